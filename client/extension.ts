@@ -1,0 +1,29 @@
+import { commands, type ExtensionContext, type LogOutputChannel, window, workspace } from "vscode";
+import { LanguageServer } from "./language-server.js";
+import { StatusItem, showOutputCommand } from "./status-item.js";
+
+let server: LanguageServer | undefined;
+
+export async function activate(context: ExtensionContext): Promise<void> {
+  const output: LogOutputChannel = window.createOutputChannel("Callsight", { log: true });
+  const status: StatusItem = new StatusItem();
+  const started: LanguageServer = new LanguageServer(context.extensionPath, output, status);
+  server = started;
+
+  context.subscriptions.push(
+    output,
+    status,
+    commands.registerCommand("callsight.restart", () => started.restart()),
+    commands.registerCommand(showOutputCommand, () => output.show(true)),
+    // The server learns about trust only when it starts.
+    workspace.onDidGrantWorkspaceTrust(() => started.restart()),
+    workspace.onDidChangeConfiguration(async (change) => {
+      if (change.affectsConfiguration("callsight")) await started.sendSettings();
+    }),
+  );
+  await started.restart();
+}
+
+export async function deactivate(): Promise<void> {
+  await server?.stop();
+}

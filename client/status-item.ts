@@ -1,0 +1,50 @@
+import { type Disposable, StatusBarAlignment, type StatusBarItem, ThemeColor, window } from "vscode";
+import type { Status } from "../server/lsp/protocol.js";
+
+export const showOutputCommand: string = "callsight.showOutput";
+
+interface Appearance {
+  readonly text: string;
+  readonly tooltip: string;
+  readonly background?: ThemeColor;
+}
+
+export class StatusItem implements Disposable {
+  private readonly item: StatusBarItem = window.createStatusBarItem("status", StatusBarAlignment.Right);
+
+  constructor() {
+    this.item.name = "Callsight";
+    this.item.command = showOutputCommand;
+  }
+
+  show(status: Status): void {
+    const appearance: Appearance = appearanceOf(status);
+    this.item.text = appearance.text;
+    this.item.tooltip = status.message ?? appearance.tooltip;
+    this.item.backgroundColor = appearance.background;
+    // The extension starts in every JavaScript project, and most of them have no registry.
+    if (status.state === "ready" && status.entries === 0) this.item.hide();
+    else this.item.show();
+  }
+
+  dispose(): void {
+    this.item.dispose();
+  }
+}
+
+function appearanceOf(status: Status): Appearance {
+  switch (status.state) {
+    case "indexing":
+      return { text: "$(sync~spin) Callsight", tooltip: "Looking for registries" };
+    case "ready": {
+      const names: string = status.entries === 1 ? "1 name" : `${status.entries} names`;
+      return { text: `$(symbol-method) Callsight: ${names}`, tooltip: `${names} registered in this workspace` };
+    }
+    case "error":
+      return {
+        text: "$(error) Callsight",
+        tooltip: "Something went wrong. Click for the output.",
+        background: new ThemeColor("statusBarItem.errorBackground"),
+      };
+  }
+}
