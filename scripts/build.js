@@ -1,0 +1,3 @@
+import { buildLibrary } from "./toolchain/library.js";
+
+buildLibrary();

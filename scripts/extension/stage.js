@@ -1,0 +1,37 @@
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { out, root } from "../toolchain/paths.js";
+import { writeBundles } from "./bundles.js";
+import { nativePackages } from "./native-packages.js";
+import { thirdPartyNotices } from "./notices.js";
+
+/** Lays out the extension for one target as `client/layout.ts` expects it. */
+export async function stageExtension(target) {
+  const native = nativePackages(target);
+  const folder = join(out, "extension", target);
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+
+  const bundled = await writeBundles(folder);
+  // The compiler finds the `lib.*.d.ts` files beside its binary.
+  cpSync(join(native.compiler, "lib"), join(folder, "compiler"), { recursive: true });
+  if (target.startsWith("win32")) cpSync(join(native.esbuild, "esbuild.exe"), join(folder, "esbuild", "esbuild.exe"));
+  else cpSync(join(native.esbuild, "bin", "esbuild"), join(folder, "esbuild", "esbuild"));
+
+  cpSync(join(root, "client", "README.md"), join(folder, "README.md"));
+  cpSync(join(root, "LICENSE"), join(folder, "LICENSE"));
+  // The package of esbuild's binary has no licence file; the one of its API covers both.
+  const binaries = [join(native.compiler, "lib"), join(root, "node_modules", "esbuild", "bin")];
+  writeFileSync(join(folder, "ThirdPartyNotices.txt"), thirdPartyNotices([...bundled, ...binaries]));
+
+  const { version, license } = readJson("package.json");
+  const manifest = { ...readJson("client/manifest.json"), version, license };
+  writeFileSync(join(folder, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
+  // Everything that is staged is meant to ship, and vsce warns where no file says so.
+  writeFileSync(join(folder, ".vscodeignore"), "");
+  return { folder, version };
+}
+
+function readJson(path) {
+  return JSON.parse(readFileSync(join(root, path), "utf8"));
+}

@@ -1,0 +1,27 @@
+import { join, relative } from "node:path";
+import { run } from "./toolchain/commands.js";
+import { buildLibrary, cli } from "./toolchain/library.js";
+import { root } from "./toolchain/paths.js";
+
+const example = join(root, "examples", "shop");
+const foundErrors = 1;
+
+console.log("Building Callsight…");
+buildLibrary();
+// Imported late, because it needs the dependencies that the build has installed.
+const { buildVsix } = await import("./extension/vsix.js");
+const vsix = await buildVsix();
+
+console.log("\nThe project in examples/shop has planted mistakes.\n\n$ callsight check\n");
+run(process.execPath, [cli, "check"], { cwd: example, status: foundErrors });
+
+const call = ["run", "cart.total", "19.99", "3"];
+console.log(`\nIts functions can be run by name. The text is converted to numbers.\n\n$ callsight ${call.join(" ")}\n`);
+run(process.execPath, [cli, ...call], { cwd: example });
+
+console.log(`
+To see the same in VS Code, install the extension and open the example:
+
+  code --install-extension ${relative(root, vsix)}
+  code ${relative(root, example)} ${relative(root, join(example, "src", "checkout.ts"))}
+`);

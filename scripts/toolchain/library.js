@@ -1,0 +1,27 @@
+import { chmodSync, existsSync, readdirSync, rmSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { tool } from "./commands.js";
+import { ensureDependencies } from "./dependencies.js";
+import { root } from "./paths.js";
+
+const dist = join(root, "dist");
+
+export const cli = join(dist, "server", "cli", "main.js");
+
+/** Compiles the npm package into `dist/`, installing what that takes. */
+export function buildLibrary() {
+  ensureDependencies();
+  tool("typescript", "tsc", ["-p", "tsconfig.build.json"]);
+  removeStaleFiles("");
+  chmodSync(cli, 0o755);
+}
+
+/** The compiler leaves the output of deleted sources behind. Emptying `dist/` would break whatever runs from it. */
+function removeStaleFiles(folder) {
+  for (const name of readdirSync(join(dist, folder))) {
+    const path = join(folder, name);
+    const source = join(root, path.replace(/\.(?:d\.([cm]?)ts|([cm]?)js)$/, ".$1$2ts"));
+    if (!existsSync(source)) rmSync(join(dist, path), { recursive: true });
+    else if (statSync(join(dist, path)).isDirectory()) removeStaleFiles(path);
+  }
+}
