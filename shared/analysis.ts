@@ -1,0 +1,15 @@
+// All that the server may import from the engine. The package does not export it.
+export type { ConvertOptions } from "./convert/settings.js";
+export { duplicateNameMessage, unknownNameMessage } from "./errors/messages.js";
+export { nearest } from "./errors/nearest.js";
+export { parseReference, type Reference, type Span, type WrittenOption } from "./registry/reference.js";
+export { describeType } from "./types/describe.js";
+export { t } from "./types/t.js";
+export { isType, type Type } from "./types/type.js";
+export { constantOf, shapeOf } from "./verdict/constants.js";
+export { describeParameter, describeShape } from "./verdict/describe.js";
+export { type FollowedReference, followReference, type ReferenceScope } from "./verdict/follow.js";
+export { countProblem, judgeCall, judgeValue } from "./verdict/judge.js";
+export { opaqueType, unknownValue } from "./verdict/opaque.js";
+export * from "./verdict/shape.js";
+export * from "./verdict/verdict.js";

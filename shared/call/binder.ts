@@ -1,0 +1,92 @@
+import { type Converter, FAILED, under } from "../convert/fault.js";
+import { invalidDefinition } from "../errors/error.js";
+import { describeArgument, mismatch } from "../errors/messages.js";
+import { describeType } from "../types/describe.js";
+import { alternativesOf, isOptional, type Type } from "../types/type.js";
+
+/** What the arity rule has to know of a parameter, or of an element of a tuple. */
+export interface Slot {
+  readonly name?: string | undefined;
+  readonly optional: boolean;
+  readonly rest: boolean;
+}
+
+export interface Arity {
+  readonly min: number;
+  readonly max: number;
+}
+
+export function requireRestLast(types: readonly Type[]): void {
+  if (types.slice(0, -1).some(({ kind }) => kind === "rest")) {
+    throw invalidDefinition("a rest only in the last place", types.map(describeType).join(", "));
+  }
+}
+
+export function slotsOf(types: readonly Type[]): Slot[] {
+  return types.map((type, index) => ({
+    optional: isOptional(type),
+    rest:
+      index === types.length - 1 &&
+      (type.kind === "rest" || alternativesOf(type).some(({ kind }) => kind === "opaque")),
+  }));
+}
+
+/** An optional parameter before a required one has to be passed, if only as `undefined`. */
+export function arityOf(slots: readonly Slot[]): Arity {
+  return {
+    min: slots.findLastIndex(({ optional, rest }) => !optional && !rest) + 1,
+    max: slots.at(-1)?.rest ? Infinity : slots.length,
+  };
+}
+
+export function accepts({ min, max }: Arity, count: number): boolean {
+  return count >= min && count <= max;
+}
+
+/** The parameter that takes the argument at `index`, given that the count is right. */
+export function parameterAt<Parameter>(parameters: readonly Parameter[], index: number): Parameter {
+  return parameters[index < parameters.length ? index : parameters.length - 1] as Parameter;
+}
+
+/** The type of each single value that a parameter takes. */
+export function valueType(type: Type): Type {
+  return type.kind === "rest" ? type.element : type;
+}
+
+export function describeArity({ min, max }: Arity, noun: string): string {
+  const open = max === Infinity;
+  const count = open ? `at least ${min}` : min === max ? min : `${min} to ${max}`;
+  return `${count} ${noun}${min === 1 && (open || max === 1) ? "" : "s"}`;
+}
+
+export function countMessage(name: string, slots: readonly Slot[], count: number, open: boolean): string {
+  const arity = arityOf(slots);
+  const sentence = mismatch(describeArity(arity, "argument"), `${open ? "at least " : ""}${count}`, undefined);
+  return `${name}: ${sentence}${count < arity.min ? `; ${describeArgument(count, slots[count]?.name)} is missing` : ""}`;
+}
+
+export interface Binder extends Arity {
+  /** Converts a list of an accepted length in place, and fills in defaults. After `false`, `latest` says why. */
+  readonly bind: (values: unknown[]) => boolean;
+}
+
+export function createBinder(types: readonly Type[], compile: (type: Type) => Converter): Binder {
+  requireRestLast(types);
+  const { min, max } = arityOf(slotsOf(types));
+  const converters = types.map((type) => compile(valueType(type)));
+  const fixed = max === Infinity ? types.length - 1 : types.length;
+  const bind = (values: unknown[]): boolean => {
+    const count = values.length;
+    for (let index = 0; index < count || index < fixed; index++) {
+      const value = parameterAt(converters, index)(index < count ? values[index] : undefined);
+      if (value === FAILED) return !under(index);
+      // What was left out and has no default stays out, so that the function sees as many arguments as were passed.
+      if (index < count || value !== undefined) {
+        while (values.length < index) values.push(undefined);
+        values[index] = value;
+      }
+    }
+    return true;
+  };
+  return { min, max, bind };
+}

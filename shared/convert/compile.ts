@@ -1,0 +1,91 @@
+import { createBinder } from "../call/binder.js";
+import { t } from "../types/t.js";
+import { isOptional, requireType, type Type } from "../types/type.js";
+import { copy } from "./copy.js";
+import { type Converter, refuse } from "./fault.js";
+import { dictionaryConverter } from "./keyed.js";
+import { listConverter, tupleConverter } from "./lists.js";
+import { bigintConverter, floatConverter, integerConverter } from "./numbers.js";
+import { objectConverter } from "./objects.js";
+import { lazyConverter } from "./recursion.js";
+import { booleanConverter, bytesConverter, choiceConverter, stringConverter } from "./scalars.js";
+import { type Settings, settingsFor } from "./settings.js";
+import { dateConverter, durationConverter } from "./time.js";
+import { unionConverter } from "./union.js";
+
+/** The converter for a type under some settings, which is built once. */
+export function compile(type: Type, settings: Settings): Converter {
+  let converter = settings.converters.get(type);
+  if (!converter) {
+    converter = build(requireType(type), settings);
+    settings.converters.set(type, converter);
+  }
+  return converter;
+}
+
+function build(type: Type, settings: Settings): Converter {
+  const part = (inner: Type): Converter => compile(inner, settings);
+  switch (type.kind) {
+    case "unknown":
+    case "opaque":
+      return (value) => value;
+    case "string":
+      return stringConverter(type, settings);
+    case "boolean":
+      return booleanConverter(type, settings);
+    case "number":
+    case "float32":
+      return floatConverter(type, settings);
+    case "int64":
+    case "uint64":
+    case "bigint":
+      return bigintConverter(type, type.kind, settings);
+    case "date":
+      return dateConverter(type, settings);
+    case "duration":
+      return durationConverter(type, settings);
+    case "bytes":
+      return bytesConverter(type, settings, part(t.array(t.uint8)));
+    case "literal":
+    case "enum": {
+      const values = type.kind === "enum" ? type.values : [type.value];
+      const primitives = [t.number, t.bigint, t.string, t.boolean];
+      const present = primitives.filter(({ kind }) => values.some((value) => typeof value === kind));
+      return choiceConverter(type, values, present.map(part));
+    }
+    case "array":
+    case "set":
+    case "rest":
+      return listConverter(type, settings, part(type.element));
+    case "tuple":
+      return tupleConverter(type, settings, createBinder(type.elements, part));
+    case "map":
+    case "record":
+      return dictionaryConverter(type, settings, part(type.kind === "map" ? type.key : t.string), part(type.value));
+    case "object":
+      return objectConverter(type, settings, part);
+    case "union": {
+      const pass = (mode: Settings["mode"]): Converter[] =>
+        type.members.map((member) => compile(member, settingsFor(settings, { mode })));
+      const { mode } = settings;
+      const lenient = mode === "strict" ? [] : mode === "loose" ? [...pass("safe"), ...pass(mode)] : pass(mode);
+      return unionConverter(type, pass("strict"), lenient);
+    }
+    case "lazy":
+      return lazyConverter(type, () => part(type.resolve()));
+    case "instance":
+      return (value) => (value instanceof type.class ? value : refuse(type, value));
+    case "optional":
+    case "nullable": {
+      const inner = part(type.inner);
+      if (type.kind === "nullable") return (value) => (value === null ? value : inner(value));
+      return isOptional(type.inner) ? inner : (value) => (value === undefined ? value : inner(value));
+    }
+    case "default": {
+      const inner = part(type.inner);
+      return (value) => (value === undefined ? copy(type.value) : inner(value));
+    }
+    default:
+      return integerConverter(type, type.kind, settings);
+  }
+}

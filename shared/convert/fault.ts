@@ -1,0 +1,71 @@
+import { describeValue } from "../errors/describe-value.js";
+import { CallsightError } from "../errors/error.js";
+import { located, mismatch } from "../errors/messages.js";
+import { describeExpected } from "../types/describe.js";
+import type { Type } from "../types/type.js";
+
+/** What a converter returns for a value that it refuses, having said why in `latest`. */
+export const FAILED: unique symbol = /* @__PURE__ */ Symbol();
+export type Failed = typeof FAILED;
+
+/** Gives the converted value or `FAILED`. A value that already has the type is returned itself. */
+export type Converter = (value: unknown) => unknown;
+
+/** A path from the outside in, built from the inside out as a refusal unwinds. */
+export interface Trail {
+  readonly key: string | number;
+  readonly next: Trail | undefined;
+  readonly length: number;
+}
+
+export interface Fault {
+  type: Type;
+  received: unknown;
+  reason: string | undefined;
+  trail: Trail | undefined;
+}
+
+/**
+ * Why the last `FAILED` was returned. One record serves all conversions, so that a union can try its members without
+ * building errors. That is safe since conversion is synchronous and runs no user code between a refusal and its reading.
+ */
+export const latest = { type: undefined, received: undefined, reason: undefined, trail: undefined } as unknown as Fault;
+
+export function refuse(type: Type, received: unknown, reason?: string, trail?: Trail): Failed {
+  latest.type = type;
+  latest.received = received;
+  latest.reason = reason;
+  latest.trail = trail;
+  return FAILED;
+}
+
+export function refuseAgain({ type, received, reason, trail }: Fault): Failed {
+  return refuse(type, received, reason, trail);
+}
+
+export function extend(key: unknown, next: Trail | undefined): Trail {
+  const step = typeof key === "string" || typeof key === "number" ? key : describeValue(key);
+  return { key: step, next, length: (next?.length ?? 0) + 1 };
+}
+
+/** Passes on the refusal of the part under `key`. */
+export function under(key: unknown): Failed {
+  latest.trail = extend(key, latest.trail);
+  return FAILED;
+}
+
+export function pathOf(trail: Trail | undefined): (string | number)[] {
+  const path: (string | number)[] = [];
+  for (let step = trail; step; step = step.next) path.push(step.key);
+  return path;
+}
+
+/** The error for the latest refusal. `subject` names the argument, whose position then starts the trail. */
+export function conversionError(subject: string = ""): CallsightError {
+  const { type, received, reason, trail } = latest;
+  latest.received = undefined;
+  const path = pathOf(trail);
+  const expected = describeExpected(type);
+  const message = located(subject, subject ? path.slice(1) : path, mismatch(expected, describeValue(received), reason));
+  return new CallsightError("argument-type", message, { path, expected, received });
+}

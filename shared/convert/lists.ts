@@ -1,0 +1,51 @@
+import { accepts, type Binder, describeArity } from "../call/binder.js";
+import { readJson } from "../text/json.js";
+import type { Type } from "../types/type.js";
+import { type Converter, FAILED, refuse, under } from "./fault.js";
+import { readsAsZero, type Settings } from "./settings.js";
+
+/** The elements that a value offers to an array, set or tuple, if it offers any. */
+export function itemsOf(value: unknown, { kind }: Type, settings: Settings): readonly unknown[] | undefined {
+  const { mode, separator } = settings;
+  if (mode === "strict" && !(kind === "set" ? value instanceof Set : Array.isArray(value))) return undefined;
+  if (Array.isArray(value)) return value;
+  if (value instanceof Set) return [...value];
+  if (readsAsZero(value, settings)) return [];
+  if (typeof value === "string") {
+    const parsed = readJson(value, "[") as unknown[] | undefined;
+    if (parsed) return parsed;
+    if (separator) return value ? value.split(separator) : [];
+  }
+  return mode === "loose" && value !== undefined ? [value] : undefined;
+}
+
+export function listConverter(type: Type, settings: Settings, convertElement: Converter): Converter {
+  const toSet = type.kind === "set";
+  return (value) => {
+    const items = itemsOf(value, type, settings);
+    if (!items) return refuse(type, value);
+    let changed: unknown[] | undefined;
+    for (let index = 0; index < items.length; index++) {
+      const item = items[index];
+      const converted = convertElement(item);
+      if (converted === FAILED) return under(index);
+      if (!Object.is(converted, item)) {
+        changed ??= Array.from(items);
+        changed[index] = converted;
+      }
+    }
+    if (!toSet) return changed ?? items;
+    return !changed && value instanceof Set ? value : new Set(changed ?? items);
+  };
+}
+
+export function tupleConverter(type: Type, settings: Settings, binder: Binder): Converter {
+  return (value) => {
+    const items = readsAsZero(value, settings) ? Array(binder.min).fill(null) : itemsOf(value, type, settings);
+    if (!items) return refuse(type, value);
+    if (!accepts(binder, items.length)) return refuse(type, value, `it takes ${describeArity(binder, "element")}`);
+    const bound = Array.from(items);
+    if (!binder.bind(bound)) return FAILED;
+    return bound.length === items.length && bound.every((item, index) => Object.is(item, items[index])) ? items : bound;
+  };
+}

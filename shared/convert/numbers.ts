@@ -1,0 +1,76 @@
+import { fitsDouble, readDigits, readNumeral } from "../text/numeral.js";
+import { ranges } from "../types/ranges.js";
+import type { BigintKind, IntegerKind, Type } from "../types/type.js";
+import { type Converter, refuse } from "./fault.js";
+import { readsAsZero, type Settings } from "./settings.js";
+
+export const OUT_OF_RANGE = "out of range";
+const INEXACT = "a number cannot hold it exactly";
+
+/** Gives the number that a zero, a boolean or a date stands for, and any other value as it is. */
+function numeric(value: unknown, settings: Settings): unknown {
+  if (typeof value === "boolean" || readsAsZero(value, settings)) return Number(value);
+  if (!(value instanceof Date) || Number.isNaN(value.getTime())) return value;
+  return value.getTime() / (settings.epochUnit === "seconds" ? 1000 : 1);
+}
+
+/** A number, bigint or numeric text as a double; else the reason for refusing, which may be empty. */
+export function toDouble(value: unknown): number | string {
+  if (typeof value === "number") return value;
+  if (typeof value === "bigint") return fitsDouble(value) ? Number(value) : INEXACT;
+  if (typeof value !== "string") return "";
+  const plain = readDigits(value);
+  if (!Number.isNaN(plain)) return plain;
+  const numeral = readNumeral(value);
+  if (!numeral) return "";
+  if (numeral.whole === undefined || !Number.isFinite(numeral.value)) return OUT_OF_RANGE;
+  return numeral.hasFraction || numeral.hasExponent || fitsDouble(numeral.whole) ? numeral.value : INEXACT;
+}
+
+/** The same as an integer, read without passing through a double. */
+function toWhole(value: unknown, truncate: boolean): bigint | string {
+  if (typeof value === "bigint") return value;
+  if (typeof value === "number") {
+    return Number.isInteger(truncate ? Math.trunc(value) : value) ? BigInt(Math.trunc(value)) : "";
+  }
+  const numeral = typeof value === "string" && readNumeral(value);
+  return !numeral || (numeral.hasFraction && !truncate) ? "" : (numeral.whole ?? OUT_OF_RANGE);
+}
+
+export function floatConverter(type: Type, settings: Settings): Converter {
+  const strict = settings.mode === "strict";
+  const single = type.kind === "float32";
+  return (value) => {
+    const double = typeof value === "number" ? value : strict ? "" : toDouble(numeric(value, settings));
+    if (typeof double === "string") return refuse(type, value, double);
+    if (!single) return double;
+    const rounded = Math.fround(double);
+    if (Number.isFinite(rounded) !== Number.isFinite(double)) return refuse(type, value, OUT_OF_RANGE);
+    return strict && !Object.is(rounded, double) ? refuse(type, value, "it would be rounded") : rounded;
+  };
+}
+
+export function bigintConverter(type: Type, kind: IntegerKind | BigintKind, settings: Settings): Converter {
+  const [min, max] = ranges[kind];
+  const { mode } = settings;
+  return (value) => {
+    const whole =
+      mode !== "strict" || typeof value === "bigint" ? toWhole(numeric(value, settings), mode === "loose") : "";
+    if (typeof whole === "string") return refuse(type, value, whole);
+    return whole >= min && whole <= max ? whole : refuse(type, value, OUT_OF_RANGE);
+  };
+}
+
+export function integerConverter(type: Type, kind: IntegerKind, settings: Settings): Converter {
+  const [min, max] = ranges[kind] as readonly [number, number];
+  const strict = settings.mode === "strict";
+  const convertExactly = bigintConverter(type, kind, settings);
+  return (value) => {
+    // Adding zero turns the text "-0" into 0, as the exact route does.
+    const number = typeof value === "string" && !strict ? readDigits(value) + 0 : (value as number);
+    if (Number.isInteger(number) && number >= min && number <= max) return number;
+    if (strict) return refuse(type, value);
+    const whole = convertExactly(value);
+    return typeof whole === "bigint" ? Number(whole) : whole;
+  };
+}

@@ -1,0 +1,88 @@
+import { isPlainObject } from "../errors/describe-value.js";
+import { isOptional, type Type } from "../types/type.js";
+import { type Converter, extend, FAILED, refuse, under } from "./fault.js";
+import { entriesOf, keyedOf, SAME_KEY } from "./keyed.js";
+import { readsAsZero, type Settings } from "./settings.js";
+
+export const MISSING_KEY = "the key is missing";
+export const UNKNOWN_KEY = "the key is unknown";
+
+/** Gives the field that a key stands for under the option `keys`. */
+export function fieldMatcher(
+  fields: ReadonlyMap<string, Type>,
+  { keys = "exact" }: Settings,
+): (key: string) => string | undefined {
+  const fold = (key: string): string =>
+    keys === "exact" ? key : (keys === "ignore-style" ? key.replace(/[_-]/g, "") : key).toLowerCase();
+  const folded = new Map([...fields.keys()].reverse().map((field) => [fold(field), field]));
+  return (key) => (fields.has(key) ? key : key === "__proto__" ? undefined : folded.get(fold(key)));
+}
+
+/** Whether an object has a key, through its class too, but never through what all objects inherit. */
+export function hasKey(source: object, key: string): boolean {
+  return key in Object.prototype ? Object.hasOwn(source, key) : key in source;
+}
+
+export function objectConverter(
+  type: Extract<Type, { kind: "object" }>,
+  settings: Settings,
+  compile: (type: Type) => Converter,
+): Converter {
+  const fields = [...type.fields].map(([key, field]) => ({
+    key,
+    field,
+    convert: compile(field),
+    optional: isOptional(field),
+    inherited: key in Object.prototype,
+  }));
+  const { unknownKeys = "drop", keys = "exact" } = settings;
+  const match = fieldMatcher(type.fields, settings);
+
+  /** Reads each field under its own name, or under the key that `spellings` gives, and adds it to `result`. */
+  function convertFields(
+    source: Record<string, unknown>,
+    result: Record<string, unknown>,
+    spellings?: ReadonlyMap<string, string>,
+  ): unknown {
+    let same = true;
+    for (const { key, field, convert, optional, inherited } of fields) {
+      const spelled = spellings?.get(key) ?? key;
+      const item = inherited && !Object.hasOwn(source, spelled) ? undefined : source[spelled];
+      const absent = item === undefined && !hasKey(source, spelled);
+      const converted = absent && !optional ? refuse(field, item, MISSING_KEY) : convert(item);
+      if (converted === FAILED) return under(spelled);
+      if (!absent || converted !== undefined) result[key] = converted;
+      same &&= spelled === key && Object.is(converted, item);
+    }
+    if (!same || !isPlainObject(source)) return result;
+    for (const key in source) if (!Object.hasOwn(result, key)) return result;
+    return source;
+  }
+
+  /** The general route, which looks at every key of the value. */
+  function convertEntries(value: unknown): unknown {
+    const keyed = keyedOf(value, type, settings);
+    if (!keyed) return refuse(type, value);
+    const source: Record<string, unknown> = keyed instanceof Map ? Object.create(null) : keyed;
+    const result: Record<string, unknown> = {};
+    const spellings = new Map<string, string>();
+    for (const [written, item] of entriesOf(keyed)) {
+      const key = typeof written === "number" ? String(written) : written;
+      const field = typeof key === "string" ? match(key) : undefined;
+      if (field === undefined && unknownKeys === "error")
+        return refuse(type, value, UNKNOWN_KEY, extend(key, undefined));
+      if (typeof key !== "string" || key === "__proto__") continue;
+      if (source !== keyed) source[key] = item;
+      if (field === undefined) {
+        if (unknownKeys === "keep") result[key] = item;
+      } else if (spellings.has(field)) return refuse(type, value, SAME_KEY, extend(key, undefined));
+      else spellings.set(field, key);
+    }
+    if (readsAsZero(value, settings)) for (const { key, optional } of fields) if (!optional) source[key] = null;
+    const converted = convertFields(source, result, spellings);
+    return converted === source && source !== value ? result : converted;
+  }
+
+  if (unknownKeys !== "drop" || keys !== "exact") return convertEntries;
+  return (value) => (isPlainObject(value) ? convertFields(value, {}) : convertEntries(value));
+}

@@ -1,0 +1,60 @@
+import type { Literal, Type } from "../types/type.js";
+import { type Converter, FAILED, refuse } from "./fault.js";
+import { readsAsZero, type Settings } from "./settings.js";
+
+export function stringConverter(type: Type, settings: Settings): Converter {
+  return (value) => {
+    if (typeof value === "string") return value;
+    if (settings.mode === "strict") return refuse(type, value);
+    if (typeof value === "number" || typeof value === "bigint" || typeof value === "boolean") return String(value);
+    if (value instanceof Date) return value.toJSON() ?? refuse(type, value);
+    if (!(value instanceof Uint8Array)) return readsAsZero(value, settings) ? "" : refuse(type, value);
+    try {
+      return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(value);
+    } catch {
+      return refuse(type, value, "not UTF-8");
+    }
+  };
+}
+
+const TRUE = /^(?:true|t|yes|y|on|1)$/i;
+const FALSE = /^(?:false|f|no|n|off|0)$/i;
+
+export function booleanConverter(type: Type, settings: Settings): Converter {
+  return (value) => {
+    if (typeof value === "boolean") return value;
+    if (settings.mode === "strict") return refuse(type, value);
+    if (typeof value === "string") {
+      const word = value.trim();
+      if (TRUE.test(word)) return true;
+      if (FALSE.test(word)) return false;
+    }
+    const numeric = typeof value === "bigint" || (typeof value === "number" && !Number.isNaN(value));
+    return numeric || readsAsZero(value, settings) ? Boolean(value) : refuse(type, value);
+  };
+}
+
+export function bytesConverter(type: Type, settings: Settings, convertArray: Converter): Converter {
+  return (value) => {
+    if (value instanceof Uint8Array) return value;
+    if (settings.mode === "strict") return refuse(type, value);
+    if (typeof value === "string") return new TextEncoder().encode(value);
+    if (value instanceof ArrayBuffer) return new Uint8Array(value.slice(0));
+    if (!Array.isArray(value) && !readsAsZero(value, settings)) return refuse(type, value);
+    const bytes = convertArray(value);
+    return bytes === FAILED ? FAILED : new Uint8Array(bytes as number[]);
+  };
+}
+
+/** `converters` lead to the primitive types that occur among the values. */
+export function choiceConverter(type: Type, values: readonly Literal[], converters: readonly Converter[]): Converter {
+  const allowed = new Set<unknown>(values);
+  return (value) => {
+    if (allowed.has(value)) return value;
+    for (const convert of converters) {
+      const converted = convert(value);
+      if (allowed.has(converted)) return converted;
+    }
+    return refuse(type, value);
+  };
+}

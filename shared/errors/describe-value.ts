@@ -1,0 +1,31 @@
+export function shorten(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length)}…` : text;
+}
+
+/** A key as it is written in an object literal. */
+export function describeKey(key: string): string {
+  return /^[a-z_$][\w$]{0,59}$/i.test(key) ? key : describeValue(key);
+}
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null;
+}
+
+/** A value for a message: short, on one line, and whatever its size or cycles. */
+export function describeValue(value: unknown, depth: number = 2): string {
+  if (typeof value === "string") return JSON.stringify(shorten(value, 60));
+  if (typeof value === "bigint") return `${shorten(String(value), 60)}n`;
+  if (typeof value === "function") return "a function";
+  if (typeof value !== "object" || value === null) return shorten(String(value), 60);
+  if (value instanceof Date) return value.toJSON() ?? "an invalid date";
+  const list = <Item>(items: Item[], describe: (item: Item) => string): string =>
+    depth ? shorten(items.slice(0, 30).map(describe).join(", "), 60) : "…";
+  if (Array.isArray(value)) return `[${list(value, (item) => describeValue(item, depth - 1))}]`;
+  if (!isPlainObject(value)) return `an instance of ${Object.getPrototypeOf(value).constructor?.name || "a class"}`;
+  const keys = Object.keys(value);
+  return keys.length
+    ? `{ ${list(keys, (key) => `${describeKey(key)}: ${describeValue(value[key], depth - 1)}`)} }`
+    : "{}";
+}

@@ -1,0 +1,33 @@
+import { describeKey, describeValue, shorten } from "./describe-value.js";
+import type { Path } from "./error.js";
+
+/** Says that there is no `what` called `name`. */
+export function unknownMessage(what: string, name: string, suggestion: string | undefined): string {
+  return `unknown ${what} ${describeValue(name)}${suggestion === undefined ? "" : `; did you mean ${JSON.stringify(suggestion)}?`}`;
+}
+
+export function unknownNameMessage(name: string, suggestion: string | undefined): string {
+  return unknownMessage("name", name, suggestion);
+}
+
+export function duplicateNameMessage(name: string): string {
+  return `${describeValue(name)} is already registered; pass { replace: true } to replace it`;
+}
+
+export function describeArgument(index: number, parameter: string | undefined): string {
+  return `argument ${index + 1}${parameter ? ` (${parameter})` : ""}`;
+}
+
+/** Puts `subject` and the path, such as `at users[0].name`, before a sentence. */
+export function located(subject: string, path: Path, sentence: string): string {
+  const steps = path.map((key, index) => {
+    const text = typeof key === "string" ? describeKey(key) : key;
+    return typeof key === "string" && text === key ? `${index ? "." : ""}${key}` : `[${text}]`;
+  });
+  const place = `${subject}${steps.length ? ` at ${shorten(steps.join(""), 120)}` : ""}`.trim();
+  return place ? `${place}: ${sentence}` : sentence;
+}
+
+export function mismatch(expected: string, got: string, reason: string | undefined): string {
+  return `expected ${expected}, got ${got}${reason ? ` (${reason})` : ""}`;
+}

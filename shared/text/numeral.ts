@@ -1,0 +1,57 @@
+/** Bounds the cost of making a bigint, which grows faster than the length of its text. */
+const MAX_DIGITS = 10_000;
+
+const RADIX = /^([+-]?)(0x[\da-f]+|0o[0-7]+|0b[01]+)$/i;
+const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
+
+/** A number as it was written, with nothing lost to rounding. */
+export interface Numeral {
+  /** The nearest double, which is infinite where the text overflows. */
+  readonly value: number;
+  /** The part before the point; `undefined` past 10,000 digits. */
+  readonly whole: bigint | undefined;
+  readonly hasFraction: boolean;
+  readonly hasExponent: boolean;
+}
+
+/** Reads up to 15 characters of digits with an optional minus, which a double always holds. Anything else is `NaN`. */
+export function readDigits(text: string): number {
+  const { length } = text;
+  const first = text.charCodeAt(0) === 45 ? 1 : 0;
+  if (length === first || length > 15) return NaN;
+  let value = 0;
+  for (let index = first; index < length; index++) {
+    const digit = text.charCodeAt(index) - 48;
+    if (digit < 0 || digit > 9) return NaN;
+    value = value * 10 + digit;
+  }
+  return first ? -value : value;
+}
+
+export function readNumeral(written: string): Numeral | undefined {
+  const trimmed = written.trim();
+  const text = trimmed.replace(/^[+-]?0x/i.test(trimmed) ? /([\da-f])_(?=[\da-f])/gi : /(\d)_(?=\d)/g, "$1");
+  const radix = RADIX.exec(text);
+  if (radix) {
+    const [, sign, digits = ""] = radix;
+    const whole = digits.length > MAX_DIGITS ? undefined : BigInt(digits) * (sign === "-" ? -1n : 1n);
+    return { value: Number(whole ?? Infinity), whole, hasFraction: false, hasExponent: false };
+  }
+  const decimal = DECIMAL.exec(text);
+  if (!decimal) return undefined;
+  const [, sign = "", before = "", after = "", exponent] = decimal;
+  const digits = (before + after).replace(/^0+/, "");
+  const point = digits ? Math.max(0, digits.length - after.length + Number(exponent ?? 0)) : 0;
+  return {
+    value: Number(text),
+    whole: point > MAX_DIGITS ? undefined : BigInt(`${sign}0${digits.slice(0, point).padEnd(point, "0")}`),
+    hasFraction: /[1-9]/.test(digits.slice(point)),
+    hasExponent: exponent !== undefined,
+  };
+}
+
+/** Whether a double holds this integer exactly. */
+export function fitsDouble(whole: bigint): boolean {
+  const value = Number(whole);
+  return Number.isFinite(value) && BigInt(value) === whole;
+}

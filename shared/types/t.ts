@@ -1,0 +1,107 @@
+import type { Infer, InferFields, InferList, PresenceOf } from "./infer.js";
+import { type Class, define, type Literal, requireType, type ScalarKind, type Type } from "./type.js";
+
+type Plain<Output> = Type<Output, "required">;
+
+export interface TypeBuilders {
+  readonly string: Plain<string>;
+  readonly number: Plain<number>;
+  /** A whole number that a double holds safely: at most 2^53 - 1 in size. */
+  readonly int: Plain<number>;
+  readonly int8: Plain<number>;
+  readonly int16: Plain<number>;
+  readonly int32: Plain<number>;
+  readonly uint8: Plain<number>;
+  readonly uint16: Plain<number>;
+  readonly uint32: Plain<number>;
+  /** A number rounded to single precision. */
+  readonly float32: Plain<number>;
+  readonly int64: Plain<bigint>;
+  readonly uint64: Plain<bigint>;
+  /** An integer of any size; from text, of up to 10,000 digits. */
+  readonly bigint: Plain<bigint>;
+  readonly boolean: Plain<boolean>;
+  /** A valid `Date`, from ISO 8601, the RFC layouts or Unix time. */
+  readonly date: Plain<Date>;
+  /** Milliseconds, from a number or text such as `"1h30m"`, `"PT5H"` or `"01:15:30"`. */
+  readonly duration: Plain<number>;
+  /** A `Uint8Array`, from text (as UTF-8), an `ArrayBuffer` or an array of bytes. */
+  readonly bytes: Plain<Uint8Array>;
+  /** Any value, untouched. */
+  readonly unknown: Plain<unknown>;
+  /** This one value, or what converts to it. */
+  literal<const Value extends Literal>(value: Value): Plain<Value>;
+  /** One of these values, or what converts to one. */
+  enum<const Values extends readonly Literal[]>(values: Values): Plain<Values[number]>;
+  array<Element extends Type>(element: Element): Plain<Infer<Element>[]>;
+  /** An array with a type for each position. As among parameters, the last ones may be optional, or a rest. */
+  tuple<const Elements extends readonly Type[]>(elements: Elements): Plain<InferList<Elements>>;
+  set<Element extends Type>(element: Element): Plain<Set<Infer<Element>>>;
+  map<Key extends Type, Value extends Type>(key: Key, value: Value): Plain<Map<Infer<Key>, Infer<Value>>>;
+  /** A plain object with any keys. A key named `__proto__` is dropped. */
+  record<Value extends Type>(value: Value): Plain<Record<string, Infer<Value>>>;
+  /** A plain object with these fields. A field named `__proto__` is ignored. */
+  object<Fields extends Readonly<Record<string, Type>>>(fields: Fields): Plain<InferFields<Fields>>;
+  /** The member that the value already is; else the first that it converts to. */
+  union<const Members extends readonly Type[]>(members: Members): Plain<Infer<Members[number]>>;
+  /** A type that is looked up on first use, so that it can refer to itself, up to 500 levels deep. */
+  lazy<Target extends Type>(resolve: () => Target): Type<Infer<Target>, PresenceOf<Target>>;
+  /** An instance of a class, untouched. */
+  instance<Instance>(of: Class<Instance>): Plain<Instance>;
+  /** As the last parameter, or the last element of a tuple: any number of values of this type. */
+  rest<Element extends Type>(element: Element): Type<Infer<Element>, "rest">;
+}
+
+function scalar<Output>(kind: ScalarKind | "unknown"): Plain<Output> {
+  return define({ kind });
+}
+
+function createBuilders(): TypeBuilders {
+  return {
+    string: scalar("string"),
+    number: scalar("number"),
+    int: scalar("int"),
+    int8: scalar("int8"),
+    int16: scalar("int16"),
+    int32: scalar("int32"),
+    uint8: scalar("uint8"),
+    uint16: scalar("uint16"),
+    uint32: scalar("uint32"),
+    float32: scalar("float32"),
+    int64: scalar("int64"),
+    uint64: scalar("uint64"),
+    bigint: scalar("bigint"),
+    boolean: scalar("boolean"),
+    date: scalar("date"),
+    duration: scalar("duration"),
+    bytes: scalar("bytes"),
+    unknown: scalar("unknown"),
+    literal: (value) => define({ kind: "literal", value }),
+    enum: (values) => define({ kind: "enum", values: [...values] }),
+    array: (element) => define({ kind: "array", element: requireType(element) }),
+    tuple: (elements) => define({ kind: "tuple", elements: elements.map(requireType) }),
+    set: (element) => define({ kind: "set", element: requireType(element) }),
+    map: (key, value) => define({ kind: "map", key: requireType(key), value: requireType(value) }),
+    record: (value) => define({ kind: "record", value: requireType(value) }),
+    object: (written) => {
+      const fields = new Map(Object.entries(written).map(([key, type]) => [key, requireType(type)]));
+      fields.delete("__proto__");
+      return define({ kind: "object", fields });
+    },
+    union: (members) => define({ kind: "union", members: members.map(requireType) }),
+    lazy: (lookUp) => {
+      let target: Type | undefined;
+      return define({ kind: "lazy", resolve: () => (target ??= requireType(lookUp())) });
+    },
+    instance: (of) => define({ kind: "instance", class: of }),
+    rest: (element) => define({ kind: "rest", element: requireType(element) }),
+  };
+}
+
+/**
+ * Builds types that exist at run time.
+ *
+ * @example
+ * const user = t.object({ name: t.string, age: t.uint8.optional(), tags: t.array(t.string).default([]) });
+ */
+export const t: TypeBuilders = /* @__PURE__ */ createBuilders();

@@ -1,0 +1,68 @@
+import { describeKey, describeValue, shorten } from "../errors/describe-value.js";
+import { describeType, given, mark } from "../types/describe.js";
+import { isOptional, type Type } from "../types/type.js";
+import { unknownValue } from "./opaque.js";
+import type { Shape } from "./shape.js";
+
+/** A shape as TypeScript would write its type, cut short where it is long. */
+export function describeShape(shape: Shape): string {
+  return describe(shape, 4);
+}
+
+function describe(shape: Shape, depth: number): string {
+  if (depth < 0) return "…";
+  const inner = (part: Shape): string => describe(part, depth - 1);
+  const list = <Item>(items: readonly Item[], text: (item: Item) => string, separator: string): string =>
+    shorten(items.slice(0, 12).map(text).join(separator), 100) + (items.length > 12 ? `${separator}…` : "");
+  switch (shape.kind) {
+    case "any":
+      return "any";
+    case "constant":
+      return describeValue(shape.value);
+    case "primitive":
+    case "builtin":
+      return shape.name;
+    case "function":
+      return "Function";
+    case "array":
+      return shape.element.kind === "union" ? `(${inner(shape.element)})[]` : `${inner(shape.element)}[]`;
+    case "tuple":
+      return `[${list(shape.elements, inner, ", ")}]`;
+    case "set":
+      return `Set<${inner(shape.element)}>`;
+    case "map":
+      return `Map<${inner(shape.key)}, ${inner(shape.value)}>`;
+    case "union":
+      return list(shape.members, inner, " | ") || "never";
+    case "object": {
+      if (shape.name) return shape.name;
+      if (!shape.fields.size) return shape.rest ? `Record<string, ${inner(shape.rest)}>` : "{}";
+      const fields = list(
+        [...shape.fields],
+        ([key, field]) => `${describeKey(key)}${field.optional ? "?" : ""}: ${inner(field.shape)}`,
+        "; ",
+      );
+      return `{ ${fields} }`;
+    }
+  }
+}
+
+function defaultOf(type: Type): { value: unknown } | undefined {
+  if (type.kind === "default") return type;
+  return "inner" in type ? defaultOf(type.inner) : undefined;
+}
+
+/** A parameter for a signature, with a label such as `b: int = 42`. One without a name is called by its position. */
+export function describeParameter(
+  { name: written, type }: { readonly name: string | undefined; readonly type: Type },
+  index: number,
+): { name: string; label: string; optional: boolean; rest: boolean } {
+  const name = written ?? `arg${index + 1}`;
+  const text = describeType(given(type));
+  if (type.kind === "rest") return { name, label: `...${name}: ${text.slice(3)}`, optional: false, rest: true };
+  const fallback = defaultOf(type);
+  const label = fallback
+    ? `${name}: ${text} = ${fallback.value === unknownValue ? "…" : describeValue(fallback.value)}`
+    : `${name}${mark(type)}: ${text}`;
+  return { name, label, optional: isOptional(type), rest: false };
+}

@@ -1,0 +1,58 @@
+import { fieldMatcher } from "../convert/objects.js";
+import type { Path } from "../errors/error.js";
+import { nearest } from "../errors/nearest.js";
+import { alternativesOf, type Type } from "../types/type.js";
+import { elementType } from "./lists.js";
+import { isRefusal, type Judge } from "./outcome.js";
+import type { ObjectShape, Shape } from "./shape.js";
+
+export interface DroppedKey {
+  /** Leads to the object that holds the key. */
+  readonly path: Path;
+  readonly key: string;
+  readonly suggestion: string | undefined;
+}
+
+const MAX_PATH = 100;
+
+/** The keys of object literals that conversion drops, whichever member of a union takes them. */
+export function droppedKeys(shape: Shape, type: Type, judge: Judge): DroppedKey[] {
+  const found: DroppedKey[] = [];
+  if ((judge.settings.unknownKeys ?? "drop") === "drop") visit(shape, [type], [], judge, found);
+  return found;
+}
+
+function visit(shape: Shape, types: readonly Type[], path: Path, judge: Judge, found: DroppedKey[]): void {
+  if (path.length > MAX_PATH || !(shape.kind === "tuple" || (shape.kind === "object" && shape.exact))) return;
+  const all = [...new Set(types.flatMap(alternativesOf))].filter(
+    (type) => !("inner" in type) && type.kind !== "lazy" && type.kind !== "union",
+  );
+  // A lone type is kept even where it refuses, since a misspelled key is often why a required one is missing.
+  const takers = all.length > 1 ? all.filter((type) => !isRefusal(judge.outcome(shape, type))) : all;
+  if (!takers.length) return;
+  if (shape.kind === "object") {
+    visitFields(shape, takers, path, judge, found);
+  } else if (takers.every((type) => "element" in type || type.kind === "tuple")) {
+    shape.elements.forEach((element, index) => {
+      const parts = takers.flatMap((type) => elementType(type, index) ?? []);
+      visit(element, parts, [...path, index], judge, found);
+    });
+  }
+}
+
+function visitFields(shape: ObjectShape, types: readonly Type[], path: Path, judge: Judge, found: DroppedKey[]): void {
+  if (!types.every((type) => type.kind === "object" || type.kind === "record" || type.kind === "map")) return;
+  const lookups = types.map((type): ((key: string) => Type | undefined) => {
+    if (type.kind !== "object") return () => type.value;
+    const match = fieldMatcher(type.fields, judge.settings);
+    return (key) => type.fields.get(match(key) ?? key);
+  });
+  const unused = types
+    .flatMap((type) => (type.kind === "object" ? [...type.fields.keys()] : []))
+    .filter((name) => !shape.fields.has(name));
+  for (const [key, field] of shape.fields) {
+    const parts = lookups.flatMap((lookUp) => lookUp(key) ?? []);
+    if (parts.length) visit(field.shape, parts, [...path, key], judge, found);
+    else found.push({ path, key, suggestion: nearest(key, unused) });
+  }
+}

@@ -1,0 +1,117 @@
+import {
+  applyBuiltIn,
+  isPosition,
+  missingIndex,
+  notSpreadable,
+  type ReferenceProblem,
+  spellingProblem,
+  unknownArgument,
+} from "../registry/options.js";
+import { parseReference, type Span, type WrittenOption } from "../registry/reference.js";
+import { knownParts, shapeOf } from "./constants.js";
+import { describeShape } from "./describe.js";
+import { anyShape, type Shape } from "./shape.js";
+import type { ArgumentShapes } from "./verdict.js";
+
+/** What a registry offers to references. */
+export interface ReferenceScope {
+  argument(name: string): Shape | undefined;
+  argumentNames(): Iterable<string>;
+  /** The custom options. */
+  optionNames(): Iterable<string>;
+}
+
+export interface FollowedReference {
+  /** Open, with nothing known, where there is a problem. */
+  readonly values: ArgumentShapes;
+  readonly problem?: ReferenceProblem;
+}
+
+const ANYTHING: ArgumentShapes = { known: [], open: true };
+
+/** Predicts the arguments that a reference gives. */
+export function followReference(text: string, scope: ReferenceScope): FollowedReference {
+  const { name, options } = parseReference(text);
+  const provided = scope.argument(name.text);
+  if (!provided) return { values: ANYTHING, problem: unknownArgument(name, scope.argumentNames()) };
+  const custom = new Set(scope.optionNames());
+  let values: ArgumentShapes = { known: [provided], open: false };
+  for (const option of options) {
+    const next: Step = custom.has(option.name.text)
+      ? ANYTHING
+      : (spellingProblem(option, custom) ?? applyToAll(option, values));
+    if ("code" in next) return { values: ANYTHING, problem: next };
+    values = next;
+  }
+  return { values };
+}
+
+type Step = ArgumentShapes | ReferenceProblem;
+
+function applyToAll(option: WrittenOption, values: ArgumentShapes): Step {
+  const known: Shape[] = [];
+  let open = false;
+  for (const shape of values.known) {
+    const step = apply(option, shape);
+    if ("code" in step) return step;
+    if (!open) for (const part of step.known) known.push(part);
+    open ||= step.open;
+  }
+  return { known, open: open || values.open };
+}
+
+function apply(option: WrittenOption, shape: Shape): Step {
+  if (shape.kind === "union" && shape.members.length) {
+    return merge(shape.members.map((member) => apply(option, member)));
+  }
+  // The real option picks from a literal that holds shapes just as it does from one that holds values.
+  const parts = knownParts(shape);
+  if (parts || shape.kind === "constant") {
+    const results: unknown[] = [];
+    const problem = applyBuiltIn(option, shape.kind === "constant" ? shape.value : parts, results);
+    return problem ?? { known: parts ? (results as Shape[]) : results.map(shapeOf), open: false };
+  }
+  if (option.name.text === "...") {
+    const refused = shape.kind === "function" || (shape.kind === "primitive" && shape.name !== "string");
+    return refused ? notSpreadable(option, describeShape(shape)) : ANYTHING;
+  }
+  const known: Shape[] = [];
+  for (const key of option.values) {
+    const part = partAt(shape, key);
+    if (!part) return missingIndex(key, shape.kind === "object" ? shape.fields.keys() : []);
+    known.push(part);
+  }
+  return { known, open: false };
+}
+
+/** The shape under a position or key, unless no value of this shape has anything there. */
+function partAt(shape: Shape, { text }: Span): Shape | undefined {
+  switch (shape.kind) {
+    case "primitive":
+    case "function":
+      return undefined;
+    case "array":
+    case "set":
+      return isPosition(text) ? shape.element : undefined;
+    case "map":
+      return shape.value;
+    case "object":
+      return shape.fields.get(text)?.shape ?? shape.rest ?? (shape.exact ? undefined : anyShape);
+    default:
+      return anyShape;
+  }
+}
+
+/** A union has a problem only where all its members have one. The others agree on what they have in common. */
+function merge(steps: readonly Step[]): Step {
+  const lists = steps.filter((step): step is ArgumentShapes => !("code" in step));
+  if (lists.length < 2) return lists[0] ?? (steps[0] as Step);
+  const length = Math.min(...lists.map(({ known }) => known.length));
+  return {
+    known: Array.from({ length }, (_, index) => ({
+      kind: "union",
+      members: lists.map(({ known }) => known[index] as Shape),
+    })),
+    open: lists.some(({ known, open }) => open || known.length > length),
+  };
+}

@@ -1,0 +1,31 @@
+import { type Arity, accepts, arityOf, describeArity, parameterAt, slotsOf, valueType } from "../call/binder.js";
+import type { Type } from "../types/type.js";
+import { allOf, at, ifPresent, type Judge, MAYBE, type Outcome, refusal } from "./outcome.js";
+import type { Shape } from "./shape.js";
+
+export type ListType = Extract<Type, { kind: "array" | "set" | "rest" | "tuple" }>;
+
+/** The type of the element at a position; none past the end of a tuple. */
+export function elementType(type: ListType, index: number): Type | undefined {
+  if (type.kind !== "tuple") return type.element;
+  return index < arityOfList(type).max ? valueType(parameterAt(type.elements, index)) : undefined;
+}
+
+function arityOfList(type: ListType): Arity {
+  return type.kind === "tuple" ? arityOf(slotsOf(type.elements)) : { min: 0, max: Infinity };
+}
+
+/** Judges the elements of a shape that the converter is known to take as a list. */
+export function judgeList(shape: Shape, type: ListType, judge: Judge): Outcome {
+  const arity = arityOfList(type);
+  const position = (element: Shape, index: number): Outcome =>
+    at(index, judge.outcome(element, elementType(type, index) as Type));
+  if (shape.kind === "array" || shape.kind === "set") {
+    if (type.kind !== "tuple") return ifPresent(position(shape.element, 0));
+    return allOf([MAYBE, ...Array.from({ length: arity.min }, (_, index) => position(shape.element, index))]);
+  }
+  // Whatever else is taken is a lone value, which loose mode wraps.
+  const elements = shape.kind === "tuple" ? shape.elements : [shape];
+  if (!accepts(arity, elements.length)) return refusal(shape, type, `it takes ${describeArity(arity, "element")}`);
+  return allOf(elements.map(position));
+}
