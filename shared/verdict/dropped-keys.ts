@@ -13,38 +13,47 @@ export interface DroppedKey {
   readonly suggestion: string | undefined;
 }
 
+interface Search {
+  readonly judge: Judge;
+  /** A shape in two places, or inside itself, is one literal in the source, and is looked at once. */
+  readonly seen: Set<Shape>;
+  readonly found: DroppedKey[];
+}
+
 const MAX_PATH = 100;
 
 /** The keys of object literals that conversion drops, whichever member of a union takes them. */
 export function droppedKeys(shape: Shape, type: Type, judge: Judge): DroppedKey[] {
   const found: DroppedKey[] = [];
-  if ((judge.settings.unknownKeys ?? "drop") === "drop") visit(shape, [type], [], judge, found);
+  if ((judge.settings.unknownKeys ?? "drop") === "drop") visit(shape, [type], [], { judge, seen: new Set(), found });
   return found;
 }
 
-function visit(shape: Shape, types: readonly Type[], path: Path, judge: Judge, found: DroppedKey[]): void {
+function visit(shape: Shape, types: readonly Type[], path: Path, search: Search): void {
   if (path.length > MAX_PATH || !(shape.kind === "tuple" || (shape.kind === "object" && shape.exact))) return;
+  if (search.seen.has(shape)) return;
+  search.seen.add(shape);
   const all = [...new Set(types.flatMap(alternativesOf))].filter(
     (type) => !("inner" in type) && type.kind !== "lazy" && type.kind !== "union",
   );
   // A lone type is kept even where it refuses, since a misspelled key is often why a required one is missing.
-  const takers = all.length > 1 ? all.filter((type) => !isRefusal(judge.outcome(shape, type))) : all;
+  const takers = all.length > 1 ? all.filter((type) => !isRefusal(search.judge.outcome(shape, type))) : all;
   if (!takers.length) return;
   if (shape.kind === "object") {
-    visitFields(shape, takers, path, judge, found);
+    visitFields(shape, takers, path, search);
   } else if (takers.every((type) => "element" in type || type.kind === "tuple")) {
     shape.elements.forEach((element, index) => {
       const parts = takers.flatMap((type) => elementType(type, index) ?? []);
-      visit(element, parts, [...path, index], judge, found);
+      visit(element, parts, [...path, index], search);
     });
   }
 }
 
-function visitFields(shape: ObjectShape, types: readonly Type[], path: Path, judge: Judge, found: DroppedKey[]): void {
+function visitFields(shape: ObjectShape, types: readonly Type[], path: Path, search: Search): void {
   if (!types.every((type) => type.kind === "object" || type.kind === "record" || type.kind === "map")) return;
   const lookups = types.map((type): ((key: string) => Type | undefined) => {
     if (type.kind !== "object") return () => type.value;
-    const match = fieldMatcher(type.fields, judge.settings);
+    const match = fieldMatcher(type.fields, search.judge.settings);
     return (key) => type.fields.get(match(key) ?? key);
   });
   const unused = types
@@ -52,7 +61,7 @@ function visitFields(shape: ObjectShape, types: readonly Type[], path: Path, jud
     .filter((name) => !shape.fields.has(name));
   for (const [key, field] of shape.fields) {
     const parts = lookups.flatMap((lookUp) => lookUp(key) ?? []);
-    if (parts.length) visit(field.shape, parts, [...path, key], judge, found);
-    else found.push({ path, key, suggestion: nearest(key, unused) });
+    if (parts.length) visit(field.shape, parts, [...path, key], search);
+    else search.found.push({ path, key, suggestion: nearest(key, unused) });
   }
 }
