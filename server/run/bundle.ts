@@ -1,0 +1,99 @@
+import { extname, relative } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { BuildFailure, Loader, Message, Plugin } from "esbuild";
+import MagicString from "magic-string";
+import type { RunTarget } from "../analysis/model.js";
+import { normalizePath } from "../workspace/paths.js";
+import type { RunSources } from "./model.js";
+import { resolvePlugin } from "./resolve-plugin.js";
+import {
+  captureRegistries,
+  keepLocation,
+  locationBanner,
+  locationDefines,
+  type SourceTransform,
+} from "./transforms.js";
+
+const loaders: Readonly<Record<string, Loader>> = {
+  ".ts": "ts",
+  ".mts": "ts",
+  ".cts": "ts",
+  ".tsx": "tsx",
+  ".js": "jsx",
+  ".mjs": "js",
+  ".cjs": "js",
+  ".jsx": "jsx",
+};
+
+const mostErrorsShown = 5;
+
+/**
+ * Writes an ES module that exports `modules`: for each of the target's modules, its name and a function that loads
+ * it. They load one by one, so that a module that throws does not keep the next from loading.
+ */
+export async function bundle(sources: RunSources, target: RunTarget, cwd: string, outfile: string): Promise<void> {
+  // The user may type on while esbuild works, and the target's offsets hold only for the text as it is now.
+  const texts: Map<string, string | undefined> = new Map(sources.buffers);
+  for (const { file } of target.registries) texts.set(file, sources.text(file));
+  const transforms: SourceTransform[] = [captureRegistries(target.registries), keepLocation];
+  const modules: string[] = target.modules.map(
+    (file) => `{ name: ${JSON.stringify(relative(cwd, file))}, load: () => import(${JSON.stringify(file)}) }`,
+  );
+
+  const esbuild = await import("esbuild");
+  try {
+    await esbuild.build({
+      stdin: { contents: `export const modules = [${modules.join(", ")}];`, resolveDir: cwd },
+      absWorkingDir: cwd,
+      outfile,
+      bundle: true,
+      format: "esm",
+      platform: "node",
+      target: `node${process.versions.node}`,
+      tsconfig: target.tsconfig,
+      // Without this, esbuild picks a package's "module" build, which only bundlers can load.
+      conditions: [],
+      loader: { ".css": "empty" },
+      define: locationDefines,
+      banner: { js: locationBanner(target.modules.at(-1) ?? outfile) },
+      sourcemap: "inline",
+      sourcesContent: false,
+      keepNames: true,
+      // A registration is a side effect, whatever package.json says.
+      ignoreAnnotations: true,
+      logLevel: "silent",
+      plugins: [resolvePlugin(sources), loadPlugin((file) => texts.get(file) ?? sources.text(file), transforms)],
+    });
+  } catch (error) {
+    const messages: Message[] | undefined = (error as Partial<BuildFailure>).errors;
+    if (!messages?.length) throw error;
+    throw new Error(messages.slice(0, mostErrorsShown).map(describeMessage).join("\n"), { cause: error });
+  }
+}
+
+function loadPlugin(textOf: (file: string) => string | undefined, transforms: readonly SourceTransform[]): Plugin {
+  return {
+    name: "callsight-load",
+    setup(build): void {
+      build.onLoad({ filter: /\.([cm]?[jt]s|[jt]sx)$/, namespace: "file" }, ({ path }) => {
+        const file: string = normalizePath(path);
+        const text: string | undefined = textOf(file);
+        return text === undefined
+          ? undefined
+          : { contents: apply(transforms, file, text), loader: loaders[extname(file)] };
+      });
+    },
+  };
+}
+
+function apply(transforms: readonly SourceTransform[], file: string, text: string): string {
+  const source: MagicString = new MagicString(text);
+  for (const transform of transforms) transform(file, source);
+  if (!source.hasChanged()) return text;
+  const map = source.generateMap({ source: pathToFileURL(file).href, hires: "boundary", includeContent: true });
+  return `${source.toString()}\n//# sourceMappingURL=${map.toUrl()}`;
+}
+
+function describeMessage({ text, location }: Message): string {
+  return location ? `${location.file}:${location.line}: ${text}` : text;
+}

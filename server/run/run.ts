@@ -1,0 +1,60 @@
+import { existsSync, mkdtempSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { serialize } from "node:v8";
+import { isInside } from "../workspace/paths.js";
+import { bundle } from "./bundle.js";
+import { childFiles, childProgram } from "./child-program.js";
+import {
+  type Call,
+  cancelledMessage,
+  type Outcome,
+  type RunOptions,
+  type RunResult,
+  type RunSources,
+} from "./model.js";
+import { supervise } from "./supervise.js";
+
+interface Attempt {
+  readonly outcome: Outcome;
+  readonly output?: string;
+  readonly milliseconds?: number;
+}
+
+/** Makes a call for real, in a process of its own. Whatever goes wrong comes back as a result. */
+export async function run(sources: RunSources, call: Call, options: RunOptions = {}): Promise<RunResult> {
+  const startedAt: number = performance.now();
+  let folder: string | undefined;
+  let attempt: Attempt;
+  try {
+    // Node follows the bundle's source map from the bundle's real path.
+    folder = realpathSync(mkdtempSync(join(tmpdir(), "callsight-run-")));
+    attempt = await runIn(folder, sources, call, options);
+  } catch (error) {
+    attempt = { outcome: { ok: false, error: error instanceof Error ? error.message : String(error) } };
+  }
+  const milliseconds: number = attempt.milliseconds ?? performance.now() - startedAt;
+  // A temporary folder that cannot be removed is no reason to withhold the result.
+  if (folder !== undefined) await rm(folder, { recursive: true, force: true, maxRetries: 3 }).catch(() => undefined);
+  return { ...attempt.outcome, output: attempt.output ?? "", milliseconds: Math.round(milliseconds * 100) / 100 };
+}
+
+async function runIn(folder: string, sources: RunSources, call: Call, options: RunOptions): Promise<Attempt> {
+  const { target, method, name, args } = call;
+  const main: string | undefined = target.modules.at(-1);
+  if (main === undefined || target.registries.length === 0) {
+    throw new Error(`The registry of ${name} is not made in this workspace, so it cannot be run from here.`);
+  }
+  const cwd: string = sources.roots.find((root) => isInside(main, root)) ?? dirname(main);
+  await bundle(sources, target, cwd, join(folder, childFiles.bundle));
+  if (options.signal?.aborted) throw new Error(cancelledMessage);
+
+  writeFileSync(join(folder, childFiles.program), childProgram);
+  writeFileSync(join(folder, childFiles.job), serialize({ server: process.pid, method, name, args }));
+  const { reason, output } = await supervise(join(folder, childFiles.program), cwd, options);
+
+  const answer: string = join(folder, childFiles.answer);
+  if (!existsSync(answer)) return { outcome: { ok: false, error: reason }, output };
+  return { ...(JSON.parse(readFileSync(answer, "utf8")) as Attempt), output };
+}
