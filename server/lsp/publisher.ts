@@ -1,0 +1,132 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Connection, Diagnostic, PublishDiagnosticsParams } from "vscode-languageserver";
+import type { FeatureContext } from "../features/context.js";
+import { diagnostics } from "../features/diagnostics.js";
+import { ignoreLostClient, type StatusReporter } from "./status.js";
+
+/** The longest that background work keeps a request waiting, unless one file takes longer. */
+const sliceMilliseconds = 15;
+/** The turns of the event loop that a waiting message needs to be read, decoded and dispatched. */
+const turnsPerMessage = 4;
+
+/**
+ * Keeps the client's diagnostics up to date: first the edited files, then the other open ones, then the rest.
+ * A list is computed and queued for sending in one turn, so an older one never follows a newer one.
+ */
+export class Publisher {
+  /** The open files. */
+  readonly #versions: Map<string, number> = new Map();
+  /** The files that were opened, edited or closed since they were last checked, the latest last. */
+  readonly #touched: Set<string> = new Set();
+  /** The files that analysis failed on. They are tried again after the next change. */
+  readonly #failed: Set<string> = new Set();
+  /** What the client shows, for the files where that is anything. */
+  readonly #shown: Map<string, { readonly uri: string; readonly list: string }> = new Map();
+  /** Settles when the last list has been written. */
+  #sent: Promise<void> = Promise.resolve();
+  #changes = 0;
+  #working = false;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly context: () => FeatureContext,
+    private readonly status: StatusReporter,
+    private readonly ended: AbortSignal,
+  ) {}
+
+  start(): void {
+    this.status.indexing();
+    this.refresh();
+  }
+
+  /** A file was opened or edited or, without a version, closed. */
+  touch(file: string, version: number | undefined): void {
+    if (version === undefined) this.#versions.delete(file);
+    else this.#versions.set(file, version);
+    this.#touched.delete(file);
+    this.#touched.add(file);
+    this.refresh();
+  }
+
+  /** Something changed that may affect any file. */
+  refresh(): void {
+    this.#changes++;
+    this.#failed.clear();
+    if (!this.#working) void this.#work();
+  }
+
+  async #work(): Promise<void> {
+    this.#working = true;
+    try {
+      do await this.#yieldToClient();
+      while (!this.ended.aborted && this.#slice());
+    } catch (error) {
+      this.status.failed(error);
+    } finally {
+      this.#working = false;
+    }
+  }
+
+  /** Lets requests through, and takes in all edits that are waiting so that only the last is checked. */
+  async #yieldToClient(): Promise<void> {
+    await this.#sent;
+    let seen: number;
+    do {
+      seen = this.#changes;
+      for (let turn = 0; turn < turnsPerMessage; turn++) await nextTurn();
+    } while (seen !== this.#changes);
+  }
+
+  /** Returns whether there may be more to do. */
+  #slice(): boolean {
+    const context: FeatureContext = this.context();
+    if (context.analysis.indexSome(sliceMilliseconds) > 0) {
+      this.status.indexing();
+      return true;
+    }
+    const files: string[] = this.#mostUrgent(context);
+    if (files.length === 0) {
+      if (this.#failed.size === 0) this.status.ready(context.analysis.entries().length);
+      return false;
+    }
+    const deadline: number = performance.now() + sliceMilliseconds;
+    for (const file of files) {
+      this.#check(context, file);
+      if (performance.now() > deadline) break;
+    }
+    return true;
+  }
+
+  #mostUrgent({ analysis }: FeatureContext): string[] {
+    if (this.#touched.size > 0) return [...this.#touched].slice(-1);
+    const stale: string[] = analysis.staleFiles().filter((file) => !this.#failed.has(file));
+    const open: string[] = stale.filter((file) => this.#versions.has(file));
+    return open.length > 0 ? open : stale;
+  }
+
+  #check(context: FeatureContext, file: string): void {
+    const touched: boolean = this.#touched.delete(file);
+    let found: Diagnostic[] = [];
+    try {
+      found = diagnostics(context, file);
+    } catch (error) {
+      // The file's old diagnostics go, since they may no longer be true.
+      this.#failed.add(file);
+      this.status.failed(error);
+    }
+    const uri: string = context.locator.uriOf(file);
+    const version: number | undefined = this.#versions.get(file);
+    const list: string = JSON.stringify(found);
+    const shown = this.#shown.get(file) ?? { uri, list: "[]" };
+    // The client may be waiting to hear about each version of an open file.
+    const awaited: boolean = touched && version !== undefined;
+    if (shown.uri !== uri) this.#send({ uri: shown.uri, diagnostics: [] });
+    if (awaited || shown.uri !== uri || shown.list !== list) this.#send({ uri, version, diagnostics: found });
+    if (found.length === 0) this.#shown.delete(file);
+    else this.#shown.set(file, { uri, list });
+  }
+
+  #send(params: PublishDiagnosticsParams): void {
+    this.#sent = this.connection.sendDiagnostics(params).catch(ignoreLostClient);
+  }
+}

@@ -1,0 +1,47 @@
+import { type Connection, MessageType, ShowMessageNotification } from "vscode-languageserver";
+import { type Status, statusNotification } from "./protocol.js";
+
+/** Tells the client how analysis is doing, without repeating itself. */
+export class StatusReporter {
+  #last: Status | undefined;
+  readonly #faults: Set<string> = new Set();
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly wanted: boolean,
+  ) {}
+
+  indexing(): void {
+    this.#send({ state: "indexing", entries: this.#last?.entries ?? 0 });
+  }
+
+  ready(entries: number): void {
+    this.#send({ state: "ready", entries });
+  }
+
+  failed(error: unknown): void {
+    const message: string = error instanceof Error ? error.message : String(error);
+    this.#send({ state: "error", entries: this.#last?.entries ?? 0, message });
+    if (this.#faults.has(message)) return;
+    this.#faults.add(message);
+    this.connection.console.error((error instanceof Error && error.stack) || message);
+    // Without a status item, the user would take the silence for a clean project.
+    if (!this.wanted && this.#faults.size === 1) {
+      showMessage(this.connection, MessageType.Error, `Callsight could not check everything: ${message}`);
+    }
+  }
+
+  #send(status: Status): void {
+    if (JSON.stringify(status) === JSON.stringify(this.#last)) return;
+    this.#last = status;
+    if (this.wanted) this.connection.sendNotification(statusNotification, status).catch(ignoreLostClient);
+  }
+}
+
+/** `connection.window` would send a request, which a client need not support. Every client takes the notification. */
+export function showMessage(connection: Connection, type: MessageType, message: string): void {
+  connection.sendNotification(ShowMessageNotification.type, { type, message }).catch(ignoreLostClient);
+}
+
+/** A notification fails only when the client has gone, and then the server is about to exit. */
+export function ignoreLostClient(): void {}
