@@ -1,0 +1,39 @@
+import { Analysis } from "../analysis/analysis.js";
+import type { Diagnostic, FileReport } from "../analysis/model.js";
+import { Locator } from "../features/locator.js";
+import { isInside } from "../workspace/paths.js";
+import type { Workspace } from "../workspace/workspace.js";
+
+/** What `callsight check` found, for a format to print. */
+export interface Findings {
+  /** The folder that was checked or, for a single file, its project's. */
+  readonly folder: string;
+  readonly files: number;
+  readonly registrations: number;
+  readonly calls: number;
+  readonly unchecked: number;
+  /** In order of file and position. */
+  readonly diagnostics: readonly Diagnostic[];
+  readonly locator: Locator;
+}
+
+/** Checks the files at or under `path`. */
+export function collectFindings(workspace: Workspace, path: string, folder: string): Findings {
+  const analysis: Analysis = new Analysis(workspace);
+  const isChecked = (file: string): boolean => isInside(file, path);
+  const sourceFiles: string[] = workspace.sourceFiles().filter(isChecked);
+  // A configuration file is no source file, but may have a report.
+  const files: Set<string> = new Set([...sourceFiles, ...analysis.staleFiles().filter(isChecked)]);
+  const reports: FileReport[] = [...files].sort().map((file) => analysis.report(file));
+  const total = (count: (report: FileReport) => number): number =>
+    reports.reduce((sum, report) => sum + count(report), 0);
+  return {
+    folder,
+    files: sourceFiles.length,
+    registrations: total((report) => report.registrations),
+    calls: total((report) => report.calls),
+    unchecked: total((report) => report.unchecked.length),
+    diagnostics: reports.flatMap((report) => report.diagnostics.toSorted((a, b) => a.place.start - b.place.start)),
+    locator: new Locator(workspace),
+  };
+}

@@ -1,0 +1,60 @@
+#!/usr/bin/env node
+import { createRequire } from "node:module";
+import { type Command, exitCodes, isUsageError, UsageError } from "./command.js";
+
+type CommandLoader = () => Promise<{ readonly main: Command }>;
+
+/** Each is loaded on demand, so that none pays for the others' dependencies. */
+const commands: ReadonlyMap<string, CommandLoader> = new Map<string, CommandLoader>([
+  ["check", () => import("./check.js")],
+  ["run", () => import("./run.js")],
+  ["lsp", () => import("./lsp.js")],
+]);
+
+const help: string = `Usage: callsight <command>
+
+Commands:
+  check [path]          Check the calls by name in a folder or a file (default: the current folder).
+    --format <format>   pretty (default) or json
+  run <name> [args…]    Call a registered function of the project in the current folder. Arguments are text.
+    --timeout <seconds> The time limit. It goes before the name.
+  lsp --stdio           Start the language server.
+
+Options:
+  -h, --help            Show this help.
+  -v, --version         Show the version.
+
+Exit codes: 0 all is well; 1 check found errors, or the run failed; 2 nothing could be checked or run.
+`;
+
+async function main([name, ...args]: string[]): Promise<number> {
+  const asksForHelp = (argument: string | undefined): boolean => argument === "--help" || argument === "-h";
+  // What follows the name in `run` belongs to the function.
+  if (name === "help" || [name, ...(name === "run" ? args.slice(0, 1) : args)].some(asksForHelp)) {
+    process.stdout.write(help);
+    return exitCodes.success;
+  }
+  if (name === "--version" || name === "-v") {
+    process.stdout.write(`${createRequire(import.meta.url)("callsight/package.json").version}\n`);
+    return exitCodes.success;
+  }
+  if (name === undefined) {
+    process.stderr.write(help);
+    return exitCodes.unable;
+  }
+  const load: CommandLoader | undefined = commands.get(name);
+  if (load === undefined) throw new UsageError(`Unknown command "${name}".`);
+  return (await load()).main(args);
+}
+
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  // A reader such as `head` may leave before the end.
+  if (error.code !== "EPIPE") throw error;
+});
+
+// `process.exit` would drop output that a pipe has not taken yet.
+process.exitCode = await main(process.argv.slice(2)).catch((error: unknown) => {
+  process.stderr.write(`callsight: ${error instanceof Error ? error.message : String(error)}\n`);
+  if (isUsageError(error)) process.stderr.write('See "callsight --help".\n');
+  return exitCodes.unable;
+});

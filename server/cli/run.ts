@@ -1,0 +1,77 @@
+import { parseArgs } from "node:util";
+import { nearest } from "../../shared/analysis.js";
+import { Analysis } from "../analysis/analysis.js";
+import type { Entry, RunTarget } from "../analysis/model.js";
+import { Locator } from "../features/locator.js";
+import type { Call, RunResult } from "../run/model.js";
+import { run } from "../run/run.js";
+import { normalizePath } from "../workspace/paths.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { exitCodes, UsageError } from "./command.js";
+import { openProject } from "./project.js";
+import { placeLabel } from "./terminal-text.js";
+
+const options = { timeout: { type: "string" } } as const;
+
+export async function main(commandLine: string[]): Promise<number> {
+  const { name, args, timeoutSeconds } = parse(commandLine);
+  const workspace: Workspace = openProject(normalizePath(process.cwd()));
+  try {
+    const call: Call = { target: findTarget(workspace, name), method: "call", name, args };
+    const cancellation: AbortController = new AbortController();
+    // The child has a process group of its own, which the terminal's signals do not reach.
+    for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => cancellation.abort());
+    return print(await run(workspace, call, { timeoutSeconds, signal: cancellation.signal }));
+  } finally {
+    workspace.dispose();
+  }
+}
+
+/** All that follows the name goes to the function, so that `-1` is a number and not a flag. */
+function parse(commandLine: string[]): { name: string; args: string[]; timeoutSeconds: number | undefined } {
+  const { tokens } = parseArgs({ args: commandLine, options, strict: false, tokens: true });
+  const name = tokens.find((token) => token.kind === "positional");
+  const { values } = parseArgs({ args: commandLine.slice(0, name?.index), options });
+  if (name === undefined) throw new UsageError("run takes the name of a registered function.");
+  const timeoutSeconds: number | undefined = values.timeout === undefined ? undefined : Number(values.timeout);
+  if (timeoutSeconds !== undefined && !(timeoutSeconds > 0)) {
+    throw new UsageError("--timeout takes a number of seconds above zero.");
+  }
+  return { name: name.value, args: commandLine.slice(name.index + 1), timeoutSeconds };
+}
+
+function findTarget(workspace: Workspace, name: string): RunTarget {
+  const analysis: Analysis = new Analysis(workspace);
+  const entries: Entry[] = analysis.entries().filter((entry) => entry.name.text === name);
+  if (entries.length === 0) {
+    const names: string[] = analysis.entries().map((entry) => entry.name.text);
+    const suggestion: string | undefined = nearest(name, names);
+    throw new Error(
+      `Nothing in this project registers "${name}".${suggestion ? ` Did you mean "${suggestion}"?` : ""}`,
+    );
+  }
+
+  const byRegistry: Map<string, { readonly entry: Entry; readonly target: RunTarget }> = new Map();
+  for (const entry of entries) {
+    const target: RunTarget | undefined = analysis.runTarget(entry);
+    if (target !== undefined) byRegistry.set(JSON.stringify(target.registries), { entry, target });
+  }
+  const [only, ...others] = byRegistry.values();
+  if (only === undefined) throw new Error(`"${name}" cannot be run outside the program that registers it.`);
+  if (others.length === 0) return only.target;
+  const locator: Locator = new Locator(workspace);
+  const places: string[] = [only, ...others].map(({ entry }) => `\n  ${placeLabel(locator, entry.site.namePlace)}`);
+  throw new Error(`More than one registry has "${name}":${places.join("")}`);
+}
+
+/** The function's own output goes to standard error, so that a pipe gets the result alone. */
+function print(result: RunResult): number {
+  if (result.output !== "") process.stderr.write(`${result.output.replace(/\n$/, "")}\n`);
+  if (result.ok) {
+    process.stdout.write(`${result.value}\n`);
+    return exitCodes.success;
+  }
+  const { error, stack = "" } = result;
+  process.stderr.write(`${stack.includes(error) ? stack : `${error}\n${stack}`.trimEnd()}\n`);
+  return exitCodes.failure;
+}

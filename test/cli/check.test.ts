@@ -1,0 +1,87 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { projectForTest } from "../features/cursor.js";
+import { badCall, caller, goodCall, registryText } from "../protocol/sample.js";
+import { callsight } from "./command-line.js";
+
+const files = {
+  "package.json": "{}",
+  "src/registry.ts": registryText,
+  "src/good.ts": `${goodCall}registry.call(String(Math.random()));`,
+  "src/deep/bad.ts": badCall.replace("./", "../").replace("registry.call", "/* 😀 */\tregistry.call"),
+};
+
+test("JSON has the counts, and places from 1 in UTF-16 columns", () => {
+  const { status, stdout } = callsight(projectForTest(files).root, "check", "--format", "json");
+  expect(status).toBe(1);
+  expect(JSON.parse(stdout)).toEqual({
+    files: 3,
+    registrations: 1,
+    calls: 3,
+    unchecked: 1,
+    diagnostics: [
+      {
+        file: "src/deep/bad.ts",
+        line: 2,
+        column: 39,
+        endLine: 2,
+        endColumn: 44,
+        severity: "error",
+        code: "argument-type",
+        message: expect.stringContaining("math.add"),
+      },
+    ],
+  });
+});
+
+test("pretty has a code frame and a summary, and no colour on a pipe", () => {
+  const { stdout } = callsight(projectForTest(files).root, "check");
+  expect(stdout.split("\n")).toEqual([
+    expect.stringContaining(`${join("src/deep/bad.ts")}:2:39 error argument-type: `),
+    '    2 | /* 😀 */    registry.call("math.add", 1, "two");',
+    "      |                                          ^^^^^",
+    expect.stringContaining(`${join("src/registry.ts")}:3:`),
+    "",
+    "1 error. Found 1 registration and 3 calls in 3 files. 1 call could not be checked.",
+    "",
+  ]);
+});
+
+test("a folder or a file is checked against the registrations of its whole project", () => {
+  const { root } = projectForTest(files);
+  const check = (path: string) => JSON.parse(callsight(root, "check", path, "--format=json").stdout);
+  expect(check("src/deep")).toMatchObject({ files: 1, diagnostics: [{ file: "bad.ts", code: "argument-type" }] });
+  expect(check("src/deep/bad.ts")).toMatchObject({ files: 1, diagnostics: [{ file: "src/deep/bad.ts" }] });
+  expect(callsight(root, "check", "src/good.ts")).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^No errors\./),
+  });
+});
+
+test("long output reaches a pipe whole", () => {
+  const calls = caller('registry.call("math.add");\n'.repeat(3000));
+  const { root } = projectForTest({ "registry.ts": registryText, "calls.ts": calls });
+  expect(JSON.parse(callsight(root, "check", "--format", "json").stdout).diagnostics).toHaveLength(3000);
+});
+
+test.each([
+  [["check", "--formt", "json"], "--formt"],
+  [["check", "--format", "xml"], "pretty, json"],
+  [["check", "a", "b"], "one path"],
+  [["check", "missing"], "missing does not exist"],
+  [["check"], "no TypeScript or JavaScript source"],
+  [["constructor"], 'Unknown command "constructor"'],
+  [["lsp", "--tcp"], "--tcp"],
+  [[], "Usage:"],
+])("%j exits with 2 and says why", (args, reason) => {
+  const { root } = projectForTest({ "package.json": "{}" });
+  expect(callsight(root, ...args)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(reason) });
+});
+
+test.each([
+  [["--help"], /^Usage: callsight/],
+  [["check", "-h"], /^Usage: callsight/],
+  [["--version"], /^\d+\.\d+\.\d+\n$/],
+])("%j answers", (args, answer) => {
+  expect(callsight(".", ...args)).toMatchObject({ status: 0, stdout: expect.stringMatching(answer) });
+});

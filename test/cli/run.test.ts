@@ -1,0 +1,46 @@
+import { afterAll, beforeAll, expect, test } from "vitest";
+import type { Project } from "../features/cursor.js";
+import { registryText } from "../protocol/sample.js";
+import { createProject } from "../support/project.js";
+import { callsight } from "./command-line.js";
+
+let project: Project;
+beforeAll(() => {
+  project = createProject({
+    "package.json": "{}",
+    "registry.ts": `${registryText}
+      registry.register("echo", (...args: string[]) => { console.log("noise"); return args; });
+      registry.register("spin", () => { for (;;); });
+      registry.register("twice", () => 1);
+      createRegistry().register("twice", () => 2);`,
+  });
+});
+afterAll(() => project.dispose());
+
+test("converts text, and takes what follows the name for arguments", () => {
+  expect(callsight(project.root, "run", "math.add", "-1", "0x10")).toMatchObject({ status: 0, stdout: "15\n" });
+});
+
+test("keeps the function's output apart from its result", () => {
+  expect(callsight(project.root, "run", "echo", "--help")).toMatchObject({
+    status: 0,
+    stdout: "[ '--help' ]\n",
+    stderr: "noise\n",
+  });
+});
+
+test.each([
+  [["math.add", "1", "two"], 1, '"two"'],
+  [["--timeout", "0.2", "spin"], 1, "time limit of 0.2 s"],
+  [["math.ad"], 2, 'Did you mean "math.add"?'],
+  [["twice"], 2, "More than one registry"],
+  [["--timeout", "soon", "spin"], 2, "number of seconds"],
+  [["--quick", "spin"], 2, "--quick"],
+  [[], 2, "takes the name"],
+])("%j exits with %i and says why", (args, status, reason) => {
+  expect(callsight(project.root, "run", ...args)).toMatchObject({
+    status,
+    stdout: "",
+    stderr: expect.stringContaining(reason),
+  });
+});
