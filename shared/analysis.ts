@@ -1,6 +1,6 @@
 // All that the server may import from the engine. The package does not export it.
 export type { ConvertOptions } from "./convert/settings.js";
-export { duplicateNameMessage, unknownNameMessage } from "./errors/messages.js";
+export { describeArgument, duplicateNameMessage, located, mismatch, unknownNameMessage } from "./errors/messages.js";
 export { nearest } from "./errors/nearest.js";
 export { parseReference, type Reference, type Span, type WrittenOption } from "./registry/reference.js";
 export { describeType } from "./types/describe.js";

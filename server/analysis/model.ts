@@ -49,12 +49,16 @@ export interface Site {
   readonly dialect: string;
   /** The dialect's table of names that the site belongs to. */
   readonly table: string;
+  /** The registry's own function that the site reaches, be it through a wrapper, such as `call` or `callWith`. */
+  readonly method: string;
   /** The whole call expression. */
   readonly place: Place;
   /** The expression that gives the name. */
   readonly namePlace: Place;
   /** Empty where the name is not known. */
   readonly names: readonly Name[];
+  /** What a wrapper puts around the text that is written at the site, to make the name. */
+  readonly framing: { readonly prefix: string; readonly suffix: string } | undefined;
 }
 
 /** One name that a registration registers. */

@@ -1,0 +1,175 @@
+import * as ts from "typescript/ast";
+import { isCompilerDeath } from "../workspace/compiler.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { Callables } from "./callables.js";
+import { type Derived, Memo } from "./changes.js";
+import { handedArguments, placeOfArgument, shapesOf } from "./checks/call-arguments.js";
+import { checkFile } from "./checks/check-file.js";
+import type { CheckContext } from "./checks/context.js";
+import { describeEntry } from "./describe.js";
+import { Indexer } from "./indexer.js";
+import type { CallArguments, Entry, EntryDescription, FileReport, Place, RunTarget, Site } from "./model.js";
+import { runTargetOf } from "./run-target.js";
+import type { IndexedEntry, IndexedSite } from "./sites/records.js";
+import { isUnterminated, nodeAt, spellingOf } from "./syntax/nodes.js";
+
+const emptyReport: FileReport = { diagnostics: [], registrations: 0, calls: 0, unchecked: [] };
+
+/** A compiler that dies this often in a row is given up on, until the next edit. */
+const maximumRestarts = 3;
+
+interface State extends CheckContext {
+  readonly reports: Map<string, Derived & { readonly report: FileReport }>;
+  readonly descriptions: Memo<IndexedEntry, EntryDescription>;
+}
+
+/** What is known of a workspace's registries. Every answer is for the text as it is at that moment. */
+export class Analysis {
+  readonly #workspace: Workspace;
+  #state: State | undefined;
+  /** The files that were reported on before the index was last begun anew, and not since. */
+  readonly #outdated = new Set<string>();
+
+  constructor(workspace: Workspace) {
+    this.#workspace = workspace;
+  }
+
+  /** Does a slice of the pending indexing, and says how many files remain. */
+  indexSome(milliseconds: number): number {
+    return this.#surviving(() => this.#current().indexer.work(performance.now() + milliseconds));
+  }
+
+  /** The files whose report may differ from the last one given, deleted ones included. */
+  staleFiles(): string[] {
+    return this.#query(({ indexer, reports }) => {
+      const stale = [...indexer.files()].filter((file) => {
+        const known = reports.get(file);
+        return !known || indexer.changes.isStale(known);
+      });
+      return [...new Set([...this.#outdated, ...stale])];
+    });
+  }
+
+  report(file: string): FileReport {
+    return this.#query((state) => {
+      const { indexer, reports } = state;
+      this.#outdated.delete(file);
+      const known = reports.get(file);
+      if (known && !indexer.changes.isStale(known)) return known.report;
+      const { result: report, reads } = indexer.evaluation.track(() => {
+        const index = indexer.indexOf(file);
+        return index ? checkFile(state, index) : emptyReport;
+      });
+      reports.set(file, { report, reads, tick: indexer.changes.now });
+      return report;
+    });
+  }
+
+  sitesIn(file: string): readonly Site[] {
+    return this.#query(
+      ({ indexer }) => indexer.indexOf(file)?.sites.filter((site) => indexer.names.reachOf(site)) ?? [],
+    );
+  }
+
+  /** The innermost site whose call holds the offset. In a chain, that is the link whose own arguments do. */
+  siteAt(file: string, offset: number): Site | undefined {
+    const holding = this.sitesIn(file).filter(({ place }) => place.start <= offset && offset <= place.end);
+    return holding.sort((a, b) => a.place.end - a.place.start - (b.place.end - b.place.start))[0];
+  }
+
+  /** The entries that a site's names reach. */
+  entriesFor(site: Site): readonly Entry[] {
+    return this.#query(({ indexer: { names } }) => {
+      const view = names.viewOf(site as IndexedSite);
+      return view ? [...new Set(site.names.flatMap(({ text }) => names.entriesNamed(view, text)))] : [];
+    });
+  }
+
+  /** All the entries that a site could name. */
+  entriesInReach(site: Site): readonly Entry[] {
+    return this.#query(({ indexer: { names } }) => {
+      const view = names.viewOf(site as IndexedSite);
+      return view ? names.entries(view) : [];
+    });
+  }
+
+  entries(): readonly Entry[] {
+    return this.#query(({ indexer }) =>
+      [...indexer.files()].sort().flatMap((file) => {
+        const index = indexer.indexOf(file);
+        return index ? indexer.names.entriesIn(index).filter(({ site }) => indexer.names.reachOf(site)) : [];
+      }),
+    );
+  }
+
+  describe(entry: Entry): EntryDescription {
+    const indexed = entry as IndexedEntry;
+    return this.#query(({ indexer, callables, descriptions }) =>
+      descriptions.get(indexed, () => describeEntry(indexer.types, indexed, callables.of(indexed))),
+    );
+  }
+
+  argumentsOf(site: Site): CallArguments {
+    const indexed = site as IndexedSite;
+    return this.#query((state) => {
+      const terms = handedArguments(indexed, indexed.args);
+      return { ...shapesOf(state, terms), places: terms.items.map((term) => placeOfArgument(indexed, term)) };
+    });
+  }
+
+  /** The string or plain template whose inside holds the offset. An unterminated one ends with its line. */
+  stringAt(file: string, offset: number): { content: Place; quote: string; terminated: boolean } | undefined {
+    return this.#query(({ indexer }) => {
+      const tree = indexer.indexOf(file) && this.#workspace.tree(file);
+      const node = tree && offset > 0 ? nodeAt(tree, offset - 1) : undefined;
+      if (!tree || !node || !ts.isStringLiteralLikeNode(node)) return undefined;
+      const terminated = !isUnterminated(node);
+      const { start, end } = spellingOf(node);
+      const lineBreak = terminated ? -1 : tree.text.slice(start, end).search(/[\r\n]/);
+      const content = { file, start, end: lineBreak < 0 ? end : start + lineBreak };
+      return start <= offset && offset <= content.end
+        ? { content, quote: tree.text.charAt(start - 1), terminated }
+        : undefined;
+    });
+  }
+
+  runTarget(entry: Entry): RunTarget | undefined {
+    return this.#query(({ indexer }) => runTargetOf(indexer, entry as IndexedEntry));
+  }
+
+  #query<Answer>(ask: (state: State) => Answer): Answer {
+    return this.#surviving(() => {
+      const state = this.#current();
+      state.indexer.work(Number.POSITIVE_INFINITY);
+      return ask(state);
+    });
+  }
+
+  #surviving<Answer>(work: () => Answer): Answer {
+    for (let restarts = 0; ; restarts++) {
+      try {
+        return work();
+      } catch (error) {
+        if (!isCompilerDeath(error)) throw error;
+        this.#workspace.restartCompiler();
+        if (restarts === maximumRestarts) throw new Error("The TypeScript compiler keeps stopping.", { cause: error });
+      }
+    }
+  }
+
+  #current(): State {
+    const { layout, edited } = this.#workspace.takeChanges();
+    const state = this.#state;
+    if (state && !layout && [...edited].every((file) => state.indexer.edited(file))) return state;
+    this.#state = undefined;
+    for (const file of state?.reports.keys() ?? []) this.#outdated.add(file);
+    const indexer = new Indexer(this.#workspace);
+    this.#state = {
+      indexer,
+      callables: new Callables(indexer),
+      reports: new Map(),
+      descriptions: new Memo(indexer.changes, indexer.evaluation),
+    };
+    return this.#state;
+  }
+}

@@ -1,0 +1,139 @@
+import * as ts from "typescript/ast";
+import { type ConvertOptions, opaqueType, type Type, t } from "../../shared/analysis.js";
+import { isJavaScript } from "../workspace/paths.js";
+import { Memo } from "./changes.js";
+import type { Indexer } from "./indexer.js";
+import { asPassed } from "./sites/positions.js";
+import type { IndexedEntry, RegistryOrigin } from "./sites/records.js";
+import { fileOf, hasSyntaxError, keyText, nameNode, parametersOf } from "./syntax/nodes.js";
+import { callSignaturesAt, type PlainSignature, readSignature } from "./types/signatures.js";
+import { unreadable, WrittenTypes } from "./types/written-types.js";
+import { valueOfTerm } from "./values/expressions.js";
+import { termsOf } from "./values/invocation.js";
+import { type FunctionValue, isExport, type Opaque, type Term, termAt, type Value } from "./values/value.js";
+
+/** What an entry's handler does with its arguments. */
+export type Callable = Converting | Plain | { readonly kind: "unknown" };
+
+interface Implemented {
+  /** The function's own source, where it is in the workspace. */
+  readonly implementation: FunctionValue | undefined;
+  /** The node whose type is the function's. */
+  readonly typed: ts.Node | undefined;
+}
+
+export interface Converting extends Implemented {
+  readonly kind: "converting";
+  readonly parameters: readonly { readonly name: string | undefined; readonly type: Type }[];
+  /** Nothing where they cannot be read. */
+  readonly options: ConvertOptions | undefined;
+}
+
+export interface Plain extends Implemented {
+  readonly kind: "plain";
+  readonly overloads: readonly PlainSignature[];
+  readonly checksNull: boolean;
+  /** Whether TypeScript would check a direct call at all. */
+  readonly checked: boolean;
+}
+
+/** Reads the handlers of entries, and the options of registries, when they are first needed. */
+export class Callables {
+  readonly #indexer: Indexer;
+  readonly #callables: Memo<IndexedEntry, Callable>;
+  readonly #options: Memo<ts.Node, ConvertOptions | undefined>;
+
+  constructor(indexer: Indexer) {
+    this.#indexer = indexer;
+    this.#callables = new Memo(indexer.changes, indexer.evaluation);
+    this.#options = new Memo(indexer.changes, indexer.evaluation);
+  }
+
+  of(entry: IndexedEntry): Callable {
+    return this.#callables.get(entry, () => {
+      const { handler } = entry.name;
+      this.#indexer.evaluation.renewBudget();
+      return handler && !hasSyntaxError(entry.site.call) ? this.#read(handler) : { kind: "unknown" };
+    });
+  }
+
+  /** Nothing where they cannot be read. */
+  optionsOf({ creation }: RegistryOrigin): ConvertOptions | undefined {
+    if (!creation) return undefined;
+    const read = (): ConvertOptions | undefined =>
+      this.#readOptions(termAt(termsOf(this.#indexer.evaluation, creation.node.arguments, creation.scope), 0));
+    return creation.scope.bindings.size > 0 ? read() : this.#options.get(creation.node, read);
+  }
+
+  #read(handler: Term): Callable {
+    const value = valueOfTerm(this.#indexer.evaluation, handler);
+    if (value.kind === "opaque" && value.call && isExport(value.parent, "callsight", "reflect"))
+      return this.#readReflected(value.call);
+    if (value.kind === "union") return { kind: "unknown" };
+    const implementation = value.kind === "function" ? value : undefined;
+    if (implementation && isBroken(implementation)) return { kind: "unknown" };
+    for (const typed of typedNodes(handler, value)) {
+      const overloads = this.#indexer.types.ask([typed], (checker, [node]) =>
+        callSignaturesAt(checker, node as ts.Node).map((signature) => readSignature(checker, signature)),
+      );
+      if (!overloads || overloads.length === 0) continue;
+      const source = implementation?.node ?? typed;
+      const checked =
+        !isJavaScript(fileOf(source)) || overloads.some(({ parameters }) => parameters.some((each) => each.typed));
+      return {
+        kind: "plain",
+        overloads,
+        implementation,
+        typed,
+        checksNull: this.#indexer.types.checksNull(source),
+        checked,
+      };
+    }
+    return { kind: "unknown" };
+  }
+
+  #readReflected(call: NonNullable<Opaque["call"]>): Callable {
+    const { evaluation } = this.#indexer;
+    const args = termsOf(evaluation, call.node.arguments, call.scope);
+    const [fn, written] = [termAt(args, 0), termAt(args, 1)];
+    if (!fn || !written || hasSyntaxError(call.node)) return { kind: "unknown" };
+    const value = valueOfTerm(evaluation, fn);
+    const implementation = value.kind === "function" ? value : undefined;
+    const list = valueOfTerm(evaluation, written);
+    const reader = new WrittenTypes(evaluation);
+    const types =
+      list.kind === "list" && !list.loose ? list.items.map((item) => reader.type(valueOfTerm(evaluation, item))) : [];
+    if (list.kind !== "list" || list.loose || list.rest) types.push(t.rest(opaqueType("unknown")));
+    const declared = implementation ? parametersOf(implementation.node).slice(implementation.bound?.length) : [];
+    return {
+      kind: "converting",
+      parameters: types.map((type, index) => ({ name: keyText(declared[index]?.name), type })),
+      options: this.#readOptions(termAt(args, 2)),
+      implementation,
+      typed: typedNodes(fn, value)[0],
+    };
+  }
+
+  #readOptions(term: Term | undefined): ConvertOptions | undefined {
+    const { evaluation } = this.#indexer;
+    const options = term && new WrittenTypes(evaluation).data(valueOfTerm(evaluation, term));
+    return options === unreadable ? undefined : ((options ?? {}) as ConvertOptions);
+  }
+}
+
+function isBroken({ node }: FunctionValue): boolean {
+  return node.parameters.some(hasSyntaxError) || (node.body !== undefined && node.body.pos === node.body.end);
+}
+
+/**
+ * The nodes whose types may be a handler's, best first. As it is written, it has the type that a direct call would
+ * see; but a loop's variable has the type of all its rounds, and a function reached through `any` has none.
+ */
+function typedNodes(handler: Term, value: Value): ts.Node[] {
+  const { node, scope } = asPassed(handler) as { node?: ts.Node; scope?: { bindings: ReadonlyMap<ts.Node, Term> } };
+  const fn = value.kind === "function" && !value.bound?.length ? value.node : undefined;
+  const own = fn && (ts.isExpression(fn) ? fn : (nameNode(fn) ?? fn));
+  if (node && ts.isAssertionExpression(node)) return [node];
+  const isWritten = node && node !== fn && (!own || scope?.bindings.size === 0);
+  return [...(isWritten ? [node] : []), ...(own ? [own] : [])];
+}

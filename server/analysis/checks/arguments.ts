@@ -1,0 +1,111 @@
+import {
+  type ArgumentShapes,
+  anyShape,
+  type ConvertOptions,
+  judgeCall,
+  type Problem,
+} from "../../../shared/analysis.js";
+import type { Callable, Converting } from "../callables.js";
+import type { Diagnostic, Place, Severity } from "../model.js";
+import type { View } from "../name-index.js";
+import type { IndexedEntry, IndexedSite } from "../sites/records.js";
+import type { Terms } from "../values/value.js";
+import { closingParenthesis, placeOfArgument } from "./call-arguments.js";
+import { type CheckContext, diagnostic } from "./context.js";
+import { plainProblems } from "./plain-call.js";
+
+export interface Finding {
+  readonly entry: IndexedEntry;
+  readonly callable: Callable;
+  readonly problems: readonly Problem[];
+}
+
+/** What is wrong with a call whichever of the entries it reaches. Nothing, if one of them takes it or cannot be read. */
+export function judgeEntries(
+  context: CheckContext,
+  view: View,
+  entries: readonly IndexedEntry[],
+  args: ArgumentShapes,
+): Finding | undefined {
+  const findings = entries.map((entry): Finding => {
+    const callable = context.callables.of(entry);
+    if (callable.kind === "unknown") return { entry, callable, problems: [] };
+    if (callable.kind === "plain")
+      return { entry, callable, problems: plainProblems(entry.name.text, callable, args, view.definition) };
+    const attempts = optionsFor(context, view, entry, callable).map((options) =>
+      convertingProblems(entry, callable, args, options),
+    );
+    return { entry, callable, problems: mildest(attempts, (problems) => problems) ?? [] };
+  });
+  return mildest(findings, ({ problems }) => problems);
+}
+
+function mildest<Item>(items: readonly Item[], problemsOf: (item: Item) => readonly Problem[]): Item | undefined {
+  const weight = (item: Item): number =>
+    problemsOf(item).reduce((sum, { code }) => sum + (code === "unknown-property" ? 1 : 1000), 0);
+  return [...items].sort((a, b) => weight(a) - weight(b))[0];
+}
+
+/** The options that may be in force: one for each registry that the call may go through, and nothing for unreadable ones. */
+export function optionsFor(
+  { indexer, callables }: CheckContext,
+  view: View,
+  entry: IndexedEntry,
+  callable: Converting,
+): (ConvertOptions | undefined)[] {
+  const own = indexer.names.reachOf(entry.site);
+  const traced = [view.reach, own].find((reach) => reach && !reach.untraced);
+  const origins = traced?.origins ?? indexer.names.registries(view.definition);
+  if (origins.length === 0 || !callable.options) return [undefined];
+  const overrides = Object.fromEntries(Object.entries(callable.options).filter(([, value]) => value !== undefined));
+  return origins.map((origin) => {
+    const base = callables.optionsOf(origin);
+    return base && { ...base, ...overrides };
+  });
+}
+
+function convertingProblems(
+  entry: IndexedEntry,
+  callable: Converting,
+  args: ArgumentShapes,
+  options: ConvertOptions | undefined,
+): readonly Problem[] {
+  if (options) return judgeCall(entry.name.text, callable.parameters, args, options).problems;
+  return judgeCall(entry.name.text, callable.parameters, { known: args.known.map(() => anyShape), open: args.open }, {})
+    .problems;
+}
+
+export function argumentDiagnostics(
+  site: IndexedSite,
+  terms: Terms,
+  { entry, callable, problems }: Finding,
+): Diagnostic[] {
+  return problems.flatMap((problem): Diagnostic[] => {
+    const { code, message, argument, path } = problem;
+    if (code === "argument-count") {
+      const isSurplus = argument < terms.items.length;
+      const isHarmless = isSurplus && callable.kind === "plain" && (!site.definition.strict || !callable.checked);
+      const severity: Severity = isHarmless ? "warning" : "error";
+      return [
+        diagnostic(
+          code,
+          severity,
+          (isSurplus && surplusPlace(site, terms, argument)) || closingParenthesis(site),
+          message,
+          entry,
+        ),
+      ];
+    }
+    const place = placeOfArgument(site, terms.items[argument], path, code === "unknown-property" ? "key" : "value");
+    if (code === "argument-type") return [diagnostic(code, "error", place ?? site.namePlace, message, entry)];
+    if (!place) return [];
+    const found = diagnostic(code, "warning", place, message, entry);
+    return [problem.suggestion === undefined ? found : { ...found, suggestion: { place, text: problem.suggestion } }];
+  });
+}
+
+function surplusPlace(site: IndexedSite, terms: Terms, first: number): Place | undefined {
+  const places = terms.items.slice(first).flatMap((term) => placeOfArgument(site, term) ?? []);
+  const [start, end] = [places[0], places.at(-1)];
+  return start && end && { ...start, end: Math.max(start.end, end.end) };
+}

@@ -1,0 +1,41 @@
+import type * as ts from "typescript/ast";
+import { defaultTable } from "../dialects/dialect.js";
+import { fileOf, hasSyntaxError } from "../syntax/nodes.js";
+import type { ScanContext } from "./context.js";
+import { anyReceiver, type FileIndex, type RuleMatch } from "./records.js";
+import { wordAt } from "./words.js";
+
+/**
+ * A stray quote or comment mark swallows the registrations after it, and a missing bracket tears them from their
+ * registry. Their callers must not all turn red meanwhile, so any name may be registered until the file parses.
+ */
+export function recordBrokenRegistrations(
+  context: ScanContext,
+  index: FileIndex,
+  tree: ts.SourceFile,
+  swallowed: readonly number[],
+): void {
+  if (!hasSyntaxError(tree)) return;
+  const { text } = tree;
+  const lost = new Map<RuleMatch, number>();
+  for (const offset of swallowed) {
+    const word = wordAt(text, offset);
+    if (text[offset + word.length] !== "(") continue;
+    for (const match of [...context.rules.named(word), ...context.forwardsNamed(word)]) lost.set(match, offset);
+  }
+  for (const site of index.sites) {
+    if (hasSyntaxError(site.call) && (site.names.length === 0 || site.partial)) lost.set(site, site.place.start);
+  }
+  for (const [{ definition, rule }, start] of lost) {
+    if (rule.role !== "registration") continue;
+    index.openings.push({
+      definition,
+      table: rule.table ?? defaultTable,
+      receiver: anyReceiver,
+      parts: ["", ""],
+      place: { file: fileOf(tree), start, end: start },
+      reason: "the file has a syntax error",
+      quiet: true,
+    });
+  }
+}

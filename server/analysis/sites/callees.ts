@@ -1,0 +1,78 @@
+import { isBuiltin } from "node:module";
+import * as ts from "typescript/ast";
+import { isPackageOf } from "../dialects/active.js";
+import { type CallNode, unwrap, writtenPath } from "../syntax/nodes.js";
+import { constructorOf } from "../values/classes.js";
+import { evaluate } from "../values/expressions.js";
+import { alternatives, type Opaque, topScope, trailOf, type Value } from "../values/value.js";
+import type { ScanContext } from "./context.js";
+import type { Forward, RuleMatch } from "./records.js";
+
+/** What calling an expression reaches. */
+export interface Callee {
+  readonly matches: (RuleMatch & { readonly tentative: boolean })[];
+  readonly forwards: Forward[];
+  /** The name of a method whose receiver nothing is known of. It may be any rule's or wrapper's of that name. */
+  unresolved: string | undefined;
+}
+
+export function forwardsOfValue(context: ScanContext, value: Value): Forward[] {
+  return alternatives(value).flatMap((each) => {
+    const fn = each.kind === "class" ? constructorOf(context.evaluation, each) : each;
+    return fn?.kind === "function" ? context.forwardsOf(fn.node) : [];
+  });
+}
+
+/** With a call, the checker is asked about a receiver that the source leaves open. */
+export function resolveCallee(context: ScanContext, expression: ts.Node, call?: CallNode): Callee {
+  const value = evaluate(context.evaluation, expression, topScope);
+  const written = writtenPath(expression);
+  const callee: Callee = { matches: [], forwards: forwardsOfValue(context, value), unresolved: undefined };
+  const opaques = alternatives(value).filter((each) => each.kind === "opaque");
+  const add = (matches: readonly RuleMatch[], tentative: boolean): void => {
+    for (const { definition, rule, method } of matches) {
+      if (!callee.matches.some((known) => known.rule === rule))
+        callee.matches.push({ definition, rule, method, tentative });
+    }
+  };
+  for (const each of opaques) add(context.rules.match(each, written), false);
+  const open = opaques.find((each) => mayBeAnything(context, each));
+  if (callee.matches.length > 0 || callee.forwards.length > 0 || !open || !call || !mayPassName(call)) return callee;
+
+  const rules = context.rules.named(open.name).filter(({ rule }) => !rule.probe);
+  if (rules.length === 0 && context.forwardsNamed(open.name ?? "").length === 0) return callee;
+  const target = unwrap(expression);
+  const declared = context.types.declarationOf(ts.isPropertyAccessExpression(target) ? target.name : target);
+  if (declared?.kind === "package") {
+    const root = { kind: "package", specifier: declared.name } as const;
+    const owner: Opaque = { kind: "opaque", root, parent: { kind: "opaque", root }, name: declared.owner };
+    const isOwn = rules.some(({ definition }) => isPackageOf(definition, declared.name));
+    if (isOwn) add(context.rules.match({ kind: "opaque", root, parent: owner, name: open.name }, []), false);
+  } else if (declared) {
+    const implementation = evaluate(context.evaluation, declared.node, topScope);
+    callee.forwards.push(...forwardsOfValue(context, implementation));
+    for (const each of alternatives(implementation))
+      if (each.kind === "opaque") add(context.rules.match(each, []), false);
+  } else {
+    if (open.root.kind === "variable")
+      add(
+        rules.filter(({ definition }) => definition.registry),
+        true,
+      );
+    if (open.root.kind !== "package") callee.unresolved = open.name;
+  }
+  return callee;
+}
+
+/** A path into a platform's or Node's own exports is known for what it is; what a call returns is not. */
+function mayBeAnything(context: ScanContext, value: Opaque): boolean {
+  const { names, start } = trailOf(value);
+  if (value.name === undefined || names.includes("prototype")) return false;
+  if (start.root.kind !== "package") return true;
+  return !isBuiltin(start.root.specifier) && !context.rules.isPlatform(start.root.specifier);
+}
+
+function mayPassName(call: CallNode): boolean {
+  const first = call.arguments?.[0];
+  return first !== undefined && !ts.isThisExpression(first) && !ts.isNullLiteral(first);
+}

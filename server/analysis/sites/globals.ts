@@ -1,0 +1,40 @@
+import * as ts from "typescript/ast";
+import { lookUp, statementOf, valueNames } from "../syntax/lexical.js";
+import { hasModifier, isAssignment, unwrap, writtenPath } from "../syntax/nodes.js";
+import { evaluate } from "../values/expressions.js";
+import { globalPath } from "../values/members.js";
+import { alternatives, topScope } from "../values/value.js";
+import type { ScanContext } from "./context.js";
+import type { FileIndex } from "./records.js";
+
+const commonJsNames: ReadonlySet<string> = new Set(["module", "exports", "process"]);
+
+/** Records what a file makes known to all others: a script's declarations, and assignments such as `window.api = …`. */
+export function recordGlobals(context: ScanContext, index: FileIndex, tree: ts.SourceFile): void {
+  if (!tree.externalModuleIndicator && !/\brequire\s*\(|\bexports\b/.test(tree.text)) {
+    for (const [path, [node]] of valueNames(tree)) {
+      if (node && !hasModifier(statementOf(node), ts.SyntaxKind.DeclareKeyword))
+        index.globals.push({ path, term: { node, scope: topScope } });
+    }
+  }
+  const visit = (statement: ts.Node): void => {
+    if (ts.isExpressionStatement(statement)) recordAssignment(context, index, statement.expression);
+    else if (ts.isIfStatement(statement) || ts.isBlock(statement) || ts.isTryStatement(statement))
+      statement.forEachChild(visit);
+  };
+  tree.forEachChild(visit);
+}
+
+function recordAssignment(context: ScanContext, index: FileIndex, node: ts.Node): void {
+  if (!isAssignment(node) || commonJsNames.has(writtenPath(node.left)[0] ?? "")) return;
+  const target = unwrap(node.left);
+  const term = { node: node.right, scope: topScope };
+  if (ts.isIdentifier(target) && lookUp(target.text, target, "value").length === 0)
+    index.globals.push({ path: target.text, term });
+  if (!ts.isPropertyAccessExpression(target)) return;
+  for (const owner of alternatives(evaluate(context.evaluation, target.expression, topScope))) {
+    if (owner.kind !== "opaque") continue;
+    const path = globalPath({ kind: "opaque", root: owner.root, parent: owner, name: target.name.text });
+    if (path !== undefined) index.globals.push({ path, term });
+  }
+}

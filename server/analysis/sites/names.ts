@@ -1,0 +1,87 @@
+import * as ts from "typescript/ast";
+import type { SiteRule } from "../dialects/dialect.js";
+import { isUnterminated, keyText, nameNode, unwrap, withWrapping } from "../syntax/nodes.js";
+import type { Evaluation } from "../values/evaluation.js";
+import { evaluate, valueOfTerm } from "../values/expressions.js";
+import { concatenate } from "../values/operators.js";
+import {
+  alternatives,
+  constant,
+  isExport,
+  type Scope,
+  type Term,
+  type Terms,
+  union,
+  unknown,
+  type Value,
+} from "../values/value.js";
+import type { ScanContext } from "./context.js";
+import { afterName, termAtPosition } from "./positions.js";
+
+/** A name that the registry's method is given, and what it stores under it. */
+export interface Naming {
+  readonly value: Value;
+  readonly term: Term | undefined;
+  readonly handler: Term | undefined;
+}
+
+/** The arguments come back with the name in its place, also where the handler's own name stands in for it. */
+export function namingsOf(evaluation: Evaluation, rule: SiteRule, passed: Terms): { namings: Naming[]; args: Terms } {
+  const term = termAtPosition(evaluation, passed, rule.name ?? 0);
+  const given = term ? valueOfTerm(evaluation, term) : unknown;
+  const own = rule.ownName ? ownName(evaluation, given) : undefined;
+  const args: Terms = own ? { items: [{ value: own }, ...passed.items], rest: passed.rest } : passed;
+  const handler =
+    rule.role === "registration" ? termAtPosition(evaluation, args, rule.handler ?? afterName(rule)) : undefined;
+  return { namings: [{ value: own ?? given, term, handler }], args };
+}
+
+function ownName(evaluation: Evaluation, value: Value): Value | undefined {
+  if (value.kind === "opaque" && value.call && isExport(value.parent, "callsight", "reflect")) {
+    const inner = value.call.node.arguments?.[0];
+    return (inner && ownName(evaluation, evaluate(evaluation, inner, value.call.scope))) ?? unknown;
+  }
+  if (value.kind !== "function") return undefined;
+  const { parent } = withWrapping(value.node);
+  const isNamedByHolder = ts.isVariableOrPropertyDeclaration(parent) || ts.isPropertyAssignment(parent);
+  const name = keyText(nameNode(value.node) ?? (isNamedByHolder ? parent.name : undefined));
+  return name === undefined || value.bound ? unknown : constant(name);
+}
+
+export function isKnownName(value: Value): boolean {
+  return alternatives(value).every((each) => each.kind === "constant");
+}
+
+/** The names that the types of an expression's parts allow, where the source does not give its value. */
+export function declaredNames(
+  context: ScanContext,
+  node: ts.Node,
+  scope: Scope,
+): { value: Value; enumerated: boolean } {
+  let enumerated = false;
+  const read = (part: ts.Node): Value => {
+    const value = evaluate(context.evaluation, part, scope);
+    const inner = unwrap(part);
+    if (isKnownName(value) || isUnterminated(inner)) return value;
+    if (ts.isTemplateExpression(inner)) {
+      return [...inner.templateSpans].reduce<Value>(
+        (text, span) => concatenate(concatenate(text, read(span.expression)), constant(span.literal.text)),
+        constant(inner.head.text),
+      );
+    }
+    if (ts.isBinaryExpression(inner) && inner.operatorToken.kind === ts.SyntaxKind.PlusToken && value.kind === "text") {
+      return concatenate(read(inner.left), read(inner.right));
+    }
+    const literals = isPlainParameter(value) ? undefined : context.types.literalsAt(part);
+    enumerated ||= literals?.enumerated === true;
+    return literals ? union(literals.values.map((literal) => constant(literal))) : value;
+  };
+  return { value: read(node), enumerated };
+}
+
+/** The commonest unknown name needs no question to the checker. */
+function isPlainParameter(value: Value): boolean {
+  if (value.kind !== "opaque" || value.parent || value.root.kind !== "variable") return false;
+  const { declaration } = value.root.need;
+  return declaration.type?.kind === ts.SyntaxKind.StringKeyword;
+}

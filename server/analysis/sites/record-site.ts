@@ -1,0 +1,197 @@
+import * as ts from "typescript/ast";
+import { defaultTable } from "../dialects/dialect.js";
+import type { Place, Site } from "../model.js";
+import {
+  type CallNode,
+  contains,
+  type FunctionNode,
+  fileOf,
+  hasModifier,
+  parametersOf,
+  placeOf,
+  spellingOf,
+} from "../syntax/nodes.js";
+import { partsOf } from "../values/operators.js";
+import { alternatives, type Term, topScope, type Value } from "../values/value.js";
+import type { ScanContext } from "./context.js";
+import { declaredNames, isKnownName, type Naming } from "./names.js";
+import { asPassed } from "./positions.js";
+import { receiverOf } from "./receivers.js";
+import type { FileIndex, Forward, NameUse, Receiver, Route, Step } from "./records.js";
+import { type Arrival, argumentsOf, follow } from "./routes.js";
+import { moduleWord, wordFor } from "./words.js";
+
+/** Follows a route from a call in the file, and adds the site, or what the call tells another site, to the index. */
+export function recordRoute(context: ScanContext, index: FileIndex, route: Route, through: Forward | undefined): void {
+  const { call } = route.steps[0] as Step;
+  const file = fileOf(call);
+  const arrivals = follow(context.evaluation, route);
+  const key = keyOf(route);
+  const receiver = receiverFor(context, route, arrivals, file);
+  // A caller that passes something else than a registry has nothing to do with this route.
+  if (!receiver) return;
+
+  const waiting =
+    arrivals.find(({ waitsFor }) => waitsFor?.part === "name") ?? arrivals.find(({ waitsFor }) => waitsFor);
+  const forward = waiting?.waitsFor && forwardFor(index, route, key, waiting, through?.site);
+  if (through?.site) {
+    index.flows.push({ site: through.site, receiver, file });
+    return;
+  }
+
+  const nameTerm = writtenName(context, route, through, arrivals[0]?.namings[0]?.term);
+  const namePlace = nameTerm ? placeOf(nameTerm) : emptyNamePlace(call);
+  const names: NameUse[] = [];
+  const unknowns: (readonly string[])[] = [];
+  for (const arrival of arrivals) {
+    for (const naming of arrival.namings) readNaming(context, { call, namePlace, arrival, naming }, names, unknowns);
+  }
+  const { definition, rule } = route;
+  const table = rule.table ?? defaultTable;
+  const forwardsName = forward && !forward.site ? forward.key : undefined;
+  index.sites.push({
+    ...route,
+    key,
+    call,
+    role: rule.role,
+    dialect: definition.name,
+    table,
+    place: placeOf(call),
+    namePlace,
+    names: forwardsName && rule.role !== "call" ? [] : names,
+    framing: through?.framing,
+    receiver,
+    args: arrivals[0]?.args ?? { items: [], rest: undefined },
+    partial: unknowns.length > 0,
+    forward: forwardsName,
+  });
+  if (rule.role !== "registration") return;
+  const reason = forwardsName ? "the name is a parameter, and no caller was found" : "the name is computed";
+  const patterns = [...unknowns, ...(forwardsName ? names.map(({ text }) => [text]) : [])];
+  for (const parts of patterns) {
+    index.openings.push({
+      definition,
+      table,
+      receiver,
+      key,
+      parts,
+      place: namePlace,
+      reason,
+      unlessCalled: forwardsName,
+    });
+  }
+}
+
+function keyOf({ steps, definition, rule }: Route): string {
+  const calls = steps.map(({ call }) => `${fileOf(call)}:${call.pos}:${call.end}`);
+  return [...calls, definition.name, definition.sites.indexOf(rule)].join(">");
+}
+
+function receiverFor(
+  context: ScanContext,
+  route: Route,
+  arrivals: readonly Arrival[],
+  file: string,
+): Receiver | undefined {
+  if (!route.definition.registry) {
+    const application = context.applicationOf(route.definition, file);
+    return application && { origins: [application], untraced: false };
+  }
+  const receivers = arrivals.map((arrival) => {
+    const receiver = receiverOf(route.definition, arrival.receiver);
+    return receiver.passed && !arrival.waitsFor ? { ...receiver, passed: false, untraced: true } : receiver;
+  });
+  const origins = [
+    ...new Map(receivers.flatMap((each) => each.origins).map((origin) => [origin.id, origin])).values(),
+  ].filter((origin) => !route.tentative || origin.creation);
+  const passed = receivers.some((each) => each.passed);
+  const untraced = receivers.some((each) => each.untraced);
+  if (origins.length === 0 && !passed && (route.tentative || !untraced)) return undefined;
+  return {
+    origins,
+    untraced,
+    passed,
+    tentative: route.tentative && origins.length === 0,
+    loose: receivers.some((each) => each.loose),
+  };
+}
+
+function forwardFor(
+  index: FileIndex,
+  route: Route,
+  key: string,
+  arrival: Arrival,
+  anchor: string | undefined,
+): Forward | undefined {
+  if (!arrival.waitsFor) return undefined;
+  const { part, parameter } = arrival.waitsFor;
+  const fn = parameter.parent as FunctionNode;
+  const name = arrival.namings[0]?.value;
+  const [prefix = "", suffix = ""] = name?.kind === "text" && name.parts.length === 2 ? name.parts : [];
+  const forward: Forward = {
+    ...route,
+    key,
+    parameter,
+    word: wordFor(fn),
+    framing: prefix || suffix ? { prefix, suffix } : undefined,
+    site: anchor ?? (part === "receiver" ? key : undefined),
+  };
+  index.forwards.push(forward);
+  const isDefaultExport = hasModifier(ts.isConstructorDeclaration(fn) ? fn.parent : fn, ts.SyntaxKind.DefaultKeyword);
+  for (const word of [forward.word, isDefaultExport ? moduleWord(fn) : undefined]) if (word) index.words.push(word);
+  return forward;
+}
+
+/** The expression in the outermost call that gives the name, or that the name is made from. */
+function writtenName(
+  context: ScanContext,
+  route: Route,
+  through: Forward | undefined,
+  term: Term | undefined,
+): ts.Node | undefined {
+  const step = route.steps[0] as Step;
+  const inside = (each: Term | undefined): ts.Node | undefined =>
+    each?.node && contains(step.call, each.node) ? each.node : undefined;
+  if (!through) return inside(term) ?? step.call.arguments?.[0];
+  const position = parametersOf(through.parameter.parent as FunctionNode).indexOf(through.parameter);
+  return (
+    inside(term && asPassed(term)) ??
+    inside(argumentsOf(context.evaluation, step, topScope).items[position]) ??
+    step.call.expression
+  );
+}
+
+function emptyNamePlace(call: CallNode): Place {
+  const start = call.arguments?.pos ?? call.end;
+  return { file: fileOf(call), start, end: start };
+}
+
+interface Reading {
+  readonly call: CallNode;
+  readonly namePlace: Site["namePlace"];
+  readonly arrival: Arrival;
+  readonly naming: Naming;
+}
+
+function readNaming(context: ScanContext, reading: Reading, names: NameUse[], unknowns: (readonly string[])[]): void {
+  const { call, namePlace, arrival, naming } = reading;
+  let value: Value = naming.value;
+  let certainty: NameUse["certainty"] = arrival.loose || (value.kind === "union" && value.loose) ? "loose" : "certain";
+  const written = naming.term && asPassed(naming.term);
+  if (!isKnownName(value) && written?.node) {
+    const declared = declaredNames(context, written.node, written.scope);
+    if (isKnownName(declared.value)) {
+      value = declared.value;
+      if (value.kind === "union") certainty = declared.enumerated ? "loose" : "declared";
+    }
+  }
+  for (const choice of alternatives(value)) {
+    if (choice.kind !== "constant") unknowns.push(partsOf(choice));
+    else if (typeof choice.value === "string") {
+      const { origin } = choice;
+      const place = origin && contains(call, origin) ? placeOf(origin) : namePlace;
+      const spelling = origin && spellingOf(origin);
+      names.push({ text: choice.value, place, spelling, certainty, args: arrival.args, handler: naming.handler });
+    }
+  }
+}

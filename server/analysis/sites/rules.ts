@@ -1,0 +1,82 @@
+import { isPackageOf } from "../dialects/active.js";
+import { calleesOf, type Dialect, wordOf } from "../dialects/dialect.js";
+import { alternatives, type Opaque, trailOf } from "../values/value.js";
+import { isRegistry } from "./receivers.js";
+import type { RuleMatch } from "./records.js";
+
+interface Pattern extends RuleMatch {
+  readonly specifier: string | undefined;
+  readonly path: readonly string[];
+}
+
+/** The site rules of the dialects that are switched on, by the last word of their callees. */
+export class Rules {
+  readonly dialects: readonly Dialect[];
+  readonly #byWord = new Map<string, Pattern[]>();
+
+  constructor(dialects: readonly Dialect[]) {
+    this.dialects = dialects;
+    for (const definition of dialects) {
+      for (const rule of definition.sites) {
+        for (const callee of calleesOf(rule)) {
+          const method = wordOf(callee);
+          const split = callee.indexOf("#");
+          const specifier = split > 0 ? callee.slice(0, split) : undefined;
+          const path = callee.slice(split > 0 ? split + 1 : 0).split(".");
+          this.#byWord.set(method, [...this.named(method), { definition, rule, method, specifier, path }] as Pattern[]);
+        }
+      }
+    }
+  }
+
+  /** The words that a file has to hold to have a site or make a registry. */
+  words(): string[] {
+    return [...this.#byWord.keys(), ...this.dialects.flatMap(({ registry }) => registry?.factory ?? [])];
+  }
+
+  named(word: string | undefined): readonly RuleMatch[] {
+    return this.#byWord.get(word ?? "") ?? [];
+  }
+
+  isPlatform(specifier: string): boolean {
+    return this.dialects.some((dialect) => isPackageOf(dialect, specifier));
+  }
+
+  /** The rules that a callee matches, by the way to it, by its declared type, or by how it is written. */
+  match(callee: Opaque, written: readonly string[]): RuleMatch[] {
+    return (this.#byWord.get(callee.name ?? "") ?? []).filter((pattern) => {
+      if (pattern.definition.registry)
+        return callee.parent !== undefined && isRegistry(pattern.definition, callee.parent);
+      return (
+        waysTo(callee).some((way) => matches(pattern, way)) ||
+        matches(pattern, { names: written, specifier: undefined })
+      );
+    });
+  }
+}
+
+interface Way {
+  readonly names: readonly string[];
+  /** The package, where the names lead from its exports. */
+  readonly specifier: string | undefined;
+}
+
+function waysTo(value: Opaque): Way[] {
+  const { names, start } = trailOf(value);
+  const { root } = start;
+  if (start.parent) return [{ names, specifier: undefined }];
+  const declared = root.kind === "variable" && root.declared ? alternatives(root.declared) : [];
+  return [
+    { names, specifier: root.kind === "package" ? root.specifier : undefined },
+    ...declared
+      .flatMap((type) => (type.kind === "opaque" ? waysTo(type) : []))
+      .map((way) => ({ ...way, names: [...way.names, ...names] })),
+  ];
+}
+
+/** An object and its type are named alike but for the first letter, so case counts only in the last name. */
+function matches({ specifier, path }: Pattern, way: Way): boolean {
+  if (specifier !== undefined && (way.specifier !== specifier || way.names.length !== path.length)) return false;
+  const tail = way.names.slice(-path.length);
+  return tail.at(-1) === path.at(-1) && tail.join(".").toLowerCase() === path.join(".").toLowerCase();
+}

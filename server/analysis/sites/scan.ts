@@ -1,0 +1,241 @@
+import * as ts from "typescript/ast";
+import { defaultTable } from "../dialects/dialect.js";
+import {
+  type CallNode,
+  type FunctionNode,
+  isNameAt,
+  keyText,
+  nameNode,
+  parametersOf,
+  placeOf,
+  unwrap,
+  visitAt,
+  withWrapping,
+} from "../syntax/nodes.js";
+import { ownConstructor, superCallIn } from "../values/classes.js";
+import { declaredValue } from "../values/declarations.js";
+import { evaluate, valueOfTerm } from "../values/expressions.js";
+import { importedValue } from "../values/imports.js";
+import { alternatives, topScope, type Value } from "../values/value.js";
+import { recordBrokenRegistrations } from "./broken.js";
+import { type Callee, forwardsOfValue, resolveCallee } from "./callees.js";
+import type { ScanContext } from "./context.js";
+import { recordGlobals } from "./globals.js";
+import { termAtPosition } from "./positions.js";
+import { originOf } from "./receivers.js";
+import { recordRoute } from "./record-site.js";
+import { anyReceiver, emptyIndex, type FileIndex, type RuleMatch, type Step } from "./records.js";
+import { argumentsOf, calleeOf } from "./routes.js";
+import { moduleWord, wordFor } from "./words.js";
+
+/** How many wrappers deep a name is followed. */
+const maximumRouteLength = 8;
+
+/** Finds what a file contributes, by looking only where a word of the vocabulary stands. */
+export function scanFile(context: ScanContext, tree: ts.SourceFile, offsets: readonly number[]): FileIndex {
+  const index = emptyIndex();
+  const scanner = new Scanner(context, index);
+  const swallowed: number[] = [];
+  visitAt(tree, offsets, (node, offset) => {
+    context.evaluation.renewBudget();
+    if (isNameAt(node, offset)) scanner.visitName(node);
+    else {
+      swallowed.push(offset);
+      if (ts.isStringLiteralLikeNode(node)) scanner.visitString(node);
+    }
+  });
+  recordGlobals(context, index, tree);
+  recordBrokenRegistrations(context, index, tree, swallowed);
+  return index;
+}
+
+class Scanner {
+  readonly #context: ScanContext;
+  readonly #index: FileIndex;
+  readonly #visited = new Set<ts.Node>();
+
+  constructor(context: ScanContext, index: FileIndex) {
+    this.#context = context;
+    this.#index = index;
+  }
+
+  visitName(name: ts.MemberName): void {
+    const { parent } = name;
+    const { evaluation } = this.#context;
+    if (ts.isPropertyAccessExpression(parent) && parent.name === name) this.#visitUse(parent);
+    else if (ts.isImportOrExportSpecifier(parent)) {
+      if (parent.propertyName === name) this.#alias(importedValue(evaluation, parent, "value"), specifierWord(parent));
+    } else if (ts.isBindingElement(parent) && parent.propertyName === name) {
+      this.#alias(declaredValue(evaluation, [parent], topScope), keyText(parent.name));
+    } else if (nameNode(parent) !== name && !ts.isPartOfTypeNode(name) && !ts.isQualifiedName(parent))
+      this.#visitUse(name);
+  }
+
+  /** A word in a string may be a method in brackets, or the module of a wrapper that is its default export. */
+  visitString(text: ts.Node): void {
+    const { parent } = text;
+    const { evaluation } = this.#context;
+    if (ts.isElementAccessExpression(parent) && parent.argumentExpression === text) this.#visitUse(parent);
+    else if (ts.isImportDeclaration(parent) && parent.importClause?.name) {
+      this.#alias(importedValue(evaluation, parent.importClause, "value"), parent.importClause.name.text);
+    } else if (ts.isExportDeclaration(parent) && parent.exportClause && ts.isNamedExports(parent.exportClause)) {
+      for (const item of parent.exportClause.elements) {
+        if (keyText(item.propertyName ?? item.name) === "default")
+          this.#alias(importedValue(evaluation, item, "value"), specifierWord(item));
+      }
+    } else if (ts.isCallExpression(parent) && keyText(parent.expression) === "require") this.#visitUse(parent);
+  }
+
+  #visitUse(use: ts.Node): void {
+    const outer = withWrapping(use);
+    const { parent } = outer;
+    if (this.#visited.has(outer)) return;
+    this.#visited.add(outer);
+    if (ts.isCallOrNewExpression(parent) && parent.expression === outer)
+      this.#visitCall({ call: parent, via: undefined });
+    else if (ts.isPropertyAccessExpression(parent)) {
+      const method = parent.name.text;
+      const call = parent.parent;
+      if (!ts.isCallExpression(call) || call.expression !== parent) return;
+      if (method === "bind") this.#visitUse(call);
+      else if (method === "call" || method === "apply") this.#visitCall({ call, via: method });
+    } else if (ts.isHeritageClause(parent)) this.#visitSubclass(parent.parent);
+    else if (!isOnlyLookedAt(outer)) this.#visitValue(outer);
+  }
+
+  #visitCall(step: Step): void {
+    const context = this.#context;
+    const callee = resolveCallee(context, calleeOf(step), step.via ? undefined : step.call);
+    for (const { definition, rule, method, tentative } of callee.matches) {
+      recordRoute(context, this.#index, { definition, rule, method, tentative, steps: [step] }, undefined);
+    }
+    for (const forward of callee.forwards) {
+      if (forward.steps.length >= maximumRouteLength || forward.steps.some(({ call }) => call === step.call)) continue;
+      this.#index.called.push(forward.key);
+      const { definition, rule, method, tentative } = forward;
+      const steps = [{ ...step, target: forward.parameter.parent as FunctionNode }, ...forward.steps];
+      recordRoute(context, this.#index, { definition, rule, method, tentative, steps }, forward);
+    }
+    if (callee.unresolved !== undefined) this.#recordPossibleNames(step, callee.unresolved);
+    if (callee.matches.length === 0) this.#visitResult(step.call);
+  }
+
+  /** A call may make a registry, or return a wrapper. */
+  #visitResult(call: CallNode): void {
+    const { evaluation, rules } = this.#context;
+    const callee = evaluate(evaluation, call.expression, topScope);
+    if (callee.kind === "opaque") {
+      for (const definition of rules.dialects) {
+        const origin = originOf(definition, {
+          kind: "opaque",
+          root: callee.root,
+          parent: callee,
+          call: { node: call, scope: topScope },
+        });
+        if (origin?.creation?.node === call) this.#index.registries.push({ definition, origin });
+      }
+    } else if (ts.isCallExpression(call) && !ts.isExpressionStatement(withWrapping(call).parent)) this.#visitUse(call);
+  }
+
+  #visitSubclass(node: ts.Node): void {
+    if (!ts.isClassLikeDeclaration(node)) return;
+    const own = ownConstructor(node);
+    const call = own && superCallIn(own);
+    if (call) this.#visitCall({ call, via: undefined });
+    else this.#alias({ kind: "class", node, scope: topScope }, wordFor(node));
+  }
+
+  /** A wrapper or a registry's method that is not called here is either given another name, or out of sight. */
+  #visitValue(expression: ts.Node): void {
+    const callee = resolveCallee(this.#context, expression);
+    if (callee.matches.length === 0 && callee.forwards.length === 0) return;
+    const word = wordFor(expression);
+    if (word !== undefined) this.#index.words.push(word);
+    else this.#recordEscape(expression, callee);
+  }
+
+  #alias(value: Value, word: string | undefined): void {
+    const { rules } = this.#context;
+    const isOfInterest = (each: Value): boolean =>
+      each.kind === "opaque" &&
+      (rules.match(each, []).length > 0 ||
+        rules.dialects.some(({ registry }) => registry && registry.factory === each.name));
+    if (word && (forwardsOfValue(this.#context, value).length > 0 || alternatives(value).some(isOfInterest)))
+      this.#index.words.push(word);
+  }
+
+  #recordEscape(expression: ts.Node, callee: Callee): void {
+    const reason = "a function that registers is passed on";
+    for (const match of callee.matches) this.#open(match, ["", ""], expression, reason);
+    for (const forward of callee.forwards) {
+      const { prefix = "", suffix = "" } = forward.framing ?? {};
+      if (forward.site)
+        this.#index.flows.push({ site: forward.site, receiver: anyReceiver, file: placeOf(expression).file });
+      else if (!forward.tentative) this.#open(forward, [prefix, suffix], expression, reason);
+    }
+  }
+
+  /** A call that looks like a registration, on something unknown, is reason enough not to miss its name. */
+  #recordPossibleNames(step: Step, word: string): void {
+    const { evaluation, rules } = this.#context;
+    const args = argumentsOf(evaluation, step, topScope);
+    const candidates = [
+      ...rules.named(word).map((match) => ({ match, position: match.rule.name ?? 0, framing: undefined })),
+      ...this.#context
+        .forwardsNamed(word)
+        .filter((forward) => !forward.site)
+        .map((forward) => {
+          const position = parametersOf(forward.parameter.parent as FunctionNode).indexOf(forward.parameter);
+          return { match: forward, position, framing: forward.framing };
+        }),
+    ];
+    for (const { match, position, framing } of candidates) {
+      const term = match.rule.role === "registration" ? termAtPosition(evaluation, args, position) : undefined;
+      for (const name of term ? alternatives(valueOfTerm(evaluation, term)) : []) {
+        if (name.kind !== "constant" || typeof name.value !== "string") continue;
+        this.#open(
+          match,
+          [`${framing?.prefix ?? ""}${name.value}${framing?.suffix ?? ""}`],
+          unwrap(step.call),
+          "it may be registered here",
+        );
+      }
+    }
+  }
+
+  #open({ definition, rule }: RuleMatch, parts: readonly string[], node: ts.Node, reason: string): void {
+    if (rule.role !== "registration") return;
+    const place = placeOf(node);
+    const application = definition.registry ? undefined : this.#context.applicationOf(definition, place.file);
+    const receiver = application ? { origins: [application], untraced: false } : anyReceiver;
+    this.#index.openings.push({ definition, table: rule.table ?? defaultTable, receiver, parts, place, reason });
+  }
+}
+
+function specifierWord(specifier: ts.ImportSpecifier | ts.ExportSpecifier): string | undefined {
+  return specifier.name.text === "default" ? moduleWord(specifier) : specifier.name.text;
+}
+
+/** Whether an expression is only tested, compared, written to or dropped. */
+function isOnlyLookedAt(expression: ts.Node): boolean {
+  const { parent } = expression;
+  if (ts.isBinaryExpression(parent)) {
+    const { kind } = parent.operatorToken;
+    if (ts.isAssignmentOperator(kind)) return parent.left === expression;
+    if (kind === ts.SyntaxKind.AmpersandAmpersandToken && parent.left === expression) return true;
+    return !ts.isLogicalOperator(kind) && kind !== ts.SyntaxKind.QuestionQuestionToken
+      ? true
+      : isOnlyLookedAt(withWrapping(parent));
+  }
+  if (ts.isConditionalExpression(parent)) return parent.condition === expression;
+  return (
+    ts.isTypeOfExpression(parent) ||
+    ts.isPrefixUnaryExpression(parent) ||
+    ts.isIfStatement(parent) ||
+    ts.isExpressionStatement(parent) ||
+    ts.isTypeQueryNode(parent) ||
+    ts.isElementAccessExpression(parent) ||
+    ts.isJsxOpeningLikeElement(parent) ||
+    ts.isJsxClosingElement(parent)
+  );
+}

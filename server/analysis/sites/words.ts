@@ -1,0 +1,63 @@
+import { posix } from "node:path";
+import * as ts from "typescript/ast";
+import {
+  enclosingFunction,
+  fileOf,
+  hasModifier,
+  isAssignment,
+  keyText,
+  nameNode,
+  withWrapping,
+  writtenPath,
+} from "../syntax/nodes.js";
+
+const wordPattern = /[\w$\u0080-\uffff]+/g;
+
+/** Where in a text any of the words stands. */
+export function offsetsOf(words: ReadonlySet<string>, text: string): number[] {
+  const offsets: number[] = [];
+  if (words.size <= 3 && ![...words].some((word) => text.includes(word))) return offsets;
+  wordPattern.lastIndex = 0;
+  for (let match = wordPattern.exec(text); match; match = wordPattern.exec(text)) {
+    if (words.has(match[0])) offsets.push(match.index);
+  }
+  return offsets;
+}
+
+export function wordAt(text: string, offset: number): string {
+  wordPattern.lastIndex = offset;
+  return wordPattern.exec(text)?.[0] ?? "";
+}
+
+/** The word that other code has to write to get at a function, a class or the value of an expression. */
+export function wordFor(node: ts.Node): string | undefined {
+  if (ts.isConstructorDeclaration(node)) return wordFor(node.parent);
+  const own = ts.isExpression(node) ? undefined : keyText(nameNode(node));
+  if (own !== undefined) return lastWord(own);
+  if (hasModifier(node, ts.SyntaxKind.DefaultKeyword)) return moduleWord(node);
+  const outer = withWrapping(node);
+  const { parent } = outer;
+  if (ts.isVariableOrPropertyDeclaration(parent) || ts.isPropertyAssignment(parent))
+    return lastWord(keyText(parent.name));
+  if (ts.isExportAssignment(parent)) return moduleWord(node);
+  if (isAssignment(parent) && parent.right === outer) {
+    const path = writtenPath(parent.left);
+    return /^(?:module\.exports|(?:module\.)?exports\.default)$/.test(path.join("."))
+      ? moduleWord(node)
+      : lastWord(path.at(-1));
+  }
+  if (ts.isConditionalExpression(parent) || ts.isBinaryExpression(parent)) return wordFor(parent);
+  // What a function returns is got at by calling that function.
+  const maker = ts.isReturnStatement(parent) || ts.isArrowFunction(parent) ? enclosingFunction(outer) : undefined;
+  return maker && wordFor(maker);
+}
+
+function lastWord(text: string | undefined): string | undefined {
+  return text?.match(wordPattern)?.at(-1);
+}
+
+/** A default export goes by any name, but its importers all have to name its file or folder. */
+export function moduleWord(node: ts.Node): string | undefined {
+  const { dir, name } = posix.parse(fileOf(node));
+  return lastWord(name === "index" ? dir : name);
+}

@@ -1,0 +1,176 @@
+import * as ts from "typescript/ast";
+import { withForwardSlashes } from "../../workspace/paths.js";
+import type { Place } from "../model.js";
+
+export type FunctionNode = ts.FunctionLikeDeclaration;
+export type CallNode = ts.CallExpression | ts.NewExpression;
+
+const paths = new WeakMap<ts.SourceFile, string>();
+
+export function fileOf(node: ts.Node): string {
+  const tree = node.getSourceFile();
+  let path = paths.get(tree);
+  if (path === undefined) {
+    path = withForwardSlashes(tree.fileName);
+    paths.set(tree, path);
+  }
+  return path;
+}
+
+export function placeOf(node: ts.Node): Place {
+  const end = node.end;
+  return { file: fileOf(node), start: Math.min(node.getStart(), end), end };
+}
+
+/** The characters of a string, a plain template or an identifier, without quotes. */
+export function spellingOf(node: ts.Node): Place {
+  const place = placeOf(node);
+  if (!ts.isStringLiteralLikeNode(node)) return place;
+  return { file: place.file, start: place.start + 1, end: isUnterminated(node) ? place.end : place.end - 1 };
+}
+
+export function isUnterminated(node: ts.Node): boolean {
+  if (ts.isStringLiteral(node)) return (node.tokenFlags & ts.TokenFlags.Unterminated) !== 0;
+  return ts.isNoSubstitutionTemplateLiteral(node) && (node.templateFlags & ts.TokenFlags.Unterminated) !== 0;
+}
+
+export function hasSyntaxError(node: ts.Node): boolean {
+  return (node.flags & (ts.NodeFlags.ThisNodeHasError | ts.NodeFlags.ThisNodeOrAnySubNodesHasError)) !== 0;
+}
+
+export function contains(outer: ts.Node, inner: ts.Node): boolean {
+  return outer.getSourceFile() === inner.getSourceFile() && outer.pos <= inner.pos && inner.end <= outer.end;
+}
+
+type Transparent = ts.Node & { readonly expression: ts.Expression };
+
+/** Whether a node has the value of the expression inside it. */
+export function isTransparent(node: ts.Node): node is Transparent {
+  switch (node.kind) {
+    case ts.SyntaxKind.ParenthesizedExpression:
+    case ts.SyntaxKind.AsExpression:
+    case ts.SyntaxKind.SatisfiesExpression:
+    case ts.SyntaxKind.TypeAssertionExpression:
+    case ts.SyntaxKind.NonNullExpression:
+    case ts.SyntaxKind.AwaitExpression:
+    case ts.SyntaxKind.ExpressionWithTypeArguments:
+      return true;
+    default:
+      return false;
+  }
+}
+
+export function unwrap(node: ts.Node): ts.Node {
+  let inner = node;
+  while (isTransparent(inner)) inner = inner.expression;
+  return inner;
+}
+
+/** The outermost expression that only wraps this one. */
+export function withWrapping(node: ts.Node): ts.Node {
+  let outer = node;
+  while (isTransparent(outer.parent) && outer.parent.expression === outer) outer = outer.parent;
+  return outer;
+}
+
+export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
+  return ts.isBinaryExpression(node) && ts.isAssignmentOperator(node.operatorToken.kind);
+}
+
+export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
+  return (ts.canHaveModifiers(node) && node.modifiers?.some((modifier) => modifier.kind === kind)) === true;
+}
+
+/** The text of a name that is not computed. */
+export function keyText(name: ts.Node | undefined): string | undefined {
+  if (!name) return undefined;
+  return ts.isMemberName(name) || ts.isStringLiteralLikeNode(name) || ts.isNumericLiteral(name) ? name.text : undefined;
+}
+
+export function nameNode(declaration: ts.Node): ts.Node | undefined {
+  return (declaration as { readonly name?: ts.Node }).name;
+}
+
+/** The last names of `a.b.c`, as far as they are written out. */
+export function writtenPath(expression: ts.Node): string[] {
+  const path: string[] = [];
+  let node = unwrap(expression);
+  while (ts.isPropertyAccessExpression(node)) {
+    path.unshift(node.name.text);
+    node = unwrap(node.expression);
+  }
+  if (ts.isIdentifier(node)) path.unshift(node.text);
+  return path;
+}
+
+export function enclosingFunction(node: ts.Node): FunctionNode | undefined {
+  return ts.findAncestor(node.parent, ts.isFunctionLikeDeclaration);
+}
+
+/** The parameters that a caller passes, so without a declared `this`. */
+export function parametersOf(fn: FunctionNode): ts.ParameterDeclaration[] {
+  return [...fn.parameters].filter((parameter) => keyText(parameter.name) !== "this");
+}
+
+/** Calls `visit` with the innermost node at each offset. The offsets ascend; subtrees without one are not entered. */
+export function visitAt(
+  tree: ts.SourceFile,
+  offsets: readonly number[],
+  visit: (node: ts.Node, offset: number) => void,
+): void {
+  let next = 0;
+  const stack: { node: ts.Node; children: ts.Node[]; index: number }[] = [];
+  const enter = (node: ts.Node): void => {
+    const children: ts.Node[] = [];
+    node.forEachChild((child) => void children.push(child));
+    stack.push({ node, children, index: 0 });
+  };
+  enter(tree);
+  for (let top = stack.at(-1); top && next < offsets.length; top = stack.at(-1)) {
+    const offset = offsets[next] as number;
+    const child = top.children[top.index];
+    if (offset >= top.node.end) stack.pop();
+    else if (child && (child.end <= offset || child.flags & ts.NodeFlags.Reparsed)) top.index++;
+    else if (child && child.pos <= offset) enter(child);
+    else {
+      visit(top.node, offset);
+      next++;
+    }
+  }
+}
+
+export function nodeAt(tree: ts.SourceFile, offset: number): ts.Node | undefined {
+  let found: ts.Node | undefined;
+  visitAt(tree, [offset], (node) => {
+    found = node;
+  });
+  return found;
+}
+
+/** Whether `node` is a name that starts at the offset, and not one whose leading comment holds it. */
+export function isNameAt(node: ts.Node, offset: number): node is ts.MemberName {
+  return ts.isMemberName(node) && node.end - node.text.length <= offset;
+}
+
+const identifierLists = new WeakMap<ts.SourceFile, Map<string, ts.MemberName[]>>();
+
+/** Every occurrence of a name in a file, whatever it refers to. */
+export function namesIn(tree: ts.SourceFile, name: string): readonly ts.MemberName[] {
+  const lists = identifierLists.get(tree) ?? new Map<string, ts.MemberName[]>();
+  identifierLists.set(tree, lists);
+  let list = lists.get(name);
+  if (!list) {
+    const found: ts.MemberName[] = [];
+    const offsets: number[] = [];
+    const text = tree.text;
+    for (let at = name ? text.indexOf(name) : -1; at >= 0; at = text.indexOf(name, at + name.length)) {
+      if (!/[\w$]/.test(text[at - 1] ?? "") && !/[\w$]/.test(text[at + name.length] ?? "")) offsets.push(at);
+    }
+    visitAt(tree, offsets, (node, offset) => {
+      if (isNameAt(node, offset) && node.text === name) found.push(node);
+    });
+    list = found;
+    lists.set(name, list);
+  }
+  return list;
+}

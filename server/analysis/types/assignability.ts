@@ -1,0 +1,150 @@
+import type { ObjectShape, Shape } from "../../../shared/analysis.js";
+import { isInferred } from "./argument-shapes.js";
+
+/** Why TypeScript would refuse a value, and where in it. */
+export interface Mismatch {
+  readonly path: readonly (string | number)[];
+  readonly source: Shape;
+  readonly target: Shape;
+  /** A required field that the source lacks. */
+  readonly missing?: string;
+}
+
+export interface AssignOptions {
+  readonly checksNull: boolean;
+  /** Whether one fitting member is enough for a union, and a string may be the very one that is wanted. */
+  readonly lenient: boolean;
+}
+
+/**
+ * TypeScript's assignability, on shapes. Shapes can be compared across projects and keep a literal's exact value,
+ * which the checker's own relation can do for neither. It finds a subset of what TypeScript finds, never more.
+ */
+export function mismatchOf(source: Shape, target: Shape, given: AssignOptions): Mismatch | undefined {
+  if (source.kind === "any" || target.kind === "any") return undefined;
+  const options = isInferred(source) ? { ...given, lenient: true } : given;
+  const here: Mismatch = { path: [], source, target };
+  if (source.kind === "union") {
+    const refused = source.members.filter((member) => mismatchOf(member, target, options));
+    return refused.length > (options.lenient ? source.members.length - 1 : 0) ? here : undefined;
+  }
+  if (isNothing(source) && !options.checksNull) return undefined;
+  if (target.kind === "union") {
+    const wanted = target.members.filter((member) => !isNothing(member));
+    // TypeScript spreads a discriminant that is a union over the members.
+    const inner = wanted.length > 1 && source.kind !== "primitive" ? { ...options, lenient: true } : options;
+    const mismatches = target.members.map((member) => mismatchOf(source, member, inner));
+    if (mismatches.includes(undefined)) return undefined;
+    const only = wanted.length === 1 ? mismatches[target.members.indexOf(wanted[0] as Shape)] : undefined;
+    return only && (only.path.length > 0 || only.missing !== undefined) ? only : here;
+  }
+  const within = (key: string | number | undefined, part: Shape, wanted: Shape): Mismatch | undefined => {
+    const inner = mismatchOf(part, wanted, options);
+    return inner && (key === undefined ? here : { ...inner, path: [key, ...inner.path] });
+  };
+  if (target.kind === "object") return isNothing(source) ? here : objectMismatch(source, target, within);
+  // It may extend the array, date or function that is wanted.
+  if (
+    source.kind === "object" &&
+    !source.exact &&
+    source.rest &&
+    target.kind !== "primitive" &&
+    target.kind !== "constant"
+  )
+    return undefined;
+  switch (target.kind) {
+    case "constant":
+      if (source.kind === "constant") return source.value === target.value ? undefined : here;
+      return options.lenient && source.kind === "primitive" && source.name === typeof target.value ? undefined : here;
+    case "primitive":
+      return (source.kind === "constant" ? typeof source.value : source.kind === "primitive" && source.name) ===
+        target.name
+        ? undefined
+        : here;
+    case "function":
+      return source.kind === "function" ? undefined : here;
+    case "builtin":
+      return source.kind === "builtin" && source.name === target.name ? undefined : here;
+    case "array":
+      if (source.kind === "tuple")
+        return first(source.elements.entries(), ([index, part]) => within(index, part, target.element));
+      return source.kind === "array" ? within(undefined, source.element, target.element) : here;
+    case "tuple":
+      if (source.kind !== "tuple") return source.kind === "array" ? undefined : here;
+      if (source.elements.length !== target.elements.length) return here;
+      return first(source.elements.entries(), ([index, part]) => within(index, part, target.elements[index] as Shape));
+    case "set":
+      return source.kind === "set" ? within(undefined, source.element, target.element) : here;
+    case "map":
+      return source.kind === "map"
+        ? (within(undefined, source.key, target.key) ?? within(undefined, source.value, target.value))
+        : here;
+  }
+}
+
+function isNothing(shape: Shape): boolean {
+  return shape.kind === "constant" && (shape.value === null || shape.value === undefined);
+}
+
+function first<Item>(items: Iterable<Item>, find: (item: Item) => Mismatch | undefined): Mismatch | undefined {
+  for (const item of items) {
+    const found = find(item);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+function objectMismatch(
+  source: Shape,
+  target: ObjectShape,
+  within: (key: string, part: Shape, wanted: Shape) => Mismatch | undefined,
+): Mismatch | undefined {
+  const here: Mismatch = { path: [], source, target };
+  if (source.kind !== "object") {
+    const members = membersOf(source);
+    const isPrimitive = source.kind === "constant" || source.kind === "primitive";
+    const lacksField = [...target.fields].some(([key, { optional }]) => !optional && !(key in members));
+    return lacksField || (isPrimitive && ![...target.fields.keys()].some((key) => key in members)) ? here : undefined;
+  }
+  for (const [key, wanted] of target.fields) {
+    const field = source.fields.get(key);
+    if (!field && !wanted.optional && !source.rest && !(key in Object.prototype)) return { ...here, missing: key };
+    const found = field && within(key, field.shape, wanted.shape);
+    if (found) return found;
+  }
+  const { rest } = target;
+  return (
+    rest &&
+    first(source.fields, ([key, field]) =>
+      target.fields.has(key) || field.optional ? undefined : within(key, field.shape, rest),
+    )
+  );
+}
+
+const prototypes: Readonly<Record<string, object>> = {
+  string: String.prototype,
+  number: Number.prototype,
+  bigint: BigInt.prototype,
+  boolean: Boolean.prototype,
+  symbol: Symbol.prototype,
+  function: Function,
+  array: Array.prototype,
+  tuple: Array.prototype,
+  set: Set.prototype,
+  map: Map.prototype,
+  Date: Date.prototype,
+  Uint8Array: Uint8Array.prototype,
+  Promise: Promise.prototype,
+  RegExp: /./,
+};
+
+/** A string has a `length`, and so fits an object type that asks for no more. */
+function membersOf(shape: Shape): object {
+  const name =
+    shape.kind === "constant"
+      ? typeof shape.value
+      : shape.kind === "primitive" || shape.kind === "builtin"
+        ? shape.name
+        : shape.kind;
+  return prototypes[name] ?? Object.prototype;
+}

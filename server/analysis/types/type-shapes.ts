@@ -1,0 +1,141 @@
+import * as ts from "typescript/ast";
+import {
+  type Checker,
+  ElementFlags,
+  SymbolFlags,
+  type Type,
+  TypeFlags,
+  type Symbol as TypeScriptSymbol,
+} from "typescript/sync";
+import { anyShape, type FieldShape, type Shape } from "../../../shared/analysis.js";
+import { isInstalled } from "../../workspace/paths.js";
+
+export interface ShapeOptions {
+  /** A type that values are assigned to allows more than its members say: any number fits a numeric enum. */
+  readonly target: boolean;
+  /** Without null checks, a type says nothing about `null` and `undefined`. */
+  readonly checksNull: boolean;
+}
+
+/** Deeper and wider parts of a type are `any`, which keeps a question about the DOM as cheap as one about a point. */
+const maximumDepth = 4;
+const maximumParts = 400;
+
+const primitives: readonly [TypeFlags, Shape][] = [
+  [TypeFlags.StringLike, { kind: "primitive", name: "string" }],
+  [TypeFlags.NumberLike, { kind: "primitive", name: "number" }],
+  [TypeFlags.BigIntLike, { kind: "primitive", name: "bigint" }],
+  [TypeFlags.Boolean, { kind: "primitive", name: "boolean" }],
+  [TypeFlags.ESSymbolLike, { kind: "primitive", name: "symbol" }],
+];
+
+export function isStandardLibrary(symbol: TypeScriptSymbol | undefined): boolean {
+  return symbol?.declarations.some(({ path }) => /\/lib\.[\w.]*d\.ts$/.test(path)) === true;
+}
+
+/** What a checker's type says about its values. Where in doubt, it says less. */
+export function shapeOfType(checker: Checker, root: Type, options: ShapeOptions): Shape {
+  let parts = 0;
+
+  function read(type: Type, depth: number): Shape {
+    const { flags } = type;
+    if (flags & (TypeFlags.AnyOrUnknown | TypeFlags.Never)) return anyShape;
+    if (flags & (TypeFlags.VoidLike | TypeFlags.Null)) {
+      const isMeant = options.target || (options.checksNull && !(flags & TypeFlags.Void));
+      return isMeant ? { kind: "constant", value: flags & TypeFlags.Null ? null : undefined } : anyShape;
+    }
+    const isNumericMember = flags & TypeFlags.EnumLiteral && flags & TypeFlags.NumberLiteral;
+    if (type.isLiteralType() && !(options.target && isNumericMember)) return { kind: "constant", value: type.value };
+    const primitive = primitives.find(([mask]) => flags & mask);
+    if (primitive) return primitive[1];
+    if (depth > maximumDepth || ++parts > maximumParts) return anyShape;
+    if (type.isUnionType()) {
+      const members = type
+        .getTypes()
+        .filter((member) => options.target || options.checksNull || !(member.flags & TypeFlags.Nullable));
+      return unionShape(members.map((member) => read(member, depth)));
+    }
+    if (flags & TypeFlags.Instantiable) {
+      const constraint = checker.getBaseConstraintOfType(type);
+      return constraint && constraint !== type ? read(constraint, depth + 1) : anyShape;
+    }
+    if (type.isIntersectionType()) {
+      const members = type.getTypes().map((member) => read(member, maximumDepth));
+      const special = members.find((member) => member.kind !== "object");
+      if (special) return special.kind === "primitive" || special.kind === "constant" ? special : anyShape;
+    }
+    return flags & TypeFlags.NonPrimitive ? anyShape : readObject(type, depth);
+  }
+
+  function readObject(type: Type, depth: number): Shape {
+    const symbol = type.getSymbol();
+    const argument = (index: number): Shape => {
+      const given = type.isTypeReference() ? checker.getTypeArguments(type)[index] : undefined;
+      return given ? read(given, depth + 1) : anyShape;
+    };
+    if (type.isTupleType()) {
+      const { elementFlags } = type.getTarget();
+      const isFixed = elementFlags.every((flag) => flag & ElementFlags.Required);
+      return isFixed
+        ? { kind: "tuple", elements: elementFlags.map((_, index) => argument(index)) }
+        : { kind: "array", element: anyShape };
+    }
+    const name = isStandardLibrary(symbol) ? symbol?.name.replace(/^Readonly/, "") : undefined;
+    if (name === "Array") return { kind: "array", element: argument(0) };
+    if (name === "Set") return { kind: "set", element: argument(0) };
+    if (name === "Map") return { kind: "map", key: argument(0), value: argument(1) };
+    if (name === "Date" || name === "Uint8Array" || name === "Promise" || name === "RegExp")
+      return { kind: "builtin", name };
+    if (name === "Function") return { kind: "function" };
+    if (name === "Object" || name === "String" || name === "Number" || name === "Boolean") return anyShape;
+    const properties = type.getProperties().filter((property) => !/^(?:__[@#]|#|\W@)/.test(property.escapedName));
+    if (type.getCallSignatures().length > 0 || type.getConstructSignatures().length > 0) {
+      return properties.length > 0 ? anyShape : { kind: "function" };
+    }
+    const indexed = type.getStringIndexType();
+    // `{}` is also the type of every string and number.
+    if (properties.length === 0 && !indexed) return anyShape;
+    const isShallow =
+      depth >= maximumDepth || properties.length > 100 || symbol?.declarations.some(({ path }) => isInstalled(path));
+    const types = isShallow && symbol?.name !== "__type" ? [] : checker.getTypeOfSymbol(properties);
+    const fields = new Map<string, FieldShape>(
+      properties.map((property, index) => {
+        const shape = types[index] ? read(types[index], depth + 1) : anyShape;
+        return [property.name, { shape, optional: (property.flags & SymbolFlags.Optional) !== 0 }];
+      }),
+    );
+    const rest = indexed
+      ? read(indexed, depth + 1)
+      : !options.target && mayHaveUnseenFields(type, symbol)
+        ? anyShape
+        : undefined;
+    const label = type.getAliasSymbol()?.name ?? symbol?.name;
+    const isNamed = label !== undefined && !label.startsWith("__") && !isStandardLibrary(type.getAliasSymbol());
+    return { kind: "object", fields, exact: false, ...(rest && { rest }), ...(isNamed && { name: label }) };
+  }
+
+  return read(root, 0);
+}
+
+/** A base may come from a package that is not installed, and JavaScript adds properties anywhere. */
+function mayHaveUnseenFields(type: Type, symbol: TypeScriptSymbol | undefined): boolean {
+  if (!symbol || type.isIntersectionType()) return true;
+  return symbol.declarations.some((handle) => {
+    if (/\.[cm]?jsx?$/.test(handle.path) || isInstalled(handle.path)) return true;
+    if (!(symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface))) return false;
+    const node = handle.resolve();
+    const clauses =
+      node && (ts.isClassLikeDeclaration(node) || ts.isInterfaceDeclaration(node)) ? node.heritageClauses : undefined;
+    return clauses?.some(({ token }) => token === ts.SyntaxKind.ExtendsKeyword) === true;
+  });
+}
+
+export function unionShape(shapes: readonly Shape[]): Shape {
+  let members = [...new Set(shapes.flatMap((shape) => (shape.kind === "union" ? shape.members : [shape])))];
+  if (members.length === 0 || members.some(({ kind }) => kind === "any")) return anyShape;
+  const booleans = members.filter((member) => member.kind === "constant" && typeof member.value === "boolean");
+  if (new Set(booleans.map((member) => member.kind === "constant" && member.value)).size === 2) {
+    members = [...members.filter((member) => !booleans.includes(member)), { kind: "primitive", name: "boolean" }];
+  }
+  return members.length === 1 ? (members[0] as Shape) : { kind: "union", members };
+}

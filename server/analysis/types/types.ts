@@ -1,0 +1,137 @@
+import * as ts from "typescript/ast";
+import { type Checker, SymbolFlags, type Type, TypeFlags } from "typescript/sync";
+import { anyShape, type Shape } from "../../../shared/analysis.js";
+import { isCompilerDeath } from "../../workspace/compiler.js";
+import { isDeclarationFile, isJavaScript, normalizePath } from "../../workspace/paths.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import { type Changes, Memo } from "../changes.js";
+import { MultiMap } from "../multimap.js";
+import { fileOf, nodeAt } from "../syntax/nodes.js";
+import type { Evaluation } from "../values/evaluation.js";
+import { isStandardLibrary, shapeOfType } from "./type-shapes.js";
+
+/** The types in a file, which change with it and with all that it imports. */
+export const typesKey = (file: string): string => `types:${file}`;
+export const allTypesKey = "types:";
+
+/** Where a member comes from: a package or the standard library, or code in the workspace. */
+export type MemberDeclaration =
+  | { readonly kind: "package"; readonly name: string; readonly owner: string | undefined }
+  | { readonly kind: "source"; readonly node: ts.Node };
+
+/** Every question to the checker goes through here, so that an edit can tell which answers it outdates. */
+export class Types {
+  readonly #workspace: Workspace;
+  readonly #evaluation: Evaluation;
+  readonly #shapes: Memo<ts.Node, Shape>;
+  #asked = false;
+
+  constructor(workspace: Workspace, changes: Changes, evaluation: Evaluation) {
+    this.#workspace = workspace;
+    this.#evaluation = evaluation;
+    this.#shapes = new Memo(changes, evaluation);
+  }
+
+  get asked(): boolean {
+    return this.#asked;
+  }
+
+  /** Asks about nodes of one file. A question that the checker fails on has no answer, as if the type were `any`. */
+  ask<Answer>(nodes: readonly ts.Node[], question: (checker: Checker, nodes: ts.Node[]) => Answer): Answer | undefined {
+    const file = fileOf(nodes[0] as ts.Node);
+    this.#dependOn(file);
+    try {
+      const checked = this.#workspace.checked(file);
+      const twins = checked ? nodes.map((node) => twinIn(checked.tree, node)) : [];
+      return checked && twins.every((twin) => twin !== undefined)
+        ? question(checked.project.checker, twins)
+        : undefined;
+    } catch (error) {
+      if (isCompilerDeath(error)) throw error;
+      return undefined;
+    }
+  }
+
+  checksNull(node: ts.Node): boolean {
+    const file = fileOf(node);
+    return !isJavaScript(file) && this.#workspace.projectOf(file).checksNull;
+  }
+
+  /** Fetches the shapes of many expressions in one round trip for each file. */
+  prefetch(nodes: Iterable<ts.Node>): void {
+    const byFile = new MultiMap<string, ts.Node>();
+    for (const node of nodes) if (!this.#shapes.has(node)) byFile.toggle(fileOf(node), node, true);
+    for (const file of byFile.keys()) {
+      const wanted = byFile.get(file);
+      const options = { target: false, checksNull: this.checksNull(wanted[0] as ts.Node) };
+      const shapes = this.ask(wanted, (checker, twins) =>
+        checker.getTypeAtLocation(twins).map((type) => shapeOfType(checker, type, options)),
+      );
+      wanted.forEach((node, index) => {
+        this.#shapes.get(node, () => {
+          this.#dependOn(file);
+          return shapes?.[index] ?? anyShape;
+        });
+      });
+    }
+  }
+
+  shapeAt(node: ts.Node): Shape {
+    this.prefetch([node]);
+    return this.#shapes.get(node, () => anyShape);
+  }
+
+  /** The strings that an expression's type allows, if they can be counted. */
+  literalsAt(node: ts.Node): { values: string[]; enumerated: boolean } | undefined {
+    return this.ask([node], (checker, [twin]) => {
+      const declared = checker.getTypeAtLocation(twin as ts.Node);
+      const type =
+        declared.flags & TypeFlags.Instantiable ? (checker.getBaseConstraintOfType(declared) ?? declared) : declared;
+      const members = (type.isUnionType() ? type.getTypes() : [type]).filter(
+        (member: Type) => !(member.flags & TypeFlags.Nullable),
+      );
+      const values = members.flatMap((member) =>
+        member.isStringLiteralType() || member.isNumberLiteralType() ? [String(member.value)] : [],
+      );
+      const enumerated = members.some((member) => member.flags & TypeFlags.EnumLiteral);
+      return values.length > 0 && values.length === members.length ? { values, enumerated } : undefined;
+    });
+  }
+
+  /** Nothing where the member has no type, or only a signature that anything may implement. */
+  declarationOf(name: ts.Node): MemberDeclaration | undefined {
+    return this.ask([name], (checker, [twin]): MemberDeclaration | undefined => {
+      const found = checker.getSymbolAtLocation(twin as ts.Node);
+      const symbol =
+        found && (found.flags & SymbolFlags.Transient ? (checker.getRootSymbols(found)[0] ?? found) : found);
+      const handle = symbol?.declarations.at(-1);
+      if (!symbol || !handle || symbol.flags & (SymbolFlags.Variable | SymbolFlags.Alias)) return undefined;
+      if (isStandardLibrary(symbol)) return { kind: "package", name: "", owner: undefined };
+      const file = normalizePath(handle.path);
+      if (isDeclarationFile(file) && !this.#workspace.scripts().has(file)) {
+        return { kind: "package", name: this.#workspace.manifestOf(file)?.name ?? "", owner: symbol.getParent()?.name };
+      }
+      const theirs = handle.resolve();
+      const tree = theirs && this.#evaluation.tree(fileOf(theirs));
+      const node = theirs && tree && twinIn(tree, theirs);
+      if (!node) return undefined;
+      if (ts.isFunctionLikeDeclaration(node)) return node.body && { kind: "source", node };
+      if (ts.isShorthandPropertyAssignment(node)) return { kind: "source", node: node.name };
+      const value = ts.isPropertyAssignment(node) || ts.isPropertyDeclaration(node) ? node.initializer : undefined;
+      return value && { kind: "source", node: value };
+    });
+  }
+
+  #dependOn(file: string): void {
+    this.#asked = true;
+    this.#evaluation.read(typesKey(file));
+    this.#evaluation.read(allTypesKey);
+  }
+}
+
+/** The same node in another parse of the same text. */
+function twinIn(tree: ts.SourceFile, node: ts.Node): ts.Node | undefined {
+  if (node.getSourceFile() === tree) return node;
+  const inner = nodeAt(tree, Math.max(node.pos, node.end - 1));
+  return ts.findAncestor(inner, (each) => each.kind === node.kind && each.pos === node.pos && each.end === node.end);
+}

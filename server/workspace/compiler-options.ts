@@ -1,0 +1,54 @@
+import { posix } from "node:path";
+import type { RawCompilerOptions } from "typescript/proto";
+import { type CompilerOptions, JsxEmit, ModuleKind, ModuleResolutionKind, ScriptTarget } from "typescript/sync";
+import { foldersAbove } from "./paths.js";
+
+/** What a parsed config holds beside the options that TypeScript 7 documents. */
+export type ConfiguredOptions = CompilerOptions & { baseUrl?: string; pathsBasePath?: string };
+
+type Paths = Record<string, string[]>;
+
+/**
+ * The options to read a project with. Only those that decide what a name or a type means are taken over, and what
+ * a config for TypeScript 4 or 5 relies on (`baseUrl`, every `@types` package, extensionless imports) is restored.
+ */
+export function analysisOptions(configured: ConfiguredOptions, folder: string, packages: Paths): RawCompilerOptions {
+  return {
+    allowJs: true,
+    allowImportingTsExtensions: true,
+    noEmit: true,
+    skipLibCheck: true,
+    resolveJsonModule: true,
+    target: ScriptTarget.ESNext,
+    module: ModuleKind.Preserve,
+    moduleResolution: ModuleResolutionKind.Bundler,
+    jsx: JsxEmit.Preserve,
+    // Without null checks the checker would erase `| null` from signatures. Analysis is lenient by itself instead.
+    strict: true,
+    useUnknownInCatchVariables: false,
+    lib: configured.lib && [...configured.lib, "lib.esnext.d.ts"],
+    types: configured.types ?? ["*"],
+    typeRoots: configured.typeRoots ?? [...foldersAbove(`${folder}/_`)].map((at) => `${at}/node_modules/@types`),
+    rootDirs: configured.rootDirs,
+    moduleSuffixes: configured.moduleSuffixes,
+    customConditions: configured.customConditions,
+    experimentalDecorators: configured.experimentalDecorators,
+    paths: { ...packages, ...absolutePaths(configured, folder, packages) },
+  };
+}
+
+function absolutePaths(configured: ConfiguredOptions, folder: string, packages: Paths): Paths {
+  const base = configured.baseUrl ?? configured.pathsBasePath ?? folder;
+  const paths: Paths = {};
+  for (const [pattern, targets] of Object.entries(configured.paths ?? {})) {
+    if (!Array.isArray(targets)) continue;
+    const absolute = targets.map((target) => (/^(?:[a-z]:)?\//i.test(target) ? target : posix.join(base, target)));
+    paths[pattern] = [...absolute, ...(Object.hasOwn(packages, pattern) ? (packages[pattern] ?? []) : [])];
+  }
+  if (configured.baseUrl) paths["*"] = [...(paths["*"] ?? []), `${configured.baseUrl}/*`];
+  return paths;
+}
+
+export function checksNull(configured: ConfiguredOptions): boolean {
+  return configured.strictNullChecks ?? configured.strict ?? false;
+}

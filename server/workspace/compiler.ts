@@ -1,0 +1,114 @@
+import type { SourceFile } from "typescript/ast";
+import { createFileSystemLayer } from "typescript/fs";
+import type { RawCompilerOptions } from "typescript/proto";
+import { API, type Project, type ProjectId, type RetainedSourceFile, type Snapshot } from "typescript/sync";
+
+/** What a program is made of. The same object stands for the same program. */
+export interface ProgramPlan {
+  readonly files: readonly string[];
+  readonly options: RawCompilerOptions;
+}
+
+/** Whether an error from a request means that the compiler process is gone. */
+export function isCompilerDeath(error: unknown): boolean {
+  return error instanceof Error && /Unexpected EOF|EPIPE|EBADF|ECONNRESET|SyncRpcChannel/.test(error.message);
+}
+
+/**
+ * The native compiler process. Syntax trees are parsed one by one and need no program; a program is built only
+ * when a type is asked for, and learns of edits only then.
+ */
+export class Compiler {
+  readonly #cwd: string;
+  readonly #executable: string | undefined;
+  #api: API | undefined;
+  #snapshot: Snapshot | undefined;
+  readonly #trees = new Map<string, { text: string; lease: RetainedSourceFile }>();
+  readonly #programs = new Map<ProgramPlan, ProjectId>();
+  /** Text that programs see in place of the disk's. */
+  readonly #overlays = new Map<string, string>();
+  readonly #unsent = new Set<string>();
+
+  constructor(cwd: string, executable: string | undefined) {
+    this.#cwd = cwd;
+    this.#executable = executable;
+  }
+
+  get started(): boolean {
+    return this.#api !== undefined;
+  }
+
+  get api(): API {
+    this.#api ??= new API({ cwd: this.#cwd, tsserverPath: this.#executable });
+    return this.#api;
+  }
+
+  parse(path: string, text: string): SourceFile {
+    const known = this.#trees.get(path);
+    if (known?.text === text) return known.lease.sourceFile;
+    const lease = this.api.createSourceFile(path, text);
+    known?.lease.dispose();
+    this.#trees.set(path, { text, lease });
+    return lease.sourceFile;
+  }
+
+  forget(path: string): void {
+    this.#trees.get(path)?.lease.dispose();
+    this.#trees.delete(path);
+  }
+
+  setText(path: string, text: string): void {
+    this.#overlays.set(path, text);
+    this.#unsent.add(path);
+  }
+
+  project(plan: ProgramPlan): Project {
+    const id = this.#programs.get(plan);
+    if (!id || this.#unsent.size > 0) this.#advance(id ? undefined : plan);
+    const project = this.#snapshot?.getProject(this.#programs.get(plan) as ProjectId);
+    if (!project) throw new Error("The compiler did not load the project.");
+    return project;
+  }
+
+  #advance(plan: ProgramPlan | undefined): void {
+    const changed = [...this.#unsent];
+    const request = {
+      fileSystem: createFileSystemLayer(changed.map((path) => [path, this.#overlays.get(path) ?? ""] as const)),
+      createPrograms: plan ? [{ rootFiles: plan.files, compilerOptions: plan.options }] : [],
+    };
+    const previous = this.#snapshot;
+    const next = previous
+      ? previous.update({ ...request, fileNotifications: { changed }, ensurePrograms: true })
+      : this.api.createSnapshot(request);
+    this.#snapshot = next;
+    this.#unsent.clear();
+    const created = next.operation.createdPrograms?.[0];
+    if (plan && created) this.#programs.set(plan, created.id);
+    previous?.dispose();
+  }
+
+  /** Drops every program, so that the next one reads the disk afresh, but for these texts. */
+  resetPrograms(overlays: ReadonlyMap<string, string>): void {
+    const snapshot = this.#snapshot;
+    this.#snapshot = undefined;
+    this.#programs.clear();
+    this.#overlays.clear();
+    this.#unsent.clear();
+    for (const [path, text] of overlays) this.setText(path, text);
+    snapshot?.dispose();
+  }
+
+  /** Ends the process. The next request starts a new one. */
+  stop(): void {
+    const api = this.#api;
+    this.#api = undefined;
+    this.#snapshot = undefined;
+    this.#trees.clear();
+    this.#programs.clear();
+    try {
+      api?.close();
+    } catch (error) {
+      if (!isCompilerDeath(error)) throw error;
+    }
+  }
+}

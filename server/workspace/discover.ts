@@ -1,0 +1,86 @@
+import { type Dirent, readdirSync, statSync } from "node:fs";
+import ignore, { type Ignore } from "ignore";
+import { isInside, isManifest, isProjectConfig, isScript, normalizePath } from "./paths.js";
+import { readText } from "./read-text.js";
+
+interface IgnoreFile {
+  readonly folder: string;
+  readonly patterns: Ignore;
+}
+
+/** Whether a file says how other files are to be read. */
+export function isSettingsFile(path: string): boolean {
+  return isProjectConfig(path) || isManifest(path) || path.endsWith("/.gitignore");
+}
+
+/**
+ * The scripts and settings files under the roots, by their real paths. Installed packages, hidden folders and
+ * whatever a `.gitignore` names are left out.
+ */
+export function discoverFiles(roots: readonly string[]): Set<string> {
+  const files = new Set<string>();
+  const visited = new Set<string>();
+  const links: { path: string; ignoreFiles: readonly IgnoreFile[] }[] = [];
+
+  function visitFolder(folder: string, outer: readonly IgnoreFile[]): void {
+    if (visited.has(folder)) return;
+    visited.add(folder);
+    const entries = listFolder(folder);
+    const ignoreFiles = entries.some((entry) => entry.name === ".gitignore") ? withIgnoreFile(outer, folder) : outer;
+    for (const entry of entries) {
+      if (entry.name === "node_modules" || (entry.name.startsWith(".") && entry.name !== ".gitignore")) continue;
+      const path = `${folder}/${entry.name}`;
+      if (entry.isFile() && !isWanted(path)) continue;
+      if (isIgnored(entry.isDirectory() ? `${path}/` : path, ignoreFiles)) continue;
+      if (entry.isSymbolicLink()) links.push({ path, ignoreFiles });
+      else if (entry.isDirectory()) visitFolder(path, ignoreFiles);
+      else if (entry.isFile()) files.add(path);
+    }
+  }
+
+  for (const root of roots) visitFolder(root, []);
+  for (const link of links) {
+    const target = normalizePath(link.path);
+    // What lies inside a root has been seen or ignored already, and a link to a folder above one is a loop.
+    if (roots.some((root) => isInside(target, root) || isInside(root, target))) continue;
+    const kind = kindOf(target);
+    if (kind === "folder" && !isIgnored(`${link.path}/`, link.ignoreFiles)) visitFolder(target, []);
+    else if (kind === "file" && isWanted(target)) files.add(target);
+  }
+  return files;
+}
+
+export function isWanted(path: string): boolean {
+  return isScript(path) || isSettingsFile(path);
+}
+
+export function kindOf(path: string): "file" | "folder" | undefined {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats?.isDirectory() ? "folder" : stats?.isFile() ? "file" : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function listFolder(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  } catch {
+    return [];
+  }
+}
+
+function withIgnoreFile(outer: readonly IgnoreFile[], folder: string): IgnoreFile[] {
+  const patterns = ignore({ allowRelativePaths: true }).add(readText(`${folder}/.gitignore`) ?? "");
+  return [{ folder, patterns }, ...outer];
+}
+
+/** The nearest ignore file that has an opinion decides, as in git. */
+function isIgnored(path: string, ignoreFiles: readonly IgnoreFile[]): boolean {
+  for (const { folder, patterns } of ignoreFiles) {
+    const { ignored, unignored } = patterns.test(path.slice(folder.length + 1));
+    if (ignored || unignored) return ignored;
+  }
+  return false;
+}

@@ -1,0 +1,42 @@
+import { posix } from "node:path";
+import { parse } from "jsonc-parser";
+
+/** A `package.json`, as far as it is understood. */
+export interface Manifest {
+  readonly folder: string;
+  readonly name: string | undefined;
+  readonly json: Readonly<Record<string, unknown>>;
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function parseManifest(path: string, text: string): Manifest {
+  const parsed: unknown = parse(text);
+  const json = isRecord(parsed) ? parsed : {};
+  return { folder: posix.dirname(path), name: typeof json.name === "string" ? json.name : undefined, json };
+}
+
+/**
+ * Path mappings that lead from a workspace package's name to its sources. They hold whether or not the package
+ * is built or linked, so that a registry reached through its package and through a relative path is one.
+ */
+export function packagePaths(manifest: Manifest, sourcesOf: (output: string) => string[]): Record<string, string[]> {
+  const { name, folder, json } = manifest;
+  if (!name) return {};
+  const locate = (targets: unknown): string[] =>
+    stringsIn(targets).flatMap((target) => sourcesOf(posix.join(folder, target)));
+  const subpaths = isRecord(json.exports) ? Object.entries(json.exports).filter(([key]) => key.startsWith(".")) : [];
+  const main = subpaths.length > 0 ? subpaths.find(([key]) => key === ".")?.[1] : json.exports;
+  return {
+    [`${name}/*`]: [...sourcesOf(`${folder}/*`), `${folder}/src/*`],
+    ...Object.fromEntries(subpaths.map(([key, targets]) => [name + key.slice(1), locate(targets)])),
+    [name]: locate([main, json.source, json.module, json.main, json.types, "index", "src/index"]),
+  };
+}
+
+function stringsIn(value: unknown): string[] {
+  if (typeof value === "string") return [value];
+  return typeof value === "object" && value !== null ? Object.values(value).flatMap(stringsIn) : [];
+}

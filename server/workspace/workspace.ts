@@ -1,0 +1,272 @@
+import { statSync } from "node:fs";
+import type { SourceFile } from "typescript/ast";
+import type { Project } from "typescript/sync";
+import { Compiler, isCompilerDeath } from "./compiler.js";
+import { discoverFiles, isSettingsFile, isWanted, kindOf } from "./discover.js";
+import { Modules } from "./modules.js";
+import { type Manifest, parseManifest } from "./packages.js";
+import {
+  foldersAbove,
+  isDeclarationFile,
+  isInside,
+  isInstalled,
+  isManifest,
+  isScript,
+  normalizePath,
+} from "./paths.js";
+import { Projects, type SourceProject } from "./projects.js";
+import { readText } from "./read-text.js";
+
+export interface WorkspaceOptions {
+  readonly roots: readonly string[];
+  /** The native compiler, where it is not the installed `typescript` package's. */
+  readonly compilerPath?: string | undefined;
+}
+
+/** What has happened since the last time that changes were taken. */
+export interface Changes {
+  /** Whether files came or went, or a config changed, so that any import may now mean something else. */
+  readonly layout: boolean;
+  readonly edited: ReadonlySet<string>;
+}
+
+interface Layout {
+  readonly scripts: ReadonlySet<string>;
+  readonly projects: Projects;
+  readonly modules: Modules;
+}
+
+/** The files under some folders, with unsaved text laid over them, and the compiler that reads them. */
+export class Workspace {
+  #roots: readonly string[];
+  readonly #compiler: Compiler;
+  readonly #buffers = new Map<string, string>();
+  readonly #disk = new Map<string, { text: string | undefined; stamp: string }>();
+  readonly #manifests = new Map<string, Manifest | undefined>();
+  #discovered: ReadonlySet<string> | undefined;
+  #layout: Layout | undefined;
+  #changes = { layout: true, edited: new Set<string>() };
+
+  constructor(options: WorkspaceOptions) {
+    this.#roots = options.roots.map(normalizePath);
+    this.#compiler = new Compiler(
+      this.#roots.find((root) => kindOf(root) === "folder") ?? process.cwd(),
+      options.compilerPath,
+    );
+  }
+
+  get roots(): readonly string[] {
+    return this.#roots;
+  }
+
+  get buffers(): ReadonlyMap<string, string> {
+    return this.#buffers;
+  }
+
+  get compilerStarted(): boolean {
+    return this.#compiler.started;
+  }
+
+  setRoots(roots: readonly string[]): void {
+    this.#roots = roots.map(normalizePath);
+    this.#discovered = undefined;
+    this.#layoutChanged();
+  }
+
+  setBuffer(path: string, text: string): void {
+    const isNew = !this.#buffers.has(path) && !this.#files().has(path);
+    const before = this.text(path);
+    this.#buffers.set(path, text.charCodeAt(0) === 0xfeff ? ` ${text.slice(1)}` : text);
+    if (isNew && isScript(path) && !isInstalled(path)) this.#layoutChanged();
+    else this.#compare(path, before);
+  }
+
+  closeBuffer(path: string): void {
+    const before = this.#buffers.get(path);
+    if (!this.#buffers.delete(path)) return;
+    this.#disk.delete(path);
+    if (this.#files().has(path)) this.#compare(path, before);
+    else if (isScript(path) && !isInstalled(path)) this.#layoutChanged();
+  }
+
+  /** Takes note of files or folders that were created, changed or deleted on disk. */
+  filesChanged(paths: readonly string[]): void {
+    const files = this.#files();
+    const isKnownFile = (path: string): boolean => (files.has(path) || this.#disk.has(path)) && kindOf(path) === "file";
+    const mayChangeLayout = (path: string): boolean => {
+      if (isSettingsFile(path) || !isKnownFile(path)) return isWanted(path) || kindOf(path) !== "file";
+      return !files.has(path);
+    };
+    for (const path of paths) if (isKnownFile(path)) this.#reread(path);
+    if (paths.some(mayChangeLayout)) this.rescan();
+  }
+
+  /** Compares the disk with what is known, for when nobody reports changes. */
+  rescan(): void {
+    const before = this.#files();
+    const after = discoverFiles(this.#roots);
+    this.#discovered = after;
+    if (before.size !== after.size || [...after].some((path) => !before.has(path))) this.#layoutChanged();
+    for (const [path, { stamp }] of [...this.#disk]) if (stamp !== stampOf(path)) this.#reread(path);
+  }
+
+  takeChanges(): Changes {
+    const changes = this.#changes;
+    this.#changes = { layout: false, edited: new Set() };
+    return changes;
+  }
+
+  text(path: string): string | undefined {
+    const buffer = this.#buffers.get(path);
+    if (buffer !== undefined) return buffer;
+    let file = this.#disk.get(path);
+    if (!file) {
+      file = { stamp: stampOf(path), text: readText(path) };
+      this.#disk.set(path, file);
+    }
+    return file.text;
+  }
+
+  /** The scripts that can hold code, on disk or open. */
+  sourceFiles(): string[] {
+    return [...this.#current().scripts].filter((path) => !isDeclarationFile(path));
+  }
+
+  scripts(): ReadonlySet<string> {
+    return this.#current().scripts;
+  }
+
+  /** The nearest `package.json` above a file. */
+  manifestOf(file: string): Manifest | undefined {
+    for (const folder of foldersAbove(file)) {
+      const manifest = this.#manifestAt(`${folder}/package.json`);
+      if (manifest?.name !== undefined || (manifest && !isInstalled(folder))) return manifest;
+    }
+    return undefined;
+  }
+
+  manifests(): Manifest[] {
+    return [...this.#files()].filter(isManifest).flatMap((path) => this.#manifestAt(path) ?? []);
+  }
+
+  contains(path: string): boolean {
+    return this.#roots.some((root) => isInside(path, root));
+  }
+
+  resolveModule(specifier: string, from: string): string | undefined {
+    return this.#current().modules.resolve(specifier, from);
+  }
+
+  projectOf(path: string): SourceProject {
+    return this.#current().projects.of(path);
+  }
+
+  isOutput(path: string): boolean {
+    return this.#current().projects.isOutput(path);
+  }
+
+  /** The same object for as long as the text is the same. */
+  tree(path: string): SourceFile | undefined {
+    const text = this.text(path);
+    return text === undefined ? undefined : this.#compiler.parse(path, text);
+  }
+
+  /** The checker's side of a file. Its tree has the text of `tree(path)`, and is mostly the same object. */
+  checked(path: string): { project: Project; tree: SourceFile } | undefined {
+    const text = this.text(path);
+    if (text === undefined) return undefined;
+    const plan = this.projectOf(path);
+    let project = this.#compiler.project(plan);
+    let tree = project.program.getSourceFile(path);
+    if (tree && tree.text !== text) {
+      // The compiler decoded the file in another way, or read it at another moment.
+      this.#compiler.setText(path, text);
+      project = this.#compiler.project(plan);
+      tree = project.program.getSourceFile(path);
+    }
+    return tree && { project, tree };
+  }
+
+  /** Starts over with a new compiler process. Unsaved text is kept. */
+  restartCompiler(): void {
+    this.#compiler.stop();
+    this.#layout = undefined;
+    this.#layoutChanged();
+  }
+
+  dispose(): void {
+    this.#compiler.stop();
+  }
+
+  #files(): ReadonlySet<string> {
+    if (!this.#discovered) this.#discovered = discoverFiles(this.#roots);
+    return this.#discovered;
+  }
+
+  #current(): Layout {
+    if (this.#layout) return this.#layout;
+    const files = this.#files();
+    // Reading a settings file puts it among those whose changes are noticed.
+    for (const path of files) if (isSettingsFile(path)) this.text(path);
+    const open = [...this.#buffers.keys()].filter((path) => !isInstalled(path));
+    const scripts = new Set([...files, ...open].filter(isScript).sort());
+    const projects = new Projects(this.#compiler, { roots: this.#roots, files, scripts, manifests: this.manifests() });
+    this.#layout = { scripts, projects, modules: new Modules(this.#compiler, projects, scripts) };
+    return this.#layout;
+  }
+
+  #manifestAt(path: string): Manifest | undefined {
+    if (!this.#manifests.has(path)) {
+      const text = this.text(path);
+      this.#manifests.set(path, text === undefined ? undefined : parseManifest(path, text));
+    }
+    return this.#manifests.get(path);
+  }
+
+  #reread(path: string): void {
+    const before = this.#disk.get(path);
+    this.#disk.delete(path);
+    if (!this.#buffers.has(path)) this.#compare(path, before?.text);
+    // The compiler reads configs from the disk, whatever is open.
+    else if (isSettingsFile(path)) this.#layoutChanged();
+  }
+
+  #compare(path: string, before: string | undefined): void {
+    const text = this.text(path);
+    if (text === before) return;
+    if (text === undefined || !isScript(path)) {
+      this.#ignoringDeath(() => this.#compiler.forget(path));
+      this.#layoutChanged();
+    } else {
+      this.#changes.edited.add(path);
+      this.#compiler.setText(path, text);
+    }
+  }
+
+  #layoutChanged(): void {
+    const modules = this.#layout?.modules;
+    this.#layout = undefined;
+    this.#manifests.clear();
+    this.#changes.layout = true;
+    this.#ignoringDeath(() => this.#compiler.resetPrograms(this.#buffers));
+    this.#ignoringDeath(() => modules?.dispose());
+  }
+
+  /** Releasing something in a dead process is no loss; the next question notices the death and restarts it. */
+  #ignoringDeath(release: () => void): void {
+    try {
+      release();
+    } catch (error) {
+      if (!isCompilerDeath(error)) throw error;
+    }
+  }
+}
+
+function stampOf(path: string): string {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats ? `${stats.mtimeMs}:${stats.ctimeMs}:${stats.size}` : "";
+  } catch {
+    return "";
+  }
+}
