@@ -1,5 +1,4 @@
-import { existsSync, mkdtempSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
-import { rm } from "node:fs/promises";
+import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { serialize } from "node:v8";
@@ -27,6 +26,14 @@ export async function run(sources: RunSources, call: Call, options: RunOptions =
   const startedAt: number = performance.now();
   let folder: string | undefined;
   let attempt: Attempt;
+  const cleanUp = (): void => {
+    try {
+      if (folder !== undefined) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+    } catch {
+      // A temporary folder that cannot be removed is no reason to withhold the result.
+    }
+  };
+  process.on("exit", cleanUp);
   try {
     // Node follows the bundle's source map from the bundle's real path.
     folder = realpathSync(mkdtempSync(join(tmpdir(), "callsight-run-")));
@@ -35,8 +42,8 @@ export async function run(sources: RunSources, call: Call, options: RunOptions =
     attempt = { outcome: { ok: false, error: error instanceof Error ? error.message : String(error) } };
   }
   const milliseconds: number = attempt.milliseconds ?? performance.now() - startedAt;
-  // A temporary folder that cannot be removed is no reason to withhold the result.
-  if (folder !== undefined) await rm(folder, { recursive: true, force: true, maxRetries: 3 }).catch(() => undefined);
+  process.off("exit", cleanUp);
+  cleanUp();
   return { ...attempt.outcome, output: attempt.output ?? "", milliseconds: Math.round(milliseconds * 100) / 100 };
 }
 
