@@ -182,6 +182,7 @@ export class Indexer implements ScanContext, Surroundings {
       each.parameter,
       each.site,
       each.tentative,
+      ...each.receiver.origins.map(({ id }) => id),
       each.framing?.prefix,
       each.framing?.suffix,
       ...each.steps.map(({ call }) => call),

@@ -2,15 +2,16 @@ import type { Changes } from "./changes.js";
 import { type Dialect, tableKey } from "./dialects/dialect.js";
 import type { Place } from "./model.js";
 import { MultiMap } from "./multimap.js";
-import type {
-  FileIndex,
-  Flow,
-  Forward,
-  IndexedEntry,
-  IndexedSite,
-  Opening,
-  Receiver,
-  RegistryOrigin,
+import {
+  anyReceiver,
+  type FileIndex,
+  type Flow,
+  type Forward,
+  type IndexedEntry,
+  type IndexedSite,
+  type Opening,
+  type Receiver,
+  type RegistryOrigin,
 } from "./sites/records.js";
 import type { Evaluation } from "./values/evaluation.js";
 
@@ -168,11 +169,27 @@ export class NameIndex {
   openings(view: View, name: string | undefined): Opening[] {
     const table = tableKey(view.definition, view.table);
     this.#evaluation.read(`table:${table}`);
-    const exact = name === undefined ? [] : this.#openings.get(`${table}\0${name}`);
+    const exact =
+      name === undefined ? [] : [...this.#openings.get(`${table}\0${name}`), ...this.#unclaimed(view, name)];
     const patterns = this.#openings.get(table).filter(({ parts }) => name === undefined || fits(name, parts));
     return [...exact, ...patterns]
       .filter((opening) => !(opening.unlessCalled && this.isCalled(opening.unlessCalled)) && this.#sees(view, opening))
       .sort((a, b) => byPlace(a.place, b.place));
+  }
+
+  /** Registrations on a parameter that no caller is seen to pass a registry for. One may, unseen. */
+  #unclaimed({ definition, table }: View, name: string): Opening[] {
+    const entries = this.#entries.get(tableKey(definition, table))?.get(name) ?? [];
+    return entries
+      .filter(({ site }) => !this.reachOf(site))
+      .map(({ site }) => ({
+        definition,
+        table,
+        receiver: anyReceiver,
+        parts: [name],
+        place: site.place,
+        reason: "it may be registered here",
+      }));
   }
 
   #sees({ reach }: View, other: { readonly receiver: Receiver; readonly key?: string }): boolean {

@@ -33,7 +33,7 @@ export function recordRoute(context: ScanContext, index: FileIndex, route: Route
 
   const waiting =
     arrivals.find(({ waitsFor }) => waitsFor?.part === "name") ?? arrivals.find(({ waitsFor }) => waitsFor);
-  const forward = waiting?.waitsFor && forwardFor(index, route, key, waiting, through?.site);
+  const forward = waiting?.waitsFor && forwardFor(index, { ...route, key, receiver }, waiting, through?.site);
   if (through?.site) {
     index.flows.push({ site: through.site, receiver, file });
     return;
@@ -118,8 +118,7 @@ function receiverFor(
 
 function forwardFor(
   index: FileIndex,
-  route: Route,
-  key: string,
+  route: Route & Pick<Forward, "key" | "receiver">,
   arrival: Arrival,
   anchor: string | undefined,
 ): Forward | undefined {
@@ -130,11 +129,10 @@ function forwardFor(
   const [prefix = "", suffix = ""] = name?.kind === "text" && name.parts.length === 2 ? name.parts : [];
   const forward: Forward = {
     ...route,
-    key,
     parameter,
     word: wordFor(fn),
     framing: prefix || suffix ? { prefix, suffix } : undefined,
-    site: anchor ?? (part === "receiver" ? key : undefined),
+    site: anchor ?? (part === "receiver" ? route.key : undefined),
   };
   index.forwards.push(forward);
   const isDefaultExport = hasModifier(ts.isConstructorDeclaration(fn) ? fn.parent : fn, ts.SyntaxKind.DefaultKeyword);

@@ -52,6 +52,7 @@ export interface Route extends RuleMatch {
 export interface Forward extends Route {
   readonly key: string;
   readonly parameter: ts.ParameterDeclaration;
+  readonly receiver: Receiver;
   /** The word by which callers know the function. */
   readonly word: string | undefined;
   /** The text around the parameter in the name. */

@@ -24,7 +24,7 @@ import { recordGlobals } from "./globals.js";
 import { termAtPosition } from "./positions.js";
 import { originOf } from "./receivers.js";
 import { recordRoute } from "./record-site.js";
-import { anyReceiver, emptyIndex, type FileIndex, type RuleMatch, type Step } from "./records.js";
+import { anyReceiver, emptyIndex, type FileIndex, type Forward, type RuleMatch, type Step } from "./records.js";
 import { argumentsOf, calleeOf } from "./routes.js";
 import { moduleWord, wordFor } from "./words.js";
 
@@ -106,6 +106,7 @@ class Scanner {
   #visitCall(step: Step): void {
     const context = this.#context;
     const callee = resolveCallee(context, calleeOf(step), step.via ? undefined : step.call);
+    const before = this.#index.sites.length;
     for (const { definition, rule, method, tentative } of callee.matches) {
       recordRoute(context, this.#index, { definition, rule, method, tentative, steps: [step] }, undefined);
     }
@@ -116,7 +117,8 @@ class Scanner {
       const steps = [{ ...step, target: forward.parameter.parent as FunctionNode }, ...forward.steps];
       recordRoute(context, this.#index, { definition, rule, method, tentative, steps }, forward);
     }
-    if (callee.unresolved !== undefined) this.#recordPossibleNames(step, callee.unresolved);
+    if (callee.unresolved !== undefined && this.#index.sites.length === before)
+      this.#recordPossibleNames(step, callee.unresolved);
     if (callee.matches.length === 0) this.#visitResult(step.call);
   }
 
@@ -203,11 +205,13 @@ class Scanner {
     }
   }
 
-  #open({ definition, rule }: RuleMatch, parts: readonly string[], node: ts.Node, reason: string): void {
+  #open(match: RuleMatch | Forward, parts: readonly string[], node: ts.Node, reason: string): void {
+    const { definition, rule } = match;
     if (rule.role !== "registration") return;
     const place = placeOf(node);
     const application = definition.registry ? undefined : this.#context.applicationOf(definition, place.file);
-    const receiver = application ? { origins: [application], untraced: false } : anyReceiver;
+    const known = "receiver" in match ? match.receiver : anyReceiver;
+    const receiver = application ? { origins: [application], untraced: false } : known;
     this.#index.openings.push({ definition, table: rule.table ?? defaultTable, receiver, parts, place, reason });
   }
 }

@@ -31,7 +31,9 @@ export function spellingOf(node: ts.Node): Place {
 
 export function isUnterminated(node: ts.Node): boolean {
   if (ts.isStringLiteral(node)) return (node.tokenFlags & ts.TokenFlags.Unterminated) !== 0;
-  return ts.isNoSubstitutionTemplateLiteral(node) && (node.templateFlags & ts.TokenFlags.Unterminated) !== 0;
+  // A template can only be left open by running to the end of the file.
+  if (!ts.isNoSubstitutionTemplateLiteral(node) || node.end < node.getSourceFile().text.length) return false;
+  return !/^`(?:[^\\`]|\\.)*`$/s.test(node.getText());
 }
 
 export function hasSyntaxError(node: ts.Node): boolean {

@@ -2,7 +2,7 @@ import * as ts from "typescript/ast";
 import { type Checker, type Signature, type Type, TypeFlags, TypeFormatFlags } from "typescript/sync";
 import { anyShape, type Shape } from "../../../shared/analysis.js";
 import { isJavaScript } from "../../workspace/paths.js";
-import { fileOf, keyText } from "../syntax/nodes.js";
+import { contains, fileOf, keyText, namesIn } from "../syntax/nodes.js";
 import { shapeOfType, unionShape } from "./type-shapes.js";
 
 export interface PlainParameter {
@@ -76,7 +76,22 @@ export function readSignature(checker: Checker, signature: Signature): PlainSign
       },
     ];
   });
-  return { parameters, declaration: signature.declaration?.resolve() };
+  const declaration = signature.declaration?.resolve();
+  if (declaration && !signature.hasRestParameter && readsArguments(declaration)) {
+    parameters.push({
+      name: "args",
+      optional: false,
+      rest: true,
+      shape: anyShape,
+      typed: false,
+      declaration: undefined,
+    });
+  }
+  return { parameters, declaration };
+}
+
+function readsArguments(fn: ts.Node): boolean {
+  return isJavaScript(fileOf(fn)) && namesIn(fn.getSourceFile(), "arguments").some((use) => contains(fn, use));
 }
 
 function takesVoid(type: Type): boolean {

@@ -45,6 +45,7 @@ function isImplementation(node: ts.Node): boolean {
 
 function isInLocalScope(declaration: ts.Node): boolean {
   const statement = statementOf(declaration);
+  if (ts.isIterationStatement(statement, false)) return true;
   return !ts.isSourceFile(statement.parent) && !ts.findAncestor(declaration, ts.isImportDeclaration);
 }
 
