@@ -1,4 +1,6 @@
 // All that the server may import from the engine. The package does not export it.
+
+export * from "./call/analysis.js";
 export type { ConvertOptions } from "./convert/settings.js";
 export { describeArgument, duplicateNameMessage, located, mismatch, unknownNameMessage } from "./errors/messages.js";
 export { nearest } from "./errors/nearest.js";
@@ -9,7 +11,6 @@ export { isType, type Type } from "./types/type.js";
 export { constantOf, shapeOf } from "./verdict/constants.js";
 export { describeParameter, describeShape } from "./verdict/describe.js";
 export { type FollowedReference, followReference, type ReferenceScope } from "./verdict/follow.js";
-export { countProblem, judgeCall, judgeValue } from "./verdict/judge.js";
 export { opaqueType, unknownValue } from "./verdict/opaque.js";
 export * from "./verdict/shape.js";
 export * from "./verdict/verdict.js";

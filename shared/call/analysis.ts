@@ -1,0 +1,1 @@
+export { countProblem, judgeCall, judgeValue } from "../verdict/judge.js";
