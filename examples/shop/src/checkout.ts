@@ -10,6 +10,6 @@ export async function preview(): Promise<void> {
 export async function checkOut(product: string): Promise<void> {
   // TypeScript accepts these too, but each fails at run time.
   registry.call("cart.totl", 19.99, 3);
-  registry.call("stock.available", product, "warehouse");
+  registry.call("cart.total", 19.99, 3, 10, "EUR");
   await registry.call("stock.reserve", product, "three", "15m");
 }
