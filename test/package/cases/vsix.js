@@ -1,0 +1,35 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { stageExtension } from "../../../scripts/extension/stage.js";
+
+test("the extension carries its licence and the notices of what it bundles", async () => {
+  const { folder } = await stageExtension("linux-x64");
+  expect(readFileSync(join(folder, "LICENSE"), "utf8")).toContain("MIT License");
+
+  const notices = readFileSync(join(folder, "ThirdPartyNotices.txt"), "utf8");
+  const named = [...notices.matchAll(/^={80}\n(\S+) \S+ \(.+\)$/gm)].map(([, name]) => name);
+  expect(named).toEqual(
+    expect.arrayContaining([
+      "@typescript/typescript-linux-x64",
+      "esbuild",
+      "typescript",
+      "vscode-jsonrpc",
+      "vscode-languageclient",
+      "vscode-languageserver",
+    ]),
+  );
+  expect(notices).toContain("Apache License");
+});
+
+test("another platform's extension gets that platform's binaries", async () => {
+  const { folder } = await stageExtension("win32-arm64");
+  for (const binary of ["compiler/tsc.exe", "esbuild/esbuild.exe"]) {
+    expect(readFileSync(join(folder, binary)).toString("latin1", 0, 2)).toBe("MZ");
+  }
+  expect(existsSync(join(folder, "compiler", "lib.es5.d.ts"))).toBe(true);
+});
+
+test("an unknown target is refused, with the known ones", async () => {
+  await expect(stageExtension("linux-mips")).rejects.toThrow(/linux-mips.*darwin-arm64/);
+});
