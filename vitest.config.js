@@ -4,6 +4,12 @@ import { defineConfig } from "vitest/config";
 const source = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 export default defineConfig({
-  resolve: { alias: [{ find: /^callsight$/, replacement: source("shared/index.ts") }] },
+  resolve: {
+    alias: [
+      { find: /^callsight$/, replacement: source("shared/index.ts") },
+      { find: /^callsight\/text$/, replacement: source("shared/strings/index.ts") },
+      { find: /^callsight\/(inspect|json-schema)$/, replacement: source("shared/$1/index.ts") },
+    ],
+  },
   test: { include: ["test/**/*.test.{js,ts}"], testTimeout: 60_000, hookTimeout: 120_000 },
 });
