@@ -1,8 +1,13 @@
 export * from "./call/index.js";
+export { assign } from "./convert/assign.js";
 export { type ConvertResult, convert, tryConvert } from "./convert/convert.js";
+export { type CustomConverter, converter, convertTo, selfConverting } from "./convert/custom.js";
+export { convertOr } from "./convert/fallback.js";
 export type { ConvertOptions } from "./convert/settings.js";
+export { validator, validators } from "./convert/validators.js";
 export { CallsightError, type ErrorCode } from "./errors/error.js";
 export * from "./reflected.js";
+export type { Context } from "./types/context.js";
 export type { Infer } from "./types/infer.js";
 export { t } from "./types/t.js";
-export type { Type } from "./types/type.js";
+export type { Type, TypeLike, Validator } from "./types/type.js";

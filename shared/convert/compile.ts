@@ -9,16 +9,19 @@ import { bigintConverter, floatConverter, integerConverter } from "./numbers.js"
 import { objectConverter } from "./objects.js";
 import { lazyConverter } from "./recursion.js";
 import { booleanConverter, bytesConverter, choiceConverter, stringConverter } from "./scalars.js";
+import { schemaConverter } from "./schema.js";
 import { type Settings, settingsFor } from "./settings.js";
 import { dateConverter, durationConverter } from "./time.js";
 import { unionConverter } from "./union.js";
+import { validatedConverter } from "./validated.js";
 
 /** The converter for a type under some settings, which is built once. */
 export function compile(type: Type, settings: Settings): Converter {
-  let converter = settings.converters.get(type);
+  let converter = settings.compiled.get(type);
   if (!converter) {
     converter = build(requireType(type), settings);
-    settings.converters.set(type, converter);
+    converter = settings.converters?.[0]?.["~chain"](type, settings, converter) ?? converter;
+    settings.compiled.set(type, converter);
   }
   return converter;
 }
@@ -27,6 +30,7 @@ function build(type: Type, settings: Settings): Converter {
   const part = (inner: Type): Converter => compile(inner, settings);
   switch (type.kind) {
     case "unknown":
+    case "context":
     case "opaque":
       return (value) => value;
     case "string":
@@ -81,6 +85,12 @@ function build(type: Type, settings: Settings): Converter {
       if (type.kind === "nullable") return (value) => (value === null ? value : inner(value));
       return isOptional(type.inner) ? inner : (value) => (value === undefined ? value : inner(value));
     }
+    case "annotated":
+      return part(type.inner);
+    case "validated":
+      return validatedConverter(type, settings, part(type.inner));
+    case "schema":
+      return schemaConverter(type);
     case "default": {
       const inner = part(type.inner);
       return (value) => (value === undefined ? copy(type.value) : inner(value));

@@ -1,6 +1,6 @@
 import type { CallsightError } from "../errors/error.js";
 import type { Infer } from "../types/infer.js";
-import type { Type } from "../types/type.js";
+import type { Type, TypeLike } from "../types/type.js";
 import { compile } from "./compile.js";
 import { conversionError, FAILED } from "./fault.js";
 import { type ConvertOptions, settingsFor } from "./settings.js";
@@ -15,18 +15,22 @@ export type ConvertResult<Value> =
  * @example
  * convert("0x1f", t.uint8); // 31
  */
-export function convert<Target extends Type>(value: unknown, type: Target, options?: ConvertOptions): Infer<Target> {
-  const converted = compile(type, settingsFor(options))(value);
+export function convert<Target extends TypeLike>(
+  value: unknown,
+  type: Target,
+  options?: ConvertOptions,
+): Infer<Target> {
+  const converted = compile(type as Type, settingsFor(options))(value);
   if (converted === FAILED) throw conversionError();
   return converted;
 }
 
 /** Like {@link convert}, but a value that does not convert gives a result. A bad type or option still throws. */
-export function tryConvert<Target extends Type>(
+export function tryConvert<Target extends TypeLike>(
   value: unknown,
   type: Target,
   options?: ConvertOptions,
 ): ConvertResult<Infer<Target>> {
-  const converted = compile(type, settingsFor(options))(value);
+  const converted = compile(type as Type, settingsFor(options))(value);
   return converted === FAILED ? { ok: false, error: conversionError() } : { ok: true, value: converted };
 }

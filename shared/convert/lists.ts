@@ -14,7 +14,7 @@ export function itemsOf(value: unknown, { kind }: Type, settings: Settings): rea
   if (typeof value === "string") {
     const parsed = readJson(value, "[") as unknown[] | undefined;
     if (parsed) return parsed;
-    if (separator) return value ? value.split(separator) : [];
+    if (separator) return typeof separator === "function" ? separator(value) : value ? value.split(separator) : [];
   }
   return mode === "loose" && value !== undefined ? [value] : undefined;
 }

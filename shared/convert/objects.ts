@@ -1,4 +1,5 @@
 import { isPlainObject } from "../errors/describe-value.js";
+import { annotationsOf } from "../types/annotations.js";
 import { isOptional, type Type } from "../types/type.js";
 import { type Converter, extend, FAILED, refuse, under } from "./fault.js";
 import { entriesOf, keyedOf, SAME_KEY } from "./keyed.js";
@@ -7,14 +8,18 @@ import { readsAsZero, type Settings } from "./settings.js";
 export const MISSING_KEY = "the key is missing";
 export const UNKNOWN_KEY = "the key is unknown";
 
-/** Gives the field that a key stands for under the option `keys`. */
+/** Gives the field that a key stands for by its aliases and the option `keys`. */
 export function fieldMatcher(
   fields: ReadonlyMap<string, Type>,
   { keys = "exact" }: Settings,
 ): (key: string) => string | undefined {
   const fold = (key: string): string =>
     keys === "exact" ? key : (keys === "ignore-style" ? key.replace(/[_-]/g, "") : key).toLowerCase();
-  const folded = new Map([...fields.keys()].reverse().map((field) => [fold(field), field]));
+  const folded = new Map<string, string>();
+  const backwards = [...fields].reverse();
+  for (const [field, type] of backwards)
+    for (const alias of annotationsOf(type).aliases) folded.set(fold(alias), field);
+  for (const [field] of backwards) folded.set(fold(field), field);
   return (key) => (fields.has(key) ? key : key === "__proto__" ? undefined : folded.get(fold(key)));
 }
 
@@ -83,6 +88,27 @@ export function objectConverter(
     return converted === source && source !== value ? result : converted;
   }
 
-  if (unknownKeys !== "drop" || keys !== "exact") return convertEntries;
-  return (value) => (isPlainObject(value) ? convertFields(value, {}) : convertEntries(value));
+  const isDirect =
+    unknownKeys === "drop" && keys === "exact" && !fields.some(({ field }) => annotationsOf(field).aliases.length);
+  const toPlain: Converter = (value) =>
+    isDirect && isPlainObject(value) ? convertFields(value, {}) : convertEntries(value);
+  const of = type.class;
+  if (!of) return toPlain;
+  return (value) => {
+    const isInstance = value instanceof of;
+    const source = value as Record<string, unknown>;
+    const plain = isInstance
+      ? convertFields(source, {})
+      : settings.mode === "strict"
+        ? refuse(type, value)
+        : toPlain(value);
+    if (plain === FAILED) return plain;
+    if (isInstance && Object.entries(plain as object).every(([key, item]) => Object.is(item, source[key])))
+      return value;
+    // Defined and not assigned, so that no setter runs on an instance whose constructor has not.
+    return Object.create(
+      of.prototype,
+      Object.getOwnPropertyDescriptors({ ...(isInstance && source), ...(plain as object) }),
+    );
+  };
 }

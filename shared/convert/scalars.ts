@@ -7,7 +7,8 @@ export function stringConverter(type: Type, settings: Settings): Converter {
     if (typeof value === "string") return value;
     if (settings.mode === "strict") return refuse(type, value);
     if (typeof value === "number" || typeof value === "bigint" || typeof value === "boolean") return String(value);
-    if (value instanceof Date) return value.toJSON() ?? refuse(type, value);
+    if (value instanceof Date)
+      return value.toJSON() ? (settings.formatDate?.(value) ?? value.toJSON()) : refuse(type, value);
     if (!(value instanceof Uint8Array)) return readsAsZero(value, settings) ? "" : refuse(type, value);
     try {
       return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(value);

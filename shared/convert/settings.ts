@@ -1,6 +1,7 @@
 import { invalidDefinition } from "../errors/error.js";
 import { findZone, type Zone } from "../text/zone.js";
-import type { Type } from "../types/type.js";
+import type { Type, Validator } from "../types/type.js";
+import type { CustomConverter } from "./custom.js";
 import type { Converter } from "./fault.js";
 
 /** How values are converted. A callable's options override its registry's, key by key. */
@@ -20,7 +21,7 @@ export interface ConvertOptions {
    */
   readonly epochUnit?: "seconds" | "milliseconds" | undefined;
   /** Splits text that is no JSON array into the elements of an array, set or tuple. The parts are not trimmed. */
-  readonly separator?: string | undefined;
+  readonly separator?: string | ((text: string) => readonly string[]) | undefined;
   /** What becomes of a key that `t.object` has no field for. `"drop"` by default. */
   readonly unknownKeys?: "drop" | "keep" | "error" | undefined;
   /**
@@ -28,49 +29,74 @@ export interface ConvertOptions {
    * `_` and `-`, so that `user_name` matches `userName`.
    */
   readonly keys?: "exact" | "ignore-case" | "ignore-style" | undefined;
+  /** Reads date text ahead of the built-in layouts, which get the text where this gives `undefined`. */
+  readonly parseDate?: ((text: string) => Date | undefined) | undefined;
+  /** Writes a date as text, in place of ISO 8601. */
+  readonly formatDate?: ((date: Date) => string) | undefined;
+  /** Made by `converter`, and asked in order. */
+  readonly converters?: readonly CustomConverter[] | undefined;
+  /** Your own validators by name, for `validator("name=a,b")` and `@validate`. Each makes one from its arguments. */
+  readonly validators?: Readonly<Record<string, (...args: string[]) => Validator<never>>> | undefined;
 }
 
 /** Checked options. Equal options share one of these, and with it the converters compiled so far. */
 export interface Settings extends ConvertOptions {
   readonly zone: Zone;
-  readonly converters: WeakMap<Type, Converter>;
+  readonly compiled: WeakMap<Type, Converter>;
 }
 
-/** The values that each option allows; for free text, none is listed. */
-const choices: Readonly<Record<keyof ConvertOptions, readonly string[]>> = {
+/** The values that each option allows, or else what `typeof` has to say of it. */
+const choices: Readonly<Record<keyof ConvertOptions, readonly string[] | string>> = {
   mode: ["safe", "strict", "loose"],
-  timeZone: [],
+  timeZone: "string",
   epochUnit: ["seconds", "milliseconds"],
-  separator: [],
+  separator: "string or function",
   unknownKeys: ["drop", "keep", "error"],
   keys: ["exact", "ignore-case", "ignore-style"],
+  parseDate: "function",
+  formatDate: "function",
+  converters: "object",
+  validators: "object",
 };
 
 /** Zones and separators may come from users, so the cache must not grow without end. */
 const MAX_CACHED = 256;
 const cache: Map<string, Settings> = /* @__PURE__ */ new Map();
 
+const identities: WeakMap<object, number> = /* @__PURE__ */ new WeakMap();
+let lastIdentity = 0;
+
+function identityOf(value: string | object): string | number | undefined {
+  if (typeof value === "string") return `${value.length}:${value}`;
+  if (!identities.has(value)) identities.set(value, ++lastIdentity);
+  return identities.get(value);
+}
+
 export function settingsFor(base?: ConvertOptions, overrides?: ConvertOptions): Settings {
-  const options: Record<string, string> = {};
+  const options: Record<string, unknown> = {};
   let key = "";
   if (base || overrides) {
     for (const name of Object.keys(choices) as (keyof ConvertOptions)[]) {
       const value = overrides?.[name] ?? base?.[name];
       if (value === undefined) continue;
       const allowed = choices[name];
-      if (allowed.length ? !allowed.includes(value) : typeof value !== "string" || !value) {
-        throw invalidDefinition(`${allowed.join(" or ") || "some text"} as ${name}`, value);
+      const isKind = typeof allowed === "string";
+      if (!value || !allowed.includes(isKind ? typeof value : (value as string))) {
+        throw invalidDefinition(`${isKind ? `some ${allowed}` : allowed.join(" or ")} as ${name}`, value);
+      }
+      if (name === "converters" && !(value as CustomConverter[]).every?.((each) => each?.["~chain"])) {
+        throw invalidDefinition("an array of converters", value);
       }
       options[name] = value;
-      key += `${name}${value.length}:${value}`;
+      key += name + [value].flat().map(identityOf);
     }
   }
   let settings = cache.get(key);
   if (!settings) {
-    const zone = findZone(options.timeZone ?? "UTC");
+    const zone = findZone((options.timeZone as string) ?? "UTC");
     if (!zone) throw invalidDefinition("an IANA name or an offset as timeZone", options.timeZone);
     if (cache.size >= MAX_CACHED) cache.clear();
-    settings = { ...options, zone, converters: new WeakMap() };
+    settings = { ...options, zone, compiled: new WeakMap() };
     cache.set(key, settings);
   }
   return settings;

@@ -13,6 +13,8 @@ const UNIX_TIME = /^\s*[+-]?\d{9,}(?:\.\d*)?\s*$/;
 
 function toInstant(value: unknown, settings: Settings): number | string {
   if (readsAsZero(value, settings)) return 0;
+  const parsed = typeof value === "string" && settings.parseDate?.(value);
+  if (parsed) return Number.isNaN(+parsed) ? "" : +parsed;
   if (typeof value === "string" && !UNIX_TIME.test(value))
     return readDate(value, settings.zone, settings.mode === "loose");
   const number = toDouble(value);

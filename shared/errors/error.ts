@@ -8,6 +8,7 @@ export type ErrorCode =
   | "argument-type"
   | "unknown-argument"
   | "invalid-option"
+  | "result-type"
   | "unreflectable-type"
   | "invalid-definition";
 

@@ -29,6 +29,7 @@ function members(type: Type, recursing: boolean): string[] {
     case "record":
       return [`Record<string, ${inner(type.value)}>`];
     case "object": {
+      if (type.class) return [type.class.name];
       const fields = [...type.fields].map(([key, each]) => `${describeKey(key)}${mark(each)}: ${inner(given(each))}`);
       return [fields.length ? `{ ${fields.join("; ")} }` : "{}"];
     }
@@ -42,8 +43,12 @@ function members(type: Type, recursing: boolean): string[] {
       return [...members(type.inner, recursing), "undefined"];
     case "nullable":
       return [...members(type.inner, recursing), "null"];
+    case "annotated":
+      return type.annotations.name ? [type.annotations.name] : members(type.inner, recursing);
+    case "validated":
     case "default":
       return members(type.inner, recursing);
+    case "schema":
     case "opaque":
       return [type.label];
     default:
@@ -57,7 +62,8 @@ function describe(type: Type, recursing: boolean): string {
 
 /** The type of a parameter or field where it is not left out. */
 export function given(type: Type): Type {
-  return type.kind === "optional" || type.kind === "default" ? given(type.inner) : type;
+  const isShown = type.kind === "nullable" || (type.kind === "annotated" && type.annotations.name);
+  return "inner" in type && !isShown ? given(type.inner) : type;
 }
 
 /** The question mark of a parameter or field that is known to be optional. */

@@ -1,5 +1,17 @@
+import { tryConvert } from "../convert/convert.js";
+import type { Context } from "./context.js";
 import type { Infer, InferFields, InferList, PresenceOf } from "./infer.js";
-import { type Class, define, type Literal, requireType, type ScalarKind, type Type } from "./type.js";
+import type { StandardResult } from "./standard-schema.js";
+import {
+  type Class,
+  define,
+  type Literal,
+  modifiers,
+  requireType,
+  type ScalarKind,
+  type Type,
+  type TypeLike,
+} from "./type.js";
 
 type Plain<Output> = Type<Output, "required">;
 
@@ -29,34 +41,53 @@ export interface TypeBuilders {
   readonly bytes: Plain<Uint8Array>;
   /** Any value, untouched. */
   readonly unknown: Plain<unknown>;
+  /** As a parameter, in any position: the context of the call, which callers do not pass. */
+  readonly context: Plain<Context>;
   /** This one value, or what converts to it. */
   literal<const Value extends Literal>(value: Value): Plain<Value>;
   /** One of these values, or what converts to one. */
   enum<const Values extends readonly Literal[]>(values: Values): Plain<Values[number]>;
-  array<Element extends Type>(element: Element): Plain<Infer<Element>[]>;
+  array<Element extends TypeLike>(element: Element): Plain<Infer<Element>[]>;
   /** An array with a type for each position. As among parameters, the last ones may be optional, or a rest. */
-  tuple<const Elements extends readonly Type[]>(elements: Elements): Plain<InferList<Elements>>;
-  set<Element extends Type>(element: Element): Plain<Set<Infer<Element>>>;
-  map<Key extends Type, Value extends Type>(key: Key, value: Value): Plain<Map<Infer<Key>, Infer<Value>>>;
+  tuple<const Elements extends readonly TypeLike[]>(elements: Elements): Plain<InferList<Elements>>;
+  set<Element extends TypeLike>(element: Element): Plain<Set<Infer<Element>>>;
+  map<Key extends TypeLike, Value extends TypeLike>(key: Key, value: Value): Plain<Map<Infer<Key>, Infer<Value>>>;
   /** A plain object with any keys. A key named `__proto__` is dropped. */
-  record<Value extends Type>(value: Value): Plain<Record<string, Infer<Value>>>;
+  record<Value extends TypeLike>(value: Value): Plain<Record<string, Infer<Value>>>;
   /** A plain object with these fields. A field named `__proto__` is ignored. */
-  object<Fields extends Readonly<Record<string, Type>>>(fields: Fields): Plain<InferFields<Fields>>;
+  object<Fields extends Readonly<Record<string, TypeLike>>>(fields: Fields): Plain<InferFields<Fields>>;
+  /** An instance of a class with these fields. One that is made from other data does not run the constructor. */
+  object<Instance>(
+    fields: Readonly<Record<string, TypeLike>>,
+    options: { readonly class: Class<Instance> },
+  ): Plain<Instance>;
   /** The member that the value already is; else the first that it converts to. */
-  union<const Members extends readonly Type[]>(members: Members): Plain<Infer<Members[number]>>;
+  union<const Members extends readonly TypeLike[]>(members: Members): Plain<Infer<Members[number]>>;
   /** A type that is looked up on first use, so that it can refer to itself, up to 500 levels deep. */
-  lazy<Target extends Type>(resolve: () => Target): Type<Infer<Target>, PresenceOf<Target>>;
+  lazy<Target extends TypeLike>(resolve: () => Target): Type<Infer<Target>, PresenceOf<Target>>;
   /** An instance of a class, untouched. */
   instance<Instance>(of: Class<Instance>): Plain<Instance>;
   /** As the last parameter, or the last element of a tuple: any number of values of this type. */
-  rest<Element extends Type>(element: Element): Type<Infer<Element>, "rest">;
+  rest<Element extends TypeLike>(element: Element): Type<Infer<Element>, "rest">;
 }
 
-function scalar<Output>(kind: ScalarKind | "unknown"): Plain<Output> {
+function scalar<Output>(kind: ScalarKind | "unknown" | "context"): Plain<Output> {
   return define({ kind });
 }
 
+function standardOf(this: Type): Type["~standard"] {
+  const validate = (value: unknown): StandardResult<unknown> => {
+    const result = tryConvert(value, this);
+    return result.ok
+      ? { value: result.value }
+      : { issues: [{ message: result.error.message, path: result.error.path }] };
+  };
+  return { version: 1, vendor: "callsight", validate };
+}
+
 function createBuilders(): TypeBuilders {
+  // It is added here because it needs the converter, which is built on the module that defines the modifiers.
+  Object.defineProperty(modifiers, "~standard", { get: standardOf });
   return {
     string: scalar("string"),
     number: scalar("number"),
@@ -76,6 +107,7 @@ function createBuilders(): TypeBuilders {
     duration: scalar("duration"),
     bytes: scalar("bytes"),
     unknown: scalar("unknown"),
+    context: scalar("context"),
     literal: (value) => define({ kind: "literal", value }),
     enum: (values) => define({ kind: "enum", values: [...values] }),
     array: (element) => define({ kind: "array", element: requireType(element) }),
@@ -83,10 +115,10 @@ function createBuilders(): TypeBuilders {
     set: (element) => define({ kind: "set", element: requireType(element) }),
     map: (key, value) => define({ kind: "map", key: requireType(key), value: requireType(value) }),
     record: (value) => define({ kind: "record", value: requireType(value) }),
-    object: (written) => {
+    object: (written: Readonly<Record<string, TypeLike>>, options?: { readonly class: Class }): never => {
       const fields = new Map(Object.entries(written).map(([key, type]) => [key, requireType(type)]));
       fields.delete("__proto__");
-      return define({ kind: "object", fields });
+      return define({ kind: "object", fields, ...(options && { class: options.class }) }) as never;
     },
     union: (members) => define({ kind: "union", members: members.map(requireType) }),
     lazy: (lookUp) => {

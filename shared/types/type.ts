@@ -1,4 +1,6 @@
+import type { ConvertOptions } from "../convert/settings.js";
 import { invalidDefinition } from "../errors/error.js";
+import type { StandardResult, StandardSchema } from "./standard-schema.js";
 
 export type IntegerKind = "int" | "int8" | "int16" | "int32" | "uint8" | "uint16" | "uint32";
 export type BigintKind = "int64" | "uint64" | "bigint";
@@ -7,22 +9,42 @@ export type ScalarKind =
 export type Literal = string | number | bigint | boolean | null | undefined;
 export type Class<Instance = unknown> = abstract new (...args: never) => Instance;
 
-/** What a type is made of. Each `kind` but `opaque` is the name of the member of `t`, or the modifier, that makes it. */
+/** Accepts a value with `true` or `undefined`. Refuses it with `false`, or with the words that end "it must be …". */
+export interface Validator<Value = unknown> {
+  (value: Value): boolean | string | undefined;
+  /** The name and the arguments of one that has a name. */
+  readonly rule?: string;
+  readonly args?: readonly (string | number)[];
+  readonly "~find"?: (options: ConvertOptions) => Validator<never>;
+}
+
+export interface Annotations {
+  readonly doc?: string;
+  readonly name?: string;
+  readonly aliases?: readonly string[];
+  readonly tags?: Readonly<Record<string, string>>;
+}
+
+/** What a type is made of. Most kinds have the name of the member of `t`, or the modifier, that makes them. */
 export type Definition =
   | { readonly kind: ScalarKind }
   | { readonly kind: "unknown" }
+  | { readonly kind: "context" }
   | { readonly kind: "literal"; readonly value: Literal }
   | { readonly kind: "enum"; readonly values: readonly Literal[] }
   | { readonly kind: "array" | "set" | "rest"; readonly element: Type }
   | { readonly kind: "tuple"; readonly elements: readonly Type[] }
   | { readonly kind: "map"; readonly key: Type; readonly value: Type }
   | { readonly kind: "record"; readonly value: Type }
-  | { readonly kind: "object"; readonly fields: ReadonlyMap<string, Type> }
+  | { readonly kind: "object"; readonly fields: ReadonlyMap<string, Type>; readonly class?: Class | undefined }
   | { readonly kind: "union"; readonly members: readonly Type[] }
   | { readonly kind: "lazy"; readonly resolve: () => Type }
   | { readonly kind: "instance"; readonly class: Class }
   | { readonly kind: "optional" | "nullable"; readonly inner: Type }
   | { readonly kind: "default"; readonly inner: Type; readonly value: unknown }
+  | { readonly kind: "validated"; readonly inner: Type; readonly validators: readonly Validator<never>[] }
+  | { readonly kind: "annotated"; readonly inner: Type; readonly annotations: Annotations }
+  | { readonly kind: "schema"; readonly schema: StandardSchema; readonly optional: boolean; readonly label: string }
   | { readonly kind: "opaque"; readonly label: string };
 
 /** Whether a converted field or argument is always there, may be absent, or stands for all the remaining ones. */
@@ -37,12 +59,28 @@ export interface Modifiers<Output, Given extends Presence> {
   nullable(): Type<Output | null, Given>;
   /** Gives `value` where nothing or `undefined` is passed. Plain data is copied for each use. */
   default(value: Output): Type<Exclude<Output, undefined>, Given extends "rest" ? "rest" : "required">;
+  /** Checks the converted value, unless that is `null` or `undefined`. */
+  validate(...validators: Validator<NonNullable<Output>>[]): Type<Output, Given>;
+  /** As a field: further keys that stand for it. */
+  alias(...keys: string[]): Type<Output, Given>;
+  doc(text: string): Type<Output, Given>;
+  /** Free text under a name, for `callsight/inspect` and for your own code to read. */
+  tag(name: string, text?: string): Type<Output, Given>;
+  /** Types of one name are one to converters and resolvers, and messages use the name. */
+  named(name: string): Type<Output, Given>;
+  /** Makes the type a Standard Schema, which converts in safe mode. */
+  readonly "~standard": StandardSchema<Output>["~standard"] & {
+    readonly validate: (value: unknown) => StandardResult<Output>;
+  };
 }
 
 /** A type that exists at run time, and converts values to `Output`. Made with `t`, and never changed. */
 export type Type<Output = unknown, Given extends Presence = Presence> = Definition & Modifiers<Output, Given>;
 
-const modifiers: object = {
+/** What may be given where a type is taken. */
+export type TypeLike = Type | StandardSchema;
+
+export const modifiers: object = {
   optional(this: Type): Type {
     return modify(this, { kind: "optional" });
   },
@@ -52,10 +90,32 @@ const modifiers: object = {
   default(this: Type, value: unknown): Type {
     return modify(this, { kind: "default", value });
   },
+  validate(this: Type, ...validators: Validator<never>[]): Type {
+    for (const each of validators) if (typeof each !== "function") throw invalidDefinition("a validator", each);
+    return modify(this, { kind: "validated", validators });
+  },
+  alias(this: Type, ...aliases: string[]): Type {
+    return annotate(this, { aliases });
+  },
+  doc(this: Type, doc: string): Type {
+    return annotate(this, { doc });
+  },
+  tag(this: Type, name: string, text: string = ""): Type {
+    return annotate(this, { tags: { [name]: text } });
+  },
+  named(this: Type, name: string): Type {
+    return annotate(this, { name });
+  },
 };
 
+function annotate(type: Type, annotations: Annotations): Type {
+  return modify(type, { kind: "annotated", annotations });
+}
+
+type WithoutInner<Each> = Each extends { inner: Type } ? Omit<Each, "inner"> : never;
+
 /** A rest has to stay outermost to be one, so its modifiers go to its elements. */
-function modify(type: Type, modifier: { kind: "optional" | "nullable" } | { kind: "default"; value: unknown }): Type {
+function modify(type: Type, modifier: WithoutInner<Definition>): Type {
   return define(
     type.kind === "rest" ? { kind: "rest", element: modify(type.element, modifier) } : { ...modifier, inner: type },
   );
@@ -72,8 +132,18 @@ export function isType(value: unknown): value is Type {
 }
 
 export function requireType(value: unknown): Type {
-  if (!isType(value)) throw invalidDefinition("a type made with t", value);
-  return value;
+  if (isType(value)) return value;
+  const schema = value as StandardSchema;
+  const standard = schema?.["~standard"];
+  if (!standard) throw invalidDefinition("a type made with t, or a Standard Schema", value);
+  let optional = false;
+  try {
+    // The standard has no other way to tell whether a value may be left out.
+    const result = standard.validate(undefined);
+    if (result instanceof Promise) result.catch(() => {});
+    else optional = !result.issues;
+  } catch {}
+  return define({ kind: "schema", schema, optional, label: `${standard.vendor} schema` });
 }
 
 /** The types that a type passes a value on to whole: through modifiers, unions and `lazy`, itself included. */
@@ -89,5 +159,9 @@ export function alternativesOf(type: Type): Type[] {
 
 /** Whether a parameter or field of this type may be left out. */
 export function isOptional(type: Type): boolean {
-  return alternativesOf(type).some(({ kind }) => kind === "optional" || kind === "default" || kind === "opaque");
+  return alternativesOf(type).some((each) =>
+    each.kind === "schema"
+      ? each.optional
+      : each.kind === "optional" || each.kind === "default" || each.kind === "opaque",
+  );
 }

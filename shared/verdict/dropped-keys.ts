@@ -2,6 +2,7 @@ import { fieldMatcher } from "../convert/objects.js";
 import type { Path } from "../errors/error.js";
 import { nearest } from "../errors/nearest.js";
 import { alternativesOf, type Type } from "../types/type.js";
+import { isCustom } from "./callbacks.js";
 import { elementType } from "./lists.js";
 import { isRefusal, type Judge } from "./outcome.js";
 import type { ObjectShape, Shape } from "./shape.js";
@@ -33,9 +34,9 @@ function visit(shape: Shape, types: readonly Type[], path: Path, search: Search)
   if (path.length > MAX_PATH || !(shape.kind === "tuple" || (shape.kind === "object" && shape.exact))) return;
   if (search.seen.has(shape)) return;
   search.seen.add(shape);
-  const all = [...new Set(types.flatMap(alternativesOf))].filter(
-    (type) => !("inner" in type) && type.kind !== "lazy" && type.kind !== "union",
-  );
+  const alternatives = [...new Set(types.flatMap(alternativesOf))];
+  if (alternatives.some((type) => isCustom(type, search.judge.settings))) return;
+  const all = alternatives.filter((type) => !("inner" in type) && type.kind !== "lazy" && type.kind !== "union");
   // A lone type is kept even where it refuses, since a misspelled key is often why a required one is missing.
   const takers = all.length > 1 ? all.filter((type) => !isRefusal(search.judge.outcome(shape, type))) : all;
   if (!takers.length) return;

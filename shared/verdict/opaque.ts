@@ -40,14 +40,17 @@ const known = new WeakMap<Type, boolean>();
 
 /** Whether any part of a type is opaque. The converter lets everything through there, which proves nothing. */
 export function hasOpaquePart(type: Type): boolean {
-  let answer = known.get(type);
-  if (answer !== undefined) return answer;
+  const answer = known.get(type) ?? somePart(type, ({ kind }) => kind === "opaque");
+  known.set(type, answer);
+  return answer;
+}
+
+/** Whether a type or any part of it passes a test. A type too large to look through is taken to. */
+export function somePart(type: Type, test: (part: Type) => boolean): boolean {
   const found = new Set([type]);
   for (const each of found) {
-    answer = each.kind === "opaque" || found.size > MAX_PARTS;
-    if (answer) break;
+    if (test(each) || found.size > MAX_PARTS) return true;
     for (const part of partsOf(each)) found.add(part);
   }
-  known.set(type, answer === true);
-  return answer === true;
+  return false;
 }

@@ -1,0 +1,20 @@
+import { invalidDefinition } from "../errors/error.js";
+import type { Type } from "../types/type.js";
+import { type Converter, extend, refuse, type Trail } from "./fault.js";
+
+/** A Standard Schema decides for itself, in every mode. */
+export function schemaConverter(type: Extract<Type, { kind: "schema" }>): Converter {
+  return (value) => {
+    const result = type.schema["~standard"].validate(value);
+    if (result instanceof Promise) throw invalidDefinition("a synchronous schema", result);
+    if (!result.issues) return result.value;
+    const [issue] = result.issues;
+    const trail = issue?.path?.reduceRight<Trail | undefined>(
+      (next, step) => extend(typeof step === "object" ? step.key : step, next),
+      undefined,
+    );
+    let part = value;
+    for (let step = trail; step; step = step.next) part = (part as Record<string, unknown> | undefined)?.[step.key];
+    return refuse(type, part, issue?.message, trail);
+  };
+}

@@ -1,0 +1,20 @@
+import type { Type } from "../types/type.js";
+import { type Converter, FAILED, refuse } from "./fault.js";
+import type { Settings } from "./settings.js";
+
+export function validatedConverter(
+  type: Extract<Type, { kind: "validated" }>,
+  settings: Settings,
+  inner: Converter,
+): Converter {
+  const validators = type.validators.map((validator) => validator["~find"]?.(settings) ?? validator);
+  return (value) => {
+    const converted = inner(value);
+    if (converted === FAILED || converted == null) return converted;
+    for (const validator of validators) {
+      const answer = validator(converted as never);
+      if (answer === false || typeof answer === "string") return refuse(type, value, `it must be ${answer || "valid"}`);
+    }
+    return converted;
+  };
+}

@@ -1,0 +1,49 @@
+import { convertersFor } from "../convert/custom.js";
+import type { Settings } from "../convert/settings.js";
+import { t } from "../types/t.js";
+import { define, isOptional, type Type, type Validator } from "../types/type.js";
+import { somePart } from "./opaque.js";
+
+/** Stands for a function of the user's, which analysis never runs. */
+export const unknownFunction = (): undefined => undefined;
+
+const inputs = new WeakMap<Type, Type>();
+
+/** Stands for a Standard Schema, of which only the input type is known. */
+export function schemaStandIn(label: string, input: Type): Type {
+  const schema = { "~standard": { version: 1, vendor: label, validate: (value: unknown) => ({ value }) } } as const;
+  const type = define({ kind: "schema", schema, label, optional: isOptional(input) });
+  inputs.set(type, input);
+  return type;
+}
+
+export function inputOfSchema(type: Type): Type | undefined {
+  return inputs.get(type);
+}
+
+export function isBuiltIn(validator: Validator<never>): boolean {
+  return validator.rule !== undefined && !validator["~find"];
+}
+
+/** Whether the user's code may convert any value at all to this very type. */
+export function isCustom(type: Type, settings: Settings): boolean {
+  return convertersFor(type, settings).length > 0;
+}
+
+/** The types that the converter uses on the way to these kinds. */
+const helpers: Partial<Record<Type["kind"], readonly Type[]>> = {
+  literal: [t.number, t.bigint, t.string, t.boolean],
+  enum: [t.number, t.bigint, t.string, t.boolean],
+  bytes: [t.uint8],
+  record: [t.string],
+};
+
+/** Whether converting to a type may run the user's code. If so, trying it on a constant proves nothing. */
+export function callsBack(type: Type, settings: Settings): boolean {
+  return somePart(type, (part) => {
+    if (part.kind === "schema" || (part.kind === "validated" && !part.validators.every(isBuiltIn))) return true;
+    if (part.kind === "date" && settings.parseDate) return true;
+    if (typeof settings.separator === "function" && ("element" in part || part.kind === "tuple")) return true;
+    return [part, ...(helpers[part.kind] ?? [])].some((each) => isCustom(each, settings));
+  });
+}
