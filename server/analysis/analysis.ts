@@ -8,6 +8,7 @@ import { checkFile } from "./checks/check-file.js";
 import type { CheckContext } from "./checks/context.js";
 import { describeEntry } from "./describe.js";
 import { Indexer } from "./indexer.js";
+import { type BuildEdits, buildEditsFor } from "./lowering/build-edits.js";
 import type { CallArguments, Entry, EntryDescription, FileReport, Place, RunTarget, Site } from "./model.js";
 import { runTargetOf } from "./run-target.js";
 import type { IndexedEntry, IndexedSite } from "./sites/records.js";
@@ -58,7 +59,7 @@ export class Analysis {
       if (known && !indexer.changes.isStale(known)) return known.report;
       const { result: report, reads } = indexer.evaluation.track(() => {
         const index = indexer.indexOf(file);
-        return index ? checkFile(state, index) : emptyReport;
+        return index ? checkFile(state, file, index) : emptyReport;
       });
       reports.set(file, { report, reads, tick: indexer.changes.now });
       return report;
@@ -105,7 +106,7 @@ export class Analysis {
   describe(entry: Entry): EntryDescription {
     const indexed = entry as IndexedEntry;
     return this.#query(({ indexer, callables, descriptions }) =>
-      descriptions.get(indexed, () => describeEntry(indexer.types, indexed, callables.of(indexed))),
+      descriptions.get(indexed, () => describeEntry(indexer.types, callables, indexed)),
     );
   }
 
@@ -134,7 +135,17 @@ export class Analysis {
   }
 
   runTarget(entry: Entry): RunTarget | undefined {
-    return this.#query(({ indexer }) => runTargetOf(indexer, entry as IndexedEntry));
+    return this.#query((state) => runTargetOf(state, entry as IndexedEntry));
+  }
+
+  /** What the build step does to a file, and every file that this depends on. It needs no index. */
+  buildEdits(file: string): BuildEdits {
+    return this.#surviving(() => {
+      const { reflections, imports } = this.#current().indexer;
+      const edits = buildEditsFor(reflections, file);
+      const isAffected = edits.insertions.length > 0 || edits.problems.length > 0;
+      return isAffected ? { ...edits, files: new Set([...edits.files, ...imports.dependenciesOf(file)]) } : edits;
+    });
   }
 
   #query<Answer>(ask: (state: State) => Answer): Answer {

@@ -1,13 +1,16 @@
 import * as ts from "typescript/ast";
-import { type ConvertOptions, opaqueType, type Type, t } from "../../shared/analysis.js";
+import { opaqueType, type Type, t } from "../../shared/analysis.js";
 import { isJavaScript } from "../workspace/paths.js";
 import { Memo } from "./changes.js";
 import type { Indexer } from "./indexer.js";
+import { typeFrom } from "./lowering/recipe.js";
+import type { Reach } from "./name-index.js";
 import { asPassed } from "./sites/positions.js";
 import type { IndexedEntry, RegistryOrigin } from "./sites/records.js";
 import { fileOf, hasSyntaxError, keyText, nameNode, parametersOf } from "./syntax/nodes.js";
+import { overridden, type ReadOptions, readOptions, unknownOptions } from "./types/options.js";
 import { callSignaturesAt, type PlainSignature, readSignature } from "./types/signatures.js";
-import { unreadable, WrittenTypes } from "./types/written-types.js";
+import { attempt, unreadable, WrittenTypes } from "./types/written-types.js";
 import { valueOfTerm } from "./values/expressions.js";
 import { termsOf } from "./values/invocation.js";
 import { type FunctionValue, isExport, type Opaque, type Term, termAt, type Value } from "./values/value.js";
@@ -25,8 +28,7 @@ interface Implemented {
 export interface Converting extends Implemented {
   readonly kind: "converting";
   readonly parameters: readonly { readonly name: string | undefined; readonly type: Type }[];
-  /** Nothing where they cannot be read. */
-  readonly options: ConvertOptions | undefined;
+  readonly options: ReadOptions;
 }
 
 export interface Plain extends Implemented {
@@ -41,11 +43,13 @@ export interface Plain extends Implemented {
 export class Callables {
   readonly #indexer: Indexer;
   readonly #callables: Memo<IndexedEntry, Callable>;
-  readonly #options: Memo<ts.Node, ConvertOptions | undefined>;
+  readonly #options: Memo<ts.Node, ReadOptions>;
+  readonly #written: WrittenTypes;
 
   constructor(indexer: Indexer) {
     this.#indexer = indexer;
     this.#callables = new Memo(indexer.changes, indexer.evaluation);
+    this.#written = new WrittenTypes(indexer.changes, indexer.evaluation, indexer.types, indexer.reflections);
     this.#options = new Memo(indexer.changes, indexer.evaluation);
   }
 
@@ -57,11 +61,20 @@ export class Callables {
     });
   }
 
-  /** Nothing where they cannot be read. */
-  optionsOf({ creation }: RegistryOrigin): ConvertOptions | undefined {
-    if (!creation) return undefined;
-    const read = (): ConvertOptions | undefined =>
-      this.#readOptions(termAt(termsOf(this.#indexer.evaluation, creation.node.arguments, creation.scope), 0));
+  /** The options that may be in force for an entry: one set for each registry that a call may go through. */
+  optionsInForce(entry: IndexedEntry, callable: Converting, caller?: Reach): ReadOptions[] {
+    const { names } = this.#indexer;
+    const traced = [caller, names.reachOf(entry.site)].find((reach) => reach && !reach.untraced);
+    const origins = traced?.origins ?? names.registries(entry.site.definition);
+    const inherited = origins.length > 0 ? origins.map((origin) => this.#optionsOf(origin)) : [unknownOptions];
+    return inherited.map((base) => overridden(base, callable.options));
+  }
+
+  #optionsOf({ creation }: RegistryOrigin): ReadOptions {
+    if (!creation) return unknownOptions;
+    const { evaluation } = this.#indexer;
+    const read = (): ReadOptions =>
+      readOptions(this.#written, evaluation, termAt(termsOf(evaluation, creation.node.arguments, creation.scope), 0));
     return creation.scope.bindings.size > 0 ? read() : this.#options.get(creation.node, read);
   }
 
@@ -93,31 +106,38 @@ export class Callables {
   }
 
   #readReflected(call: NonNullable<Opaque["call"]>): Callable {
-    const { evaluation } = this.#indexer;
+    const { evaluation, reflections } = this.#indexer;
     const args = termsOf(evaluation, call.node.arguments, call.scope);
-    const [fn, written] = [termAt(args, 0), termAt(args, 1)];
-    if (!fn || !written || hasSyntaxError(call.node)) return { kind: "unknown" };
+    const [fn, second] = [termAt(args, 0), termAt(args, 1)];
+    if (!fn || hasSyntaxError(call.node)) return { kind: "unknown" };
     const value = valueOfTerm(evaluation, fn);
     const implementation = value.kind === "function" ? value : undefined;
-    const list = valueOfTerm(evaluation, written);
-    const reader = new WrittenTypes(evaluation);
-    const types =
-      list.kind === "list" && !list.loose ? list.items.map((item) => reader.type(valueOfTerm(evaluation, item))) : [];
-    if (list.kind !== "list" || list.loose || list.rest) types.push(t.rest(opaqueType("unknown")));
-    const declared = implementation ? parametersOf(implementation.node).slice(implementation.bound?.length) : [];
-    return {
-      kind: "converting",
-      parameters: types.map((type, index) => ({ name: keyText(declared[index]?.name), type })),
-      options: this.#readOptions(termAt(args, 2)),
-      implementation,
-      typed: typedNodes(fn, value)[0],
-    };
+    const subject = reflections.subjectOf(call.node);
+    const parameters = subject
+      ? this.#reflectedParameters(subject)
+      : second && this.#writtenParameters(second, implementation);
+    if (!parameters) return { kind: "unknown" };
+    const options = readOptions(this.#written, evaluation, subject ? second : termAt(args, 2));
+    return { kind: "converting", parameters, options, implementation, typed: typedNodes(fn, value)[0] };
   }
 
-  #readOptions(term: Term | undefined): ConvertOptions | undefined {
+  #reflectedParameters(fn: ts.Node): Converting["parameters"] | undefined {
+    const lowered = this.#indexer.reflections.lower(fn);
+    if (lowered.kind !== "signature") return undefined;
+    const parameters = attempt(() => lowered.parameters.map(({ name, type }) => ({ name, type: typeFrom(type) })));
+    return parameters === unreadable ? undefined : parameters;
+  }
+
+  #writtenParameters(written: Term, implementation: FunctionValue | undefined): Converting["parameters"] {
     const { evaluation } = this.#indexer;
-    const options = term && new WrittenTypes(evaluation).data(valueOfTerm(evaluation, term));
-    return options === unreadable ? undefined : ((options ?? {}) as ConvertOptions);
+    const list = valueOfTerm(evaluation, written);
+    const types =
+      list.kind === "list" && !list.loose
+        ? list.items.map((item) => this.#written.type(valueOfTerm(evaluation, item)))
+        : [];
+    if (list.kind !== "list" || list.loose || list.rest) types.push(t.rest(opaqueType("unknown")));
+    const declared = implementation ? parametersOf(implementation.node).slice(implementation.bound?.length) : [];
+    return types.map((type, index) => ({ name: keyText(declared[index]?.name), type }));
   }
 }
 

@@ -1,6 +1,6 @@
 import type * as ts from "typescript/ast";
-import { describeParameter } from "../../shared/analysis.js";
-import type { Callable, Converting, Plain } from "./callables.js";
+import { describeParameter, passedParameters } from "../../shared/analysis.js";
+import type { Callable, Callables, Converting, Plain } from "./callables.js";
 import type { EntryDescription, ParameterDescription, SignatureDescription } from "./model.js";
 import type { IndexedEntry } from "./sites/records.js";
 import {
@@ -13,7 +13,8 @@ import {
 import { callSignaturesAt, typeText } from "./types/signatures.js";
 import type { Types } from "./types/types.js";
 
-export function describeEntry(types: Types, entry: IndexedEntry, callable: Callable): EntryDescription {
+export function describeEntry(types: Types, callables: Callables, entry: IndexedEntry): EntryDescription {
+  const callable = asCalled(callables, entry);
   const documentation = documentationFor(entry, callable);
   const name = entry.name.text;
   const signatures =
@@ -23,6 +24,14 @@ export function describeEntry(types: Types, entry: IndexedEntry, callable: Calla
         ? plainSignatures(types, name, callable, documentation)
         : [convertingSignature(types, name, callable, documentation)];
   return { signatures, documentation: documentation.text, deprecated: tagText(documentation, "deprecated") };
+}
+
+/** An entry's callable, with only the parameters that a caller passes. */
+export function asCalled(callables: Callables, entry: IndexedEntry): Callable {
+  const callable = callables.of(entry);
+  if (callable.kind !== "converting") return callable;
+  const options = callables.optionsInForce(entry, callable)[0]?.options ?? {};
+  return { ...callable, parameters: passedParameters(callable.parameters, options) };
 }
 
 /** A comment on the registration speaks for the name; without one, the function's does. */

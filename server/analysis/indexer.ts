@@ -4,6 +4,7 @@ import type { Workspace } from "../workspace/workspace.js";
 import { Changes, type Derived } from "./changes.js";
 import { builtInDialects, usesDialect } from "./dialects/active.js";
 import type { Dialect } from "./dialects/dialect.js";
+import { Reflections, reflectingWords } from "./lowering/reflections.js";
 import { MultiMap } from "./multimap.js";
 import { byPlace, NameIndex } from "./name-index.js";
 import type { ScanContext } from "./sites/context.js";
@@ -30,6 +31,7 @@ export class Indexer implements ScanContext, Surroundings {
   readonly changes = new Changes();
   readonly evaluation: Evaluation = new Evaluation(this);
   readonly types: Types;
+  readonly reflections: Reflections;
   readonly names: NameIndex = new NameIndex(this.changes, this.evaluation);
   readonly imports: ImportGraph;
   readonly rules: Rules;
@@ -48,13 +50,14 @@ export class Indexer implements ScanContext, Surroundings {
   constructor(workspace: Workspace) {
     this.workspace = workspace;
     this.types = new Types(workspace, this.changes, this.evaluation);
+    this.reflections = new Reflections(this.changes, this.evaluation, this.types);
     this.imports = new ImportGraph(workspace);
     this.#sources = new Set(workspace.sourceFiles());
     const scripts = [...workspace.scripts()];
     const isUsed = (dialect: Dialect): boolean =>
       scripts.some((file) => usesDialect(dialect, workspace.text(file) ?? ""));
     this.rules = new Rules(builtInDialects.filter(isUsed));
-    this.vocabulary = new Set(this.rules.words());
+    this.vocabulary = new Set([...this.rules.words(), ...(this.rules.isPlatform("callsight") ? reflectingWords : [])]);
     this.#queue = new Set(this.vocabulary.size > 0 ? this.#sources : []);
   }
 

@@ -17,11 +17,18 @@ export async function main(commandLine: string[]): Promise<number> {
   const { name, args, timeoutSeconds } = parse(commandLine);
   const workspace: Workspace = openProject(normalizePath(process.cwd()));
   try {
-    const call: Call = { target: findTarget(workspace, name), method: "call", name, args };
+    const analysis: Analysis = new Analysis(workspace);
+    const call: Call = { target: findTarget(workspace, analysis, name), method: "call", name, args };
     const cancellation: AbortController = new AbortController();
     // The child has a process group of its own, which the terminal's signals do not reach.
     for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => cancellation.abort());
-    return print(await run(workspace, call, { timeoutSeconds, signal: cancellation.signal }));
+    return print(
+      await run(workspace, call, {
+        timeoutSeconds,
+        signal: cancellation.signal,
+        buildEdits: (file) => analysis.buildEdits(file),
+      }),
+    );
   } finally {
     workspace.dispose();
   }
@@ -40,8 +47,7 @@ function parse(commandLine: string[]): { name: string; args: string[]; timeoutSe
   return { name: name.value, args: commandLine.slice(name.index + 1), timeoutSeconds };
 }
 
-function findTarget(workspace: Workspace, name: string): RunTarget {
-  const analysis: Analysis = new Analysis(workspace);
+function findTarget(workspace: Workspace, analysis: Analysis, name: string): RunTarget {
   const entries: Entry[] = analysis.entries().filter((entry) => entry.name.text === name);
   if (entries.length === 0) {
     const names: string[] = analysis.entries().map((entry) => entry.name.text);

@@ -55,7 +55,11 @@ async function runArgument(session: Session, argument: RunArgument, token: Cance
   session.ended.addEventListener("abort", cancel);
   const timeout: unknown = session.settings.run?.timeout;
   const timeoutSeconds: number | undefined = typeof timeout === "number" && timeout > 0 ? timeout : undefined;
-  const answer: RunAnswer = await run(session.workspace, call, { timeoutSeconds, signal: cancellation.signal });
+  const answer: RunAnswer = await run(session.workspace, call, {
+    timeoutSeconds,
+    signal: cancellation.signal,
+    buildEdits: (file) => session.analysis.buildEdits(file),
+  });
   session.ended.removeEventListener("abort", cancel);
   return answer;
 }

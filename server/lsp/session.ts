@@ -1,12 +1,4 @@
-import { accessSync, constants, statSync } from "node:fs";
-import {
-  type ClientCapabilities,
-  type Connection,
-  ErrorCodes,
-  type InitializeParams,
-  type Position,
-  ResponseError,
-} from "vscode-languageserver";
+import type { ClientCapabilities, Connection, InitializeParams, Position } from "vscode-languageserver";
 import { URI } from "vscode-uri";
 import { Analysis } from "../analysis/analysis.js";
 import type { FeatureContext, FilePosition } from "../features/context.js";
@@ -33,7 +25,7 @@ export class Session {
     this.options = params.initializationOptions ?? {};
     this.settings = this.options.settings ?? {};
     this.uris.changeFolders(folderUris(params));
-    this.workspace = new Workspace({ roots: this.uris.roots, compilerPath: compilerPathOf(this.options) });
+    this.workspace = new Workspace({ roots: this.uris.roots, compilerPath: this.options.compilerPath || undefined });
     this.analysis = new Analysis(this.workspace);
     const status: StatusReporter = new StatusReporter(connection, this.options.statusNotifications === true);
     this.publisher = new Publisher(connection, () => this.context(), status, this.ended);
@@ -71,22 +63,6 @@ export class Session {
     if (this.ended.aborted) return;
     this.#life.abort();
     this.workspace.dispose();
-  }
-}
-
-/** Refuses a compiler that cannot be started, since TypeScript would then signal the editor's whole process group. */
-function compilerPathOf({ compilerPath }: InitializationOptions): string | undefined {
-  if (!compilerPath) return undefined;
-  if (isExecutable(compilerPath)) return compilerPath;
-  throw new ResponseError(ErrorCodes.InvalidParams, `The compiler ${compilerPath} is not an executable file.`);
-}
-
-function isExecutable(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
   }
 }
 

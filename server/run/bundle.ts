@@ -3,8 +3,9 @@ import { pathToFileURL } from "node:url";
 import type { BuildFailure, Loader, Message, Plugin } from "esbuild";
 import MagicString from "magic-string";
 import type { RunTarget } from "../analysis/model.js";
+import { applyBuildEdits } from "../build/apply.js";
 import { normalizePath } from "../workspace/paths.js";
-import type { RunSources } from "./model.js";
+import type { RunOptions, RunSources } from "./model.js";
 import { resolvePlugin } from "./resolve-plugin.js";
 import {
   captureRegistries,
@@ -31,11 +32,21 @@ const mostErrorsShown = 5;
  * Writes an ES module that exports `modules`: for each of the target's modules, its name and a function that loads
  * it. They load one by one, so that a module that throws does not keep the next from loading.
  */
-export async function bundle(sources: RunSources, target: RunTarget, cwd: string, outfile: string): Promise<void> {
+export async function bundle(
+  sources: RunSources,
+  target: RunTarget,
+  cwd: string,
+  outfile: string,
+  buildEdits: RunOptions["buildEdits"],
+): Promise<void> {
   // The user may type on while esbuild works, and the target's offsets hold only for the text as it is now.
-  const texts: Map<string, string | undefined> = new Map(sources.buffers);
-  for (const { file } of target.registries) texts.set(file, sources.text(file));
-  const transforms: SourceTransform[] = [captureRegistries(target.registries), keepLocation];
+  const buildStep: SourceTransform = (file, source) => buildEdits && applyBuildEdits(buildEdits(file), file, source);
+  const transforms: SourceTransform[] = [buildStep, captureRegistries(target.registries), keepLocation];
+  const prepare = (file: string): string | undefined => {
+    const text: string | undefined = sources.text(file);
+    return text === undefined ? undefined : apply(transforms, file, text);
+  };
+  const prepared: Map<string, string | undefined> = new Map(target.registries.map(({ file }) => [file, prepare(file)]));
   const modules: string[] = target.modules.map(
     (file) => `{ name: ${JSON.stringify(relative(cwd, file))}, load: () => import(${JSON.stringify(file)}) }`,
   );
@@ -62,7 +73,7 @@ export async function bundle(sources: RunSources, target: RunTarget, cwd: string
       // A registration is a side effect, whatever package.json says.
       ignoreAnnotations: true,
       logLevel: "silent",
-      plugins: [resolvePlugin(sources), loadPlugin((file) => texts.get(file) ?? sources.text(file), transforms)],
+      plugins: [resolvePlugin(sources), loadPlugin((file) => prepared.get(file) ?? prepare(file))],
     });
   } catch (error) {
     const messages: Message[] | undefined = (error as Partial<BuildFailure>).errors;
@@ -71,16 +82,14 @@ export async function bundle(sources: RunSources, target: RunTarget, cwd: string
   }
 }
 
-function loadPlugin(textOf: (file: string) => string | undefined, transforms: readonly SourceTransform[]): Plugin {
+function loadPlugin(textOf: (file: string) => string | undefined): Plugin {
   return {
     name: "callsight-load",
     setup(build): void {
       build.onLoad({ filter: /\.([cm]?[jt]s|[jt]sx)$/, namespace: "file" }, ({ path }) => {
         const file: string = normalizePath(path);
         const text: string | undefined = textOf(file);
-        return text === undefined
-          ? undefined
-          : { contents: apply(transforms, file, text), loader: loaders[extname(file)] };
+        return text === undefined ? undefined : { contents: text, loader: loaders[extname(file)] };
       });
     },
   };

@@ -1,3 +1,4 @@
+import type { BuildEdits } from "../analysis/lowering/build-edits.js";
 import type { RunTarget } from "../analysis/model.js";
 
 /** What a run reads from the workspace. */
@@ -21,6 +22,8 @@ export interface RunOptions {
   /** How long the project's code may take to load and answer. */
   readonly timeoutSeconds?: number | undefined;
   readonly signal?: AbortSignal | undefined;
+  /** What the build step does to a file as it is now. */
+  readonly buildEdits?: ((file: string) => BuildEdits) | undefined;
 }
 
 export type Outcome =

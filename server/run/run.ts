@@ -54,7 +54,7 @@ async function runIn(folder: string, sources: RunSources, call: Call, options: R
     throw new Error(`The registry of ${name} is not made in this workspace, so it cannot be run from here.`);
   }
   const cwd: string = sources.roots.find((root) => isInside(main, root)) ?? dirname(main);
-  await bundle(sources, target, cwd, join(folder, childFiles.bundle));
+  await bundle(sources, target, cwd, join(folder, childFiles.bundle), options.buildEdits);
   if (options.signal?.aborted) throw new Error(cancelledMessage);
 
   writeFileSync(join(folder, childFiles.program), childProgram);

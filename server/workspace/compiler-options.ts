@@ -49,6 +49,29 @@ function absolutePaths(configured: ConfiguredOptions, folder: string, packages: 
   return paths;
 }
 
+export interface EmitOptions {
+  readonly experimentalDecorators: boolean | undefined;
+  readonly useDefineForClassFields: boolean | undefined;
+  readonly jsx: "react" | "react-jsx";
+  readonly jsxFactory: string | undefined;
+  readonly jsxFragmentFactory: string | undefined;
+  readonly jsxImportSource: string | undefined;
+}
+
+export function emitOptions(configured: ConfiguredOptions): EmitOptions {
+  const { experimentalDecorators, target, jsx, jsxFactory, jsxFragmentFactory, jsxImportSource } = configured;
+  const useDefineForClassFields =
+    configured.useDefineForClassFields ?? (target === undefined ? undefined : target >= ScriptTarget.ES2022);
+  return {
+    experimentalDecorators,
+    useDefineForClassFields,
+    jsx: jsx === JsxEmit.React ? "react" : "react-jsx",
+    jsxFactory,
+    jsxFragmentFactory,
+    jsxImportSource,
+  };
+}
+
 export function checksNull(configured: ConfiguredOptions): boolean {
   return configured.strictNullChecks ?? configured.strict ?? false;
 }

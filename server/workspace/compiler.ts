@@ -1,3 +1,4 @@
+import { accessSync, constants, statSync } from "node:fs";
 import type { SourceFile } from "typescript/ast";
 import { createFileSystemLayer } from "typescript/fs";
 import type { RawCompilerOptions } from "typescript/proto";
@@ -12,6 +13,15 @@ export interface ProgramPlan {
 /** Whether an error from a request means that the compiler process is gone. */
 export function isCompilerDeath(error: unknown): boolean {
   return error instanceof Error && /Unexpected EOF|EPIPE|EBADF|ECONNRESET|SyncRpcChannel/.test(error.message);
+}
+
+function isExecutable(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
 }
 
 /**
@@ -30,6 +40,9 @@ export class Compiler {
   readonly #unsent = new Set<string>();
 
   constructor(cwd: string, executable: string | undefined) {
+    // TypeScript kills a child that failed to start, and with no process id that signals the whole process group.
+    if (executable !== undefined && !isExecutable(executable))
+      throw new Error(`The compiler ${executable} is not an executable file.`);
     this.#cwd = cwd;
     this.#executable = executable;
   }

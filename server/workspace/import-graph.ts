@@ -54,6 +54,13 @@ export class ImportGraph {
     return found;
   }
 
+  /** A file and all that it imports, however indirectly. */
+  dependenciesOf(file: string): Set<string> {
+    const found = new Set([file]);
+    for (const each of found) for (const target of this.#importsOf(each).keys()) found.add(target);
+    return found;
+  }
+
   #link(importers: Map<string, Set<string>>, file: string): Iterable<string> {
     const imports = this.#importsOf(file);
     for (const target of imports.keys()) importers.set(target, (importers.get(target) ?? new Set<string>()).add(file));

@@ -1,7 +1,13 @@
 import { posix } from "node:path";
 import type { ParsedCommandLine } from "typescript/sync";
 import type { Compiler, ProgramPlan } from "./compiler.js";
-import { analysisOptions, type ConfiguredOptions, checksNull } from "./compiler-options.js";
+import {
+  analysisOptions,
+  type ConfiguredOptions,
+  checksNull,
+  type EmitOptions,
+  emitOptions,
+} from "./compiler-options.js";
 import { kindOf } from "./discover.js";
 import { type Manifest, packagePaths } from "./packages.js";
 import { foldersAbove, isInside, isProjectConfig, normalizePath, withForwardSlashes } from "./paths.js";
@@ -10,6 +16,8 @@ import { foldersAbove, isInside, isProjectConfig, normalizePath, withForwardSlas
 export interface SourceProject extends ProgramPlan {
   readonly tsconfig: string | undefined;
   readonly checksNull: boolean;
+  /** What the config says about the JavaScript that its files become. */
+  readonly emitOptions: EmitOptions;
 }
 
 interface Config {
@@ -96,6 +104,7 @@ export class Projects {
     return {
       tsconfig: config?.path,
       checksNull: checksNull(configured),
+      emitOptions: emitOptions(configured),
       options: analysisOptions(configured, folder, this.#workspacePackages()),
       get files(): string[] {
         files ??= listFiles();

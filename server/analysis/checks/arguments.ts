@@ -1,14 +1,9 @@
-import {
-  type ArgumentShapes,
-  anyShape,
-  type ConvertOptions,
-  judgeCall,
-  type Problem,
-} from "../../../shared/analysis.js";
+import { type ArgumentShapes, anyShape, judgeCall, type Problem } from "../../../shared/analysis.js";
 import type { Callable, Converting } from "../callables.js";
 import type { Diagnostic, Place, Severity } from "../model.js";
 import type { View } from "../name-index.js";
 import type { IndexedEntry, IndexedSite } from "../sites/records.js";
+import type { ReadOptions } from "../types/options.js";
 import type { Terms } from "../values/value.js";
 import { closingParenthesis, placeOfArgument } from "./call-arguments.js";
 import { type CheckContext, diagnostic } from "./context.js";
@@ -32,9 +27,9 @@ export function judgeEntries(
     if (callable.kind === "unknown") return { entry, callable, problems: [] };
     if (callable.kind === "plain")
       return { entry, callable, problems: plainProblems(entry.name.text, callable, args, view.definition) };
-    const attempts = optionsFor(context, view, entry, callable).map((options) =>
-      convertingProblems(entry, callable, args, options),
-    );
+    const attempts = context.callables
+      .optionsInForce(entry, callable, view.reach)
+      .map((options) => convertingProblems(entry, callable, args, options));
     return { entry, callable, problems: mildest(attempts, (problems) => problems) ?? [] };
   });
   return mildest(findings, ({ problems }) => problems);
@@ -46,33 +41,18 @@ function mildest<Item>(items: readonly Item[], problemsOf: (item: Item) => reado
   return [...items].sort((a, b) => weight(a) - weight(b))[0];
 }
 
-/** The options that may be in force: one for each registry that the call may go through, and nothing for unreadable ones. */
-export function optionsFor(
-  { indexer, callables }: CheckContext,
-  view: View,
-  entry: IndexedEntry,
-  callable: Converting,
-): (ConvertOptions | undefined)[] {
-  const own = indexer.names.reachOf(entry.site);
-  const traced = [view.reach, own].find((reach) => reach && !reach.untraced);
-  const origins = traced?.origins ?? indexer.names.registries(view.definition);
-  if (origins.length === 0 || !callable.options) return [undefined];
-  const overrides = Object.fromEntries(Object.entries(callable.options).filter(([, value]) => value !== undefined));
-  return origins.map((origin) => {
-    const base = callables.optionsOf(origin);
-    return base && { ...base, ...overrides };
-  });
-}
-
 function convertingProblems(
   entry: IndexedEntry,
-  callable: Converting,
+  { parameters }: Converting,
   args: ArgumentShapes,
-  options: ConvertOptions | undefined,
+  { options, unsure }: ReadOptions,
 ): readonly Problem[] {
-  if (options) return judgeCall(entry.name.text, callable.parameters, args, options).problems;
-  return judgeCall(entry.name.text, callable.parameters, { known: args.known.map(() => anyShape), open: args.open }, {})
-    .problems;
+  const name = entry.name.text;
+  const untyped = { known: args.known.map(() => anyShape), open: args.open };
+  // A parameter that cannot be read may be injected, which would shift all after it.
+  const mayShift = options.resolvers?.length && parameters.some(({ type }) => type.kind === "opaque");
+  if (unsure === "count" || mayShift) return judgeCall(name, parameters, { ...untyped, open: true }, {}).problems;
+  return judgeCall(name, parameters, unsure ? untyped : args, options).problems;
 }
 
 export function argumentDiagnostics(

@@ -1,5 +1,6 @@
 import type * as ts from "typescript/ast";
 import { anyShape } from "../../../shared/analysis.js";
+import { unreflectable } from "../lowering/build-edits.js";
 import type { Diagnostic, FileReport, Place } from "../model.js";
 import { MultiMap } from "../multimap.js";
 import { byPlace, type View } from "../name-index.js";
@@ -19,10 +20,10 @@ interface Outcome {
   unchecked: string | undefined;
 }
 
-export function checkFile(context: CheckContext, index: FileIndex): FileReport {
-  const { names } = context.indexer;
+export function checkFile(context: CheckContext, file: string, index: FileIndex): FileReport {
+  const { names, reflections } = context.indexer;
   prefetchArguments(context, index);
-  const diagnostics: Diagnostic[] = [];
+  const diagnostics = reflections.in(file).flatMap(({ subject }) => unreflectable(subject, reflections.lower(subject)));
   const calls = new Map<ts.Node, { place: Place; reason: string | undefined }>();
   const registrations = new Set<string>();
   for (const site of index.sites) {

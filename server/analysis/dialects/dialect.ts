@@ -12,7 +12,12 @@ export interface Dialect {
    * Where each registry is an object of its own: the packages' function that makes one, and its type. A callee is
    * then a method of that object. Otherwise an application has one registry.
    */
-  readonly registry?: { readonly factory: string; readonly type: string };
+  readonly registry?: {
+    readonly factory: string;
+    readonly type: string;
+    /** The methods that return the same registry, beside those that register. */
+    readonly views?: readonly string[];
+  };
   /** Whether arguments are counted and typed as strictly as in a direct call. Otherwise a surplus is only a warning. */
   readonly strict?: boolean;
   readonly tables?: Readonly<Record<string, TableRule>>;

@@ -130,7 +130,7 @@ export class Types {
 }
 
 /** The same node in another parse of the same text. */
-function twinIn(tree: ts.SourceFile, node: ts.Node): ts.Node | undefined {
+export function twinIn(tree: ts.SourceFile, node: ts.Node): ts.Node | undefined {
   if (node.getSourceFile() === tree) return node;
   const inner = nodeAt(tree, Math.max(node.pos, node.end - 1));
   return ts.findAncestor(inner, (each) => each.kind === node.kind && each.pos === node.pos && each.end === node.end);

@@ -1,76 +1,117 @@
 import type * as ts from "typescript/ast";
-import { isType, opaqueType, type Type, t, unknownValue } from "../../../shared/analysis.js";
+import {
+  converter,
+  inject,
+  isType,
+  opaqueType,
+  receiver,
+  resolve,
+  type Type,
+  t,
+  unknownFunction,
+  unknownValue,
+  validator,
+  validators,
+} from "../../../shared/analysis.js";
+import { type Changes, Memo } from "../changes.js";
+import { typeFrom } from "../lowering/recipe.js";
+import type { Reflections } from "../lowering/reflections.js";
 import type { Evaluation } from "../values/evaluation.js";
 import { valueOfTerm } from "../values/expressions.js";
 import { returnedValue, termsOf } from "../values/invocation.js";
 import { propertiesOf } from "../values/members.js";
 import { isExport, type Opaque, trailOf, type Value } from "../values/value.js";
+import { schemaTypeAt } from "./schemas.js";
+import { standardClass, standInFor } from "./stand-ins.js";
+import type { Types } from "./types.js";
 
 export const unreadable: unique symbol = Symbol("unreadable");
 
 const maximumParts = 20_000;
 const maximumDepth = 200;
 
-const standardClasses: Readonly<Record<string, unknown>> = {
-  Date,
-  Map,
-  Set,
-  RegExp,
-  Error,
-  URL,
-  Uint8Array,
-  Promise,
-  Array,
-  Object,
-  Function,
+/** The exports that only describe something, so that the server can call its own copies of them. */
+const describing: Readonly<Record<string, unknown>> = {
+  t,
+  validators,
+  validator,
+  converter,
+  resolve,
+  inject,
+  receiver,
 };
-const standIns = new WeakMap<ts.Node, new () => object>();
 
-/** A class that stands for one of the workspace's, which is never loaded. Nothing is an instance of it. */
-export function standInFor(node: ts.ClassLikeDeclaration): new () => object {
-  let standIn = standIns.get(node);
-  if (!standIn) {
-    standIn = Object.defineProperty(class {}, "name", { value: node.name?.text ?? "class" });
-    standIns.set(node, standIn);
-  }
-  return standIn;
-}
+/** What each argument of these functions is; the last stands for all further ones. Any other takes data. */
+const argumentKinds: Readonly<Record<string, readonly ArgumentKind[]>> = {
+  array: ["types"],
+  set: ["types"],
+  rest: ["types"],
+  record: ["types"],
+  map: ["types"],
+  tuple: ["types"],
+  union: ["types"],
+  object: ["types", "data"],
+  default: ["default"],
+  validate: ["callback"],
+  converter: ["data", "callback"],
+  inject: ["data", "callback"],
+  receiver: ["data", "callback"],
+  resolve: ["data", "types", "callback"],
+  doc: ["text"],
+  tag: ["text"],
+};
+
+type ArgumentKind = "types" | "data" | "default" | "callback" | "text";
 
 /**
- * Reads `t.…` expressions and plain data into the engine's own values, by calling the engine's builders with what
- * the source says. No workspace code runs. A type that cannot be read is opaque, so nothing is an error against it.
+ * Reads `t.…` expressions and options into the engine's own values, by calling the engine's builders with what the
+ * source says. No workspace code runs. A type that cannot be read is opaque, so nothing is an error against it.
  */
 export class WrittenTypes {
   readonly #evaluation: Evaluation;
+  readonly #types: Types;
+  readonly #reflections: Reflections;
+  /** A resolver knows its parameter by the identity of its type, so one expression has to give one object. */
+  readonly #built: Memo<ts.Node, unknown>;
   readonly #lazy = new Map<ts.Node, Type>();
-  readonly #types = new Map<Value, Type>();
   #parts = 0;
   #depth = 0;
 
-  constructor(evaluation: Evaluation) {
+  constructor(changes: Changes, evaluation: Evaluation, types: Types, reflections: Reflections) {
     this.#evaluation = evaluation;
+    this.#types = types;
+    this.#reflections = reflections;
+    this.#built = new Memo(changes, evaluation);
   }
 
   type(value: Value): Type {
-    let type = this.#types.get(value);
-    if (!type) {
-      const built = value.kind === "opaque" ? this.#nested(() => this.#build(value)) : undefined;
-      type = isType(built) ? built : opaqueType("unknown");
-      this.#types.set(value, type);
-    }
-    return type;
+    if (value.kind !== "opaque") return opaqueType("unknown");
+    const built = this.#described(value);
+    if (isType(built)) return built;
+    const isForeign = value.call && !(value.root.kind === "package" && value.root.specifier === "callsight");
+    return (isForeign && schemaTypeAt(this.#types, value.call.node)) || opaqueType("unknown");
   }
 
-  /** Constants, and lists and objects of them. */
+  /** Constants, classes, functions and what the engine's exports make, and lists and objects of these. */
   data(value: Value): unknown {
-    return this.#structure(
-      value,
-      (part) => this.data(part),
-      () => (value.kind === "constant" ? value.value : unreadable),
-    );
+    switch (value.kind) {
+      case "constant":
+        return value.value;
+      case "function":
+        return unknownFunction;
+      case "class":
+        return standInFor(value.node, value.node.name?.text ?? "class");
+      case "opaque":
+        return value.root.kind === "global"
+          ? (standardClass(trailOf(value).names.join(".")) ?? unreadable)
+          : this.#described(value);
+      default:
+        return this.#structure(value, (part) => this.data(part));
+    }
   }
 
   #nested(read: () => unknown): unknown {
+    if (this.#depth === 0) this.#parts = 0;
     if (++this.#parts > maximumParts || this.#depth > maximumDepth) return unreadable;
     this.#depth++;
     try {
@@ -80,8 +121,8 @@ export class WrittenTypes {
     }
   }
 
-  #structure(value: Value, part: (value: Value) => unknown, otherwise: () => unknown): unknown {
-    if (value.kind !== "list" && value.kind !== "object" && value.kind !== "namespace") return otherwise();
+  #structure(value: Value, part: (value: Value) => unknown): unknown {
+    if (value.kind !== "list" && value.kind !== "object" && value.kind !== "namespace") return unreadable;
     return this.#nested(() => {
       const { known, rest } = propertiesOf(this.#evaluation, value);
       const entries = [...known].map(([key, { term }]) => [key, part(valueOfTerm(this.#evaluation, term))] as const);
@@ -91,46 +132,44 @@ export class WrittenTypes {
     });
   }
 
-  #build(value: Opaque): unknown {
-    if (!value.call)
-      return isExport(value.parent, "callsight", "t") && Object.hasOwn(t, value.name ?? "")
-        ? t[value.name as keyof typeof t]
-        : unreadable;
-    const method = value.parent?.name;
-    const owner = value.parent?.parent;
-    if (method === undefined || !owner) return unreadable;
-    const terms = termsOf(this.#evaluation, value.call.node.arguments, value.call.scope);
-    const given = terms.items.map((term) => valueOfTerm(this.#evaluation, term));
-    const isBuilder = isExport(owner, "callsight", "t");
-    if (isBuilder && method === "lazy") return this.#recursive(given[0]);
-    const target: object = isBuilder ? t : this.type(owner);
-    const args = given.map((each) => this.#argument(method, each));
-    const apply = (target as Record<string, unknown>)[method];
-    if (terms.rest || args.includes(unreadable) || typeof apply !== "function" || method in Object.prototype)
-      return unreadable;
-    try {
-      return apply.apply(target, args);
-    } catch {
-      // The same error is thrown where the type is defined, so no call is to blame.
-      return unreadable;
-    }
+  /** The server's own copy of what a path from the engine's exports, or from a type, leads to. */
+  #described(value: Opaque): unknown {
+    const { parent, call, name } = value;
+    if (!parent) return value.root.kind === "package" && value.root.specifier === "callsight" ? describing : unreadable;
+    if (!call)
+      return memberOf(
+        this.#nested(() => this.#described(parent)),
+        name,
+      );
+    const build = (): unknown => this.#nested(() => this.#called(parent, call));
+    return call.scope.bindings.size > 0 ? build() : this.#built.get(call.node, build);
   }
 
-  #argument(method: string, value: Value): unknown {
-    if (method === "literal" || method === "enum") return this.data(value);
-    if (method === "default") {
-      const data = this.data(value);
-      return data === unreadable ? unknownValue : data;
+  #called(callee: Opaque, { node, scope }: NonNullable<Opaque["call"]>): unknown {
+    if (isExport(callee, "callsight", "typeOf")) {
+      const subject = this.#reflections.subjectOf(node);
+      const lowered = subject && this.#reflections.lower(subject);
+      return lowered?.kind === "type" ? attempt(() => typeFrom(lowered.type)) : unreadable;
     }
-    if (method !== "instance")
-      return this.#structure(
-        value,
-        (part) => this.type(part),
-        () => this.type(value),
-      );
-    if (value.kind === "class") return standInFor(value.node);
-    const name = value.kind === "opaque" && value.root.kind === "global" ? trailOf(value).names.join(".") : "";
-    return Object.hasOwn(standardClasses, name) ? standardClasses[name] : unreadable;
+    const owner = callee.parent ? this.#described(callee.parent) : unreadable;
+    const apply = memberOf(owner, callee.name);
+    const terms = termsOf(this.#evaluation, node.arguments, scope);
+    if (typeof apply !== "function" || terms.rest) return unreadable;
+    const given = terms.items.map((term) => valueOfTerm(this.#evaluation, term));
+    if (apply === t.lazy) return this.#recursive(given[0]);
+    const kinds = Object.hasOwn(argumentKinds, callee.name ?? "") ? argumentKinds[callee.name ?? ""] : undefined;
+    const args = given.map((each, index) => this.#argument(kinds?.[index] ?? kinds?.at(-1) ?? "data", each));
+    return args.includes(unreadable) ? unreadable : attempt(() => apply.apply(owner, args));
+  }
+
+  #argument(kind: ArgumentKind, value: Value): unknown {
+    if (kind === "types")
+      return value.kind === "list" || value.kind === "object"
+        ? this.#structure(value, (part) => this.type(part))
+        : this.type(value);
+    const data = this.data(value);
+    if (data !== unreadable || kind === "data") return data;
+    return kind === "default" ? unknownValue : kind === "callback" ? unknownFunction : "";
   }
 
   /** The target is read at once, since what is read later would not be known to depend on anything. */
@@ -141,8 +180,33 @@ export class WrittenTypes {
     let target: Type = opaqueType("unknown");
     const type = t.lazy(() => target);
     this.#lazy.set(thunk.node, type);
-    target = this.type(returnedValue(this.#evaluation, thunk.node, thunk.scope));
-    this.#lazy.delete(thunk.node);
+    try {
+      target = this.type(returnedValue(this.#evaluation, thunk.node, thunk.scope));
+    } finally {
+      this.#lazy.delete(thunk.node);
+    }
     return type;
+  }
+}
+
+/** Only the engine's tables and a type's modifiers are entered, so no path in the source reaches anything else. */
+function memberOf(owner: unknown, name: string | undefined): unknown {
+  const isTable = owner === describing || owner === t || owner === validators;
+  const holder: object | undefined = isTable
+    ? (owner as object)
+    : isType(owner)
+      ? Object.getPrototypeOf(owner)
+      : undefined;
+  return holder && name !== undefined && !name.startsWith("~") && Object.hasOwn(holder, name)
+    ? Reflect.get(holder, name, owner)
+    : unreadable;
+}
+
+/** What the engine refuses here it also refuses where the type is defined, so no call is to blame. */
+export function attempt<Result>(build: () => Result): Result | typeof unreadable {
+  try {
+    return build();
+  } catch {
+    return unreadable;
   }
 }

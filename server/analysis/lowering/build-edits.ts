@@ -1,0 +1,89 @@
+import * as ts from "typescript/ast";
+import type { Diagnostic } from "../model.js";
+import { placeOf } from "../syntax/nodes.js";
+import { type ClassReference, constant, list, type Recipe } from "./recipe.js";
+import { literalSource, recipeSource, type Spelling } from "./recipe-source.js";
+import type { Lowered, Reflections } from "./reflections.js";
+
+/** What the build step does to one file. */
+export interface BuildEdits {
+  /** In the order in which they are to stand, where several have one offset. */
+  readonly insertions: readonly { readonly offset: number; readonly text: string }[];
+  readonly problems: readonly Diagnostic[];
+  /** The files whose declarations were read. */
+  readonly files: ReadonlySet<string>;
+}
+
+export function unreflectable(subject: ts.Node, lowered: Lowered): Diagnostic[] {
+  if (lowered.kind !== "unreflectable") return [];
+  const place = placeOf(
+    ts.isFunctionLikeDeclaration(subject) ? (subject.parent as ts.CallExpression).expression : subject,
+  );
+  return [{ code: "unreflectable-type", severity: "error", place, message: lowered.message, related: [] }];
+}
+
+/** Writes out the types that `reflect(fn)` and `typeOf<T>()` leave out. Nothing is removed, and no line moves. */
+export function buildEditsFor(reflections: Reflections, file: string): BuildEdits {
+  const found = reflections.in(file);
+  const insertions: { offset: number; text: string }[] = [];
+  const problems: Diagnostic[] = [];
+  const files = new Set<string>();
+  const tree = found[0]?.call.getSourceFile();
+  if (!tree) return { insertions, problems, files };
+  const imports = new ImportList(tree);
+  const write = (recipe: Recipe): string => recipeSource(recipe, imports);
+  for (const { call, subject } of found) {
+    const lowered = reflections.lower(subject);
+    for (const each of lowered.files) files.add(each);
+    problems.push(...unreflectable(subject, lowered));
+    if (lowered.kind === "type") insertions.push({ offset: call.end - 1, text: write(lowered.type) });
+    if (lowered.kind !== "signature") continue;
+    const { parameters, receiver, result, documentation } = lowered;
+    const known = [
+      `names: ${write(list(parameters.map(({ name }) => constant(name))))}`,
+      ...(documentation ? [`doc: ${literalSource(documentation)}`] : []),
+      ...(result ? [`returns: ${write(result)}`] : []),
+      ...(receiver ? [`this: ${write(receiver)}`] : []),
+    ].join(", ");
+    const types = write(list(parameters.map(({ type }) => type)));
+    const options = call.arguments[1];
+    insertions.push({ offset: subject.end, text: options ? `, ${types}` : `, ${types}, { ${known} }` });
+    if (options)
+      insertions.push({ offset: options.getStart(), text: `{ ${known}, ...` }, { offset: options.end, text: " }" });
+  }
+  if (imports.statements) insertions.push({ offset: tree.text.length, text: `\n${imports.statements}` });
+  return { insertions, problems, files };
+}
+
+class ImportList implements Spelling {
+  readonly #isModule: boolean;
+  readonly #names = new Map<string, string>();
+  statements = "";
+
+  constructor(tree: ts.SourceFile) {
+    this.#isModule =
+      tree.statements.some((each) => ts.isImportDeclaration(each) || ts.isExportDeclaration(each)) ||
+      /\.m[jt]s$/.test(tree.fileName);
+  }
+
+  callsight(name: string): string {
+    return this.#imported("callsight", name);
+  }
+
+  class({ name, access }: ClassReference): string {
+    if (access.kind === "import") return this.#imported(access.specifier, access.exported);
+    return access.kind === "global" ? `globalThis.${name}` : name;
+  }
+
+  #imported(specifier: string, exported: string): string {
+    const [from, name] = [literalSource(specifier), literalSource(exported)];
+    if (!this.#isModule) return `require(${from})[${name}]`;
+    let local = this.#names.get(from + name);
+    if (!local) {
+      local = `__callsight${this.#names.size}`;
+      this.#names.set(from + name, local);
+      this.statements += `import { ${/^[\w$]+$/.test(exported) ? exported : name} as ${local} } from ${from};\n`;
+    }
+    return local;
+  }
+}

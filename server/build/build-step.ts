@@ -1,0 +1,90 @@
+import MagicString, { type SourceMap } from "magic-string";
+import { Analysis } from "../analysis/analysis.js";
+import type { BuildEdits } from "../analysis/lowering/build-edits.js";
+import type { EmitOptions } from "../workspace/compiler-options.js";
+import { isDeclarationFile, isInstalled, isScript, normalizePath } from "../workspace/paths.js";
+import { projectFolderOf } from "../workspace/project-folder.js";
+import { Workspace } from "../workspace/workspace.js";
+import { applyBuildEdits } from "./apply.js";
+
+export interface Transformed {
+  readonly code: string;
+  readonly map: SourceMap;
+}
+
+/** The compiler of a watching build is let go after this long without work, and started again on demand. */
+const idleMilliseconds = 60_000;
+
+/** The build step for any number of projects. It starts a compiler for a project when a file of it first needs one. */
+export class BuildStep {
+  readonly #projects = new Map<string, { workspace: Workspace; analysis: Analysis }>();
+  #idle: NodeJS.Timeout | undefined;
+
+  static appliesTo(path: string): boolean {
+    return isScript(path) && !isDeclarationFile(path) && !isInstalled(path.replaceAll("\\", "/"));
+  }
+
+  /**
+   * Nothing where the file leaves no type to the build step. `watch` is told the files that the result depends on.
+   *
+   * @throws where a type has no run-time form, naming each such place.
+   */
+  transform(path: string, code: string, watch: (file: string) => void = () => {}): Transformed | undefined {
+    if (!/\b(?:reflect|typeOf)\b/.test(code)) return undefined;
+    const file = normalizePath(path);
+    const text = code.replace(/^\uFEFF/, "");
+    const { workspace, analysis } = this.#projectOf(file);
+    workspace.closeBuffer(file);
+    if (workspace.text(file) !== text) workspace.filesChanged([file]);
+    // An earlier plugin may have changed the code, and the edits have to fit what is at hand.
+    if (workspace.text(file) !== text) workspace.setBuffer(file, text);
+    const edits: BuildEdits = analysis.buildEdits(file);
+    for (const dependency of edits.files) if (dependency !== file) watch(dependency);
+    clearTimeout(this.#idle);
+    this.#idle = setTimeout(() => this.dispose(), idleMilliseconds).unref();
+    const source = new MagicString(text);
+    applyBuildEdits(edits, file, source);
+    if (!source.hasChanged()) return undefined;
+    return {
+      code: source.toString(),
+      map: source.generateMap({ source: path, hires: "boundary", includeContent: true }),
+    };
+  }
+
+  /** The workspace file that an import names, by the rules of its project's tsconfig. */
+  resolve(specifier: string, importer: string): string | undefined {
+    const from = normalizePath(importer);
+    return this.#projectOf(from).workspace.resolveModule(specifier, from);
+  }
+
+  emitOptions(path: string): EmitOptions {
+    const file = normalizePath(path);
+    return this.#projectOf(file).workspace.projectOf(file).emitOptions;
+  }
+
+  /** Looks for changes on the disk, before another build. */
+  refresh(): void {
+    for (const { workspace } of this.#projects.values()) workspace.rescan();
+  }
+
+  changed(path: string): void {
+    for (const { workspace } of this.#projects.values()) workspace.filesChanged([normalizePath(path)]);
+  }
+
+  dispose(): void {
+    clearTimeout(this.#idle);
+    for (const { workspace } of this.#projects.values()) workspace.dispose();
+    this.#projects.clear();
+  }
+
+  #projectOf(file: string): { workspace: Workspace; analysis: Analysis } {
+    const root = projectFolderOf(file);
+    let project = this.#projects.get(root);
+    if (!project) {
+      const workspace = new Workspace({ roots: [root] });
+      project = { workspace, analysis: new Analysis(workspace) };
+      this.#projects.set(root, project);
+    }
+    return project;
+  }
+}

@@ -1,0 +1,189 @@
+import * as engine from "callsight";
+import fc from "fast-check";
+import { expect, onTestFinished, test } from "vitest";
+import { diagnosticsOf } from "../support/fixtures.js";
+import { createProject } from "../support/project.js";
+
+const scalars = "string number int int8 uint8 uint32 float32 int64 bigint boolean date duration bytes unknown".split(
+  " ",
+);
+const constants = [
+  ...[
+    '""',
+    '" "',
+    '"1"',
+    '"-1"',
+    '"3.7"',
+    '"300"',
+    '"0x10"',
+    '"12x"',
+    '"yes"',
+    '"a"',
+    '"1h30m"',
+    '"2024-01-02"',
+    '"01/02/2024"',
+  ],
+  ...[
+    '"[1,2]"',
+    `'{"a":1}'`,
+    '"1,2"',
+    "`2`",
+    "0",
+    "1",
+    "-1",
+    "3.7",
+    "300",
+    "1e21",
+    "NaN",
+    "5n",
+    "true",
+    "false",
+    "null",
+    "undefined",
+  ],
+];
+
+const { type, value } = fc.letrec((tie) => ({
+  bare: fc.oneof(
+    { depthSize: "small", maxDepth: 2 },
+    {
+      weight: 6,
+      arbitrary: fc.constantFrom(
+        ...scalars.map((name) => `t.${name}`),
+        't.enum(["a", 1])',
+        "t.literal(true)",
+        "t.string.validate(validators.minLength(2))",
+      ),
+    },
+    fc
+      .tuple(fc.constantFrom("array", "set", "record"), tie("type"))
+      .map(([builder, inner]) => `t.${builder}(${inner})`),
+    fc
+      .tuple(fc.constantFrom("tuple", "union"), tie("type"), tie("type"))
+      .map(([builder, a, b]) => `t.${builder}([${a}, ${b}])`),
+    fc.tuple(tie("type"), tie("type")).map(([a, b]) => `t.object({ a: ${a}, b: ${b}.alias("c") })`),
+    tie("type").map((inner) => `t.map(t.string, t.lazy(() => ${inner}))`),
+  ),
+  type: fc.tuple(tie("bare"), fc.constantFrom("", "", "", ".optional()", ".nullable()")).map((parts) => parts.join("")),
+  value: fc.oneof(
+    { depthSize: "small", maxDepth: 2 },
+    { weight: 5, arbitrary: fc.constantFrom(...constants) },
+    fc.array(tie("value"), { maxLength: 2 }).map((items) => `[${items.join(", ")}]`),
+    fc.dictionary(fc.constantFrom("a", "b", "c", "A"), tie("value"), { maxKeys: 3 }).map(
+      (fields) =>
+        `{ ${Object.entries(fields)
+          .map((pair) => pair.join(": "))
+          .join(", ")} }`,
+    ),
+  ),
+}));
+
+const options = fc
+  .record(
+    {
+      mode: fc.constantFrom("safe", "strict", "loose"),
+      separator: fc.constant(","),
+      unknownKeys: fc.constantFrom("drop", "keep", "error"),
+      keys: fc.constant("ignore-case"),
+      missing: fc.constant("zero"),
+    },
+    { requiredKeys: [] },
+  )
+  .map((chosen) => JSON.stringify(chosen));
+
+const registry = fc
+  .tuple(
+    fc.array(type, { minLength: 1, maxLength: 2 }),
+    fc.option(
+      type.map((inner) => `t.rest(${inner})`),
+      { freq: 2 },
+    ),
+    options,
+    fc.oneof(fc.constant("{}"), options),
+  )
+  .map(
+    ([types, rest, outer, inner]) =>
+      `createRegistry(${outer}).register("f", reflect(() => 0, [${[...types, ...(rest ? [rest] : [])]}], ${inner}))`,
+  );
+
+function binds(made: string, args: string) {
+  const call = new Function(
+    ...Object.keys(engine),
+    `const registry = ${made}; return () => registry.call("f", ${args});`,
+  )(...Object.values(engine));
+  try {
+    call();
+    return true;
+  } catch (error) {
+    expect(error.code).toMatch(/^argument-(count|type)$/);
+    return false;
+  }
+}
+
+/** Whether the server reports an error, for each call. */
+function reported(cases: { made: string; args: string }[], declarations = "") {
+  const lines = cases.map(({ made, args }) => `${made}.call("f", ${args});`);
+  const project = createProject({
+    "tsconfig.json": '{ "compilerOptions": { "strict": true } }',
+    "main.ts": `import { createRegistry, reflect, t, validators } from "callsight"; ${declarations}\n${lines.join("\n")}`,
+  });
+  onTestFinished(project.dispose);
+  const errors = diagnosticsOf(project).filter(({ where }) => where.includes(" error "));
+  const errorLines = new Set(errors.map(({ where }) => Number(where.split(":")[1])));
+  return cases.map((_, index) => errorLines.has(index + 2));
+}
+
+test("on constants, the server reports an error exactly where the real call fails to bind", () => {
+  const args = fc.oneof(
+    { weight: 4, arbitrary: fc.array(value, { minLength: 1, maxLength: 2 }) },
+    fc.array(value, { maxLength: 4 }),
+  );
+  const cases = fc.sample(fc.record({ made: registry, args: args.map((each) => each.join(", ")) }), {
+    seed: 20261,
+    numRuns: 2500,
+  });
+  const errors = reported(cases);
+  expect(cases.filter(({ made, args }, index) => binds(made, args) === errors[index])).toEqual([]);
+  expect(errors.filter((error) => !error).length).toBeGreaterThan(250);
+  expect(errors.filter((error) => error).length).toBeGreaterThan(250);
+});
+
+const strings = constants.filter((each) => /^["'`]/.test(each));
+const numbers = ["0", "1", "-1", "3.7", "300"];
+const pairsOf = (values: string[]) => ["[]", ...values.flatMap((each) => [`[${each}]`, `[${each}, ${each}]`])];
+const valuesByType = Object.entries({
+  string: strings,
+  number: numbers,
+  bigint: ["0n", "1n"],
+  boolean: ["true", "false"],
+  '"a" | "1"': ['"a"', '"1"'],
+  "number | undefined": [...numbers, "undefined"],
+  "string | null": [...strings, "null"],
+  Date: ["new Date(0)"],
+  Uint8Array: ["new Uint8Array([49])"],
+  "string[]": pairsOf(strings),
+  "number[]": pairsOf(numbers),
+  "[number, string]": strings.map((each) => `[1, ${each}]`),
+  "Set<number>": pairsOf(numbers).map((each) => `new Set(${each})`),
+  "Map<string, number>": ["new Map()", 'new Map([["a", 1], ["b", 1]])'],
+  "Record<string, number>": ["{}", "{ a: 1, b: 1 }"],
+  "{ a: string }": strings.flatMap((each) => [`{ a: ${each} }`, `{ a: ${each}, b: ${each} }`]),
+  "{ a?: number; b: boolean }": ["{ b: true }", "{ a: 1, b: true }"],
+  "() => void": ["() => {}"],
+});
+
+test("by type alone, it reports none where some value of that type binds", () => {
+  const samples = fc.sample(fc.tuple(registry, fc.nat(valuesByType.length - 1)), { seed: 20262, numRuns: 1200 });
+  const declarations = valuesByType.map(([written], index) => `declare const v${index}: ${written};`).join(" ");
+  const errors = reported(
+    samples.map(([made, index]) => ({ made, args: `v${index}` })),
+    declarations,
+  );
+  const falseAlarms = samples.flatMap(([made, index], at) => {
+    const [written, values] = valuesByType[index];
+    const witness = errors[at] ? values.find((each) => binds(made, each)) : undefined;
+    return witness ? [{ made, written, witness }] : [];
+  });
+  expect(falseAlarms).toEqual([]);
+  expect(errors.filter((error) => error).length).toBeGreaterThan(200);
+});
