@@ -70,10 +70,10 @@ export interface Binder extends Arity {
   readonly bind: (values: unknown[]) => boolean;
 }
 
-export function createBinder(types: readonly Type[], compile: (type: Type) => Converter): Binder {
+export function createBinder(types: readonly Type[], compile: (type: Type, index: number) => Converter): Binder {
   requireRestLast(types);
   const { min, max } = arityOf(slotsOf(types));
-  const converters = types.map((type) => compile(valueType(type)));
+  const converters = types.map((type, index) => compile(valueType(type), index));
   const fixed = max === Infinity ? types.length - 1 : types.length;
   const bind = (values: unknown[]): boolean => {
     const count = values.length;

@@ -1,47 +1,43 @@
-import { compile } from "../convert/compile.js";
-import { conversionError, latest } from "../convert/fault.js";
-import { type ConvertOptions, settingsFor } from "../convert/settings.js";
+import { isPlainObject } from "../errors/describe-value.js";
 import { CallsightError, invalidDefinition } from "../errors/error.js";
-import { describeArgument } from "../errors/messages.js";
 import type { InferList } from "../types/infer.js";
-import { isOptional, requireType, type Type } from "../types/type.js";
-import {
-  accepts,
-  type Binder,
-  countMessage,
-  createBinder,
-  describeArity,
-  parameterAt,
-  requireRestLast,
-} from "./binder.js";
+import { requireType, type TypeLike } from "../types/type.js";
+import { requireRestLast } from "./binder.js";
+import { createInvoker, type Invoker } from "./invoker.js";
+import { type CallOptions, type CallSettings, callSettingsFor } from "./options.js";
 import { parameterNames } from "./parameter-names.js";
+import { type AnyFunction, planFor } from "./plan.js";
+import { parametersOf, type Signature } from "./signature.js";
 
-export type AnyFunction = (...args: never) => unknown;
-
-export interface Parameter {
-  /** As in the function's source at run time, so a minifier changes it. Absent where it cannot be read there. */
-  readonly name: string | undefined;
-  readonly type: Type;
-  readonly optional: boolean;
-  readonly rest: boolean;
+/** Beside how to bind: what the build step reads from a signature, which may also be written by hand. */
+export interface ReflectOptions extends CallOptions {
+  /** The names of the declared parameters, injected ones included. Unlike those in the source, they survive a minifier. */
+  readonly names?: readonly (string | undefined)[] | undefined;
+  readonly doc?: string | undefined;
+  /** Describes the result, and never converts it. */
+  readonly returns?: TypeLike | undefined;
+  /** The type that the function is a method of. */
+  readonly this?: TypeLike | undefined;
 }
 
 /** A function that checks the number of its arguments and converts them before it does its work. */
-export interface Callable<Result = unknown> {
+export interface Callable<Result = unknown> extends Signature {
   (...args: unknown[]): Result;
-  readonly parameters: readonly Parameter[];
+  /** The arguments that the function would get, without calling it. Resolvers run, and may make this a promise. */
+  bindArguments(...args: unknown[]): unknown[];
 }
 
-/** Calls a function. It owns `args`, and converts them in place. */
-export type Invoker = (args: unknown[], receiver?: unknown) => unknown;
+/** A function under one name and one set of options. */
+export interface Binding {
+  readonly invoke: Invoker;
+  readonly describe: () => Signature;
+}
 
-type InvokerFactory = (name: string, inherited?: ConvertOptions) => Invoker;
+export const bindings: WeakMap<AnyFunction, (name: string, inherited?: CallSettings) => Binding> =
+  /* @__PURE__ */ new WeakMap();
 
-const factories: WeakMap<AnyFunction, InvokerFactory> = /* @__PURE__ */ new WeakMap();
-
-/** How a registry calls `fn`: a callable under the entry's name and the registry's options, anything else as it is. */
-export function invokerFor(fn: AnyFunction, name: string, inherited: ConvertOptions): Invoker {
-  return factories.get(fn)?.(name, inherited) ?? ((args) => Reflect.apply(fn, undefined, args));
+export function requireFunction(fn: unknown): asserts fn is AnyFunction {
+  if (typeof fn !== "function") throw invalidDefinition("a function", fn);
 }
 
 /**
@@ -53,20 +49,27 @@ export function invokerFor(fn: AnyFunction, name: string, inherited: ConvertOpti
  * add(1, "2"); // 3
  * add(58); // 100
  */
-export function reflect<const Params extends readonly Type[], Result>(
+export function reflect<const Params extends readonly TypeLike[], Result>(
   fn: (...args: InferList<Params>) => Result,
   params: Params,
-  options?: ConvertOptions,
+  options?: ReflectOptions,
 ): Callable<Result>;
 /**
  * Leaves it to the build step to write out the types from the function's signature.
  *
  * @throws {CallsightError} `unreflectable-type`, at once, where no build step has done so.
  */
-export function reflect<Result>(fn: (...args: never) => Result): Callable<Result>;
-export function reflect(fn: AnyFunction, params?: readonly Type[], options?: ConvertOptions): Callable {
-  if (typeof fn !== "function") throw invalidDefinition("a function", fn);
-  if (params === undefined) {
+export function reflect<Result>(
+  fn: (...args: never) => Result,
+  options?: ReflectOptions & { readonly length?: never },
+): Callable<Result>;
+export function reflect(
+  fn: AnyFunction,
+  params?: readonly TypeLike[] | ReflectOptions,
+  given?: ReflectOptions,
+): Callable {
+  requireFunction(fn);
+  if (params === undefined || isPlainObject(params)) {
     const name = fn.name || "fn";
     throw new CallsightError(
       "unreflectable-type",
@@ -74,52 +77,47 @@ export function reflect(fn: AnyFunction, params?: readonly Type[], options?: Con
     );
   }
   if (!Array.isArray(params)) throw invalidDefinition("an array of types", params);
-  const types = params.map(requireType);
-  requireRestLast(types);
-  const own = settingsFor(options);
-
-  // Whatever looks into the types waits for first use, since a lazy one may name a constant that is defined later.
-  let described: readonly Parameter[] | undefined;
-  const parameters = (): readonly Parameter[] => (described ??= describeParameters(fn, types));
-
-  const createInvoker: InvokerFactory = (name, inherited) => {
-    const settings = settingsFor(inherited, own);
-    let binder: Binder | undefined;
-    return (args, receiver) => {
-      binder ??= createBinder(types, (type) => compile(type, settings));
-      if (!accepts(binder, args.length)) throw countError(name, parameters(), binder, args.length);
-      if (!binder.bind(args)) throw argumentError(name, parameters());
-      return Reflect.apply(fn, receiver, args);
-    };
+  const options = { ...given };
+  const declaration = { fn, types: params.map(requireType), this: options.this && requireType(options.this) };
+  const about = {
+    doc: options.doc,
+    returns: options.returns && requireType(options.returns),
+    isMethod: !!options.this,
   };
+  requireRestLast(declaration.types);
 
-  const invoke = createInvoker(fn.name || "anonymous");
-  function callable(this: unknown, ...args: unknown[]): unknown {
-    return invoke(args, this);
+  function bindingFor(name: string, inherited?: CallSettings): Binding {
+    const settings = callSettingsFor(options, inherited);
+    // Whatever looks into the types waits for first use, since a lazy one may name a constant that is defined later.
+    let signature: Signature | undefined;
+    let invoker: Invoker | undefined;
+    const describe = (): Signature => {
+      if (!signature) {
+        const plan = planFor(declaration, settings);
+        const parameters = parametersOf(plan, options.names ?? parameterNames(fn), settings);
+        invoker = createInvoker(name, fn, plan, parameters, settings);
+        signature = { name, ...about, parameters };
+      }
+      return signature;
+    };
+    return {
+      describe,
+      invoke(args, context, receiver, apply) {
+        if (!invoker) describe();
+        return (invoker as Invoker)(args, context, receiver, apply);
+      },
+    };
   }
-  factories.set(callable, createInvoker);
-  return Object.defineProperties(callable, { name: { value: fn.name }, parameters: { get: parameters } }) as Callable;
-}
 
-function describeParameters(fn: AnyFunction, types: readonly Type[]): Parameter[] {
-  const names = parameterNames(fn);
-  return types.map((type, index) => ({
-    name: names[index],
-    type,
-    optional: isOptional(type),
-    rest: type.kind === "rest",
-  }));
-}
-
-function countError(name: string, parameters: readonly Parameter[], binder: Binder, count: number): CallsightError {
-  return new CallsightError("argument-count", countMessage(name, parameters, count, false), {
-    path: [Math.min(count, binder.max)],
-    expected: describeArity(binder, "argument"),
-    received: count,
-  });
-}
-
-function argumentError(name: string, parameters: readonly Parameter[]): CallsightError {
-  const index = latest.trail?.key as number;
-  return conversionError(`${name}: ${describeArgument(index, parameterAt(parameters, index).name)}`);
+  const { invoke, describe } = bindingFor(fn.name || "anonymous");
+  function callable(this: unknown, ...args: unknown[]): unknown {
+    return invoke(args, undefined, this);
+  }
+  callable.bindArguments = (...args: unknown[]): unknown =>
+    invoke(args, undefined, undefined, (_fn, _this, all) => all);
+  bindings.set(callable, bindingFor);
+  return Object.defineProperties(Object.assign(callable, about), {
+    name: { value: fn.name },
+    parameters: { get: () => describe().parameters },
+  }) as Callable;
 }

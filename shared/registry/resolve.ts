@@ -50,6 +50,10 @@ export function resolveReferences(name: string, references: readonly string[], p
       suggestion,
     });
   });
+  return withinLimit(name, args);
+}
+
+export function withinLimit(name: string, args: unknown[]): unknown[] {
   if (args.length <= MAX_ARGUMENTS) return args;
   throw new CallsightError("argument-count", `${name}: more than ${MAX_ARGUMENTS} arguments`, {
     received: args.length,

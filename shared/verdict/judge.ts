@@ -1,16 +1,23 @@
 import { accepts, arityOf, countMessage, parameterAt, requireRestLast, slotsOf, valueType } from "../call/binder.js";
+import { zeroFor } from "../call/invoker.js";
+import { type CallOptions, type CallSettings, callSettingsFor } from "../call/options.js";
+import { isInjected, planFor } from "../call/plan.js";
+import { type Parameter, parametersOf } from "../call/signature.js";
 import { pathOf } from "../convert/fault.js";
 import { type ConvertOptions, settingsFor } from "../convert/settings.js";
 import { CallsightError, type Path } from "../errors/error.js";
 import { describeArgument, located, mismatch, unknownMessage } from "../errors/messages.js";
 import { describeExpected } from "../types/describe.js";
-import type { Type } from "../types/type.js";
+import { alternativesOf, isOptional, type Type } from "../types/type.js";
+import { shapeOf } from "./constants.js";
 import { droppedKeys } from "./dropped-keys.js";
-import { hasOpaquePart } from "./opaque.js";
+import { hasOpaquePart, somePart } from "./opaque.js";
 import { isRefusal, type Judge } from "./outcome.js";
-import type { Shape } from "./shape.js";
+import { anyShape, type Shape } from "./shape.js";
 import { createJudge } from "./shapes.js";
 import type { ArgumentShapes, Judgement, Problem } from "./verdict.js";
+
+const UNSURE: Judgement = { verdict: "maybe", problems: [] };
 
 /** What is wrong with the number of arguments, whatever a spread among them may add. */
 export function countProblem(
@@ -24,42 +31,119 @@ export function countProblem(
   return { code: "argument-count", message, argument: Math.min(known.length, arity.max), path: [] };
 }
 
-/** Predicts whether a callable binds these arguments. A wrong count comes first among the problems. */
+interface Declared {
+  readonly name: string | undefined;
+  readonly type: Type;
+}
+
+/**
+ * The parameters that a caller passes: none that is injected, and a resolver's input type in place of its target.
+ * Where the options or types are bad, the parameters as they are.
+ */
+export function passedParameters<Each extends Declared>(parameters: readonly Each[], options: CallOptions): Each[] {
+  return unlessInvalid([...parameters], () => {
+    const settings = callSettingsFor(options);
+    const { types } = planFor({ types: parameters.map(({ type }) => type) }, settings);
+    return parameters.flatMap((parameter, index) => {
+      const type = types[index] as Type;
+      if (isInjected(type)) return [];
+      const zeroed = settings.missing === "zero" && type.kind !== "rest" && "optional" in parameter;
+      return { ...parameter, type, ...(zeroed ? { optional: true } : {}) };
+    });
+  });
+}
+
+/** Each doubles the number of readings of a call. */
+const MAX_OPAQUE_PARAMETERS = 6;
+
+/** Predicts whether a callable with these declared parameters binds the arguments. A wrong count is the first problem. */
 export function judgeCall(
   name: string,
-  parameters: readonly { name: string | undefined; type: Type }[],
+  parameters: readonly Declared[],
   args: ArgumentShapes,
-  options: ConvertOptions,
+  options: CallOptions,
 ): Judgement {
-  return judging(options, (judge) => {
-    const types = parameters.map(({ type }) => type);
-    requireRestLast(types);
-    const slots = slotsOf(types).map((slot, index) => ({ ...slot, name: parameters[index]?.name }));
-    const count = countProblem(name, slots, args);
-    const judgements = args.known.slice(0, arityOf(slots).max).map((shape, index) => {
-      const parameter = parameterAt(parameters, index);
-      const subject = `${name}: ${describeArgument(index, parameter.name)}`;
-      return judgeArgument(shape, valueType(parameter.type), index, subject, judge);
-    });
-    const verdicts = judgements.map(({ verdict }) => verdict);
-    const problems = [...(count ? [count] : []), ...judgements.flatMap((judgement) => judgement.problems)];
-    if (count || verdicts.includes("never")) return { verdict: "never", problems };
-    const unsure = args.open || verdicts.includes("maybe") || types.some(hasOpaquePart);
-    return { verdict: unsure ? "maybe" : "always", problems };
+  return unlessInvalid(UNSURE, () => {
+    const settings = callSettingsFor(options);
+    const judge = createJudge(settings.conversion);
+    const declared = parameters.map(({ type }) => type);
+    requireRestLast(declared);
+    // A target that could not be read may be that of any parameter.
+    const suppliers = settings.resolvers?.filter(({ kind }) => kind !== "receiver") ?? [];
+    if (suppliers.some(({ target }) => typeof target !== "function" && isOpaque(target))) return UNSURE;
+
+    const plan = planFor({ types: declared }, settings);
+    const passed = parametersOf(
+      plan,
+      parameters.map((each) => each.name),
+      settings,
+    );
+    const judgement = judgePassed(name, passed, args, settings, judge);
+    if (judgement.verdict === "always" && plan.finish) return { ...judgement, verdict: "maybe" };
+    if (judgement.verdict !== "never") return judgement;
+
+    // A parameter that could not be read may be an injected one, which moves up those after it.
+    const opaque = passed.filter(({ type }) => isOpaque(type));
+    if (opaque.length > MAX_OPAQUE_PARAMETERS) return UNSURE;
+    const readings = opaque.reduce(
+      (lists, left) => lists.flatMap((list) => [list, list.filter((each) => each !== left)]),
+      [passed],
+    );
+    const binds = (list: Parameter[]): boolean => judgePassed(name, list, args, settings, judge).verdict !== "never";
+    return readings.slice(1).some(binds) ? UNSURE : judgement;
   });
+}
+
+function isOpaque(type: Type): boolean {
+  return alternativesOf(type).some(({ kind }) => kind === "opaque");
+}
+
+function judgePassed(
+  name: string,
+  parameters: readonly Parameter[],
+  args: ArgumentShapes,
+  { missing }: CallSettings,
+  judge: Judge,
+): Judgement {
+  const types = parameters.map(({ type }) => type);
+  const slots = slotsOf(types).map(({ rest }, index) => ({ ...(parameters[index] as Parameter), rest }));
+  const count = countProblem(name, slots, args);
+  const shapes = args.known.slice(0, arityOf(slots).max);
+  const takesZero = ({ type, rest }: Parameter): boolean => missing === "zero" && !rest && !isOptional(type);
+  if (!args.open) while (shapes.length <= slots.findLastIndex(takesZero)) shapes.push(shapeOf(undefined));
+  const judgements = shapes.map((shape, index) => {
+    const parameter = parameterAt(parameters, index);
+    const subject = `${name}: ${describeArgument(index, parameter.name)}`;
+    const given = takesZero(parameter) ? withZero(shape, parameter.type) : shape;
+    return judgeArgument(given, valueType(parameter.type), index, subject, judge);
+  });
+  const verdicts = judgements.map(({ verdict }) => verdict);
+  const problems = [...(count ? [count] : []), ...judgements.flatMap((judgement) => judgement.problems)];
+  if (count || verdicts.includes("never")) return { verdict: "never", problems };
+  const unsure = args.open || verdicts.includes("maybe") || types.some(hasOpaquePart);
+  return { verdict: unsure ? "maybe" : "always", problems };
+}
+
+/** The shape with the type's zero in place of `undefined`. */
+function withZero(shape: Shape, type: Type): Shape {
+  if (shape.kind === "union") return { ...shape, members: shape.members.map((member) => withZero(member, type)) };
+  if (shape.kind !== "constant" || shape.value !== undefined) return shape;
+  // A default may be one that could not be read, and a schema is the user's code.
+  const isUnknown = somePart(type, ({ kind }) => kind === "opaque" || kind === "default" || kind === "schema");
+  return isUnknown ? anyShape : shapeOf(zeroFor(type));
 }
 
 /** Predicts whether `convert` succeeds. Its problems are those of argument 0. */
 export function judgeValue(shape: Shape, type: Type, options: ConvertOptions): Judgement {
-  return judging(options, (judge) => judgeArgument(shape, type, 0, "", judge));
+  return unlessInvalid(UNSURE, () => judgeArgument(shape, type, 0, "", createJudge(settingsFor(options))));
 }
 
 /** Bad options or types throw where they are defined, which is no fault of the call. */
-function judging(options: ConvertOptions, decide: (judge: Judge) => Judgement): Judgement {
+function unlessInvalid<Answer>(fallback: Answer, decide: () => Answer): Answer {
   try {
-    return decide(createJudge(settingsFor(options)));
+    return decide();
   } catch (error) {
-    if (error instanceof CallsightError) return { verdict: "maybe", problems: [] };
+    if (error instanceof CallsightError) return fallback;
     throw error;
   }
 }

@@ -1,0 +1,28 @@
+import { type ConvertOptions, type Settings, settingsFor } from "../convert/settings.js";
+import { invalidDefinition } from "../errors/error.js";
+import type { Resolver } from "./resolvers.js";
+
+/** How arguments are bound. A callable's options override its registry's, key by key. */
+export interface CallOptions extends ConvertOptions {
+  /** What becomes of a required argument that is left out or `undefined`: an `"error"`, the default, or its type's `"zero"`. */
+  readonly missing?: "error" | "zero" | undefined;
+  /** Made by `resolve`, `inject` and `receiver`. The first that matches a parameter supplies it. */
+  readonly resolvers?: readonly Resolver[] | undefined;
+}
+
+/** Checked options. */
+export interface CallSettings {
+  readonly conversion: Settings;
+  readonly missing: CallOptions["missing"];
+  readonly resolvers: readonly Resolver[] | undefined;
+}
+
+export function callSettingsFor(options?: CallOptions, base?: CallSettings): CallSettings {
+  const { missing = base?.missing, resolvers = base?.resolvers } = options ?? {};
+  if (missing && missing !== "error" && missing !== "zero")
+    throw invalidDefinition("error or zero as missing", missing);
+  if (resolvers && !resolvers.every?.((each) => each?.["~plan"])) {
+    throw invalidDefinition("an array of resolvers", resolvers);
+  }
+  return { conversion: settingsFor(base?.conversion, options), missing, resolvers };
+}

@@ -1,0 +1,41 @@
+import { isOptional, type Type } from "../types/type.js";
+import type { CallSettings } from "./options.js";
+import { isInjected, type Plan } from "./plan.js";
+
+export interface Parameter {
+  /** From the option `names`, or else from the function's source at run time. Absent where neither has one. */
+  readonly name: string | undefined;
+  /** For a parameter that `resolve` supplies, the resolver's input type. */
+  readonly type: Type;
+  readonly optional: boolean;
+  readonly rest: boolean;
+}
+
+/** What a callable, an entry of a registry or a method of a tree tells of itself. */
+export interface Signature {
+  readonly name: string;
+  readonly doc: string | undefined;
+  /** The parameters that a caller passes, which leaves out those that are injected. */
+  readonly parameters: readonly Parameter[];
+  readonly returns: Type | undefined;
+  /** Whether the type of `this` was declared. */
+  readonly isMethod: boolean;
+}
+
+export function parametersOf(
+  { types }: Plan,
+  names: readonly (string | undefined)[],
+  { missing }: CallSettings,
+): Parameter[] {
+  return types
+    .map((type, index) => {
+      const rest = type.kind === "rest";
+      return { name: names[index], type, optional: isOptional(type) || (missing === "zero" && !rest), rest };
+    })
+    .filter(({ type }) => !isInjected(type));
+}
+
+/** A parameter's key among arguments by name. One without a name goes by its position. */
+export function keyOf({ name }: Parameter, index: number): string {
+  return name || `${index}`;
+}

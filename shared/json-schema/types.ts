@@ -1,0 +1,114 @@
+import { arityOf, slotsOf, valueType } from "../call/binder.js";
+import { annotationsOf, layersOf } from "../types/annotations.js";
+import { ranges } from "../types/ranges.js";
+import { isOptional, type Literal, type Type } from "../types/type.js";
+import type { Definitions } from "./definitions.js";
+import { foreignSchema } from "./foreign.js";
+import { jsonValue } from "./json-value.js";
+import { anyOf, type JsonSchema, nothing } from "./schema.js";
+import { withValidators } from "./validators.js";
+
+/** The schema of the JSON form of a type. */
+export function schemaOf(type: Type, definitions: Definitions): JsonSchema {
+  const part = (inner: Type): JsonSchema => schemaOf(inner, definitions);
+  switch (type.kind) {
+    case "unknown":
+    case "opaque":
+      return {};
+    case "string":
+    case "boolean":
+    case "number":
+      return { type: type.kind };
+    case "float32":
+      return { type: "number" };
+    case "int":
+    case "bigint":
+      return { type: "integer" };
+    case "date":
+      return { type: "string", format: "date-time" };
+    case "duration":
+      return { type: "number", description: "Milliseconds." };
+    case "bytes":
+      return { type: "array", items: { type: "integer", minimum: 0, maximum: 255 } };
+    case "literal":
+      return choiceSchema([type.value]);
+    case "enum":
+      return choiceSchema(type.values);
+    case "array":
+    case "rest":
+      return { type: "array", items: part(type.element) };
+    case "set":
+      return { type: "array", items: part(type.element), uniqueItems: true };
+    case "tuple": {
+      const { min, max } = arityOf(slotsOf(type.elements));
+      const prefixItems = type.elements.map((element) => part(valueType(element)));
+      const end = max === Infinity ? { items: prefixItems.pop() } : { maxItems: max };
+      return { type: "array", ...(prefixItems.length ? { prefixItems } : {}), minItems: min, ...end };
+    }
+    case "map":
+      return { type: "object", ...keysSchema(type.key, part), additionalProperties: part(type.value) };
+    case "record":
+      return { type: "object", additionalProperties: part(type.value) };
+    case "object":
+      return objectSchema(Array.from(type.fields, ([key, field]) => [key, part(field), !isOptional(field)]));
+    case "union":
+      return anyOf(type.members.map(part));
+    case "lazy": {
+      const target = type.resolve();
+      return definitions.refer(target, annotationsOf(target).name, () => part(target));
+    }
+    case "instance":
+    case "context":
+      return nothing();
+    case "optional":
+      return part(type.inner);
+    case "nullable": {
+      const { description, default: fallback, ...inner } = part(type.inner);
+      return withKeywords(anyOf([inner, { type: "null" }]), { description, default: fallback });
+    }
+    case "default":
+      return withKeywords(part(type.inner), { default: jsonValue(type.value) });
+    case "annotated": {
+      const { name, doc } = annotationsOf(type);
+      return withKeywords(part(type.inner), { title: name, description: doc });
+    }
+    case "validated":
+      return withValidators(part(type.inner), type);
+    case "schema":
+      return foreignSchema(type.schema, definitions);
+    default: {
+      const [minimum, maximum] = ranges[type.kind].map(Number);
+      return { type: "integer", minimum, maximum };
+    }
+  }
+}
+
+export function objectSchema(members: readonly (readonly [key: string, JsonSchema, required: boolean])[]): JsonSchema {
+  const required = members.flatMap(([key, , isRequired]) => (isRequired ? key : []));
+  return { type: "object", properties: Object.fromEntries(members), ...(required.length ? { required } : {}) };
+}
+
+function withKeywords(schema: JsonSchema, keywords: JsonSchema): JsonSchema {
+  return { ...schema, ...Object.fromEntries(Object.entries(keywords).filter(([, value]) => value !== undefined)) };
+}
+
+function choiceSchema(choices: readonly Literal[]): JsonSchema {
+  const values = [...new Set(choices.map((choice) => jsonValue(choice)))].filter((value) => value !== undefined);
+  if (!values.length) return nothing();
+  const kinds = new Set(values.map((value) => (value === null ? "null" : typeof value)));
+  return {
+    ...(kinds.size === 1 ? { type: [...kinds][0] } : {}),
+    ...(values.length > 1 ? { enum: values } : { const: values[0] }),
+  };
+}
+
+/** The keys of a JSON object are text, whatever they convert to. */
+function keysSchema(key: Type, part: (type: Type) => JsonSchema): JsonSchema {
+  const core = layersOf(key).at(-1) as Type;
+  if (key.kind === "string") return {};
+  if (core.kind === "string" || core.kind === "date") return { propertyNames: part(key) };
+  if (core.kind === "enum") return { propertyNames: choiceSchema(core.values.map(String)) };
+  if (core.kind === "boolean") return { propertyNames: { enum: ["true", "false"] } };
+  if (core.kind in ranges) return { propertyNames: { pattern: core.kind[0] === "u" ? "^\\d+$" : "^-?\\d+$" } };
+  return {};
+}

@@ -1,0 +1,84 @@
+import type { AnyFunction } from "../call/plan.js";
+import type { Signature } from "../call/signature.js";
+import type { CallsightError } from "../errors/error.js";
+import type { Context } from "../types/context.js";
+import type { Infer } from "../types/infer.js";
+import type { TypeLike } from "../types/type.js";
+import type { ReferenceOption } from "./options.js";
+
+export interface ReplaceOptions {
+  /** Replace what already has the name, instead of throwing `duplicate-name`. */
+  readonly replace?: boolean | undefined;
+}
+
+export interface RegisterOptions extends ReplaceOptions {
+  /** The references that `callWith` uses where it is given none. `call` ignores them. */
+  readonly args?: readonly string[] | undefined;
+  /** What `list` says of the entry, in place of the callable's own doc. */
+  readonly doc?: string | undefined;
+}
+
+/** How a call ended. A bad call is one that the engine refused, so the function did not run. */
+export type CallResult<Value = unknown> =
+  | { readonly ok: true; readonly value: Value }
+  | { readonly ok: false; readonly badCall: true; readonly error: CallsightError }
+  | { readonly ok: false; readonly badCall: false; readonly error: unknown };
+
+/** Functions and arguments by name. No method relies on `this`, so each may be destructured or passed on. */
+export interface Registry {
+  /** Adds a function. One made by `reflect` converts its arguments; any other gets them untouched. */
+  register(name: string, fn: AnyFunction, options?: RegisterOptions): Registry;
+  /** Adds a function under its own name. */
+  register(fn: AnyFunction, options?: RegisterOptions): Registry;
+  /** Removes a function, and tells whether there was one. */
+  unregister(name: string): boolean;
+  has(name: string): boolean;
+  /** The function as it was registered. Called directly, it knows nothing of the registry's options. */
+  get(name: string): ((...args: unknown[]) => unknown) | undefined;
+  /** The names of the functions, in the order of their registration. */
+  names(): string[];
+  /** The signatures of the functions, in the same order. A plain function has one rest parameter, `args`. */
+  list(): Signature[];
+  /**
+   * Calls a function. What it returns or throws reaches the caller as it is.
+   *
+   * @throws {CallsightError} `unknown-name`, `argument-count` or `argument-type`.
+   */
+  call<T = unknown>(name: string, ...args: unknown[]): T;
+  /** Like `call`, but gives a result instead of throwing. Await it where the function or a resolver gives a promise. */
+  tryCall<T = unknown>(
+    name: string,
+    ...args: unknown[]
+  ): T extends PromiseLike<infer Value> ? CallResult<Value> | Promise<CallResult<Value>> : CallResult<T>;
+  /**
+   * Like `call`, but converts the result. Await it where the function or a resolver gives a promise.
+   *
+   * @throws {CallsightError} `result-type`, or as `call` does.
+   */
+  callAs<Target extends TypeLike>(type: Target, name: string, ...args: unknown[]): Infer<Target>;
+  /**
+   * Calls a function with the arguments in JSON text: an array by position, or an object by the parameters' names.
+   *
+   * @throws {CallsightError} `unknown-argument` for a key that is no parameter, or as `call` does.
+   */
+  callJson<T = unknown>(name: string, text: string): T;
+  /** A view of the same registry, whose calls give this context to `t.context` parameters and to resolvers. */
+  withContext(context: Context): Registry;
+  /** Names a value for references to use. The name cannot hold `:`. */
+  provide(name: string, value: unknown, options?: ReplaceOptions): Registry;
+  /** Removes a provided value, and tells whether there was one. */
+  withdraw(name: string): boolean;
+  /** The provided values by name, as a copy. */
+  provided(): Map<string, unknown>;
+  /** Adds an option for references to use, beside `...` and `index`. The name cannot hold `;` or `=`. */
+  option(name: string, apply: ReferenceOption, options?: ReplaceOptions): Registry;
+  /**
+   * Calls a function with provided values. A reference is a name, then after `:` any options, split by `;`: `...`
+   * spreads, and `index=i,j` picks by position or key. Given references replace all those bound by `register`.
+   *
+   * @throws {CallsightError} `unknown-argument` or `invalid-option`, or as `call` does.
+   * @example
+   * registry.provide("xs", [2, 5]).callWith("sum", "xs:...");
+   */
+  callWith<T = unknown>(name: string, ...references: string[]): T;
+}
