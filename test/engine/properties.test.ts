@@ -1,6 +1,20 @@
-import { CallsightError, type ConvertOptions, createRegistry, reflect, type Type, t, tryConvert } from "callsight";
+import {
+  assign,
+  CallsightError,
+  type ConvertOptions,
+  converter,
+  convertOr,
+  createRegistry,
+  reflect,
+  selfConverting,
+  type Type,
+  t,
+  tryConvert,
+  validators,
+} from "callsight";
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { z } from "zod";
 import { followReference, judgeCall, judgeValue, type Shape, shapeOf } from "../../shared/analysis.js";
 import { object, tuple, union } from "./shapes.js";
 
@@ -19,6 +33,9 @@ const scalars: Type[] = [
   t.duration,
   t.bytes,
 ];
+
+class Box {}
+
 const { type } = fc.letrec<{ type: Type }>((tie) => ({
   type: fc.oneof(
     { maxDepth: 2 },
@@ -33,6 +50,15 @@ const { type } = fc.letrec<{ type: Type }>((tie) => ({
       ),
     ),
     tie("type").chain((inner) => fc.constantFrom<Type>(inner.optional(), inner.nullable())),
+    tie("type").chain((inner) =>
+      fc.constantFrom<Type>(
+        inner.validate(validators.notEmpty),
+        inner.validate(validators.maxLength(1) as never),
+        inner.named("Named"),
+        t.object({ a: inner.alias("b") }),
+        t.object({ a: inner }, { class: Box }),
+      ),
+    ),
     fc.array(tie("type"), { maxLength: 2 }).chain((parts) => fc.constantFrom<Type>(t.tuple(parts), t.union(parts))),
     fc.dictionary(key, tie("type"), { maxKeys: 2 }).map((fields) => t.object(fields)),
   ),
@@ -96,6 +122,53 @@ it("converts twice as it does once, and leaves the input alone", () => {
       const once = tryConvert(input, target, how);
       expect(input).toEqual(before);
       if (once.ok) expect(tryConvert(once.value, target, how)).toEqual(once);
+    }),
+    run,
+  );
+});
+
+it("holds to the same with a schema and a converter in the type", () => {
+  const converters = [converter(t.int, (item) => (Array.isArray(item) ? item.length : undefined)), selfConverting];
+  const schema = z.union([z.boolean(), z.string().trim()]);
+  fc.assert(
+    fc.property(value, type, options, (input, inner, how) => {
+      const target = t.union([t.array(schema), t.record(t.int), inner]);
+      const before = structuredClone(input);
+      const once = tryConvert(input, target, { ...how, converters });
+      expect(input).toEqual(before);
+      if (once.ok) expect(tryConvert(once.value, target, { ...how, converters })).toEqual(once);
+    }),
+    run,
+  );
+});
+
+it("falls back exactly where conversion fails", () => {
+  const fallback = Symbol();
+  fc.assert(
+    fc.property(value, type, options, (input, target, how) => {
+      const result = tryConvert(input, target, how);
+      expect(convertOr(input, target, fallback, how)).toEqual(result.ok ? result.value : fallback);
+    }),
+    run,
+  );
+});
+
+it("assigns wholly or not at all, twice as once, and leaves the source alone", () => {
+  const keyed = fc.dictionary(key, value, { maxKeys: 3, noNullPrototype: true });
+  const fields = fc.dictionary(key, type, { maxKeys: 2 }).map((each): Type => t.object(each));
+  fc.assert(
+    fc.property(keyed, keyed, fc.option(fields, { nil: undefined, freq: 2 }), options, (start, source, wanted, how) => {
+      const [target, before] = [structuredClone(start), structuredClone(source)];
+      try {
+        assign(target, source, wanted, how);
+      } catch (error) {
+        expect(error).toBeInstanceOf(CallsightError);
+        expect(target).toEqual(start);
+        return;
+      } finally {
+        expect(source).toEqual(before);
+      }
+      if (wanted) expect(assign({ ...target }, source, wanted, how)).toEqual(target);
     }),
     run,
   );

@@ -1,0 +1,170 @@
+import { isPlainObject } from "../errors/describe-value.js";
+import type { Path } from "../errors/error.js";
+import { t } from "../types/t.js";
+import { alternativesOf, isOptional, type Type } from "../types/type.js";
+import { compile } from "./compile.js";
+import { convertersFor } from "./custom.js";
+import { conversionError, extend, FAILED, latest, refuse, under } from "./fault.js";
+import { entriesOf, type Keyed, keyedOf, SAME_KEY } from "./keyed.js";
+import { fieldMatcher, hasKey, MISSING_KEY, UNKNOWN_KEY } from "./objects.js";
+import { MAX_DEPTH } from "./recursion.js";
+import { readsAsZero, type Settings, settingsFor } from "./settings.js";
+import { validatedConverter } from "./validated.js";
+import { type Step, writeKey } from "./writes.js";
+
+type KeyedType = Extract<Type, { kind: "object" | "record" | "map" }>;
+
+/** Nothing is written until the whole source has been converted. */
+export interface Plan {
+  readonly settings: Settings;
+  readonly steps: Step[];
+  readonly ancestors: Set<unknown>;
+}
+
+export function isKeyed(value: unknown): value is Keyed {
+  return typeof value === "object" && keyedOf(value, t.unknown, settingsFor()) !== undefined;
+}
+
+function inside(path: Path, key: unknown): Path {
+  return [...path, extend(key, undefined).key];
+}
+
+export function failAt(path: Path, _refusal: typeof FAILED): Error {
+  for (const key of path.toReversed()) under(key);
+  return conversionError();
+}
+
+export function convertPart(path: Path, value: unknown, type: Type, { settings }: Plan): unknown {
+  const converted = compile(type, settings)(value);
+  if (converted === FAILED) throw failAt(path, FAILED);
+  return converted;
+}
+
+export function planWrite(holder: object, key: unknown, value: unknown, path: Path, { steps }: Plan): void {
+  if (holder instanceof Map) steps.push(writeKey(holder, key, value, path));
+  else if (String(key) !== "__proto__") steps.push(writeKey(holder, String(key), value, inside(path, key)));
+}
+
+/** The one member of a type that the source's keys can be meant for. A source that has to be seen whole has none. */
+function memberToMerge(source: unknown, type: Type, settings: Settings): KeyedType | undefined {
+  const alternatives = alternativesOf(type);
+  const takers = ["object", "record", "map", "unknown", "opaque", "schema", typeof source === "string" && "string"];
+  const [member, other] = alternatives.filter((each) =>
+    each.kind === "instance" ? source instanceof each.class : takers.includes(each.kind),
+  );
+  if (other || (member?.kind !== "object" && member?.kind !== "record" && member?.kind !== "map")) return undefined;
+  return alternatives.some((each) => isClaimed(source, each, settings)) ? undefined : member;
+}
+
+/** Whether a custom converter has an answer, be it a result or a refusal. */
+function isClaimed(source: unknown, type: Type, settings: Settings): boolean {
+  const links = convertersFor(type, settings);
+  if (!links.length || compile(type, settingsFor(settings, { mode: "strict" }))(source) !== FAILED) return false;
+  try {
+    return links.some((link) => link["~run"](source, type) !== undefined);
+  } catch {
+    return true;
+  }
+}
+
+/** Whether a part of the target is of the member's form, and the source is no finished instance to take its place. */
+function canTakeKeys(part: object, source: unknown, member: KeyedType): boolean {
+  if (member.kind === "object" && member.class)
+    return part instanceof member.class && !(source instanceof member.class);
+  return (member.kind === "map") === part instanceof Map;
+}
+
+/** Plans to put the source's keys into `holder`, unless the source can only be converted whole. */
+export function planMerge(holder: object, source: unknown, type: Type, path: Path, plan: Plan): boolean {
+  const member = memberToMerge(source, type, plan.settings);
+  const keyed = member && !readsAsZero(source, plan.settings) && keyedOf(source, member, plan.settings);
+  if (!keyed || (path.length && !canTakeKeys(holder, source, member))) return false;
+  if (plan.ancestors.has(keyed)) throw failAt(path, refuse(member, source, "a cycle"));
+  if (path.length >= MAX_DEPTH) throw failAt(path, refuse(member, source, `nested more than ${MAX_DEPTH} levels deep`));
+  plan.ancestors.add(keyed);
+  if (member.kind === "object") planFields(holder, keyed, member, path, plan);
+  else planEntries(holder, keyed, member, path, plan);
+  plan.ancestors.delete(keyed);
+  // A validator of the whole has to see the old keys beside the new, so it runs after the writes.
+  for (const each of alternativesOf(type).reverse()) {
+    if (each.kind !== "validated" || !alternativesOf(each).includes(member)) continue;
+    const validate = validatedConverter(each, plan.settings, (value) => value);
+    plan.steps.push(() => {
+      if (validate(holder) === FAILED) throw failAt(path, FAILED);
+    });
+  }
+  return true;
+}
+
+function planFields(holder: object, source: Keyed, type: KeyedType & { kind: "object" }, path: Path, plan: Plan): void {
+  const match = fieldMatcher(type.fields, plan.settings);
+  const given = new Set<string>();
+  for (const [written, item] of entriesOf(source)) {
+    const at = inside(path, written);
+    const key = typeof written === "string" || typeof written === "number" ? match(String(written)) : undefined;
+    if (key === undefined) {
+      if (plan.settings.unknownKeys === "error") throw failAt(at, refuse(type, source, UNKNOWN_KEY));
+      if (plan.settings.unknownKeys === "keep") planWrite(holder, written, item, path, plan);
+      continue;
+    }
+    if (given.has(key)) throw failAt(at, refuse(type, source, SAME_KEY));
+    given.add(key);
+    planWrite(holder, key, nextValue(holder, key, item, type.fields.get(key) as Type, at, plan), path, plan);
+  }
+  for (const [key, field] of type.fields) {
+    if (given.has(key)) continue;
+    const at = inside(path, key);
+    if (!(source instanceof Map) && hasKey(source, key)) {
+      // A getter of the source's class is not among its entries.
+      planWrite(holder, key, nextValue(holder, key, source[key], field, at, plan), path, plan);
+    } else if (!(holder instanceof Map ? holder.has(key) : hasKey(holder, key))) {
+      if (!isOptional(field)) throw failAt(at, refuse(field, undefined, MISSING_KEY));
+      const fallback = convertPart(at, undefined, field, plan);
+      if (fallback !== undefined) planWrite(holder, key, fallback, path, plan);
+    }
+  }
+}
+
+function planEntries(
+  holder: object,
+  source: Keyed,
+  type: KeyedType & { kind: "map" | "record" },
+  path: Path,
+  plan: Plan,
+): void {
+  const given = new Set<unknown>();
+  for (const [written, item] of entriesOf(source)) {
+    const at = inside(path, written);
+    const key = compile(type.kind === "map" ? type.key : t.string, plan.settings)(written);
+    if (key === FAILED) {
+      latest.reason ||= "as a key";
+      throw failAt(at, FAILED);
+    }
+    if (given.has(key)) throw failAt(at, refuse(type, source, SAME_KEY));
+    given.add(key);
+    if (key === "__proto__" && !(holder instanceof Map)) continue;
+    planWrite(holder, key, nextValue(holder, key, item, type.value, at, plan), path, plan);
+  }
+}
+
+/**
+ * What is to stand under a key. A plain object or map there may be shared, with defaults or with an earlier source, so
+ * a copy takes the changes. An instance cannot be copied, and takes them itself.
+ */
+function nextValue(holder: object, key: unknown, item: unknown, type: Type, path: Path, plan: Plan): unknown {
+  const present = partOf(holder, key);
+  if (!isKeyed(present)) return convertPart(path, item, type, plan);
+  const next = isPlainObject(present) ? { ...present } : present.constructor === Map ? new Map(present) : present;
+  return planMerge(next, item, type, path, plan) ? next : convertPart(path, item, type, plan);
+}
+
+/** A value that lies on a prototype is seen by other objects too, so it is not the holder's to change. */
+function partOf(holder: object, key: unknown): unknown {
+  if (holder instanceof Map) return holder.get(key);
+  const name = String(key);
+  if (Object.hasOwn(holder, name)) return Reflect.get(holder, name);
+  let link: object | null = Object.getPrototypeOf(holder);
+  while (link && !Object.hasOwn(link, name)) link = Object.getPrototypeOf(link);
+  const isGetter = link && link !== Object.prototype && Object.getOwnPropertyDescriptor(link, name)?.get;
+  return isGetter ? Reflect.get(holder, name) : undefined;
+}
