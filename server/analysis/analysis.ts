@@ -5,7 +5,7 @@ import { Callables } from "./callables.js";
 import { type Derived, Memo } from "./changes.js";
 import { handedArguments, placeOfArgument, shapesOf } from "./checks/call-arguments.js";
 import { checkFile } from "./checks/check-file.js";
-import type { CheckContext } from "./checks/context.js";
+import { type CheckContext, configDiagnostics } from "./checks/context.js";
 import { describeEntry } from "./describe.js";
 import { Indexer } from "./indexer.js";
 import { type BuildEdits, buildEditsFor } from "./lowering/build-edits.js";
@@ -43,7 +43,7 @@ export class Analysis {
   /** The files whose report may differ from the last one given, deleted ones included. */
   staleFiles(): string[] {
     return this.#query(({ indexer, reports }) => {
-      const stale = [...indexer.files()].filter((file) => {
+      const stale = [...indexer.files(), ...this.#workspace.configs().map(({ path }) => path)].filter((file) => {
         const known = reports.get(file);
         return !known || indexer.changes.isStale(known);
       });
@@ -58,8 +58,10 @@ export class Analysis {
       const known = reports.get(file);
       if (known && !indexer.changes.isStale(known)) return known.report;
       const { result: report, reads } = indexer.evaluation.track(() => {
+        const config = this.#workspace.configOf(file);
+        if (config?.path === file) return { ...emptyReport, diagnostics: configDiagnostics(file, config.problems) };
         const index = indexer.indexOf(file);
-        return index ? checkFile(state, file, index) : emptyReport;
+        return index && !config?.excludes(file) ? checkFile(state, file, index) : emptyReport;
       });
       reports.set(file, { report, reads, tick: indexer.changes.now });
       return report;
@@ -74,7 +76,9 @@ export class Analysis {
 
   /** The innermost site whose call holds the offset. In a chain, that is the link whose own arguments do. */
   siteAt(file: string, offset: number): Site | undefined {
-    const holding = this.sitesIn(file).filter(({ place }) => place.start <= offset && offset <= place.end);
+    const holding = this.sitesIn(file).filter(
+      ({ place, embedded }) => !embedded && place.start <= offset && offset <= place.end,
+    );
     return holding.sort((a, b) => a.place.end - a.place.start - (b.place.end - b.place.start))[0];
   }
 
@@ -146,6 +150,11 @@ export class Analysis {
       const isAffected = edits.insertions.length > 0 || edits.problems.length > 0;
       return isAffected ? { ...edits, files: new Set([...edits.files, ...imports.dependenciesOf(file)]) } : edits;
     });
+  }
+
+  /** For the functions in `queries/`, which answer what only one feature asks. The index is complete meanwhile. */
+  ask<Answer>(question: (context: CheckContext) => Answer): Answer {
+    return this.#query(question);
   }
 
   #query<Answer>(ask: (state: State) => Answer): Answer {

@@ -31,6 +31,8 @@ export interface Diagnostic {
   readonly related: readonly { readonly place: Place; readonly message: string }[];
   /** Text that would mend the fault if it replaced `place`. */
   readonly suggestion?: { readonly place: Place; readonly text: string };
+  /** Set where `place` holds arguments that the call would be right without. */
+  readonly surplus?: true;
 }
 
 /** One value that the name at a site can have. */
@@ -57,6 +59,8 @@ export interface Site {
   readonly namePlace: Place;
   /** Empty where the name is not known. */
   readonly names: readonly Name[];
+  /** Whether the name stands inside a reference of another site, as `xs` does in `"xs:index=0"`. */
+  readonly embedded?: true;
   /** What a wrapper puts around the text that is written at the site, to make the name. */
   readonly framing: { readonly prefix: string; readonly suffix: string } | undefined;
 }

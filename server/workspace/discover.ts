@@ -1,6 +1,6 @@
 import { type Dirent, readdirSync, statSync } from "node:fs";
 import ignore, { type Ignore } from "ignore";
-import { isInside, isManifest, isProjectConfig, isScript, normalizePath } from "./paths.js";
+import { isConfig, isInside, isManifest, isProjectConfig, isScript, normalizePath } from "./paths.js";
 import { readText } from "./read-text.js";
 
 interface IgnoreFile {
@@ -10,7 +10,7 @@ interface IgnoreFile {
 
 /** Whether a file says how other files are to be read. */
 export function isSettingsFile(path: string): boolean {
-  return isProjectConfig(path) || isManifest(path) || path.endsWith("/.gitignore");
+  return isConfig(path) || isProjectConfig(path) || isManifest(path) || path.endsWith("/.gitignore");
 }
 
 /**

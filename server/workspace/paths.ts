@@ -37,4 +37,5 @@ export const isJavaScript = (path: string): boolean => /\.(?:[cm]?js|jsx)$/.test
 export const isDeclarationFile = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
 export const isInstalled = (path: string): boolean => path.includes("/node_modules/");
 export const isProjectConfig = (path: string): boolean => /\/[tj]sconfig[^/]*\.json$/.test(path);
+export const isConfig = (path: string): boolean => path.endsWith("/callsight.json");
 export const isManifest = (path: string): boolean => path.endsWith("/package.json");

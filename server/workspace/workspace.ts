@@ -1,12 +1,15 @@
 import { statSync } from "node:fs";
+import { posix } from "node:path";
 import type { SourceFile } from "typescript/ast";
 import type { Project } from "typescript/sync";
 import { Compiler, isCompilerDeath } from "./compiler.js";
+import { type Config, parseConfig } from "./config.js";
 import { discoverFiles, isSettingsFile, isWanted, kindOf } from "./discover.js";
 import { Modules } from "./modules.js";
 import { type Manifest, parseManifest } from "./packages.js";
 import {
   foldersAbove,
+  isConfig,
   isDeclarationFile,
   isInside,
   isInstalled,
@@ -34,6 +37,8 @@ interface Layout {
   readonly scripts: ReadonlySet<string>;
   readonly projects: Projects;
   readonly modules: Modules;
+  /** The innermost first. */
+  readonly configs: readonly Config[];
 }
 
 /** The files under some folders, with unsaved text laid over them, and the compiler that reads them. */
@@ -149,6 +154,14 @@ export class Workspace {
     return [...this.#files()].filter(isManifest).flatMap((path) => this.#manifestAt(path) ?? []);
   }
 
+  configs(): readonly Config[] {
+    return this.#current().configs;
+  }
+
+  configOf(file: string): Config | undefined {
+    return this.configs().find(({ folder }) => isInside(file, folder));
+  }
+
   contains(path: string): boolean {
     return this.#roots.some((root) => isInside(path, root));
   }
@@ -211,7 +224,14 @@ export class Workspace {
     const open = [...this.#buffers.keys()].filter((path) => !isInstalled(path));
     const scripts = new Set([...files, ...open].filter(isScript).sort());
     const projects = new Projects(this.#compiler, { roots: this.#roots, files, scripts, manifests: this.manifests() });
-    this.#layout = { scripts, projects, modules: new Modules(this.#compiler, projects, scripts) };
+    const above = this.#roots.flatMap((root) => [...foldersAbove(root)].map((at) => posix.join(at, "callsight.json")));
+    const configs = [...new Set([...[...files].filter(isConfig), ...above])]
+      .sort((a, b) => b.length - a.length)
+      .flatMap((path) => {
+        const text = this.text(path);
+        return text === undefined ? [] : parseConfig(path, text);
+      });
+    this.#layout = { scripts, projects, configs, modules: new Modules(this.#compiler, projects, scripts) };
     return this.#layout;
   }
 

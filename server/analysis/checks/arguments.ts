@@ -66,15 +66,9 @@ export function argumentDiagnostics(
       const isSurplus = argument < terms.items.length;
       const isHarmless = isSurplus && callable.kind === "plain" && (!site.definition.strict || !callable.checked);
       const severity: Severity = isHarmless ? "warning" : "error";
-      return [
-        diagnostic(
-          code,
-          severity,
-          (isSurplus && surplusPlace(site, terms, argument)) || closingParenthesis(site),
-          message,
-          entry,
-        ),
-      ];
+      const surplus = isSurplus ? surplusPlace(site, terms, argument) : undefined;
+      const found = diagnostic(code, severity, surplus ?? closingParenthesis(site), message, entry);
+      return [surplus ? { ...found, surplus: true } : found];
     }
     const place = placeOfArgument(site, terms.items[argument], path, code === "unknown-property" ? "key" : "value");
     if (code === "argument-type") return [diagnostic(code, "error", place ?? site.namePlace, message, entry)];

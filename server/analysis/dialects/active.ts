@@ -1,8 +1,8 @@
 import { specifiersIn } from "../../workspace/import-graph.js";
-import { callsight } from "./callsight.js";
+import { callsight, callsightTree } from "./callsight.js";
 import type { Dialect } from "./dialect.js";
 
-export const builtInDialects: readonly Dialect[] = [callsight];
+export const builtInDialects: readonly Dialect[] = [callsight, callsightTree];
 
 export function isPackageOf(dialect: Dialect, specifier: string): boolean {
   return dialect.packages?.some((name) => specifier === name || specifier.startsWith(`${name}/`)) === true;
@@ -10,6 +10,6 @@ export function isPackageOf(dialect: Dialect, specifier: string): boolean {
 
 /** Whether a file's text switches a dialect on. */
 export function usesDialect(dialect: Dialect, text: string): boolean {
-  if (!dialect.packages?.some((name) => text.includes(name))) return false;
+  if (!dialect.packages?.some((name) => text.includes(name)) || !text.includes(dialect.requires ?? "")) return false;
   return [...specifiersIn(text)].some(({ specifier }) => isPackageOf(dialect, specifier));
 }

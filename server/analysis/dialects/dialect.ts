@@ -8,6 +8,8 @@ export interface Dialect {
   readonly name: string;
   /** The packages whose use switches the dialect on. */
   readonly packages?: readonly string[];
+  /** A word that the file which imports the package also has to hold. */
+  readonly requires?: string;
   /**
    * Where each registry is an object of its own: the packages' function that makes one, and its type. A callee is
    * then a method of that object. Otherwise an application has one registry.
@@ -28,6 +30,10 @@ export interface Dialect {
 export interface TableRule {
   /** Whether registering a name twice throws. */
   readonly unique?: boolean;
+  /** Where names are paths: the characters between their segments. */
+  readonly separators?: string;
+  /** The table that gains a path's leading segments when the path is registered. */
+  readonly parentsIn?: string;
 }
 
 export interface SiteRule {
@@ -51,6 +57,8 @@ export interface SiteRule {
   readonly arguments?: number;
   /** Where references to provided values stand in for the arguments: from an index on, or as an array. */
   readonly references?: Position;
+  /** Whether a call's type argument says what it returns. */
+  readonly typedResult?: boolean;
   /** Whether the site only asks about the name, so that an unknown one is no fault. */
   readonly probe?: boolean;
 }

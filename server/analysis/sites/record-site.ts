@@ -15,9 +15,11 @@ import { partsOf } from "../values/operators.js";
 import { alternatives, type Term, topScope, type Value } from "../values/value.js";
 import type { ScanContext } from "./context.js";
 import { declaredNames, isKnownName, type Naming } from "./names.js";
+import { parentPatterns } from "./parents.js";
 import { asPassed } from "./positions.js";
 import { receiverOf } from "./receivers.js";
-import type { FileIndex, Forward, NameUse, Receiver, Route, Step } from "./records.js";
+import type { FileIndex, Forward, IndexedSite, NameUse, Receiver, Route, Step } from "./records.js";
+import { embeddedSites } from "./references.js";
 import { type Arrival, argumentsOf, follow } from "./routes.js";
 import { moduleWord, wordFor } from "./words.js";
 
@@ -49,7 +51,7 @@ export function recordRoute(context: ScanContext, index: FileIndex, route: Route
   const { definition, rule } = route;
   const table = rule.table ?? defaultTable;
   const forwardsName = forward && !forward.site ? forward.key : undefined;
-  index.sites.push({
+  const site: IndexedSite = {
     ...route,
     key,
     call,
@@ -64,21 +66,19 @@ export function recordRoute(context: ScanContext, index: FileIndex, route: Route
     args: arrivals[0]?.args ?? { items: [], rest: undefined },
     partial: unknowns.length > 0,
     forward: forwardsName,
-  });
+  };
+  index.sites.push(site, ...embeddedSites(context.evaluation, site));
   if (rule.role !== "registration") return;
   const reason = forwardsName ? "the name is a parameter, and no caller was found" : "the name is computed";
   const patterns = [...unknowns, ...(forwardsName ? names.map(({ text }) => [text]) : [])];
-  for (const parts of patterns) {
-    index.openings.push({
-      definition,
-      table,
-      receiver,
-      key,
-      parts,
-      place: namePlace,
-      reason,
-      unlessCalled: forwardsName,
-    });
+  const opening = { definition, table, receiver, key, place: namePlace, reason, unlessCalled: forwardsName };
+  for (const parts of patterns) index.openings.push({ ...opening, parts });
+  const tableRule = definition.tables?.[table];
+  if (tableRule?.parentsIn === undefined) return;
+  for (const path of [...unknowns, ...names.map(({ text }) => [text])]) {
+    for (const parts of parentPatterns(path, tableRule)) {
+      index.openings.push({ ...opening, table: tableRule.parentsIn, parts, reason: "a longer path starts with it" });
+    }
   }
 }
 

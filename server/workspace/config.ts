@@ -1,0 +1,32 @@
+import { posix } from "node:path";
+import picomatch from "picomatch";
+import schema from "../../callsight.schema.json" with { type: "json" };
+import { parseDocument, readValid, type TextProblem } from "./json-document.js";
+
+export type ConfiguredSeverity = "error" | "warning" | "information" | "hint" | "off";
+
+/** What the schema allows in a `callsight.json`. */
+interface Content {
+  readonly severity?: Readonly<Record<string, ConfiguredSeverity>>;
+  readonly exclude?: readonly string[];
+}
+
+/** A `callsight.json`, without its mistakes. It governs the files under its folder that have no nearer one. */
+export interface Config extends Content {
+  readonly path: string;
+  readonly folder: string;
+  readonly problems: readonly TextProblem[];
+  excludes(file: string): boolean;
+}
+
+export function parseConfig(path: string, text: string): Config {
+  const { tree, problems } = parseDocument(text);
+  const content = (tree && (readValid(tree, schema, problems) as Content | undefined)) ?? {};
+  const folder = posix.dirname(path);
+  const globs = (content.exclude ?? []).map((glob) => glob.replace(/^\.?\/|\/$/g, "")).filter(Boolean);
+  const matches = picomatch(
+    globs.flatMap((glob) => [glob, `${glob}/**`]),
+    { dot: true, nonegate: true },
+  );
+  return { ...content, path, folder, problems, excludes: (file) => matches(posix.relative(folder, file)) };
+}

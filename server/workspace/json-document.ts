@@ -1,0 +1,98 @@
+import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import { nearest } from "../../shared/analysis.js";
+
+/** A mistake in a settings file, in UTF-16 offsets. */
+export interface TextProblem {
+  readonly start: number;
+  readonly end: number;
+  readonly message: string;
+}
+
+/** The keywords of JSON Schema that Callsight's own schema uses. */
+export interface Schema {
+  readonly $ref?: string;
+  readonly type?: string | readonly string[];
+  readonly enum?: readonly unknown[];
+  readonly properties?: Readonly<Record<string, Schema>>;
+  readonly additionalProperties?: Schema | boolean;
+  readonly required?: readonly string[];
+  readonly items?: Schema;
+  readonly minLength?: number;
+  readonly minimum?: number;
+  readonly pattern?: string;
+  readonly patternErrorMessage?: string;
+  readonly definitions?: Readonly<Record<string, Schema>>;
+}
+
+/** Reads JSON with comments and trailing commas. */
+export function parseDocument(text: string): { tree: Node | undefined; problems: TextProblem[] } {
+  const errors: ParseError[] = [];
+  try {
+    const tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+    // Later errors mostly follow from the first.
+    const problems = errors.slice(0, 1).map(({ error, offset, length }) => ({
+      start: offset,
+      end: offset + length,
+      message: printParseErrorCode(error)
+        .replace(/\B[A-Z]/g, " $&")
+        .toLowerCase(),
+    }));
+    return { tree, problems };
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    return { tree: undefined, problems: [{ start: 0, end: 1, message: "the file is nested too deeply" }] };
+  }
+}
+
+/**
+ * The value of a document, without the parts that the schema refuses. A validator would only say what is wrong; here
+ * the rest of a file stays in force while one line is being typed.
+ */
+export function readValid(tree: Node, root: Schema, problems: TextProblem[]): unknown {
+  const refuse = ({ offset, length }: Node, message: string): undefined =>
+    void problems.push({ start: offset, end: offset + length, message });
+
+  function read(node: Node, given: Schema): unknown {
+    const schema = root.definitions?.[given.$ref?.split("/").at(-1) ?? ""] ?? given;
+    if (schema.enum && !schema.enum.includes(node.value)) {
+      return refuse(node, `expected ${schema.enum.map((value) => JSON.stringify(value)).join(" or ")}`);
+    }
+    const types = [schema.type ?? node.type].flat();
+    if (!types.includes(node.type) && !(types.includes("integer") && Number.isInteger(node.value))) {
+      return refuse(
+        node,
+        `expected ${types.map((type) => `${/^[aeiou]/.test(type) ? "an" : "a"} ${type}`).join(" or ")}`,
+      );
+    }
+    if (node.type === "object") return readObject(node, schema);
+    if (node.type === "array") {
+      return node.children?.map((item) => read(item, schema.items ?? {})).filter((item) => item !== undefined);
+    }
+    if (node.type === "number" && node.value < (schema.minimum ?? node.value)) {
+      return refuse(node, `expected at least ${schema.minimum}`);
+    }
+    if (node.type !== "string") return node.value;
+    if (node.value.length < (schema.minLength ?? 0)) return refuse(node, "expected some text");
+    const fits = schema.pattern === undefined || new RegExp(schema.pattern).test(node.value);
+    return fits ? node.value : refuse(node, schema.patternErrorMessage ?? `expected text like ${schema.pattern}`);
+  }
+
+  function readObject(node: Node, { properties = {}, additionalProperties, required = [] }: Schema): unknown {
+    const known = new Map(Object.entries(properties));
+    const entries = new Map<string, unknown>();
+    for (const { children: [key, value] = [] } of node.children ?? []) {
+      if (!key || !value) continue;
+      const schema = known.get(key.value) ?? additionalProperties ?? {};
+      if (schema === false) {
+        const suggestion = nearest(key.value, known.keys());
+        refuse(key, `unknown key ${JSON.stringify(key.value)}${suggestion ? `; did you mean "${suggestion}"?` : ""}`);
+      } else entries.set(key.value, read(value, schema === true ? {} : schema));
+    }
+    const missing = required.find((key) => !entries.has(key));
+    if (missing !== undefined) return refuse({ ...node, length: 1 }, `"${missing}" is missing`);
+    if (required.some((key) => entries.get(key) === undefined)) return undefined;
+    return Object.fromEntries([...entries].filter(([, value]) => value !== undefined));
+  }
+
+  return read(tree, root);
+}
