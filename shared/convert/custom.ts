@@ -45,12 +45,19 @@ export function convertersFor(type: Type, { converters = [], mode }: Settings): 
   return mode === "strict" ? [] : converters.filter(({ target }) => !target || isTarget(target, type));
 }
 
+/** Whether converters are not to be asked, since the value has the type. `strict` is the type's strict converter. */
+export function isSettled(value: unknown, type: Type, strict: Converter): boolean {
+  // Any object passes for a record, or for an object of optional fields, also one whose content is out of sight.
+  const isLenient = type.kind === "record" || (type.kind === "object" && !type.class);
+  return !(isLenient && convertTo in Object(value)) && strict(value) !== FAILED;
+}
+
 function chain(type: Type, settings: Settings, builtIn: Converter): Converter {
   const links = convertersFor(type, settings);
   if (!links.length) return builtIn;
   const strict = compile(type, settingsFor(settings, { mode: "strict" }));
   return (value) => {
-    if (strict(value) !== FAILED) return builtIn(value);
+    if (isSettled(value, type, strict)) return builtIn(value);
     for (const link of links) {
       let result: unknown;
       try {

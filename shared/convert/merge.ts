@@ -3,7 +3,7 @@ import type { Path } from "../errors/error.js";
 import { t } from "../types/t.js";
 import { alternativesOf, isOptional, type Type } from "../types/type.js";
 import { compile } from "./compile.js";
-import { convertersFor } from "./custom.js";
+import { convertersFor, isSettled } from "./custom.js";
 import { conversionError, extend, FAILED, latest, refuse, under } from "./fault.js";
 import { entriesOf, type Keyed, keyedOf, SAME_KEY } from "./keyed.js";
 import { fieldMatcher, hasKey, MISSING_KEY, UNKNOWN_KEY } from "./objects.js";
@@ -59,7 +59,7 @@ function memberToMerge(source: unknown, type: Type, settings: Settings): KeyedTy
 /** Whether a custom converter has an answer, be it a result or a refusal. */
 function isClaimed(source: unknown, type: Type, settings: Settings): boolean {
   const links = convertersFor(type, settings);
-  if (!links.length || compile(type, settingsFor(settings, { mode: "strict" }))(source) !== FAILED) return false;
+  if (!links.length || isSettled(source, type, compile(type, settingsFor(settings, { mode: "strict" })))) return false;
   try {
     return links.some((link) => link["~run"](source, type) !== undefined);
   } catch {

@@ -107,7 +107,7 @@ export function objectConverter(
       return value;
     // Defined and not assigned, so that no setter runs on an instance whose constructor has not.
     return Object.create(
-      of.prototype,
+      isInstance ? Object.getPrototypeOf(value) : of.prototype,
       Object.getOwnPropertyDescriptors({ ...(isInstance && source), ...(plain as object) }),
     );
   };

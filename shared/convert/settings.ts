@@ -87,7 +87,8 @@ export function settingsFor(base?: ConvertOptions, overrides?: ConvertOptions): 
       if (name === "converters" && !(value as CustomConverter[]).every?.((each) => each?.["~chain"])) {
         throw invalidDefinition("an array of converters", value);
       }
-      options[name] = value;
+      // The caller may change its list later, while these settings stay in the cache.
+      options[name] = Array.isArray(value) ? [...value] : value;
       key += name + [value].flat().map(identityOf);
     }
   }

@@ -1,3 +1,4 @@
+import { invalidDefinition } from "../errors/error.js";
 import type { Type } from "../types/type.js";
 import { type Converter, FAILED, refuse } from "./fault.js";
 import type { Settings } from "./settings.js";
@@ -12,8 +13,9 @@ export function validatedConverter(
     const converted = inner(value);
     if (converted === FAILED || converted == null) return converted;
     for (const validator of validators) {
-      const answer = validator(converted as never);
-      if (answer === false || typeof answer === "string") return refuse(type, value, `it must be ${answer || "valid"}`);
+      const answer: unknown = validator(converted as never);
+      if (answer instanceof Promise) throw invalidDefinition("a synchronous validator", answer);
+      if (answer !== true && answer !== undefined) return refuse(type, value, `it must be ${answer || "valid"}`);
     }
     return converted;
   };

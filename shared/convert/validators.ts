@@ -1,3 +1,4 @@
+import { isPlainObject } from "../errors/describe-value.js";
 import { invalidDefinition } from "../errors/error.js";
 import { isIpAddress } from "../text/ip-address.js";
 import type { Validator } from "../types/type.js";
@@ -5,7 +6,7 @@ import type { Validator } from "../types/type.js";
 type Sized = string | { readonly length: number } | { readonly size: number } | Readonly<Record<string, unknown>>;
 
 export interface Validators {
-  /** Refuses `""` and a collection or object with nothing in it. */
+  /** Refuses `""` and a collection or plain object with nothing in it. */
   readonly notEmpty: Validator<unknown>;
   /** Counts the code points of text, and the elements or keys of anything else. */
   minLength(length: number): Validator<Sized>;
@@ -25,7 +26,9 @@ function lengthOf(value: unknown): number {
 }
 
 function isEmpty(value: unknown): boolean {
-  return value === "" || (typeof value === "object" && !(value instanceof Date) && lengthOf(value) === 0);
+  // An instance, such as a date or a URL, may hold much and have no keys.
+  const isCounted = isPlainObject(value) || [Array, Map, Set, Uint8Array].some((each) => value instanceof each);
+  return value === "" || (isCounted && lengthOf(value) === 0);
 }
 
 function rule(name: string, args: readonly number[], wanted: string, holds: (value: unknown) => boolean): Validator {
