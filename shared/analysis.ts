@@ -4,13 +4,21 @@ export * from "./call/analysis.js";
 export { converter } from "./convert/custom.js";
 export type { ConvertOptions } from "./convert/settings.js";
 export { validator, validators } from "./convert/validators.js";
-export { describeArgument, duplicateNameMessage, located, mismatch, unknownNameMessage } from "./errors/messages.js";
+export {
+  describeArgument,
+  duplicateNameMessage,
+  located,
+  mismatch,
+  unknownMessage,
+  unknownNameMessage,
+} from "./errors/messages.js";
 export { nearest } from "./errors/nearest.js";
+export { indexOf, parsePath } from "./inspect/path.js";
 export { parseReference, type Reference, type Span, type WrittenOption } from "./registry/reference.js";
 export { annotationsOf, layersOf } from "./types/annotations.js";
 export { describeType } from "./types/describe.js";
 export { t } from "./types/t.js";
-export { isType, type Type } from "./types/type.js";
+export { alternativesOf, isOptional, isType, type Type } from "./types/type.js";
 export { schemaStandIn, unknownFunction } from "./verdict/callbacks.js";
 export { constantOf, shapeOf } from "./verdict/constants.js";
 export { describeParameter, describeShape } from "./verdict/describe.js";

@@ -4,6 +4,7 @@ import type { Workspace } from "../workspace/workspace.js";
 import { Changes, type Derived } from "./changes.js";
 import { builtInDialects, usesDialect } from "./dialects/active.js";
 import type { Dialect } from "./dialects/dialect.js";
+import { inspectingWords } from "./inspection/calls.js";
 import { Reflections, reflectingWords } from "./lowering/reflections.js";
 import { MultiMap } from "./multimap.js";
 import { byPlace, NameIndex } from "./name-index.js";
@@ -57,7 +58,8 @@ export class Indexer implements ScanContext, Surroundings {
     const isUsed = (dialect: Dialect): boolean =>
       scripts.some((file) => usesDialect(dialect, workspace.text(file) ?? ""));
     this.rules = new Rules(builtInDialects.filter(isUsed));
-    this.vocabulary = new Set([...this.rules.words(), ...(this.rules.isPlatform("callsight") ? reflectingWords : [])]);
+    const ownWords = this.rules.isPlatform("callsight") ? [...reflectingWords, ...inspectingWords] : [];
+    this.vocabulary = new Set([...this.rules.words(), ...ownWords]);
     this.#queue = new Set(this.vocabulary.size > 0 ? this.#sources : []);
   }
 

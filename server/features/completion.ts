@@ -1,93 +1,67 @@
-import {
-  type CompletionItem,
-  CompletionItemKind,
-  CompletionItemTag,
-  type CompletionList,
-  type Range,
-} from "vscode-languageserver";
-import type { Entry, Place, Site } from "../analysis/model.js";
+import { type CompletionItem, CompletionItemKind, type CompletionList, type Range } from "vscode-languageserver";
+import { inspectionChoices } from "../analysis/queries/completion-inspection.js";
+import { referenceChoices } from "../analysis/queries/completion-references.js";
+import type { Choice } from "../analysis/queries/completion-target.js";
+import { keysOnOffer, valueChoices } from "../analysis/queries/completion-values.js";
+import { nameItems } from "./completion-names.js";
+import { type TypedString, typedString } from "./completion-string.js";
 import type { FeatureContext, FilePosition } from "./context.js";
 import { markup } from "./markup.js";
-import { escapeForQuote } from "./source-text.js";
+import { literalOf } from "./source-text.js";
 
-/** Editors complete inside a string only on these: what opens a name, and what separates its parts. */
-export const completionTriggers: readonly string[] = ['"', "'", "`", ".", "/", ":"];
+export { resolveCompletion } from "./completion-names.js";
 
-/** Describing an entry may ask the checker, so a longer list leaves it to `resolveCompletion`. */
-const mostDescribedAtOnce = 200;
+/** Editors complete inside a string only on these: what opens one, and what separates its parts. */
+export const completionTriggers: readonly string[] = ['"', "'", "`", ".", "/", ":", ";", "=", ","];
 
-interface StringToken {
-  readonly content: Place;
-  readonly quote: string;
-  readonly terminated: boolean;
+const itemKinds: Readonly<Record<Choice["kind"], CompletionItemKind>> = {
+  argument: CompletionItemKind.Variable,
+  option: CompletionItemKind.Operator,
+  key: CompletionItemKind.Field,
+  value: CompletionItemKind.EnumMember,
+  method: CompletionItemKind.Method,
+};
+
+/** What could stand at a position. `trigger` is the character whose typing asked for it, if one did. */
+export function completion(context: FeatureContext, at: FilePosition, trigger?: string): CompletionList | undefined {
+  const typed: TypedString | undefined = typedString(context, at);
+  // Outside a string those characters are punctuation, and a list that opened on them would catch the next Enter.
+  if (!typed && trigger !== undefined) return undefined;
+  const items: CompletionItem[] = typed
+    ? (nameItems(context, at, typed) ?? choiceItems(context, at, typed))
+    : keyItems(context, at);
+  return items.length > 0 ? { isIncomplete: false, items } : undefined;
 }
 
-/** The registered names that the string at a position could be. Accepting one replaces the whole name. */
-export function completion(context: FeatureContext, at: FilePosition): CompletionList | undefined {
-  const { analysis, locator } = context;
-  const token: StringToken | undefined = analysis.stringAt(at.file, at.offset);
-  if (token === undefined || at.offset < token.content.start || at.offset > token.content.end) return undefined;
-  const site: Site | undefined = analysis.siteAt(at.file, at.offset);
-  if (site === undefined || site.role === "registration" || !spellsName(token, site)) return undefined;
-
-  const entries: Map<string, Entry> = byName(analysis.entriesInReach(site));
-  const text: string = locator.text(at.file);
-  const { start, end } = token.content;
-  const rest: string = text.slice(at.offset, end);
-  // In `call("ma, "x")` the next argument's quote only seems to close the name.
-  const closed: boolean = token.terminated && (entries.has(text.slice(start, end)) || !/[,)\r\n]/.test(rest));
-  const nameEnd: number = closed ? end : at.offset + rest.search(/[\s,;()[\]{}"'`]|$/);
-  const range: Range = locator.rangeOf({ file: at.file, start, end: nameEnd });
-  if (range.start.line !== range.end.line) return undefined;
-
-  const items: CompletionItem[] = [...entries].map(([name, entry]) => {
-    const spelled: string = escapeForQuote(name, token.quote);
-    const item: CompletionItem = {
-      label: name,
-      kind: CompletionItemKind.Function,
-      filterText: spelled === name ? undefined : spelled,
-      textEdit: { range, newText: closed ? spelled : spelled + token.quote },
-    };
-    return entries.size > mostDescribedAtOnce ? { ...item, data: at } : described(context, item, entry);
-  });
-  return { isIncomplete: false, items };
-}
-
-/** Adds the signature and documentation that a long list left out. */
-export function resolveCompletion(context: FeatureContext, item: CompletionItem): CompletionItem {
-  const { file, offset }: Partial<FilePosition> = item.data ?? {};
-  if (typeof file !== "string" || typeof offset !== "number") return item;
-  const site: Site | undefined = context.analysis.siteAt(file, offset);
-  const entry: Entry | undefined = site && byName(context.analysis.entriesInReach(site)).get(item.label);
-  return entry ? described(context, item, entry) : item;
-}
-
-/** Whether the string is a whole name, and not a piece of one or another argument. */
-function spellsName({ content, terminated }: StringToken, site: Site): boolean {
-  return [site.namePlace, ...site.names.map((name) => name.place)].some(
-    ({ file, start, end }) =>
-      file === content.file && start === content.start - 1 && (!terminated || end <= content.end + 1),
+function choiceItems(context: FeatureContext, { file, offset }: FilePosition, typed: TypedString): CompletionItem[] {
+  const choices: Choice[] = [referenceChoices, valueChoices, inspectionChoices].flatMap((choicesAt) =>
+    choicesAt(context.analysis, file, offset, typed),
   );
+  return [...new Map(choices.map((choice) => [choice.label, choice])).values()].map((choice) => ({
+    ...typed.replace(choice, choice.label, choice.text),
+    kind: itemKinds[choice.kind],
+    detail: choice.detail,
+    documentation: markup([{ text: choice.documentation ?? "" }], context.markdown),
+  }));
 }
 
-function byName(entries: readonly Entry[]): Map<string, Entry> {
-  return new Map(entries.map((entry) => [entry.name.text, entry]));
+function keyItems(context: FeatureContext, at: FilePosition): CompletionItem[] {
+  const offer = keysOnOffer(context.analysis, at.file, at.offset);
+  if (!offer) return [];
+  const range: Range = context.locator.rangeOf(offer.place);
+  return offer.keys.map(({ label, detail, documentation, optional }) => ({
+    label,
+    kind: itemKinds.key,
+    detail,
+    documentation: markup([{ text: documentation ?? "" }], context.markdown),
+    // Before the variables in scope, which TypeScript ranks from "10" on.
+    sortText: `0${optional ? 1 : 0}${label}`,
+    textEdit: { range, newText: keySource(label) },
+  }));
 }
 
-function described(context: FeatureContext, item: CompletionItem, entry: Entry): CompletionItem {
-  const { signatures, documentation, deprecated } = context.analysis.describe(entry);
-  const [first, ...overloads] = signatures.map((signature) => signature.label);
-  return {
-    ...item,
-    detail: first,
-    documentation: markup(
-      [
-        { code: overloads.join("\n") },
-        { text: deprecated === undefined ? "" : `Deprecated. ${deprecated}`.trim() },
-        { text: documentation },
-      ],
-      context.markdown,
-    ),
-    tags: deprecated === undefined ? undefined : [CompletionItemTag.Deprecated],
-  };
+function keySource(key: string): string {
+  // Written in any other way, this one would set the prototype.
+  if (key === "__proto__") return `[${literalOf(key)}]`;
+  return /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(key) ? key : literalOf(key);
 }

@@ -1,5 +1,6 @@
 import type * as ts from "typescript/ast";
 import { anyShape } from "../../../shared/analysis.js";
+import { checkInspections } from "../inspection/check.js";
 import { unreflectable } from "../lowering/build-edits.js";
 import type { FileReport, Place } from "../model.js";
 import { byPlace } from "../name-index.js";
@@ -19,6 +20,7 @@ export function checkFile(context: CheckContext, file: string, index: FileIndex)
   const config = workspace.configOf(file);
   prefetchArguments(context, index);
   const diagnostics = reflections.in(file).flatMap(({ subject }) => unreflectable(subject, reflections.lower(subject)));
+  diagnostics.push(...checkInspections(context, file));
   const calls = new Map<ts.Node, { place: Place; reason: string | undefined }>();
   const registrations = new Set<string>();
   for (const site of index.sites) {

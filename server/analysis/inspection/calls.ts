@@ -1,0 +1,47 @@
+import * as ts from "typescript/ast";
+import { keyText, namesIn, withWrapping } from "../syntax/nodes.js";
+import type { Evaluation } from "../values/evaluation.js";
+import { evaluate } from "../values/expressions.js";
+import { isExport, topScope } from "../values/value.js";
+
+export const inspectingWords = ["getPath", "setPath", "hasPath", "callMethod", "tryCallMethod"] as const;
+
+/** A call of `callsight/inspect` that reaches into a value by a path, or by a method's name. */
+export interface Inspection {
+  readonly call: ts.CallExpression;
+  readonly word: (typeof inspectingWords)[number];
+  readonly wants: "field" | "method";
+  readonly subject: ts.Node;
+  /** The path, or the method's name. */
+  readonly selector: ts.Node;
+  readonly rest: readonly ts.Node[];
+}
+
+export function inspectionOf(evaluation: Evaluation, call: ts.Node): Inspection | undefined {
+  if (!ts.isCallExpression(call)) return undefined;
+  const [subject, selector, ...rest] = [...call.arguments];
+  if (!subject || !selector || ts.isSpreadElement(subject)) return undefined;
+  evaluation.renewBudget();
+  const callee = evaluate(evaluation, call.expression, topScope);
+  const word = inspectingWords.find((each) => isExport(callee, "callsight/inspect", each));
+  return word && { call, word, wants: word.endsWith("Path") ? "field" : "method", subject, selector, rest };
+}
+
+export function inspectionsIn(evaluation: Evaluation, file: string): Inspection[] {
+  const text = evaluation.surroundings.workspace.text(file) ?? "";
+  const words = inspectingWords.filter((word) => text.includes(word));
+  const tree = words.length > 0 ? evaluation.tree(file) : undefined;
+  if (!tree) return [];
+  const uses = words.flatMap((word) => namesIn(tree, word));
+  const aliases = uses.flatMap(({ parent }) =>
+    (ts.isImportSpecifier(parent) || ts.isBindingElement(parent)) && parent.propertyName
+      ? (keyText(parent.name) ?? [])
+      : [],
+  );
+  return [...new Set([...uses, ...aliases.flatMap((alias) => namesIn(tree, alias))])].flatMap((name) => {
+    const { parent } = name;
+    const callee = withWrapping(ts.isPropertyAccessExpression(parent) && parent.name === name ? parent : name);
+    const isCalled = ts.isCallExpression(callee.parent) && callee.parent.expression === callee;
+    return (isCalled && inspectionOf(evaluation, callee.parent)) || [];
+  });
+}
