@@ -1,5 +1,8 @@
 import { commands, type ExtensionContext, type LogOutputChannel, window, workspace } from "vscode";
 import { LanguageServer } from "./language-server.js";
+import { RegistryTree } from "./registry-tree.js";
+import { pickAndRun } from "./run-picker.js";
+import { showCalls } from "./show-calls.js";
 import { StatusItem, showOutputCommand } from "./status-item.js";
 
 let server: LanguageServer | undefined;
@@ -7,12 +10,16 @@ let server: LanguageServer | undefined;
 export async function activate(context: ExtensionContext): Promise<void> {
   const output: LogOutputChannel = window.createOutputChannel("Callsight", { log: true });
   const status: StatusItem = new StatusItem();
-  const started: LanguageServer = new LanguageServer(context.extensionPath, output, status);
+  const started: LanguageServer = new LanguageServer(context.extensionPath, output, context.workspaceState);
   server = started;
 
   context.subscriptions.push(
     output,
     status,
+    started.onStatus((current) => status.show(current)),
+    new RegistryTree(started),
+    commands.registerCommand("callsight.runFunction", () => pickAndRun(started)),
+    commands.registerCommand("callsight.showCalls", showCalls),
     commands.registerCommand("callsight.restart", () => started.restart()),
     commands.registerCommand(showOutputCommand, () => output.show(true)),
     // The server learns about trust only when it starts.

@@ -1,9 +1,9 @@
-import { type LogOutputChannel, workspace } from "vscode";
+import { type Event, EventEmitter, type LogOutputChannel, type Memento, window, workspace } from "vscode";
 import {
   DidChangeConfigurationNotification,
   type DocumentSelector,
   ExecuteCommandRequest,
-  LanguageClient,
+  type LanguageClient,
   RevealOutputChannelOn,
   State,
   TransportKind,
@@ -12,29 +12,36 @@ import {
   type InitializationOptions,
   type RunAnswer,
   type RunArgument,
+  type RunStep,
   runCommand,
+  runStepRequest,
   type Settings,
   type Status,
   statusNotification,
 } from "../server/lsp/protocol.js";
+import { askForArguments } from "./ask-arguments.js";
 import { type BundledFiles, bundledFiles } from "./layout.js";
+import { notificationText } from "./notification-text.js";
+import { ClientWithoutTokenProvider, ResolvedNames } from "./resolved-names.js";
 import { presentRun } from "./run.js";
-import type { StatusItem } from "./status-item.js";
 
-const documentSelector: DocumentSelector = ["typescript", "typescriptreact", "javascript", "javascriptreact"].flatMap(
+const sources: DocumentSelector = ["typescript", "typescriptreact", "javascript", "javascriptreact"].flatMap(
   (language) => ["file", "untitled"].map((scheme) => ({ language, scheme })),
 );
+const documentSelector: DocumentSelector = [...sources, { scheme: "file", pattern: "**/callsight.json" }];
 
 /** Starts and stops the server's process, and routes its messages to the UI. */
 export class LanguageServer {
   private client: LanguageClient | undefined;
   /** Starts and stops take turns, so that two quick restarts cannot leave two servers running. */
   private lastTurn: Promise<void> = Promise.resolve();
+  private readonly statuses: EventEmitter<Status> = new EventEmitter();
+  readonly onStatus: Event<Status> = this.statuses.event;
 
   constructor(
     private readonly extensionPath: string,
     private readonly output: LogOutputChannel,
-    private readonly status: StatusItem,
+    private readonly memory: Memento,
   ) {}
 
   restart(): Promise<void> {
@@ -59,10 +66,16 @@ export class LanguageServer {
     });
   }
 
+  /** Nothing while no server runs. */
+  async request<Answer>(method: string, params: object = {}): Promise<Answer | undefined> {
+    await this.lastTurn;
+    return this.client?.isRunning() ? this.client.sendRequest<Answer>(method, params) : undefined;
+  }
+
   private takeTurn(action: () => Promise<void>): Promise<void> {
     this.lastTurn = this.lastTurn.then(action).catch((error: unknown) => {
       this.output.error(String(error));
-      this.status.show({ state: "error", entries: 0, message: String(error) });
+      this.statuses.fire({ state: "error", entries: 0, message: String(error) });
     });
     return this.lastTurn;
   }
@@ -76,7 +89,7 @@ export class LanguageServer {
 
   private createClient(): LanguageClient {
     const files: BundledFiles = bundledFiles(this.extensionPath);
-    const client: LanguageClient = new LanguageClient(
+    const client: LanguageClient = new ClientWithoutTokenProvider(
       "callsight",
       "Callsight",
       { module: files.server, transport: TransportKind.ipc, options: { env: { ESBUILD_BINARY_PATH: files.esbuild } } },
@@ -90,6 +103,8 @@ export class LanguageServer {
           compilerPath: files.compiler,
           settings: readSettings(),
           showsRunResults: true,
+          asksForArguments: true,
+          showsCalls: true,
           statusNotifications: true,
         }),
         middleware: {
@@ -98,10 +113,11 @@ export class LanguageServer {
         },
       },
     );
-    client.onNotification(statusNotification, (status: Status) => this.status.show(status));
+    client.registerFeature(new ResolvedNames(client, sources));
+    client.onNotification(statusNotification, (status: Status) => this.statuses.fire(status));
     client.onDidChangeState(({ newState }) => {
       if (client !== this.client || newState === State.Running) return;
-      this.status.show(
+      this.statuses.fire(
         newState === State.Starting
           ? { state: "indexing", entries: 0 }
           : { state: "error", entries: 0, message: 'The server has stopped. "Callsight: Restart Server" starts it.' },
@@ -111,13 +127,24 @@ export class LanguageServer {
   }
 
   /** Sends the request itself, because the language client's own way of sending it cannot be cancelled. */
-  private run(client: LanguageClient, argument: RunArgument): Promise<RunAnswer | undefined> {
-    return presentRun(argument.title, this.output, (token) =>
+  private async run(client: LanguageClient, offered: RunArgument): Promise<RunAnswer | undefined> {
+    const step = (inputs: readonly string[]): Promise<RunStep> =>
+      client.sendRequest(runStepRequest, { ...offered, inputs });
+    const first: RunStep = await step([]);
+    if (first.error !== undefined) {
+      void window.showErrorMessage(notificationText(first.error));
+      return { ok: false, error: first.error, output: "", milliseconds: 0 };
+    }
+    const answers = await askForArguments(offered.name, first, step, this.memory);
+    if (!answers) return undefined;
+    const argument: RunArgument = { ...offered, inputs: answers.inputs };
+    return presentRun(answers.title, this.output, (token) =>
       client.sendRequest(ExecuteCommandRequest.type, { command: runCommand, arguments: [argument] }, token),
     );
   }
 }
 
 function readSettings(): Settings {
-  return { run: { timeout: workspace.getConfiguration("callsight").get<number>("run.timeout") } };
+  // The configuration is a proxy with methods, and only its data can be sent.
+  return JSON.parse(JSON.stringify(workspace.getConfiguration().get("callsight") ?? {}));
 }

@@ -1,6 +1,6 @@
 import { type CancellationToken, type LogOutputChannel, ProgressLocation, window } from "vscode";
 import type { RunAnswer } from "../server/lsp/protocol.js";
-import { notificationText } from "./notification-text.js";
+import { durationText, notificationText } from "./notification-text.js";
 
 type SendRun = (token: CancellationToken) => Promise<RunAnswer>;
 
@@ -38,14 +38,15 @@ async function answerUnlessCancelled(send: SendRun, token: CancellationToken): P
 
 function log(title: string, answer: RunAnswer, output: LogOutputChannel): void {
   if (answer.output) output.info(`${title} printed:\n${answer.output.trimEnd()}`);
-  const time: string = `${Math.round(answer.milliseconds)} ms`;
+  const time: string = durationText(answer.milliseconds);
   if (answer.ok) output.info(`${title} returned after ${time}:\n${answer.value}`);
   else output.error(`${title} failed after ${time}:\n${answer.stack ?? answer.error}`);
 }
 
 function notify(title: string, answer: RunAnswer): Thenable<string | undefined> {
   const call: string = notificationText(title);
+  const time: string = durationText(answer.milliseconds);
   return answer.ok
-    ? window.showInformationMessage(`${call} → ${notificationText(answer.value)}`, showOutput)
-    : window.showErrorMessage(`${call} failed: ${notificationText(answer.error)}`, showOutput);
+    ? window.showInformationMessage(`${call} → ${notificationText(answer.value)} (${time})`, showOutput)
+    : window.showErrorMessage(`${call} failed after ${time}: ${notificationText(answer.error)}`, showOutput);
 }

@@ -4,6 +4,7 @@ import { out, root } from "../toolchain/paths.js";
 import { writeBundles } from "./bundles.js";
 import { nativePackages } from "./native-packages.js";
 import { thirdPartyNotices } from "./notices.js";
+import { stagePage } from "./page.js";
 
 /** Lays out the extension for one target as `client/layout.ts` expects it. */
 export async function stageExtension(target) {
@@ -18,8 +19,11 @@ export async function stageExtension(target) {
   if (target.startsWith("win32")) cpSync(join(native.esbuild, "esbuild.exe"), join(folder, "esbuild", "esbuild.exe"));
   else cpSync(join(native.esbuild, "bin", "esbuild"), join(folder, "esbuild", "esbuild"));
 
-  cpSync(join(root, "client", "README.md"), join(folder, "README.md"));
-  cpSync(join(root, "LICENSE"), join(folder, "LICENSE"));
+  stagePage(folder);
+  cpSync(join(root, "client", "icon.png"), join(folder, "icon.png"));
+  for (const path of ["LICENSE", "callsight.schema.json", "syntaxes"]) {
+    cpSync(join(root, path), join(folder, path), { recursive: true });
+  }
   // The package of esbuild's binary has no licence file; the one of its API covers both.
   const binaries = [join(native.compiler, "lib"), join(root, "node_modules", "esbuild", "bin")];
   writeFileSync(join(folder, "ThirdPartyNotices.txt"), thirdPartyNotices([...bundled, ...binaries]));

@@ -8,6 +8,10 @@ export interface Settings {
     /** The time limit of a run, in seconds. */
     readonly timeout?: number;
   };
+  readonly inlayHints?: { readonly parameterNames?: "constants" | "all" | "off" };
+  readonly codeLens?: { readonly calls?: boolean; readonly run?: boolean };
+  readonly deprecated?: { readonly strikeThrough?: boolean };
+  readonly semanticTokens?: { readonly enabled?: boolean };
 }
 
 export interface InitializationOptions {
@@ -19,6 +23,10 @@ export interface InitializationOptions {
   readonly settings?: Settings;
   /** The client shows the answer to a run itself, so the server sends no `window/showMessage` for it. */
   readonly showsRunResults?: boolean;
+  /** The client asks for a run's arguments through `callsight/runStep`, so it is offered runs that need some. */
+  readonly asksForArguments?: boolean;
+  /** The client has the command `callsight.showCalls`, which takes a URI, a position and locations. */
+  readonly showsCalls?: boolean;
   /** The client wants the status notification. */
   readonly statusNotifications?: boolean;
 }
@@ -26,16 +34,82 @@ export interface InitializationOptions {
 /** The command of the run code action. It takes one `RunArgument` and answers a `RunAnswer`. */
 export const runCommand = "callsight.run";
 
-/** Names the call to run. A client shows `title` and sends the whole object back unchanged. */
+interface Position {
+  readonly line: number;
+  readonly character: number;
+}
+
+export interface Location {
+  readonly uri: string;
+  readonly range: { readonly start: Position; readonly end: Position };
+}
+
+/** Names the call to run. A client shows `title` and sends the object back unchanged, but for `inputs`. */
 export interface RunArgument {
   /** The call as a person would write it, such as `math.add(1, "2")`. */
   readonly title: string;
-  /** The document that holds the call. */
+  /** The document that holds the call or registration. */
   readonly uri: string;
   /** A position inside the call. */
-  readonly position: { readonly line: number; readonly character: number };
+  readonly position: Position;
   /** The name to call, since a site may stand for several. */
   readonly name: string;
+  /** What the user typed in answer to each `RunQuestion`, in order. */
+  readonly inputs?: readonly string[];
+}
+
+/** The request that takes a `RunArgument` with the inputs so far, and answers a `RunStep`. It runs nothing. */
+export const runStepRequest = "callsight/runStep";
+
+export interface RunStep {
+  /** The call with the inputs in place. */
+  readonly title: string;
+  /** Why the last input, or the run as a whole, is refused. */
+  readonly error?: string | undefined;
+  readonly warning?: string | undefined;
+  /** Absent once nothing is left to ask. */
+  readonly next?: RunQuestion | undefined;
+}
+
+export interface RunQuestion {
+  /** The argument's index in the call. */
+  readonly argument: number;
+  /** Such as `b: int = 42`. */
+  readonly label: string;
+  readonly documentation: string;
+  /** Whether an empty input leaves the argument out. */
+  readonly optional: boolean;
+  /** Whether the question is repeated until an input is empty. */
+  readonly rest: boolean;
+  /** How many parameters will be asked for after this one. */
+  readonly remaining: number;
+}
+
+/** The request that answers a `RegistryItem` for each registry that holds anything. */
+export const registriesRequest = "callsight/registries";
+
+export interface RegistryItem {
+  readonly id: string;
+  readonly label: string;
+  /** Where the registry is made. */
+  readonly location?: Location | undefined;
+  readonly entries: number;
+}
+
+/** The request that takes `{ registry: id }` and answers its `EntryItem`s, by name. */
+export const entriesRequest = "callsight/entries";
+
+export interface EntryItem {
+  readonly name: string;
+  /** The dialect's table, such as `names` or `arguments`. */
+  readonly table: string;
+  readonly signature?: string | undefined;
+  /** Plain text. */
+  readonly documentation: string;
+  readonly deprecated: boolean;
+  readonly location: Location;
+  /** Absent where the entry cannot be run. */
+  readonly run?: RunArgument | undefined;
 }
 
 export type RunAnswer = RunSuccess | RunFailure;

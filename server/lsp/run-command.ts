@@ -7,13 +7,17 @@ import {
   MessageType,
   Position,
 } from "vscode-languageserver";
-import { type RunnableCall, runnableCalls } from "../features/runnable-calls.js";
+import type { RunTarget } from "../analysis/model.js";
+import { argumentsOfRun, runStep, titleOfRun } from "../features/run-inputs.js";
+import { offeredCall, type RunnableCall, runnableCalls } from "../features/runnable-calls.js";
+import type { Call } from "../run/model.js";
 import { run } from "../run/run.js";
-import { type RunAnswer, type RunArgument, runCommand } from "./protocol.js";
+import { type RunAnswer, type RunArgument, type RunStep, runCommand } from "./protocol.js";
 import type { Session } from "./session.js";
 import { showMessage } from "./status.js";
 
 const longestMessage = 500;
+const malformed: string = `${runCommand} takes the argument that its code action carries.`;
 
 export function runActions(session: Session, params: CodeActionParams): (CodeAction | Command)[] {
   // A run is of no kind, so that an editor never applies it among its fixes on save.
@@ -21,10 +25,17 @@ export function runActions(session: Session, params: CodeActionParams): (CodeAct
   const { uri } = params.textDocument;
   const position: Position = params.range.start;
   const takesLiterals: boolean = session.capabilities.textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
-  return callsAt(session, uri, position).map(({ title, name }) => {
+  return runCommandsAt(session, uri, position).map((command) =>
+    takesLiterals ? { title: command.title, command } : command,
+  );
+}
+
+export function runCommandsAt(session: Session, uri: string, position: Position): Command[] {
+  if (!session.trusted) return [];
+  const calls = session.ask(uri, position, ({ analysis }, at) => runnableCalls(analysis, at, canAsk(session)));
+  return (calls ?? []).map(({ title, name }) => {
     const argument: RunArgument = { title, uri, position, name };
-    const command: Command = { title: `Run ${title}`, command: runCommand, arguments: [argument] };
-    return takesLiterals ? { title: command.title, command } : command;
+    return { title: `Run ${title}`, command: runCommand, arguments: [argument] };
   });
 }
 
@@ -34,19 +45,46 @@ export async function executeRun(
   argument: unknown,
   token: CancellationToken,
 ): Promise<RunAnswer> {
-  if (!isRunArgument(argument)) return refusal(`${runCommand} takes the argument that its code action carries.`);
-  const answer: RunAnswer = await runArgument(session, argument, token);
-  if (!session.options.showsRunResults && !session.ended.aborted) announce(connection, argument.title, answer);
+  if (!isRunArgument(argument)) return refusal(malformed);
+  const call: RunnableCall | string = findCall(session, argument);
+  const { inputs = [] } = argument;
+  const answer: RunAnswer = typeof call === "string" ? refusal(call) : await runCall(session, call, inputs, token);
+  const title: string = typeof call === "string" ? argument.title : titleOfRun(call, inputs);
+  if (!session.options.showsRunResults && !session.ended.aborted) announce(connection, title, answer);
   return answer;
 }
 
-async function runArgument(session: Session, argument: RunArgument, token: CancellationToken): Promise<RunAnswer> {
-  if (!session.trusted) return refusal("Callsight runs no code in a workspace that is not trusted.");
-  // The call is read again, so that only what stands in the document can run.
-  const call: RunnableCall | undefined = callsAt(session, argument.uri, argument.position).find(
-    ({ name, title }) => name === argument.name && title === argument.title,
-  );
-  if (call === undefined) return refusal("The call has changed since the run was offered. Ask for it again.");
+export function answerRunStep(session: Session, argument: unknown): RunStep {
+  if (!isRunArgument(argument)) return { title: "", error: malformed };
+  const call: RunnableCall | string = findCall(session, argument);
+  if (typeof call === "string") return { title: argument.title, error: call };
+  return runStep(session.analysis, call, argument.inputs ?? []);
+}
+
+export function canAsk(session: Session): boolean {
+  return session.options.asksForArguments === true;
+}
+
+/** The call, or why it is refused. It is read again, so that only what stands in the document can run. */
+function findCall(session: Session, argument: RunArgument): RunnableCall | string {
+  if (!session.trusted) return "Callsight runs no code in a workspace that is not trusted.";
+  const { uri, position } = argument;
+  const call = session.ask(uri, position, ({ analysis }, at) => offeredCall(analysis, at, argument, canAsk(session)));
+  return call ?? "The call has changed since the run was offered. Ask for it again.";
+}
+
+async function runCall(
+  session: Session,
+  offered: RunnableCall,
+  inputs: readonly string[],
+  token: CancellationToken,
+): Promise<RunAnswer> {
+  const { name, method, entry } = offered;
+  const args: unknown[] | undefined = argumentsOfRun(offered, inputs);
+  if (args === undefined) return refusal(`${titleOfRun(offered, inputs)} needs more arguments.`);
+  const target: RunTarget | undefined = session.analysis.runTarget(entry);
+  if (target === undefined) return refusal(`The registry of ${name} is not made in this workspace.`);
+  const call: Call = { target, method, name, args };
 
   const cancellation: AbortController = new AbortController();
   const cancel = (): void => cancellation.abort();
@@ -64,13 +102,13 @@ async function runArgument(session: Session, argument: RunArgument, token: Cance
   return answer;
 }
 
-function callsAt(session: Session, uri: string, position: Position): RunnableCall[] {
-  return session.ask(uri, position, ({ analysis }, at) => runnableCalls(analysis, at)) ?? [];
-}
-
 function isRunArgument(value: unknown): value is RunArgument {
-  const { title, uri, name, position }: Partial<RunArgument> = value ?? {};
-  return [title, uri, name].every((field) => typeof field === "string") && Position.is(position);
+  const { title, uri, name, position, inputs = [] }: Partial<RunArgument> = value ?? {};
+  return (
+    Array.isArray(inputs) &&
+    [title, uri, name, ...inputs].every((field) => typeof field === "string") &&
+    Position.is(position)
+  );
 }
 
 function refusal(error: string): RunAnswer {

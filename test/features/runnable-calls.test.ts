@@ -30,7 +30,9 @@ test.each([
   ['registry.call("math‸.add", 1, Date.now());', []],
   ['registry.call("l‸og", ...String(1).split(""));', []],
   ['registry.call("no‸thing");', []],
-  ['registry.register("ne‸w", () => 1);', []],
+  ['registry.register("ne‸w", () => 1);', ["new()"]],
+  ['registry.register("new", () => ‸1);', []],
+  ['registry.register("ne‸w", (a: number) => a);', []],
   ["console.log(‸1);", []],
 ])("at %s", (marked, titles) => {
   const calls = runnableCalls(project.analysis, typeInto(project, "main.ts", header + marked));

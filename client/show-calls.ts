@@ -1,0 +1,12 @@
+import { commands, Location, Position, Range, Uri } from "vscode";
+import type { Location as SentLocation } from "../server/lsp/protocol.js";
+
+export function toLocation({ uri, range: { start, end } }: SentLocation): Location {
+  return new Location(Uri.parse(uri), new Range(start.line, start.character, end.line, end.character));
+}
+
+/** A lens carries plain JSON, which VS Code's own command does not take. */
+export function showCalls(uri: string, at: SentLocation["range"]["start"], calls: SentLocation[]): Thenable<unknown> {
+  const position: Position = new Position(at.line, at.character);
+  return commands.executeCommand("editor.action.showReferences", Uri.parse(uri), position, calls.map(toLocation));
+}
