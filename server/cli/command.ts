@@ -1,7 +1,7 @@
 /** Takes the arguments after the command's name and returns the exit code. An error that it throws means `unable`. */
 export type Command = (args: string[]) => number | Promise<number>;
 
-export const exitCodes = { success: 0, failure: 1, unable: 2 } as const;
+export const exitCodes = { success: 0, failure: 1, unable: 2, cancelled: 130 } as const;
 
 /** A mistake in the command line. */
 export class UsageError extends Error {}

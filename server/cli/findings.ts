@@ -22,8 +22,9 @@ export function collectFindings(workspace: Workspace, path: string, folder: stri
   const analysis: Analysis = new Analysis(workspace);
   const isChecked = (file: string): boolean => isInside(file, path);
   const sourceFiles: string[] = workspace.sourceFiles().filter(isChecked);
-  // A configuration file is no source file, but may have a report.
-  const files: Set<string> = new Set([...sourceFiles, ...analysis.staleFiles().filter(isChecked)]);
+  // A configuration file is no source file, but may have a report, and may govern from above the path.
+  const governing: string[] = [path, ...sourceFiles].flatMap((file) => workspace.configOf(file)?.path ?? []);
+  const files: Set<string> = new Set([...sourceFiles, ...governing, ...analysis.staleFiles().filter(isChecked)]);
   const reports: FileReport[] = [...files].sort().map((file) => analysis.report(file));
   const total = (count: (report: FileReport) => number): number =>
     reports.reduce((sum, report) => sum + count(report), 0);

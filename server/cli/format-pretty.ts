@@ -1,7 +1,7 @@
 import type { Diagnostic, Place, Severity } from "../analysis/model.js";
 import type { Locator } from "../features/locator.js";
 import type { Findings } from "./findings.js";
-import { placeLabel, printable, widthOf } from "./terminal-text.js";
+import { counted, placeLabel, printable, widthOf } from "./terminal-text.js";
 
 type Style = Severity | "strong" | "faint";
 type Paint = (style: Style, text: string) => string;
@@ -44,12 +44,15 @@ function codeFrame(place: Place, severity: Severity, locator: Locator, paint: Pa
   const number: string = String(start.line + 1).padStart(5);
   const underline: string = paint(severity, "^".repeat(Math.max(1, widthOf(fault))));
   return [
-    `${paint("faint", `${number} |`)} ${before}${fault}${after}`,
+    `${paint("faint", `${number} |`)} ${printable(before + fault + after)}`,
     `${paint("faint", `${" ".repeat(number.length)} |`)} ${" ".repeat(widthOf(before))}${underline}`,
   ];
 }
 
-function summary({ diagnostics, files, registrations, calls, unchecked }: Findings, paint: Paint): string {
+export function summary(
+  { diagnostics, files, registrations, calls, unchecked }: Findings,
+  paint: Paint = (_, text) => text,
+): string {
   const counts: string[] = (["error", "warning"] as const).flatMap((severity) => {
     const found: number = diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
     return found > 0 ? paint(severity, counted(found, severity)) : [];
@@ -58,8 +61,4 @@ function summary({ diagnostics, files, registrations, calls, unchecked }: Findin
   const seen: string = `${counted(registrations, "registration")} and ${counted(calls, "call")}`;
   const silence: string = unchecked > 0 ? ` ${counted(unchecked, "call")} could not be checked.` : "";
   return `${verdict}. Found ${seen} in ${counted(files, "file")}.${silence}`;
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

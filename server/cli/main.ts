@@ -1,12 +1,14 @@
 #!/usr/bin/env node
-import { createRequire } from "node:module";
 import { type Command, exitCodes, isUsageError, UsageError } from "./command.js";
+import { printableLines } from "./terminal-text.js";
+import { version } from "./version.js";
 
 type CommandLoader = () => Promise<{ readonly main: Command }>;
 
 /** Each is loaded on demand, so that none pays for the others' dependencies. */
 const commands: ReadonlyMap<string, CommandLoader> = new Map<string, CommandLoader>([
   ["check", () => import("./check.js")],
+  ["list", () => import("./list.js")],
   ["run", () => import("./run.js")],
   ["lsp", () => import("./lsp.js")],
 ]);
@@ -15,8 +17,11 @@ const help: string = `Usage: callsight <command>
 
 Commands:
   check [path]          Check the calls by name in a folder or a file (default: the current folder).
+    --format <format>   pretty (default), json, github or sarif
+  list [path]           Print the registered names, with their signatures and places.
     --format <format>   pretty (default) or json
-  run <name> [args…]    Call a registered function of the project in the current folder. Arguments are text.
+  run <name> [args…]    Call a registered function of the project in the current folder.
+                        In a terminal it asks for missing arguments, and Ctrl+C cancels.
     --timeout <seconds> The time limit. It goes before the name.
   lsp --stdio           Start the language server.
 
@@ -24,7 +29,8 @@ Options:
   -h, --help            Show this help.
   -v, --version         Show the version.
 
-Exit codes: 0 all is well; 1 check found errors, or the run failed; 2 nothing could be checked or run.
+Exit codes: 0 all is well; 1 check found errors, or the run failed; 2 the command could not do its work;
+130 the run was cancelled.
 `;
 
 async function main([name, ...args]: string[]): Promise<number> {
@@ -35,7 +41,7 @@ async function main([name, ...args]: string[]): Promise<number> {
     return exitCodes.success;
   }
   if (name === "--version" || name === "-v") {
-    process.stdout.write(`${createRequire(import.meta.url)("callsight/package.json").version}\n`);
+    process.stdout.write(`${version()}\n`);
     return exitCodes.success;
   }
   if (name === undefined) {
@@ -54,7 +60,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 
 // `process.exit` would drop output that a pipe has not taken yet.
 process.exitCode = await main(process.argv.slice(2)).catch((error: unknown) => {
-  process.stderr.write(`callsight: ${error instanceof Error ? error.message : String(error)}\n`);
+  process.stderr.write(`callsight: ${printableLines(error instanceof Error ? error.message : String(error))}\n`);
   if (isUsageError(error)) process.stderr.write('See "callsight --help".\n');
   return exitCodes.unable;
 });

@@ -2,6 +2,7 @@ import { parseArgs } from "node:util";
 import { nearest } from "../../shared/analysis.js";
 import { Analysis } from "../analysis/analysis.js";
 import type { Entry, RunTarget } from "../analysis/model.js";
+import { routeToEntry } from "../analysis/queries/runs.js";
 import { Locator } from "../features/locator.js";
 import type { Call, RunResult } from "../run/model.js";
 import { run } from "../run/run.js";
@@ -9,7 +10,13 @@ import { normalizePath } from "../workspace/paths.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { exitCodes, UsageError } from "./command.js";
 import { openProject } from "./project.js";
+import { gatherArguments } from "./run-arguments.js";
 import { placeLabel } from "./terminal-text.js";
+
+interface Runnable {
+  readonly entry: Entry;
+  readonly target: RunTarget;
+}
 
 const options = { timeout: { type: "string" } } as const;
 
@@ -18,17 +25,21 @@ export async function main(commandLine: string[]): Promise<number> {
   const workspace: Workspace = openProject(normalizePath(process.cwd()));
   try {
     const analysis: Analysis = new Analysis(workspace);
-    const call: Call = { target: findTarget(workspace, analysis, name), method: "call", name, args };
+    const { entry, target } = findTarget(workspace, analysis, name);
+    const values: unknown[] | undefined = await gatherArguments(analysis, entry, args);
+    if (values === undefined) return exitCodes.cancelled;
+    const call: Call = { target, method: "call", name, args: values };
     const cancellation: AbortController = new AbortController();
     // The child has a process group of its own, which the terminal's signals do not reach.
     for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => cancellation.abort());
-    return print(
-      await run(workspace, call, {
-        timeoutSeconds,
-        signal: cancellation.signal,
-        buildEdits: (file) => analysis.buildEdits(file),
-      }),
-    );
+    const result: RunResult = await run(workspace, call, {
+      timeoutSeconds,
+      signal: cancellation.signal,
+      buildEdits: (file) => analysis.buildEdits(file),
+    });
+    print(result);
+    if (result.ok) return exitCodes.success;
+    return cancellation.signal.aborted ? exitCodes.cancelled : exitCodes.failure;
   } finally {
     workspace.dispose();
   }
@@ -47,7 +58,7 @@ function parse(commandLine: string[]): { name: string; args: string[]; timeoutSe
   return { name: name.value, args: commandLine.slice(name.index + 1), timeoutSeconds };
 }
 
-function findTarget(workspace: Workspace, analysis: Analysis, name: string): RunTarget {
+function findTarget(workspace: Workspace, analysis: Analysis, name: string): Runnable {
   const entries: Entry[] = analysis.entries().filter((entry) => entry.name.text === name);
   if (entries.length === 0) {
     const names: string[] = analysis.entries().map((entry) => entry.name.text);
@@ -57,27 +68,30 @@ function findTarget(workspace: Workspace, analysis: Analysis, name: string): Run
     );
   }
 
-  const byRegistry: Map<string, { readonly entry: Entry; readonly target: RunTarget }> = new Map();
+  const byRegistry: Map<string, Runnable> = new Map();
   for (const entry of entries) {
-    const target: RunTarget | undefined = analysis.runTarget(entry);
+    const target: RunTarget | undefined = routeToEntry(analysis, entry) && analysis.runTarget(entry);
     if (target !== undefined) byRegistry.set(JSON.stringify(target.registries), { entry, target });
   }
   const [only, ...others] = byRegistry.values();
-  if (only === undefined) throw new Error(`"${name}" cannot be run outside the program that registers it.`);
-  if (others.length === 0) return only.target;
+  if (only === undefined)
+    throw new Error(
+      `"${name}" cannot be run: it is no function, needs an instance, or exists only inside another program.`,
+    );
+  if (others.length === 0) return only;
   const locator: Locator = new Locator(workspace);
   const places: string[] = [only, ...others].map(({ entry }) => `\n  ${placeLabel(locator, entry.site.namePlace)}`);
   throw new Error(`More than one registry has "${name}":${places.join("")}`);
 }
 
 /** The function's own output goes to standard error, so that a pipe gets the result alone. */
-function print(result: RunResult): number {
+function print(result: RunResult): void {
   if (result.output !== "") process.stderr.write(`${result.output.replace(/\n$/, "")}\n`);
   if (result.ok) {
     process.stdout.write(`${result.value}\n`);
-    return exitCodes.success;
+  } else {
+    const { error, stack = "" } = result;
+    process.stderr.write(`${stack.includes(error) ? stack : `${error}\n${stack}`.trimEnd()}\n`);
   }
-  const { error, stack = "" } = result;
-  process.stderr.write(`${stack.includes(error) ? stack : `${error}\n${stack}`.trimEnd()}\n`);
-  return exitCodes.failure;
+  if (process.stderr.isTTY) process.stderr.write(`Took ${result.milliseconds} ms.\n`);
 }

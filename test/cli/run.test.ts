@@ -10,6 +10,8 @@ beforeAll(() => {
     "package.json": "{}",
     "registry.ts": `${registryText}
       registry.register("echo", (...args: string[]) => { console.log("noise"); return args; });
+      registry.register("plain", (a: number, b: string, c: { on: boolean }) => [a, b, c]);
+      registry.provide("xs", [1]);
       registry.register("spin", () => { for (;;); });
       registry.register("twice", () => 1);
       createRegistry().register("twice", () => 2);`,
@@ -19,6 +21,10 @@ afterAll(() => project.dispose());
 
 test("converts text, and takes what follows the name for arguments", () => {
   expect(callsight(project.root, "run", "math.add", "-1", "0x10")).toMatchObject({ status: 0, stdout: "15\n" });
+});
+
+test("reads a literal where a parameter takes no text", () => {
+  expect(callsight(project.root, "run", "plain", "1", "2", '{"on":true}').stdout).toBe("[ 1, '2', { on: true } ]\n");
 });
 
 test("keeps the function's output apart from its result", () => {
@@ -31,8 +37,10 @@ test("keeps the function's output apart from its result", () => {
 
 test.each([
   [["math.add", "1", "two"], 1, '"two"'],
+  [["math.add", "1"], 1, "argument"],
   [["--timeout", "0.2", "spin"], 1, "time limit of 0.2 s"],
   [["math.ad"], 2, 'Did you mean "math.add"?'],
+  [["xs"], 2, "no function"],
   [["twice"], 2, "More than one registry"],
   [["--timeout", "soon", "spin"], 2, "number of seconds"],
   [["--quick", "spin"], 2, "--quick"],

@@ -1,0 +1,34 @@
+import type { Diagnostic, Severity } from "../analysis/model.js";
+import type { Locator } from "../features/locator.js";
+import type { Findings } from "./findings.js";
+import { summary } from "./format-pretty.js";
+import { positionOf } from "./position.js";
+import { placeLabel, printable } from "./terminal-text.js";
+
+const commands: Readonly<Record<Severity, string>> = {
+  error: "error",
+  warning: "warning",
+  information: "notice",
+  hint: "notice",
+};
+
+/** Workflow commands, which GitHub Actions shows as annotations. */
+export function formatGithub(findings: Findings): string {
+  const lines: string[] = findings.diagnostics.map((diagnostic) => annotation(diagnostic, findings.locator));
+  return `${[...lines, summary(findings)].join("\n")}\n`;
+}
+
+function annotation({ place, severity, code, message, related }: Diagnostic, locator: Locator): string {
+  const { file, line, column, endLine, endColumn } = positionOf(locator, place, process.cwd());
+  // GitHub takes columns only within one line.
+  const columns: string = line === endLine ? `,col=${column},endColumn=${endColumn}` : "";
+  const path: string = file.replace(/[%:,\r\n]/g, encodeURIComponent);
+  // The runner decodes the message before it logs it, so a line break of the user's must not survive even encoded.
+  const text: string = [
+    printable(message),
+    ...related.map((other) => `${placeLabel(locator, other.place)}: ${printable(other.message)}`),
+  ]
+    .join("\n")
+    .replace(/[%\n]/g, encodeURIComponent);
+  return `::${commands[severity]} file=${printable(path)},line=${line},endLine=${endLine}${columns},title=callsight ${code}::${text}`;
+}

@@ -1,0 +1,45 @@
+import { type Stats, statSync } from "node:fs";
+import { posix } from "node:path";
+import { parseArgs } from "node:util";
+import { isInside, normalizePath } from "../workspace/paths.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { UsageError } from "./command.js";
+import { openProject } from "./project.js";
+
+/**
+ * Carries out `<command> [path] [--format <format>]`: collects a report, prints it and returns it. `folder` is the path
+ * itself or, for a single file, its project's.
+ */
+export function reportOnPath<Report>(
+  command: string,
+  args: string[],
+  formats: ReadonlyMap<string, (report: Report) => string>,
+  collect: (workspace: Workspace, path: string, folder: string) => Report,
+): Report {
+  const { values, positionals } = parseArgs({
+    args,
+    allowPositionals: true,
+    options: { format: { type: "string", default: "pretty" } },
+  });
+  const format = formats.get(values.format);
+  if (format === undefined) {
+    throw new UsageError(`Unknown format "${values.format}". The formats are: ${[...formats.keys()].join(", ")}.`);
+  }
+  if (positionals.length > 1) throw new UsageError(`${command} takes one path.`);
+
+  const given: string = positionals[0] ?? process.cwd();
+  const stats: Stats | undefined = statSync(given, { throwIfNoEntry: false });
+  if (stats === undefined) throw new Error(`${given} does not exist.`);
+  const path: string = normalizePath(given);
+  const workspace: Workspace = openProject(stats.isDirectory() ? path : posix.dirname(path));
+  try {
+    if (!workspace.sourceFiles().some((file) => isInside(file, path))) {
+      throw new Error(`Found no TypeScript or JavaScript source in ${given}.`);
+    }
+    const report: Report = collect(workspace, path, stats.isDirectory() ? path : (workspace.roots[0] ?? path));
+    process.stdout.write(format(report));
+    return report;
+  } finally {
+    workspace.dispose();
+  }
+}
