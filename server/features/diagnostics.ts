@@ -1,6 +1,9 @@
-import { type Diagnostic, DiagnosticSeverity } from "vscode-languageserver";
-import type { Severity } from "../analysis/model.js";
+import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver";
+import type { Diagnostic as Finding, Severity } from "../analysis/model.js";
+import { reliesOnEntry } from "../analysis/queries/glance.js";
 import type { FeatureContext } from "./context.js";
+import { deprecationOf, entriesCalled } from "./deprecation.js";
+import { literalOf } from "./source-text.js";
 
 const severities: Readonly<Record<Severity, DiagnosticSeverity>> = {
   error: DiagnosticSeverity.Error,
@@ -9,13 +12,46 @@ const severities: Readonly<Record<Severity, DiagnosticSeverity>> = {
   hint: DiagnosticSeverity.Hint,
 };
 
-export function diagnostics({ analysis, locator }: FeatureContext, file: string): Diagnostic[] {
-  return analysis.report(file).diagnostics.map(({ place, severity, code, message, related }) => ({
+/** `tags` are those that are to be shown. Without `Deprecated`, nothing is said of deprecated entries. */
+export function diagnostics(context: FeatureContext, file: string, tags: readonly DiagnosticTag[] = []): Diagnostic[] {
+  const found = context.analysis.report(file).diagnostics.map((finding) => ({
+    ...protocolDiagnostic(context, finding),
+    ...(finding.code === "unused-name" &&
+      tags.includes(DiagnosticTag.Unnecessary) && { tags: [DiagnosticTag.Unnecessary] }),
+  }));
+  return tags.includes(DiagnosticTag.Deprecated) ? [...found, ...deprecatedCalls(context, file)] : found;
+}
+
+export function protocolDiagnostic({ locator }: FeatureContext, finding: Finding): Diagnostic {
+  const { place, severity, code, message, related } = finding;
+  return {
     range: locator.rangeOf(place),
     severity: severities[severity],
     source: "callsight",
     code,
     message,
     relatedInformation: related.map((other) => ({ location: locator.locationOf(other.place), message: other.message })),
-  }));
+  };
+}
+
+/** These are no findings of the analysis, so that `callsight check` never counts them. */
+function deprecatedCalls({ analysis, locator }: FeatureContext, file: string): Diagnostic[] {
+  const hints = new Map<number, Diagnostic>();
+  for (const site of analysis.sitesIn(file).filter(reliesOnEntry)) {
+    for (const name of site.names) {
+      // A variable that stands for several names is struck through only if all are deprecated.
+      const alike = site.names.filter(({ place }) => place.start === name.place.start);
+      if (alike[0] !== name || (site.embedded && name.place === site.place)) continue;
+      const notes = alike.map((each) => deprecationOf(analysis, entriesCalled(analysis, site, each)));
+      if (notes.includes(undefined)) continue;
+      hints.set(name.place.start, {
+        range: locator.rangeOf(name.place),
+        severity: DiagnosticSeverity.Hint,
+        source: "callsight",
+        message: `${literalOf(name.text)} is deprecated${notes[0] ? `: ${notes[0]}` : ""}`,
+        tags: [DiagnosticTag.Deprecated],
+      });
+    }
+  }
+  return [...hints.values()];
 }

@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Connection, Diagnostic, PublishDiagnosticsParams } from "vscode-languageserver";
+import type { Connection, Diagnostic, DiagnosticTag, PublishDiagnosticsParams } from "vscode-languageserver";
 import type { FeatureContext } from "../features/context.js";
 import { diagnostics } from "../features/diagnostics.js";
 import { ignoreLostClient, type StatusReporter } from "./status.js";
@@ -8,6 +8,13 @@ import { ignoreLostClient, type StatusReporter } from "./status.js";
 const sliceMilliseconds = 15;
 /** The turns of the event loop that a waiting message needs to be read, decoded and dispatched. */
 const turnsPerMessage = 4;
+
+/** What the client shows in open files, beyond the findings. */
+export interface Decorations {
+  tags(): readonly DiagnosticTag[];
+  /** Called when a change has been worked in that may show in an open file other than the edited one. */
+  outdated(): void;
+}
 
 /**
  * Keeps the client's diagnostics up to date: first the edited files, then the other open ones, then the rest.
@@ -24,6 +31,10 @@ export class Publisher {
   readonly #shown: Map<string, { readonly uri: string; readonly list: string }> = new Map();
   /** Settles when the last list has been written. */
   #sent: Promise<void> = Promise.resolve();
+  /** The open files that have not been looked at since the last change. Their hints are in no report. */
+  readonly #undecorated: Set<string> = new Set();
+  #decorations: Decorations | undefined;
+  #decorationsOutdated = false;
   #changes = 0;
   #working = false;
 
@@ -33,6 +44,10 @@ export class Publisher {
     private readonly status: StatusReporter,
     private readonly ended: AbortSignal,
   ) {}
+
+  decorate(decorations: Decorations): void {
+    this.#decorations = decorations;
+  }
 
   start(): void {
     this.status.indexing();
@@ -45,11 +60,17 @@ export class Publisher {
     else this.#versions.set(file, version);
     this.#touched.delete(file);
     this.#touched.add(file);
-    this.refresh();
+    this.#changed([...this.#versions.keys()].filter((open) => open !== file));
   }
 
   /** Something changed that may affect any file. */
   refresh(): void {
+    this.#changed([...this.#versions.keys()]);
+  }
+
+  #changed(affectedOpenFiles: readonly string[]): void {
+    for (const file of affectedOpenFiles) this.#undecorated.add(file);
+    this.#decorationsOutdated ||= affectedOpenFiles.length > 0;
     this.#changes++;
     this.#failed.clear();
     if (!this.#working) void this.#work();
@@ -86,6 +107,8 @@ export class Publisher {
     }
     const files: string[] = this.#mostUrgent(context);
     if (files.length === 0) {
+      if (this.#decorationsOutdated) this.#decorations?.outdated();
+      this.#decorationsOutdated = false;
       if (this.#failed.size === 0) this.status.ready(context.analysis.entries().length);
       return false;
     }
@@ -99,6 +122,7 @@ export class Publisher {
 
   #mostUrgent({ analysis }: FeatureContext): string[] {
     if (this.#touched.size > 0) return [...this.#touched].slice(-1);
+    if (this.#undecorated.size > 0) return [...this.#undecorated];
     const stale: string[] = analysis.staleFiles().filter((file) => !this.#failed.has(file));
     const open: string[] = stale.filter((file) => this.#versions.has(file));
     return open.length > 0 ? open : stale;
@@ -106,9 +130,11 @@ export class Publisher {
 
   #check(context: FeatureContext, file: string): void {
     const touched: boolean = this.#touched.delete(file);
+    this.#undecorated.delete(file);
+    const tags = this.#versions.has(file) ? this.#decorations?.tags() : undefined;
     let found: Diagnostic[] = [];
     try {
-      found = diagnostics(context, file);
+      found = diagnostics(context, file, tags);
     } catch (error) {
       // The file's old diagnostics go, since they may no longer be true.
       this.#failed.add(file);

@@ -53,6 +53,7 @@ export function synchronize(connection: Connection, session: Session): ServerCap
 
   connection.onDidChangeConfiguration(({ settings }) => {
     session.settings = settings?.callsight ?? session.settings;
+    publisher.refresh();
   });
 
   connection.onInitialized(() => {

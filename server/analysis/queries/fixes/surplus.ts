@@ -1,0 +1,43 @@
+import type * as ts from "typescript/ast";
+import type { Analysis } from "../../analysis.js";
+import type { Diagnostic } from "../../model.js";
+import type { IndexedSite } from "../../sites/records.js";
+import { parametersOf } from "../../syntax/nodes.js";
+import { type Edit, indentationAt, lineBreakOf, pastLineComment } from "./edits.js";
+
+/** Takes the surplus arguments out of a call, and says how many they are. */
+export function surplusEdit(
+  analysis: Analysis,
+  { place, surplus }: Diagnostic,
+): (Edit & { count: number }) | undefined {
+  if (!surplus) return undefined;
+  return analysis.ask(({ indexer }) => {
+    for (const site of indexer.indexOf(place.file)?.sites ?? []) {
+      const written = [...(site.call.arguments ?? [])];
+      const index = written.findIndex((argument) => argument.getStart() === place.start);
+      if (site.role !== "call" || index < 0 || !mayEndAt(site, index)) continue;
+      const { text } = site.call.getSourceFile();
+      const [first, last] = [written[index], written.at(-1)] as [ts.Node, ts.Node];
+      const listEnd = site.call.arguments?.end ?? last.end;
+      const removal = (start: number, end: number, left = ""): Edit & { count: number } => ({
+        place: { file: place.file, start, end },
+        text: left,
+        count: written.length - index,
+      });
+      if (index === 0) return removal(place.start, listEnd);
+      // A node's `pos` is just after the comma before it.
+      const commentEnd = pastLineComment(text, first.pos);
+      if (commentEnd === first.pos) return removal(first.pos - 1, last.end);
+      const endsLine = /^[ \t]*[\r\n]/.test(text.slice(listEnd));
+      return removal(commentEnd, listEnd, endsLine ? "" : lineBreakOf(text) + indentationAt(text, site.place.start));
+    }
+    return undefined;
+  });
+}
+
+/** A wrapper passes on a named parameter whether it is given or not, so only its rest can be left out. */
+function mayEndAt({ steps: [step] }: IndexedSite, index: number): boolean {
+  if (!step?.target) return step?.via !== "apply";
+  const rest = parametersOf(step.target).findIndex(({ dotDotDotToken }) => dotDotDotToken);
+  return !step.via && rest >= 0 && rest <= index;
+}

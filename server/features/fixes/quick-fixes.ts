@@ -1,0 +1,55 @@
+import { CodeActionKind } from "vscode-languageserver";
+import type { Diagnostic, Place } from "../../analysis/model.js";
+import type { Edit } from "../../analysis/queries/fixes/edits.js";
+import { ignoreEdit } from "../../analysis/queries/fixes/ignore.js";
+import { registrationEdits } from "../../analysis/queries/fixes/new-registration.js";
+import { suggestionEdit } from "../../analysis/queries/fixes/suggestion.js";
+import { surplusEdit } from "../../analysis/queries/fixes/surplus.js";
+import type { FeatureContext } from "../context.js";
+import { protocolDiagnostic } from "../diagnostics.js";
+import { literalOf } from "../source-text.js";
+import { type Fix, spelled, workspaceEditOf } from "./fix.js";
+
+/** The fixes for the diagnostics that touch a stretch of a file: those that mend first, then those that ignore. */
+export function quickFixes(context: FeatureContext, { file, start, end }: Place): Fix[] {
+  const { analysis } = context;
+  const found = analysis.report(file).diagnostics.filter(({ place }) => place.start <= end && start <= place.end);
+  const fixes = [
+    ...found.flatMap((diagnostic) => mendings(context, diagnostic)),
+    ...found.flatMap((diagnostic) => {
+      const edit = ignoreEdit(analysis, diagnostic);
+      return edit ? [quickFix(context, diagnostic, `Ignore ${diagnostic.code} on this line`, edit)] : [];
+    }),
+  ];
+  return [...new Map(fixes.map((fix) => [JSON.stringify(fix.edit), fix])).values()];
+}
+
+function mendings(context: FeatureContext, diagnostic: Diagnostic): Fix[] {
+  const { analysis } = context;
+  const fixes: Fix[] = [];
+  const suggestion = suggestionEdit(analysis, diagnostic);
+  if (suggestion) {
+    const title = `Change to ${literalOf(suggestion.name)}`;
+    fixes.push({ ...quickFix(context, diagnostic, title, spelled(suggestion)), isPreferred: true });
+  }
+  const surplus = surplusEdit(analysis, diagnostic);
+  if (surplus) {
+    const title = surplus.count === 1 ? "Remove the surplus argument" : `Remove ${surplus.count} surplus arguments`;
+    fixes.push(quickFix(context, diagnostic, title, surplus));
+  }
+  for (const { name, edit } of registrationEdits(analysis, diagnostic)) {
+    const { file } = edit.place;
+    const where = file === diagnostic.place.file ? "" : ` in ${file.slice(file.lastIndexOf("/") + 1)}`;
+    fixes.push(quickFix(context, diagnostic, `Register ${literalOf(name)}${where}`, spelled(edit)));
+  }
+  return fixes;
+}
+
+function quickFix(context: FeatureContext, diagnostic: Diagnostic, title: string, edit: Edit): Fix {
+  return {
+    title,
+    kind: CodeActionKind.QuickFix,
+    diagnostics: [protocolDiagnostic(context, diagnostic)],
+    edit: workspaceEditOf(context, [edit]),
+  };
+}
