@@ -1,0 +1,72 @@
+import {
+  type Connection,
+  LSPErrorCodes,
+  type MarkupKind,
+  ResponseError,
+  type ServerCapabilities,
+} from "vscode-languageserver";
+import type { FeatureContext } from "../features/context.js";
+import { definition } from "../features/definition.js";
+import { hover } from "../features/hover.js";
+import { highlights, references } from "../features/references.js";
+import { prepareRename, type RefusedRename, rename } from "../features/rename.js";
+import { type SignatureSupport, signatureHelp } from "../features/signature-help.js";
+import { workspaceSymbols } from "../features/workspace-symbols.js";
+import type { Session } from "./session.js";
+
+/** Serves the requests that treat a name as a symbol. */
+export function serveNavigation(connection: Connection, session: Session): ServerCapabilities {
+  const announced = session.capabilities.textDocument;
+  const signatures = announced?.signatureHelp?.signatureInformation;
+  const support: SignatureSupport = {
+    labelOffsets: signatures?.parameterInformation?.labelOffsetSupport === true,
+    activeParameterPerSignature: signatures?.activeParameterSupport === true,
+  };
+
+  connection.onHover(({ textDocument: { uri }, position }) =>
+    session.ask(uri, position, (context, at) => hover(showing(context, announced?.hover?.contentFormat), at)),
+  );
+  connection.onSignatureHelp(({ textDocument: { uri }, position }) =>
+    session.ask(uri, position, (context, at) =>
+      signatureHelp(showing(context, signatures?.documentationFormat), at, support),
+    ),
+  );
+  connection.onDefinition(({ textDocument: { uri }, position }) => {
+    const links = session.ask(uri, position, definition);
+    if (announced?.definition?.linkSupport) return links;
+    return links?.map((link) => ({ uri: link.targetUri, range: link.targetSelectionRange }));
+  });
+  connection.onReferences(({ textDocument: { uri }, position, context: wishes }) =>
+    session.ask(uri, position, (context, at) => references(context, at, wishes?.includeDeclaration ?? true)),
+  );
+  connection.onDocumentHighlight(({ textDocument: { uri }, position }) => session.ask(uri, position, highlights));
+  connection.onWorkspaceSymbol(({ query }) =>
+    session.ended.aborted ? undefined : workspaceSymbols(session.context(), query),
+  );
+  connection.onPrepareRename(({ textDocument: { uri }, position }) =>
+    unlessRefused(session.ask(uri, position, prepareRename)),
+  );
+  connection.onRenameRequest(({ textDocument: { uri }, position, newName }) =>
+    unlessRefused(session.ask(uri, position, (context, at) => rename(context, at, newName))),
+  );
+
+  return {
+    hoverProvider: true,
+    signatureHelpProvider: { triggerCharacters: ["(", ","], retriggerCharacters: [")"] },
+    definitionProvider: true,
+    referencesProvider: true,
+    documentHighlightProvider: true,
+    workspaceSymbolProvider: true,
+    renameProvider: announced?.rename?.prepareSupport ? { prepareProvider: true } : true,
+  };
+}
+
+/** A client announces Markdown for each kind of answer apart. */
+function showing(context: FeatureContext, formats: readonly MarkupKind[] | undefined): FeatureContext {
+  return { ...context, markdown: formats?.includes("markdown") ?? false };
+}
+
+function unlessRefused<Answer extends object>(answer: Answer | RefusedRename | undefined): Answer | undefined {
+  if (answer && "refusal" in answer) throw new ResponseError(LSPErrorCodes.RequestFailed, answer.refusal);
+  return answer;
+}
