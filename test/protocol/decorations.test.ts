@@ -23,7 +23,10 @@ const capable: ClientCapabilities = {
 
 async function start(capabilities: ClientCapabilities, files: Record<string, string> = {}, showsCalls = false) {
   const project = projectForTest({ "registry.ts": registry, "calls.ts": calls, ...files });
-  const client = await Client.start(project.root, { capabilities, initializationOptions: { showsCalls } });
+  const client = await Client.start(project.root, {
+    capabilities,
+    initializationOptions: { showsCalls, asksForArguments: true },
+  });
   return {
     project,
     client,
