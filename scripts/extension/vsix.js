@@ -8,7 +8,11 @@ import { stageExtension } from "./stage.js";
 /** Builds the extension for one target and returns the path of its `.vsix`. */
 export async function buildVsix(target = hostTarget) {
   const { folder, version } = await stageExtension(target);
-  return packFolder(folder, join(out, `callsight-${version}-${target}.vsix`), ["--target", target, "--no-rewrite-relative-links"]);
+  return packFolder(folder, join(out, `callsight-${version}-${target}.vsix`), [
+    "--target",
+    target,
+    "--no-rewrite-relative-links",
+  ]);
 }
 
 /** Packs a folder that holds a finished extension. */

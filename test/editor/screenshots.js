@@ -1,32 +1,48 @@
-// Takes the pictures in docs/images: npm run screenshots
+// Takes each scene in a light and a dark theme into out/screenshots, and the README's picture: npm run screenshots
 import { join } from "node:path";
-import { expect, test } from "vitest";
-import { root } from "../../scripts/toolchain/paths.js";
+import { describe, expect, test } from "vitest";
+import { out, root } from "../../scripts/toolchain/paths.js";
 import { useEditor } from "./driver/launch.js";
+import { sceneFiles, scenes } from "./scenes.js";
 
-const editor = useEditor({
-  size: { width: 960, height: 560 },
-  scale: 2,
-  settings: {
-    "breadcrumbs.enabled": false,
-    "editor.lightbulb.enabled": "off",
-    "editor.occurrencesHighlight": "off",
-    "editor.parameterHints.enabled": false,
-    "workbench.activityBar.location": "hidden",
-    "workbench.colorTheme": "Default Dark Modern",
-  },
+const themes = { light: ["Default Light Modern", ".vs"], dark: ["Default Dark Modern", ".vs-dark"] };
+const size = { width: 960, height: 560 };
+const settings = {
+  "breadcrumbs.enabled": false,
+  "editor.lightbulb.enabled": "off",
+  "editor.occurrencesHighlight": "off",
+  "editor.parameterHints.enabled": false,
+  "workbench.activityBar.location": "hidden",
+};
+
+describe.each(Object.keys(themes))("%s", (theme) => {
+  const [colorTheme, themeClass] = themes[theme];
+  const editor = useEditor({ size, files: sceneFiles, settings: { ...settings, "workbench.colorTheme": colorTheme } });
+
+  test.each(Object.keys(scenes))("%s", async (scene) => {
+    await editor.page.locator(`.monaco-workbench${themeClass}`).waitFor();
+    await editor.command("workbench.action.closeSidebar");
+    await scenes[scene](editor);
+    // Hints, marks and colours come a moment after the scene, and nothing says when the last has.
+    await editor.page.waitForTimeout(1500);
+    await editor.screenshot(join(out, "screenshots", `${scene}-${theme}.png`));
+  });
 });
 
-test("squiggles, completion and the result of a run", async () => {
-  await editor.command("workbench.action.closeSidebar");
-  await editor.open("src/checkout.ts");
-  await editor.placeCursorAfter('call("cart.total');
-  await editor.chooseCodeAction("Run cart.total(");
-  await editor.notification("59.97").waitFor();
+describe("README", () => {
+  const editor = useEditor({ size, scale: 2, settings: { ...settings, "workbench.colorTheme": themes.dark[0] } });
 
-  await editor.placeCursorAfter('"15m");');
-  await editor.type('\nregistry.call("');
-  await expect.poll(() => editor.suggestions.count()).toBe(4);
-  await expect.poll(() => editor.squiggles.count()).toBeGreaterThanOrEqual(3);
-  await editor.screenshot(join(root, "docs", "images", "editor.png"));
+  test("squiggles, completion and the result of a run", async () => {
+    await editor.command("workbench.action.closeSidebar");
+    await editor.open("src/checkout.ts");
+    await editor.placeCursorAfter('call("cart.total');
+    await editor.chooseCodeAction("Run cart.total(");
+    await editor.notification("59.97").waitFor();
+
+    await editor.placeCursorAfter('"15m");');
+    await editor.type('\nregistry.call("');
+    await expect.poll(() => editor.suggestions.count()).toBe(4);
+    await expect.poll(() => editor.squiggles.count()).toBeGreaterThanOrEqual(3);
+    await editor.screenshot(join(root, "docs", "images", "editor.png"));
+  });
 });

@@ -91,15 +91,53 @@ export class Editor {
     });
   }
 
-  /** Opens the menu of code actions at the cursor and clicks one. */
-  async chooseCodeAction(title) {
-    await expect.poll(() => this.codeActions()).toContainEqual(expect.stringContaining(title));
+  /** Opens the menu of code actions at the cursor, and points at one. */
+  async showCodeAction(title) {
+    const wanted = typeof title === "string" ? expect.stringContaining(title) : expect.stringMatching(title);
+    await expect.poll(() => this.codeActions()).toContainEqual(wanted);
     await this.press("ControlOrMeta+.");
     const row = this.page.locator(".action-widget .monaco-list-row", { hasText: title });
     await row.waitFor();
     // The menu ignores the pointer until it has moved.
     await row.hover({ force: true });
-    await row.click();
+    return row;
+  }
+
+  async chooseCodeAction(title) {
+    await (await this.showCodeAction(title)).click();
+  }
+
+  selectedText() {
+    return this.evaluate(({ window: { activeTextEditor: active } }) => active?.document.getText(active.selection));
+  }
+
+  /** Opens the rename box at the cursor and types a name, which Enter then accepts. */
+  async startRename(name) {
+    await this.press("F2");
+    await this.page.locator(".rename-box input:visible").fill(name);
+  }
+
+  hover(text) {
+    return this.page.locator(".monaco-hover:visible", { hasText: text });
+  }
+
+  treeRow(text) {
+    return this.page.locator(".customview-tree .monaco-list-row", { hasText: text });
+  }
+
+  /** The input box, once it asks for this parameter. */
+  question(parameter) {
+    const message = this.page.locator(".quick-input-message", { hasText: parameter });
+    return this.page.locator(".quick-input-widget:visible", { has: message }).locator(".quick-input-box input");
+  }
+
+  async answer(parameter, text) {
+    await this.question(parameter).fill(text);
+    await this.press("Enter");
+  }
+
+  get inputMessage() {
+    return this.page.locator(".quick-input-message");
   }
 
   /** What the Callsight output channel holds. */

@@ -22,6 +22,17 @@ test("the extension carries its licence and the notices of what it bundles", asy
   expect(notices).toContain("Apache License");
 });
 
+test("every file that the manifest or the page names is staged", async () => {
+  const { folder } = await stageExtension("linux-x64");
+  const { icon, contributes } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const page = readFileSync(join(folder, "README.md"), "utf8");
+  const pictures = [...page.matchAll(/\]\((images\/.+)\)/g)].map(([, path]) => path);
+  expect(pictures).not.toEqual([]);
+  const named = [icon, contributes.grammars[0].path, contributes.jsonValidation[0].url, ...pictures];
+  expect(named.filter((path) => !existsSync(join(folder, path)))).toEqual([]);
+  expect(Object.keys(contributes.configuration.properties).filter((name) => !page.includes(name))).toEqual([]);
+});
+
 test("another platform's extension gets that platform's binaries", async () => {
   const { folder } = await stageExtension("win32-arm64");
   for (const binary of ["compiler/tsc.exe", "esbuild/esbuild.exe"]) {
