@@ -28,7 +28,7 @@ import { presentRun } from "./run.js";
 const sources: DocumentSelector = ["typescript", "typescriptreact", "javascript", "javascriptreact"].flatMap(
   (language) => ["file", "untitled"].map((scheme) => ({ language, scheme })),
 );
-const documentSelector: DocumentSelector = [...sources, { scheme: "file", pattern: "**/callsight.json" }];
+const documentSelector: DocumentSelector = [...sources, { scheme: "file", pattern: "**/{callsight,package}.json" }];
 
 /** Starts and stops the server's process, and routes its messages to the UI. */
 export class LanguageServer {

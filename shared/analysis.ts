@@ -12,7 +12,7 @@ export {
   unknownMessage,
   unknownNameMessage,
 } from "./errors/messages.js";
-export { nearest } from "./errors/nearest.js";
+export { nearest, within } from "./errors/nearest.js";
 export { indexOf, parsePath } from "./inspect/path.js";
 export { parseReference, type Reference, type Span, type WrittenOption } from "./registry/reference.js";
 export { annotationsOf, layersOf } from "./types/annotations.js";
@@ -21,8 +21,10 @@ export { t } from "./types/t.js";
 export { alternativesOf, isOptional, isType, type Type } from "./types/type.js";
 export { schemaStandIn, unknownFunction } from "./verdict/callbacks.js";
 export { constantOf, shapeOf } from "./verdict/constants.js";
+export { convertedArgument } from "./verdict/converted.js";
 export { describeParameter, describeShape } from "./verdict/describe.js";
 export { type FollowedReference, followReference, type ReferenceScope } from "./verdict/follow.js";
+export { type NamingMethod, nameRefusal } from "./verdict/names.js";
 export { opaqueType, unknownValue } from "./verdict/opaque.js";
 export * from "./verdict/shape.js";
 export * from "./verdict/verdict.js";

@@ -14,7 +14,7 @@ import { runTargetOf } from "./run-target.js";
 import type { IndexedEntry, IndexedSite } from "./sites/records.js";
 import { isUnterminated, nodeAt, spellingOf } from "./syntax/nodes.js";
 
-const emptyReport: FileReport = { diagnostics: [], registrations: 0, calls: 0, unchecked: [] };
+const emptyReport: FileReport = { diagnostics: [], registrations: 0, calls: 0, unchecked: [], openings: [] };
 
 /** A compiler that dies this often in a row is given up on, until the next edit. */
 const maximumRestarts = 3;
@@ -43,7 +43,7 @@ export class Analysis {
   /** The files whose report may differ from the last one given, deleted ones included. */
   staleFiles(): string[] {
     return this.#query(({ indexer, reports }) => {
-      const stale = [...indexer.files(), ...this.#workspace.configs().map(({ path }) => path)].filter((file) => {
+      const stale = [...indexer.files(), ...this.#workspace.problems().keys()].filter((file) => {
         const known = reports.get(file);
         return !known || indexer.changes.isStale(known);
       });
@@ -59,9 +59,12 @@ export class Analysis {
       if (known && !indexer.changes.isStale(known)) return known.report;
       const { result: report, reads } = indexer.evaluation.track(() => {
         const config = this.#workspace.configOf(file);
-        if (config?.path === file) return { ...emptyReport, diagnostics: configDiagnostics(file, config.problems) };
+        const problems = this.#workspace.problems().get(file);
+        if (problems) return { ...emptyReport, diagnostics: configDiagnostics(file, problems) };
         const index = indexer.indexOf(file);
-        return index && !config?.excludes(file) ? checkFile(state, file, index) : emptyReport;
+        return index && !config?.excludes(file) && !this.#workspace.isSilent(file)
+          ? checkFile(state, file, index)
+          : emptyReport;
       });
       reports.set(file, { report, reads, tick: indexer.changes.now });
       return report;
@@ -117,7 +120,7 @@ export class Analysis {
   argumentsOf(site: Site): CallArguments {
     const indexed = site as IndexedSite;
     return this.#query((state) => {
-      const terms = handedArguments(indexed, indexed.args);
+      const terms = handedArguments(state, indexed, indexed.args);
       return { ...shapesOf(state, terms), places: terms.items.map((term) => placeOfArgument(indexed, term)) };
     });
   }

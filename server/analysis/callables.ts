@@ -9,11 +9,11 @@ import { asPassed } from "./sites/positions.js";
 import type { IndexedEntry, RegistryOrigin } from "./sites/records.js";
 import { fileOf, hasSyntaxError, keyText, nameNode, parametersOf } from "./syntax/nodes.js";
 import { overridden, type ReadOptions, readOptions, unknownOptions } from "./types/options.js";
-import { callSignaturesAt, type PlainSignature, readSignature } from "./types/signatures.js";
+import { callSignaturesAt, type PlainParameter, type PlainSignature, readSignature } from "./types/signatures.js";
 import { attempt, unreadable, WrittenTypes } from "./types/written-types.js";
 import { valueOfTerm } from "./values/expressions.js";
 import { termsOf } from "./values/invocation.js";
-import { type FunctionValue, isExport, type Opaque, type Term, termAt, type Value } from "./values/value.js";
+import { type FunctionValue, isExport, needOf, type Opaque, type Term, termAt, type Value } from "./values/value.js";
 
 /** What an entry's handler does with its arguments. */
 export type Callable = Converting | Plain | { readonly kind: "unknown" };
@@ -34,6 +34,10 @@ export interface Converting extends Implemented {
 export interface Plain extends Implemented {
   readonly kind: "plain";
   readonly overloads: readonly PlainSignature[];
+  /** The leading parameters that the registry fills in. The overloads leave them out. */
+  readonly injected: readonly PlainParameter[];
+  /** Whether it declares none of those, and so shows no interest in what it is sent. */
+  readonly ignoresAll: boolean;
   readonly checksNull: boolean;
   /** Whether TypeScript would check a direct call at all. */
   readonly checked: boolean;
@@ -57,7 +61,9 @@ export class Callables {
     return this.#callables.get(entry, () => {
       const { handler } = entry.name;
       this.#indexer.evaluation.renewBudget();
-      return handler && !hasSyntaxError(entry.site.call) ? this.#read(handler) : { kind: "unknown" };
+      return handler && !hasSyntaxError(entry.site.call)
+        ? this.#read(handler, entry.site.rule.injected ?? 0)
+        : { kind: "unknown" };
     });
   }
 
@@ -78,13 +84,15 @@ export class Callables {
     return creation.scope.bindings.size > 0 ? read() : this.#options.get(creation.node, read);
   }
 
-  #read(handler: Term): Callable {
+  #read(handler: Term, injected: number): Callable {
     const value = valueOfTerm(this.#indexer.evaluation, handler);
     if (value.kind === "opaque" && value.call && isExport(value.parent, "callsight", "reflect"))
       return this.#readReflected(value.call);
     if (value.kind === "union") return { kind: "unknown" };
     const implementation = value.kind === "function" ? value : undefined;
     if (implementation && isBroken(implementation)) return { kind: "unknown" };
+    // The type of a callback says what a handler may take. The one that is passed may take less.
+    const isCallback = needOf(value) !== undefined;
     for (const typed of typedNodes(handler, value)) {
       const overloads = this.#indexer.types.ask([typed], (checker, [node]) =>
         callSignaturesAt(checker, node as ts.Node).map((signature) => readSignature(checker, signature)),
@@ -95,7 +103,14 @@ export class Callables {
         !isJavaScript(fileOf(source)) || overloads.some(({ parameters }) => parameters.some((each) => each.typed));
       return {
         kind: "plain",
-        overloads,
+        overloads: overloads.map((each) => ({
+          ...each,
+          parameters: each.parameters
+            .filter(({ rest }, index) => rest || index >= injected)
+            .map((parameter) => (isCallback ? { ...parameter, optional: !parameter.rest } : parameter)),
+        })),
+        injected: overloads[0]?.parameters.slice(0, injected).filter(({ rest }) => !rest) ?? [],
+        ignoresAll: injected > 0 && overloads.some(({ parameters }) => parameters.length === 0),
         implementation,
         typed,
         checksNull: this.#indexer.types.checksNull(source),

@@ -94,7 +94,8 @@ function plainSignatures(
       ({ name: written, optional, rest, declaration, typed }, index): ParameterDescription => {
         const parameter = written ?? `arg${index + 1}`;
         const initializer = declaration?.initializer?.getText().replace(/\s+/g, " ");
-        const known = declaration && typed ? texts?.[position]?.parameters[index] : undefined;
+        const known =
+          declaration && typed ? texts?.[position]?.parameters[index + callable.injected.length] : undefined;
         const type = known && `: ${optional ? known.replace(/ \| undefined$/, "") : known}`;
         const mark = optional && typed && !initializer ? "?" : "";
         const label = `${rest ? "..." : ""}${parameter}${mark}${type ?? ""}${initializer ? ` = ${initializer}` : ""}`;

@@ -1,14 +1,17 @@
 import { ImportGraph } from "../workspace/import-graph.js";
+import type { Manifest } from "../workspace/packages.js";
 import { isDeclarationFile } from "../workspace/paths.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { Changes, type Derived } from "./changes.js";
-import { builtInDialects, usesDialect } from "./dialects/active.js";
+import { ActiveDialects } from "./dialects/active.js";
+import { Applications } from "./dialects/applications.js";
 import type { Dialect } from "./dialects/dialect.js";
 import { inspectingWords } from "./inspection/calls.js";
 import { Reflections, reflectingWords } from "./lowering/reflections.js";
 import { MultiMap } from "./multimap.js";
 import { byPlace, NameIndex } from "./name-index.js";
 import type { ScanContext } from "./sites/context.js";
+import { readsManifest, scanManifest } from "./sites/manifest.js";
 import { emptyIndex, type FileIndex, type Forward, type RegistryOrigin } from "./sites/records.js";
 import { Rules } from "./sites/rules.js";
 import { scanFile } from "./sites/scan.js";
@@ -37,6 +40,9 @@ export class Indexer implements ScanContext, Surroundings {
   readonly imports: ImportGraph;
   readonly rules: Rules;
   readonly vocabulary: Set<string>;
+  readonly #active: ActiveDialects;
+  readonly #applications = new Map<Dialect, Applications>();
+  readonly #manifests: ReadonlyMap<string, Manifest>;
   readonly #sources: ReadonlySet<string>;
   readonly #files = new Map<string, Derived & { readonly index: FileIndex }>();
   readonly #queue: Set<string>;
@@ -53,24 +59,26 @@ export class Indexer implements ScanContext, Surroundings {
     this.types = new Types(workspace, this.changes, this.evaluation);
     this.reflections = new Reflections(this.changes, this.evaluation, this.types);
     this.imports = new ImportGraph(workspace);
-    this.#sources = new Set(workspace.sourceFiles());
-    const scripts = [...workspace.scripts()];
-    const isUsed = (dialect: Dialect): boolean =>
-      scripts.some((file) => usesDialect(dialect, workspace.text(file) ?? ""));
-    this.rules = new Rules(builtInDialects.filter(isUsed));
+    this.#sources = new Set([...workspace.sourceFiles(), ...workspace.silentFiles()]);
+    this.#active = new ActiveDialects(workspace);
+    const dialects = this.#active.list;
+    this.rules = new Rules(dialects);
+    const isRead = (manifest: Manifest): boolean => dialects.some((dialect) => readsManifest(dialect, manifest));
+    this.#manifests = new Map(
+      workspace
+        .manifests()
+        .filter(isRead)
+        .map((manifest) => [manifest.path, manifest]),
+    );
     const ownWords = this.rules.isPlatform("callsight") ? [...reflectingWords, ...inspectingWords] : [];
     this.vocabulary = new Set([...this.rules.words(), ...ownWords]);
-    this.#queue = new Set(this.vocabulary.size > 0 ? this.#sources : []);
+    this.#queue = new Set(this.vocabulary.size > 0 ? [...this.#sources, ...this.#manifests.keys()] : []);
   }
 
-  /** Takes note of an edit. False where it switches a dialect on or off, which calls for a new indexer. */
+  /** Takes note of an edit. False where it switches a dialect on or off or makes an application, which calls for a new indexer. */
   edited(file: string): boolean {
     const text = this.workspace.text(file) ?? "";
-    const isOn = (dialect: Dialect): boolean =>
-      usesDialect(dialect, text) ||
-      (this.rules.dialects.includes(dialect) &&
-        [...this.workspace.scripts()].some((each) => usesDialect(dialect, this.workspace.text(each) ?? "")));
-    if (builtInDialects.some((dialect) => isOn(dialect) !== this.rules.dialects.includes(dialect))) return false;
+    if (![this.#active, ...this.#applications.values()].every((each) => each.survives(file))) return false;
     if (this.vocabulary.size === 0) return true;
     this.evaluation.forget();
     this.#scans.clear();
@@ -129,8 +137,10 @@ export class Indexer implements ScanContext, Surroundings {
     return this.#current(this.#forwards.get(word));
   }
 
-  applicationOf(dialect: Dialect): RegistryOrigin | undefined {
-    return { id: dialect.name };
+  applicationsOf(dialect: Dialect, file: string): readonly RegistryOrigin[] {
+    const applications = this.#applications.get(dialect) ?? new Applications(this.workspace, dialect);
+    this.#applications.set(dialect, applications);
+    return applications.of(file);
   }
 
   /** Leaves out those through an edited file that has not been scanned again yet. */
@@ -143,7 +153,7 @@ export class Indexer implements ScanContext, Surroundings {
   #sweep(): void {
     if (this.#newWords.size > 0) {
       for (const file of this.#sources) {
-        if (offsetsOf(this.#newWords, this.workspace.text(file) ?? "").length > 0) this.#queue.add(file);
+        if (offsetsOf(this.#newWords, this.workspace.code(file)).length > 0) this.#queue.add(file);
       }
       this.#newWords.clear();
     }
@@ -157,11 +167,13 @@ export class Indexer implements ScanContext, Surroundings {
   #scan(file: string): void {
     this.#scans.set(file, (this.#scans.get(file) ?? 0) + 1);
     const tick = this.changes.now;
-    const offsets = offsetsOf(this.vocabulary, this.workspace.text(file) ?? "");
+    const offsets = offsetsOf(this.vocabulary, this.workspace.code(file));
     const before = this.#files.get(file)?.index;
-    if (offsets.length === 0 && !before) return;
+    const manifest = this.#manifests.get(file);
+    if (offsets.length === 0 && !before && !manifest) return;
     const { result: index, reads } = this.evaluation.track(() => {
-      const tree = offsets.length > 0 ? this.evaluation.tree(file) : undefined;
+      const tree = offsets.length > 0 || manifest ? this.evaluation.tree(file) : undefined;
+      if (tree && manifest) return scanManifest(this, manifest, tree);
       return tree ? scanFile(this, tree, offsets) : emptyIndex();
     });
     this.#files.set(file, { index, reads, tick });

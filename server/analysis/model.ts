@@ -112,10 +112,17 @@ export interface RunTarget {
   readonly tsconfig: string | undefined;
 }
 
+export interface Remark {
+  readonly place: Place;
+  readonly reason: string;
+}
+
 export interface FileReport {
   readonly diagnostics: readonly Diagnostic[];
   readonly registrations: number;
   readonly calls: number;
   /** The calls that could not be checked. */
-  readonly unchecked: readonly { readonly place: Place; readonly reason: string }[];
+  readonly unchecked: readonly Remark[];
+  /** What may register names that cannot be read. */
+  readonly openings: readonly Remark[];
 }

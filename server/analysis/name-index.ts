@@ -156,6 +156,20 @@ export class NameIndex {
       .flatMap((name) => names?.get(name).filter(({ site }) => this.#sees(view, site)) ?? []);
   }
 
+  /** The distinct names that a view holds, in order. */
+  namesIn(view: View): string[] {
+    return [...new Set(this.entries(view).map(({ name }) => name.text))];
+  }
+
+  hasEntries(view: View): boolean {
+    const table = tableKey(view.definition, view.table);
+    this.#evaluation.read(`table:${table}`);
+    const names = this.#entries.get(table);
+    for (const name of names?.keys() ?? [])
+      if (names?.get(name).some(({ site }) => this.#sees(view, site))) return true;
+    return false;
+  }
+
   /** The sites of one role that give this name; without a name, those whose name is not wholly known. */
   uses(view: View, role: IndexedSite["role"], name: string | undefined): IndexedSite[] {
     const key = `${role}:${tableKey(view.definition, view.table)}${name === undefined ? "" : `\0${name}`}`;
@@ -203,7 +217,7 @@ export class NameIndex {
   }
 }
 
-function fits(name: string, parts: readonly string[]): boolean {
+export function fits(name: string, parts: readonly string[]): boolean {
   const last = parts.at(-1) ?? "";
   let at = 0;
   for (const [index, part] of parts.slice(0, -1).entries()) {

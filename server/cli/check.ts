@@ -6,15 +6,21 @@ import { formatPretty } from "./format-pretty.js";
 import { formatSarif } from "./format-sarif.js";
 import { reportOnPath } from "./path-command.js";
 
-const formats: ReadonlyMap<string, (findings: Findings) => string> = new Map([
-  ["pretty", (findings: Findings) => formatPretty(findings, process.stdout.isTTY && process.stdout.hasColors())],
-  ["json", formatJson],
+type Format = (findings: Findings, switches: ReadonlySet<string>) => string;
+
+const formats: ReadonlyMap<string, Format> = new Map<string, Format>([
+  [
+    "pretty",
+    (findings, switches) =>
+      formatPretty(findings, process.stdout.isTTY && process.stdout.hasColors(), switches.has("unchecked")),
+  ],
+  ["json", (findings, switches) => formatJson(findings, switches.has("unchecked"))],
   ["github", formatGithub],
   ["sarif", formatSarif],
 ]);
 
 export function main(args: string[]): number {
-  return exitCodeOf(reportOnPath("check", args, formats, collectFindings));
+  return exitCodeOf(reportOnPath("check", args, formats, collectFindings, ["unchecked"]));
 }
 
 function exitCodeOf({ diagnostics }: Findings): number {

@@ -1,5 +1,5 @@
 import { Analysis } from "../analysis/analysis.js";
-import type { Diagnostic, FileReport } from "../analysis/model.js";
+import type { Diagnostic, FileReport, Remark } from "../analysis/model.js";
 import { Locator } from "../features/locator.js";
 import { isInside } from "../workspace/paths.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -11,7 +11,8 @@ export interface Findings {
   readonly files: number;
   readonly registrations: number;
   readonly calls: number;
-  readonly unchecked: number;
+  readonly unchecked: readonly Remark[];
+  readonly openings: readonly Remark[];
   /** In order of file and position. */
   readonly diagnostics: readonly Diagnostic[];
   readonly locator: Locator;
@@ -33,7 +34,8 @@ export function collectFindings(workspace: Workspace, path: string, folder: stri
     files: sourceFiles.length,
     registrations: total((report) => report.registrations),
     calls: total((report) => report.calls),
-    unchecked: total((report) => report.unchecked.length),
+    unchecked: reports.flatMap((report) => report.unchecked),
+    openings: reports.flatMap((report) => report.openings),
     diagnostics: reports.flatMap((report) => report.diagnostics.toSorted((a, b) => a.place.start - b.place.start)),
     locator: new Locator(workspace),
   };

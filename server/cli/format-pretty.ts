@@ -18,10 +18,16 @@ const ansiCodes: Readonly<Record<Style, number>> = {
 /** The most characters shown before, within and after the fault, so that a generated line does not fill the screen. */
 const longestStretch = 100;
 
-export function formatPretty(findings: Findings, colour: boolean): string {
+export function formatPretty(findings: Findings, colour: boolean, explains: boolean): string {
   const paint: Paint = (style, text) => (colour ? `\u001b[${ansiCodes[style]}m${text}\u001b[0m` : text);
   const blocks: string[] = findings.diagnostics.map((diagnostic) => describe(diagnostic, findings.locator, paint));
-  return `${[...blocks, summary(findings, paint)].join("\n\n")}\n`;
+  const list = (heading: string, remarks: Findings["unchecked"]): string[] => {
+    const lines = remarks.map(({ place, reason }) => `  ${placeLabel(findings.locator, place)}: ${printable(reason)}`);
+    return explains && lines.length > 0 ? [[paint("strong", heading), ...new Set(lines)].join("\n")] : [];
+  };
+  const reasons = [...list("Not checked", findings.unchecked), ...list("What opens a registry", findings.openings)];
+  const hint: string = !explains && findings.unchecked.length > 0 ? " --unchecked says why." : "";
+  return `${[...blocks, ...reasons, summary(findings, paint) + hint].join("\n\n")}\n`;
 }
 
 function describe({ place, severity, code, message, related }: Diagnostic, locator: Locator, paint: Paint): string {
@@ -59,6 +65,7 @@ export function summary(
   });
   const verdict: string = counts.length > 0 ? counts.join(" and ") : "No errors";
   const seen: string = `${counted(registrations, "registration")} and ${counted(calls, "call")}`;
-  const silence: string = unchecked > 0 ? ` ${counted(unchecked, "call")} could not be checked.` : "";
+  const silence: string =
+    unchecked.length > 0 ? ` ${counted(unchecked.length, "call")} could not be fully checked.` : "";
   return `${verdict}. Found ${seen} in ${counted(files, "file")}.${silence}`;
 }

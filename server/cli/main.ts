@@ -18,6 +18,7 @@ const help: string = `Usage: callsight <command>
 Commands:
   check [path]          Check the calls by name in a folder or a file (default: the current folder).
     --format <format>   pretty (default), json, github or sarif
+    --unchecked         Also list the calls that could not be checked, and what opens a registry.
   list [path]           Print the registered names, with their signatures and places.
     --format <format>   pretty (default) or json
   run <name> [args…]    Call a registered function of the project in the current folder.

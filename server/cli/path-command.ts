@@ -13,13 +13,17 @@ import { openProject } from "./project.js";
 export function reportOnPath<Report>(
   command: string,
   args: string[],
-  formats: ReadonlyMap<string, (report: Report) => string>,
+  formats: ReadonlyMap<string, (report: Report, switches: ReadonlySet<string>) => string>,
   collect: (workspace: Workspace, path: string, folder: string) => Report,
+  switches: readonly string[] = [],
 ): Report {
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
-    options: { format: { type: "string", default: "pretty" } },
+    options: {
+      ...Object.fromEntries(switches.map((name) => [name, { type: "boolean" } as const])),
+      format: { type: "string", default: "pretty" },
+    },
   });
   const format = formats.get(values.format);
   if (format === undefined) {
@@ -37,7 +41,7 @@ export function reportOnPath<Report>(
       throw new Error(`Found no TypeScript or JavaScript source in ${given}.`);
     }
     const report: Report = collect(workspace, path, stats.isDirectory() ? path : (workspace.roots[0] ?? path));
-    process.stdout.write(format(report));
+    process.stdout.write(format(report, new Set(Object.keys(values))));
     return report;
   } finally {
     workspace.dispose();

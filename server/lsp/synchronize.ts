@@ -11,7 +11,7 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Session } from "./session.js";
 
 const watchers: FileSystemWatcher[] = [
-  { globPattern: "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,json}", kind: WatchKind.Change },
+  { globPattern: "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,json,vue,svelte,astro,html,htm}", kind: WatchKind.Change },
   { globPattern: "**/.gitignore", kind: WatchKind.Change },
   // A folder that is moved or deleted is reported under its own name alone.
   { globPattern: "**/*", kind: WatchKind.Create | WatchKind.Delete },

@@ -9,6 +9,8 @@ export type ConfiguredSeverity = "error" | "warning" | "information" | "hint" | 
 interface Content {
   readonly severity?: Readonly<Record<string, ConfiguredSeverity>>;
   readonly exclude?: readonly string[];
+  readonly externalNames?: readonly string[];
+  readonly dialects?: readonly unknown[];
 }
 
 /** A `callsight.json`, without its mistakes. It governs the files under its folder that have no nearer one. */

@@ -1,5 +1,6 @@
 import { type Dirent, readdirSync, statSync } from "node:fs";
 import ignore, { type Ignore } from "ignore";
+import { isEmbedding } from "./embedded.js";
 import { isConfig, isInside, isManifest, isProjectConfig, isScript, normalizePath } from "./paths.js";
 import { readText } from "./read-text.js";
 
@@ -51,7 +52,7 @@ export function discoverFiles(roots: readonly string[]): Set<string> {
 }
 
 export function isWanted(path: string): boolean {
-  return isScript(path) || isSettingsFile(path);
+  return isScript(path) || isEmbedding(path) || isSettingsFile(path);
 }
 
 export function kindOf(path: string): "file" | "folder" | undefined {

@@ -11,9 +11,11 @@ const importPattern =
   /\b(?:((?:im|ex)port\s+type\b[^"';]{0,2000}?from|import\s*\()|from|import|require\s*\()\s*["']([^"'\n]{1,500})["']/g;
 
 /** The specifiers in a text. It is not parsed, so one in a comment counts too; that only makes the graph cautious. */
-export function* specifiersIn(text: string): Generator<{ specifier: string; eager: boolean }> {
-  for (const match of text.matchAll(importPattern))
-    yield { specifier: match[2] as string, eager: match[1] === undefined };
+export function specifiersIn(text: string): { specifier: string; eager: boolean }[] {
+  return Array.from(text.matchAll(importPattern), (match) => ({
+    specifier: match[2] as string,
+    eager: match[1] === undefined,
+  }));
 }
 
 /** Which files import which. It is built on first use and holds for one layout of files. */

@@ -6,6 +6,8 @@ export interface TextProblem {
   readonly start: number;
   readonly end: number;
   readonly message: string;
+  /** Set where checking is hardly the worse for it. */
+  readonly harmless?: boolean;
 }
 
 /** The keywords of JSON Schema that Callsight's own schema uses. */

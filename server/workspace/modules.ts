@@ -2,7 +2,7 @@ import { isBuiltin } from "node:module";
 import { posix } from "node:path";
 import type { ModuleResolver } from "typescript/sync";
 import type { Compiler } from "./compiler.js";
-import { isInstalled, isScript, normalizePath } from "./paths.js";
+import { foldersAbove, isInstalled, isScript, normalizePath } from "./paths.js";
 import type { Projects, SourceProject } from "./projects.js";
 
 const extensions = [".ts", ".tsx", ".js", ".jsx"];
@@ -28,6 +28,11 @@ export class Modules {
     // Most imports are relative and name a known file, which needs no round trip.
     const known = specifier.startsWith(".") ? this.#known(posix.join(folder, specifier)) : undefined;
     if (known) return known;
+    // Meteor and Vite read a leading slash as the application's folder.
+    const rooted = specifier.startsWith("/")
+      ? [...foldersAbove(from)].flatMap((at) => this.#known(posix.join(at, specifier)) ?? [])
+      : [];
+    if (rooted[0]) return rooted[0];
     const project = this.#projects.of(from);
     const key = `${project.tsconfig}\0${folder}\0${specifier}`;
     if (!this.#resolved.has(key)) this.#resolved.set(key, this.#ask(project, specifier, folder));

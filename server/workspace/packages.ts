@@ -3,6 +3,7 @@ import { parse } from "jsonc-parser";
 
 /** A `package.json`, as far as it is understood. */
 export interface Manifest {
+  readonly path: string;
   readonly folder: string;
   readonly name: string | undefined;
   readonly json: Readonly<Record<string, unknown>>;
@@ -15,7 +16,17 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 export function parseManifest(path: string, text: string): Manifest {
   const parsed: unknown = parse(text);
   const json = isRecord(parsed) ? parsed : {};
-  return { folder: posix.dirname(path), name: typeof json.name === "string" ? json.name : undefined, json };
+  return { path, folder: posix.dirname(path), name: typeof json.name === "string" ? json.name : undefined, json };
+}
+
+/** The value under a dotted path such as `engines.vscode`. */
+export function valueAt(json: unknown, path: string): unknown {
+  return path.split(".").reduce((at, key) => (isRecord(at) && Object.hasOwn(at, key) ? at[key] : undefined), json);
+}
+
+export function dependsOn({ json }: Manifest, names: readonly string[]): boolean {
+  const lists = [json.dependencies, json.devDependencies, json.peerDependencies, json.optionalDependencies];
+  return lists.some((list) => isRecord(list) && names.some((name) => Object.hasOwn(list, name)));
 }
 
 /**

@@ -35,6 +35,9 @@ export function* foldersAbove(path: string): Generator<string> {
 export const isScript = (path: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/.test(path);
 export const isJavaScript = (path: string): boolean => /\.(?:[cm]?js|jsx)$/.test(path);
 export const isDeclarationFile = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
+/** By the usual names of tests and their folders, in a path from the workspace's root. */
+export const isTest = (relative: string): boolean =>
+  /(?:^|\/)(?:tests?|specs?|e2e|__tests__|__mocks__)\/|[.-](?:test|spec)s?\.[^/]+$/.test(relative);
 export const isInstalled = (path: string): boolean => path.includes("/node_modules/");
 export const isProjectConfig = (path: string): boolean => /\/[tj]sconfig[^/]*\.json$/.test(path);
 export const isConfig = (path: string): boolean => path.endsWith("/callsight.json");

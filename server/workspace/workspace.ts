@@ -5,6 +5,8 @@ import type { Project } from "typescript/sync";
 import { Compiler, isCompilerDeath } from "./compiler.js";
 import { type Config, parseConfig } from "./config.js";
 import { discoverFiles, isSettingsFile, isWanted, kindOf } from "./discover.js";
+import { embeddedCode, isEmbedding, withAddedExtension } from "./embedded.js";
+import type { TextProblem } from "./json-document.js";
 import { Modules } from "./modules.js";
 import { type Manifest, parseManifest } from "./packages.js";
 import {
@@ -137,6 +139,21 @@ export class Workspace {
     return [...this.#current().scripts].filter((path) => !isDeclarationFile(path));
   }
 
+  /** The files whose names count, but that get no diagnostics. */
+  silentFiles(): string[] {
+    return [...this.#files()].filter(isEmbedding);
+  }
+
+  isSilent(path: string): boolean {
+    return isEmbedding(path);
+  }
+
+  /** A file's text, or only the scripts in it. */
+  code(path: string): string {
+    const text = this.text(path) ?? "";
+    return isEmbedding(path) ? embeddedCode(text).code : text;
+  }
+
   scripts(): ReadonlySet<string> {
     return this.#current().scripts;
   }
@@ -158,8 +175,18 @@ export class Workspace {
     return this.#current().configs;
   }
 
+  /** The mistakes in settings files, by file. A file that has none may be listed too. */
+  problems(): ReadonlyMap<string, readonly TextProblem[]> {
+    return new Map(this.configs().map(({ path, problems }) => [path, problems]));
+  }
+
   configOf(file: string): Config | undefined {
     return this.configs().find(({ folder }) => isInside(file, folder));
+  }
+
+  /** The path from the root that holds a file, or else its name. */
+  relative(path: string): string {
+    return posix.relative(this.#roots.find((root) => isInside(path, root)) ?? posix.dirname(path), path);
   }
 
   contains(path: string): boolean {
@@ -181,13 +208,16 @@ export class Workspace {
   /** The same object for as long as the text is the same. */
   tree(path: string): SourceFile | undefined {
     const text = this.text(path);
-    return text === undefined ? undefined : this.#compiler.parse(path, text);
+    if (text === undefined) return undefined;
+    if (!isEmbedding(path)) return this.#compiler.parse(path, text);
+    const { code, extension } = embeddedCode(text);
+    return this.#compiler.parse(withAddedExtension(path, extension), code);
   }
 
   /** The checker's side of a file. Its tree has the text of `tree(path)`, and is mostly the same object. */
   checked(path: string): { project: Project; tree: SourceFile } | undefined {
     const text = this.text(path);
-    if (text === undefined) return undefined;
+    if (text === undefined || !isScript(path)) return undefined;
     const plan = this.projectOf(path);
     let project = this.#compiler.project(plan);
     let tree = project.program.getSourceFile(path);
@@ -254,7 +284,8 @@ export class Workspace {
   #compare(path: string, before: string | undefined): void {
     const text = this.text(path);
     if (text === before) return;
-    if (text === undefined || !isScript(path)) {
+    if (text !== undefined && isEmbedding(path)) this.#changes.edited.add(path);
+    else if (text === undefined || !isScript(path)) {
       this.#ignoringDeath(() => this.#compiler.forget(path));
       this.#layoutChanged();
     } else {

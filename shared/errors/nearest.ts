@@ -1,5 +1,5 @@
 /** Whether at most `edits` insertions, deletions, replacements and swaps turn `a` from `i` into `b` from `j`. */
-function within(a: string, i: number, b: string, j: number, edits: number): boolean {
+export function within(a: string, i: number, b: string, j: number, edits: number): boolean {
   if (Math.abs(a.length - i - (b.length - j)) > edits) return false;
   while (i < a.length && a[i] === b[j]) {
     i++;

@@ -42,7 +42,7 @@ test("pretty has a code frame and a summary, and no colour on a pipe", () => {
     "      |                                          ^^^^^",
     expect.stringContaining(`${join("src/registry.ts")}:3:`),
     "",
-    "1 error. Found 1 registration and 3 calls in 3 files. 1 call could not be checked.",
+    "1 error. Found 1 registration and 3 calls in 3 files. 1 call could not be fully checked. --unchecked says why.",
     "",
   ]);
 });
@@ -84,4 +84,25 @@ test.each([
   [["--version"], /^\d+\.\d+\.\d+\n$/],
 ])("%j answers", (args, answer) => {
   expect(callsight(".", ...args)).toMatchObject({ status: 0, stdout: expect.stringMatching(answer) });
+});
+
+test("--unchecked lists the calls that were not checked, and what opens a registry", () => {
+  const { root } = projectForTest({
+    "main.ts": `import { createRegistry } from "callsight";
+const registry = createRegistry();
+registry.register(\`plugin.\${Math.random()}\`, () => 1);
+registry.call("plugin.a");`,
+  });
+  expect(callsight(root, "check", "--unchecked").stdout).toBe(`Not checked
+  main.ts:4:15: the registry is open: the name is computed
+
+What opens a registry
+  main.ts:3:19: the name is computed, which opens "plugin.*"
+
+No errors. Found 1 registration and 1 call in 1 file. 1 call could not be fully checked.
+`);
+  expect(JSON.parse(callsight(root, "check", "--unchecked", "--format", "json").stdout)).toMatchObject({
+    uncheckedCalls: [{ file: "main.ts", line: 4, reason: expect.stringContaining("open") }],
+    openings: [{ file: "main.ts", line: 3 }],
+  });
 });

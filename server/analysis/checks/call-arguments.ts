@@ -1,15 +1,26 @@
 import type { ArgumentShapes } from "../../../shared/analysis.js";
 import type { Place } from "../model.js";
-import { afterName, asPassed } from "../sites/positions.js";
+import { afterName, asPassed, termAtPosition } from "../sites/positions.js";
 import type { IndexedSite } from "../sites/records.js";
+import { elementsOf } from "../sites/routes.js";
 import { contains, fileOf, placeOf } from "../syntax/nodes.js";
 import { argumentShape, partAt } from "../types/argument-shapes.js";
-import type { Term, Terms } from "../values/value.js";
+import { type Term, type Terms, unknown } from "../values/value.js";
 import type { CheckContext } from "./context.js";
 
 /** What a call hands to its entry, out of all that the registry's method gets. */
-export function handedArguments(site: IndexedSite, args: Terms): Terms {
-  return { items: args.items.slice(site.rule.arguments ?? afterName(site.rule)), rest: args.rest };
+export function handedArguments(context: CheckContext, { rule }: IndexedSite, args: Terms): Terms {
+  const { evaluation } = context.indexer;
+  if (rule.argumentList !== undefined)
+    return elementsOf(evaluation, termAtPosition(evaluation, args, rule.argumentList));
+  const items = args.items.slice(rule.arguments ?? afterName(rule));
+  if (items.length >= (rule.argumentLimit ?? Infinity))
+    return { items: items.slice(0, rule.argumentLimit), rest: undefined };
+  if (rule.callback !== "dropped" || args.rest) return { items, rest: args.rest };
+  const [last] = shapesOf(context, { items: items.slice(-1), rest: undefined }).known;
+  const kinds = (last?.kind === "union" ? last.members : [last]).map((shape) => shape?.kind);
+  if (!kinds.includes("function") && !kinds.includes("any")) return { items, rest: undefined };
+  return { items: items.slice(0, -1), rest: last?.kind === "function" ? undefined : unknown };
 }
 
 export function shapesOf({ indexer }: CheckContext, { items, rest }: Terms): ArgumentShapes {

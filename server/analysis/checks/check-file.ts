@@ -4,10 +4,10 @@ import { checkInspections } from "../inspection/check.js";
 import { unreflectable } from "../lowering/build-edits.js";
 import type { FileReport, Place } from "../model.js";
 import { byPlace } from "../name-index.js";
+import { afterName } from "../sites/positions.js";
 import type { FileIndex } from "../sites/records.js";
 import { hasSyntaxError } from "../syntax/nodes.js";
 import { argumentShape } from "../types/argument-shapes.js";
-import { handedArguments } from "./call-arguments.js";
 import { checkUse } from "./check-use.js";
 import type { CheckContext } from "./context.js";
 import { checkDuplicate } from "./duplicate-name.js";
@@ -54,6 +54,13 @@ export function checkFile(context: CheckContext, file: string, index: FileIndex)
     ),
     registrations: registrations.size,
     calls: calls.size,
+    openings: index.openings
+      .filter(({ parts, unlessCalled }) => parts.length > 1 && !(unlessCalled && names.isCalled(unlessCalled)))
+      .filter((opening) => names.reachOf(opening))
+      .map(({ place, parts, reason }) => ({
+        place,
+        reason: `${reason}, which opens ${JSON.stringify(parts.join("*").replace(/\*+/g, "*"))}`,
+      })),
     unchecked: [...calls.values()].flatMap(({ place, reason }) => (reason === undefined ? [] : [{ place, reason }])),
   };
 }
@@ -68,7 +75,7 @@ function prefetchArguments({ indexer }: CheckContext, index: FileIndex): void {
   for (const site of index.sites) {
     const view = site.role === "call" && site.rule.references === undefined ? indexer.names.viewOf(site) : undefined;
     if (!view || !site.names.some(({ text }) => indexer.names.entriesNamed(view, text).length > 0)) continue;
-    for (const term of handedArguments(site, site.args).items) argumentShape(indexer.evaluation, term, collect);
+    for (const term of site.args.items.slice(afterName(site.rule))) argumentShape(indexer.evaluation, term, collect);
   }
   indexer.types.prefetch(wanted);
 }

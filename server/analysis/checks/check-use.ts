@@ -1,3 +1,4 @@
+import type { Callable } from "../callables.js";
 import { MultiMap } from "../multimap.js";
 import type { View } from "../name-index.js";
 import type { IndexedEntry, IndexedSite } from "../sites/records.js";
@@ -8,7 +9,8 @@ import { handedArguments, shapesOf } from "./call-arguments.js";
 import type { CheckContext, Outcome } from "./context.js";
 import { checkReferences } from "./references.js";
 import { checkResultType } from "./result-type.js";
-import { checkUnknownName } from "./unknown-name.js";
+import { checkClonable } from "./unclonable.js";
+import { checkDeclared, checkUnknownName } from "./unknown-name.js";
 
 /** Checks a call, or a mention of a name. */
 export function checkUse(context: CheckContext, site: IndexedSite, view: View): Outcome {
@@ -28,7 +30,15 @@ export function checkUse(context: CheckContext, site: IndexedSite, view: View): 
     if (typeof result === "string") outcome.unchecked ??= result;
     else outcome.diagnostics.push(result);
   }
-  if (site.role !== "call" || site.partial || hasSyntaxError(site.call)) return outcome;
+  outcome.diagnostics.push(...checkDeclared(context, site, view));
+  if (site.role !== "call" || hasSyntaxError(site.call)) return outcome;
+  if (site.rule.callback === "refused" || site.definition.tables?.[site.table]?.cloned) {
+    const terms = handedArguments(context, site, site.args);
+    const unclonable = checkClonable(site, terms, shapesOf(context, terms));
+    // Such a call never reaches its handler.
+    if (unclonable.length > 0) return { diagnostics: [...outcome.diagnostics, ...unclonable], unchecked: undefined };
+  }
+  if (site.partial) return outcome;
   const check = site.rule.references === undefined ? checkArguments : checkReferences;
   for (const args of byArguments.keys()) {
     const { diagnostics, unchecked } = check(context, site, view, args, byArguments.get(args));
@@ -47,6 +57,17 @@ export function checkUse(context: CheckContext, site: IndexedSite, view: View): 
   return outcome;
 }
 
+/** Whether nothing is known of the parameters, as where a wrapper has turned them into `...args: any[]`. */
+function isErased(callable: Callable): boolean {
+  if (callable.kind !== "plain") return callable.kind === "unknown";
+  return callable.overloads.some(({ parameters: [first] }) => first?.rest && first.shape.kind === "any");
+}
+
+function isTyped(callable: Callable | undefined, index: number): boolean {
+  if (callable?.kind !== "plain") return true;
+  return callable.overloads.some(({ parameters }) => (parameters[index] ?? parameters.at(-1))?.typed);
+}
+
 function checkArguments(
   context: CheckContext,
   site: IndexedSite,
@@ -54,15 +75,16 @@ function checkArguments(
   args: Terms,
   entries: readonly IndexedEntry[],
 ): Outcome {
-  const terms = handedArguments(site, args);
+  const terms = handedArguments(context, site, args);
   const shapes = shapesOf(context, terms);
   const finding = judgeEntries(context, view, entries, shapes);
   const outcome: Outcome = {
     diagnostics: finding ? argumentDiagnostics(site, terms, finding) : [],
     unchecked: undefined,
   };
-  if (finding?.callable.kind === "unknown") outcome.unchecked = "the handler's parameters are not known";
-  else if (shapes.open) outcome.unchecked = "a spread has an unknown length";
-  else if (shapes.known.some(({ kind }) => kind === "any")) outcome.unchecked = "an argument's type is not known";
+  if (finding && isErased(finding.callable)) outcome.unchecked = "the handler's parameters are not known";
+  else if (shapes.open && (args.rest || !site.rule.callback)) outcome.unchecked = "a spread has an unknown length";
+  else if (shapes.known.some(({ kind }, index) => kind === "any" && isTyped(finding?.callable, index)))
+    outcome.unchecked = "an argument's type is not known";
   return outcome;
 }

@@ -30,8 +30,8 @@ export function diagnostic(
 }
 
 export function configDiagnostics(file: string, problems: readonly TextProblem[]): Diagnostic[] {
-  return problems.map(({ start, end, message }) =>
-    diagnostic("invalid-config", "error", { file, start, end }, message),
+  return problems.map(({ start, end, message, harmless }) =>
+    diagnostic("invalid-config", harmless ? "warning" : "error", { file, start, end }, message),
   );
 }
 

@@ -1,5 +1,6 @@
 import type * as ts from "typescript/ast";
 import { duplicateNameMessage } from "../../../shared/analysis.js";
+import { isTest } from "../../workspace/paths.js";
 import { importsKey } from "../indexer.js";
 import type { Diagnostic } from "../model.js";
 import { byPlace, type Reach, type View } from "../name-index.js";
@@ -15,13 +16,18 @@ import { type CheckContext, diagnostic } from "./context.js";
 const maximumRivals = 20;
 
 export function checkDuplicate(context: CheckContext, entry: IndexedEntry, view: View): Diagnostic | undefined {
-  const { names } = context.indexer;
+  const { names, workspace } = context.indexer;
   const { text, certainty } = entry.name;
   if (!view.definition.tables?.[view.table]?.unique || certainty !== "certain" || mayReplace(context, entry))
     return undefined;
   const rivals = names
     .entriesNamed(view, text)
-    .filter((other) => other.site.call !== entry.site.call && other.name.certainty === "certain");
+    .filter(
+      (other) =>
+        other.site.call !== entry.site.call &&
+        other.name.certainty === "certain" &&
+        !workspace.isSilent(other.site.place.file),
+    );
   if (rivals.length === 0 || hasSyntaxError(entry.site.call)) return undefined;
   const guards = [
     ...names.uses(view, "removal", text),
@@ -47,13 +53,14 @@ export function checkDuplicate(context: CheckContext, entry: IndexedEntry, view:
 }
 
 function mayReplace({ indexer: { evaluation } }: CheckContext, { site, name }: IndexedEntry): boolean {
+  if (site.rule.replace === true) return true;
   const term = site.rule.replace === undefined ? undefined : termAtPosition(evaluation, name.args, site.rule.replace);
   return term !== undefined && truthOf(valueOfTerm(evaluation, term)) !== false;
 }
 
 /** Whether `later` surely runs after `earlier` in one registry, or only may; nothing where it does not. */
 function clash(context: CheckContext, reach: Reach, earlier: IndexedEntry, later: IndexedEntry): boolean | undefined {
-  const { names, imports, evaluation } = context.indexer;
+  const { names, imports, evaluation, workspace } = context.indexer;
   const theirs = names.reachOf(earlier.site);
   if (!theirs || identityOf(reach) === undefined || identityOf(reach) !== identityOf(theirs)) return undefined;
   const [a, b] = [earlier.site.call, later.site.call];
@@ -61,6 +68,10 @@ function clash(context: CheckContext, reach: Reach, earlier: IndexedEntry, later
   // A function that makes a registry makes a new one each time, as a test's set-up does.
   const isRemade = reach.origins.some(({ creation }) => creation && enclosingFunction(creation.node));
   if (isRemade && !isSameFunction) return undefined;
+  // A host's registrations are undone in ways that leave no site: by disposing of them, or with a test's mock.
+  const isSurelyKept = (call: ts.Node): boolean =>
+    !enclosingFunction(call) && !isTest(workspace.relative(fileOf(call)));
+  if (!later.site.definition.registry && !isSameFunction && !(isSurelyKept(a) && isSurelyKept(b))) return undefined;
   if (!isSameFunction && mayReplace(context, earlier)) return undefined;
   const isDirect = [earlier, later].every(({ site }) =>
     site.steps.slice(1).every(({ call }) => isUnconditional(call, enclosingFunction(call))),

@@ -11,25 +11,52 @@ import {
 } from "../../../shared/analysis.js";
 import type { Plain } from "../callables.js";
 import type { Dialect } from "../dialects/dialect.js";
-import { mismatchOf } from "../types/assignability.js";
+import { type AssignOptions, mismatchOf } from "../types/assignability.js";
 import type { PlainParameter } from "../types/signatures.js";
 
 /** What TypeScript would say of the direct call. Of several overloads, the one that comes closest speaks. */
 export function plainProblems(name: string, callable: Plain, args: ArgumentShapes, dialect: Dialect): Problem[] {
+  if (callable.ignoresAll) return [];
+  // Across a host's boundary nobody has had to narrow a type, so only one that cannot fit is a fault.
+  const options = { checksNull: callable.checksNull, lenient: !dialect.strict };
   const attempts = callable.overloads.map(({ parameters }) => {
-    const wanted = parameters.map((each) => (dialect.strict || each.typed ? each : { ...each, optional: !each.rest }));
-    return overloadProblems(name, wanted, args, callable.checksNull);
+    if (dialect.strict) return overloadProblems(name, parameters, args, options);
+    // Nothing counts the arguments, so to leave one out is to pass `undefined`, and the other way round.
+    const wanted = parameters.map((each) => ({
+      ...each,
+      optional: !each.rest && (each.optional || !mismatchOf(nothing, each.shape, { checksNull: true, lenient: false })),
+    }));
+    const known = args.known.slice(
+      0,
+      Math.max(parameters.length, args.known.findLastIndex((shape) => !isUndefined(shape)) + 1),
+    );
+    return overloadProblems(name, wanted, { ...args, known }, options).map((problem) =>
+      withShiftHint(problem, callable, known.length),
+    );
   });
   const distance = (problems: Problem[]): number =>
     problems.reduce((sum, { code }) => sum + (code === "argument-count" ? 1000 : code === "argument-type" ? 10 : 1), 0);
   return attempts.sort((a, b) => distance(a) - distance(b))[0] ?? [];
 }
 
+const nothing: Shape = { kind: "constant", value: undefined };
+const isUndefined = (shape: Shape): boolean => shape.kind === "constant" && shape.value === undefined;
+
+/** A handler that forgets an injected parameter has all its own shifted, which shows as a surplus. */
+function withShiftHint(problem: Problem, { injected: [first] }: Plain, count: number): Problem {
+  if (problem.code !== "argument-count" || problem.argument >= count || !first) return problem;
+  if (/^_*(?:e|ev|evt)?$|event|editor/i.test(first.name ?? first.declaration?.getText() ?? "")) return problem;
+  return {
+    ...problem,
+    message: `${problem.message}; the handler's first parameter${first.name ? `, ${first.name},` : ""} is filled in by the registry`,
+  };
+}
+
 function overloadProblems(
   name: string,
   parameters: readonly PlainParameter[],
   args: ArgumentShapes,
-  checksNull: boolean,
+  options: AssignOptions,
 ): Problem[] {
   const count = countProblem(name, parameters, args);
   const problems = count ? [count] : [];
@@ -37,7 +64,7 @@ function overloadProblems(
     const parameter = parameters[argument] ?? (parameters.at(-1)?.rest ? parameters.at(-1) : undefined);
     if (!parameter) return;
     const subject = `${name}: ${describeArgument(argument, parameter.name)}`;
-    const found = mismatchOf(shape, parameter.shape, { checksNull, lenient: false });
+    const found = mismatchOf(shape, parameter.shape, options);
     if (found) {
       const reason = found.missing === undefined ? undefined : `it lacks ${JSON.stringify(found.missing)}`;
       const sentence = mismatch(describeShape(withoutUndefined(found.target)), describeShape(found.source), reason);
@@ -54,7 +81,7 @@ function overloadProblems(
 
 function withoutUndefined(shape: Shape): Shape {
   if (shape.kind !== "union") return shape;
-  const members = shape.members.filter((member) => member.kind !== "constant" || member.value !== undefined);
+  const members = shape.members.filter((member) => !isUndefined(member));
   return members.length === 1 ? (members[0] as Shape) : { kind: "union", members };
 }
 

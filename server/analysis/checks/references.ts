@@ -17,7 +17,7 @@ import type { Term, Terms } from "../values/value.js";
 import { argumentDiagnostics, judgeEntries } from "./arguments.js";
 import { placeOfArgument } from "./call-arguments.js";
 import { type CheckContext, diagnostic, isWithin, type Outcome } from "./context.js";
-import { opennessOf } from "./unknown-name.js";
+import { opennessOf } from "./openness.js";
 
 /** What the registries of a view offer to the reference with this text. */
 export function referenceScope(context: CheckContext, view: View, text: string): ReferenceScope {

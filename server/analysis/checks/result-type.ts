@@ -24,7 +24,7 @@ export function checkResultType(
   view: View,
   entries: readonly IndexedEntry[],
 ): Diagnostic[] {
-  const node = site.rule.typedResult && site.steps.length === 1 ? site.call.typeArguments?.[0] : undefined;
+  const node = site.rule.typedResult && site.steps.length === 1 ? site.steps[0]?.call.typeArguments?.[0] : undefined;
   const [entry] = entries;
   if (!node || !entry) return [];
   const claimed = context.indexer.types.ask([node], (checker, [twin]) => {

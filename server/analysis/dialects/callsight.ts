@@ -32,7 +32,7 @@ export const callsightTree: Dialect = {
     objects: { unique: true, separators: "/", parentsIn: "objects" },
   },
   sites: [
-    { role: "registration", callee: "method", replace: "2.replace" },
+    { role: "registration", callee: "method", replace: "2.replace", needsInstance: "2.instance" },
     { role: "registration", callee: "define", table: "objects", replace: "2.replace" },
     { role: "call", callee: "call", typedResult: true },
     { role: "call", callee: "callOn", name: 1, typedResult: true },

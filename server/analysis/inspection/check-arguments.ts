@@ -62,7 +62,16 @@ function plainMethod({ indexer: { types } }: CheckContext, { subject }: Inspecti
       !isJavaScript(fileOf(declaration ?? subject)) || parameters.some(({ typed }) => typed),
   );
   const checksNull = types.checksNull(subject);
-  return { kind: "plain", overloads, checked, checksNull, implementation: undefined, typed: undefined };
+  return {
+    kind: "plain",
+    overloads,
+    checked,
+    checksNull,
+    injected: [],
+    ignoresAll: false,
+    implementation: undefined,
+    typed: undefined,
+  };
 }
 
 /** Behind a mere signature, or a decorator, there may be a function made with `reflect`, which converts. */

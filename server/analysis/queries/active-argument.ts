@@ -8,7 +8,7 @@ import type { Entry } from "../model.js";
 import type { IndexedEntry, IndexedSite } from "../sites/records.js";
 import { referenceTerms } from "../sites/references.js";
 import { lookUp } from "../syntax/lexical.js";
-import { type CallNode, hasSyntaxError, nodeAt, parametersOf, placeOf } from "../syntax/nodes.js";
+import { hasSyntaxError, nodeAt, parametersOf, placeOf } from "../syntax/nodes.js";
 import type { Term, Terms } from "../values/value.js";
 import { entriesOf } from "./name-at.js";
 
@@ -29,7 +29,9 @@ export function activeArgumentAt(analysis: Analysis, file: string, offset: numbe
     const { evaluation, names } = context.indexer;
     evaluation.renewBudget();
     const takesReferences = site.rule.references !== undefined;
-    const terms = takesReferences ? referenceTerms(evaluation, site.rule, site.args) : handedArguments(site, site.args);
+    const terms = takesReferences
+      ? referenceTerms(evaluation, site.rule, site.args)
+      : handedArguments(context, site, site.args);
     let index = termIndex(site, terms, offset);
     const view = names.viewOf(site);
     if (index === undefined || !view) return undefined;
@@ -53,13 +55,13 @@ function fittingOverloads(context: CheckContext, entry: IndexedEntry, terms: Ter
 }
 
 /** A call that lacks its closing parenthesis goes on over the white space after it. */
-function isInArguments(call: CallNode, offset: number): boolean {
+function isInArguments(call: IndexedSite["call"], offset: number): boolean {
   if (!call.arguments || offset < call.arguments.pos) return false;
   const isClosed = call.end > call.arguments.end;
   return offset < call.end || (!isClosed && call.getSourceFile().text.slice(call.end, offset).trim() === "");
 }
 
-function isInNested(call: CallNode, offset: number): boolean {
+function isInNested(call: ts.Node, offset: number): boolean {
   const innermost = nodeAt(call.getSourceFile(), Math.min(offset, call.end) - 1);
   for (let node = innermost; node && node !== call; node = node.parent) {
     if ((ts.isCallExpression(node) || ts.isNewExpression(node)) && isInArguments(node, offset)) return true;

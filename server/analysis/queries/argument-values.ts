@@ -1,6 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { constantOf, describeShape } from "../../../shared/analysis.js";
-import { convertedArgument } from "../../../shared/verdict/converted.js";
+import { constantOf, convertedArgument, describeShape } from "../../../shared/analysis.js";
 import type { Analysis } from "../analysis.js";
 import { handedArguments, placeOfArgument, shapesOf } from "../checks/call-arguments.js";
 import { isWithin } from "../checks/context.js";
@@ -28,7 +27,7 @@ export function conversionAt(analysis: Analysis, file: string, offset: number): 
     const cursor: Place = { file, start: offset, end: offset };
     indexer.evaluation.renewBudget();
     const conversions = site.names.flatMap((name): (Conversion | undefined)[] => {
-      const terms = handedArguments(site, name.args);
+      const terms = handedArguments(context, site, name.args);
       const places = terms.items.map((term) => placeOfArgument(site, term));
       const index = places.findIndex((place) => place && isWithin(cursor, place));
       const place = places[index];

@@ -59,7 +59,7 @@ export function sitesAround(
   node: ts.Node,
 ): { site: IndexedSite; view: View }[] {
   return (indexer.indexOf(file)?.sites ?? []).flatMap((site) => {
-    const isInside = !site.embedded && site.call.expression.end <= node.pos && contains(site.call, node);
+    const isInside = !site.embedded && (site.call.expression?.end ?? 0) <= node.pos && contains(site.call, node);
     const view = isInside ? indexer.names.viewOf(site) : undefined;
     return view ? [{ site, view }] : [];
   });

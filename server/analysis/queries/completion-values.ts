@@ -103,7 +103,7 @@ function expectedAt(context: CheckContext, node: ts.Node): readonly Expected[] {
   return sitesAround(context, fileOf(node), node).flatMap(({ site, view }) => {
     if (site.role !== "call" || site.rule.references !== undefined) return [];
     return site.names.flatMap(({ text, args }) => {
-      const index = handedArguments(site, args).items.findIndex((term) => isWrittenAs(term, carriers));
+      const index = handedArguments(context, site, args).items.findIndex((term) => isWrittenAs(term, carriers));
       const entries = index < 0 ? [] : context.indexer.names.entriesNamed(view, text);
       return entries.flatMap((entry) => expectedArgument(context, entry, index));
     });

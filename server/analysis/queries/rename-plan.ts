@@ -1,5 +1,5 @@
 import * as ts from "typescript/ast";
-import { type NamingMethod, nameRefusal } from "../../../shared/verdict/names.js";
+import { type NamingMethod, nameRefusal } from "../../../shared/analysis.js";
 import { isInstalled } from "../../workspace/paths.js";
 import type { Analysis } from "../analysis.js";
 import { tableKey } from "../dialects/dialect.js";

@@ -2,7 +2,7 @@ import type { ArgumentShapes, Problem } from "../../../shared/analysis.js";
 import type { Analysis } from "../analysis.js";
 import { judgeEntries } from "../checks/arguments.js";
 import type { CheckContext } from "../checks/context.js";
-import { defaultTable } from "../dialects/dialect.js";
+import { calleesOf, defaultTable } from "../dialects/dialect.js";
 import type { Entry, Site } from "../model.js";
 import { afterName, termAtPosition } from "../sites/positions.js";
 import type { IndexedEntry, IndexedSite } from "../sites/records.js";
@@ -32,14 +32,15 @@ export function routeToEntry(analysis: Analysis, entry: Entry): RunRoute | undef
     if (!view?.definition.registry || site.table !== defaultTable) return undefined;
     const origins = view.reach.origins.length > 0 ? view.reach.origins : names.registries(view.definition);
     const isMadeHere: boolean = origins.some(({ creation }) => creation);
-    return isMadeHere && !needsInstance(context, entry as IndexedEntry)
-      ? { method: "call", takesReferences: false }
+    const [method] = view.definition.sites.filter(({ role }) => role === "call").flatMap(calleesOf);
+    return method && isMadeHere && !needsInstance(context, entry as IndexedEntry)
+      ? { method, takesReferences: false }
       : undefined;
   });
 }
 
-function needsInstance({ indexer: { evaluation } }: CheckContext, { name }: IndexedEntry): boolean {
-  const term = termAtPosition(evaluation, name.args, "2.instance");
+function needsInstance({ indexer: { evaluation } }: CheckContext, { name, site: { rule } }: IndexedEntry): boolean {
+  const term = rule.needsInstance === undefined ? undefined : termAtPosition(evaluation, name.args, rule.needsInstance);
   const value = term && valueOfTerm(evaluation, term);
   return value?.kind === "constant" && value.value === true;
 }

@@ -27,7 +27,12 @@ export function forwardsOfValue(context: ScanContext, value: Value): Forward[] {
 export function resolveCallee(context: ScanContext, expression: ts.Node, call?: CallNode): Callee {
   const value = evaluate(context.evaluation, expression, topScope);
   const written = writtenPath(expression);
-  const callee: Callee = { matches: [], forwards: forwardsOfValue(context, value), unresolved: undefined };
+  const functions = alternatives(value).flatMap((each) => (each.kind === "function" ? [each.node] : []));
+  const declaredRules = context.rules.declaredFor(functions, written);
+  const forwards = forwardsOfValue(context, value).filter(({ definition, rule }) =>
+    declaredRules.every((each) => each.definition !== definition || each.rule.role !== rule.role),
+  );
+  const callee: Callee = { matches: [], forwards, unresolved: undefined };
   const opaques = alternatives(value).filter((each) => each.kind === "opaque");
   const add = (matches: readonly RuleMatch[], tentative: boolean): void => {
     for (const { definition, rule, method } of matches) {
@@ -35,7 +40,9 @@ export function resolveCallee(context: ScanContext, expression: ts.Node, call?: 
         callee.matches.push({ definition, rule, method, tentative });
     }
   };
+  add(declaredRules, false);
   for (const each of opaques) add(context.rules.match(each, written), false);
+  if (call && callee.matches.length === 0 && forwards.length === 0) add(context.rules.spelledLike(written), false);
   const open = opaques.find((each) => mayBeAnything(context, each));
   if (callee.matches.length > 0 || callee.forwards.length > 0 || !open || !call || !mayPassName(call)) return callee;
 
@@ -48,6 +55,7 @@ export function resolveCallee(context: ScanContext, expression: ts.Node, call?: 
     const owner: Opaque = { kind: "opaque", root, parent: { kind: "opaque", root }, name: declared.owner };
     const isOwn = rules.some(({ definition }) => isPackageOf(definition, declared.name));
     if (isOwn) add(context.rules.match({ kind: "opaque", root, parent: owner, name: open.name }, []), false);
+    else if (declared.name && !/^@types\/node$/.test(declared.name)) callee.unresolved = open.name;
   } else if (declared) {
     const implementation = evaluate(context.evaluation, declared.node, topScope);
     callee.forwards.push(...forwardsOfValue(context, implementation));
@@ -59,7 +67,7 @@ export function resolveCallee(context: ScanContext, expression: ts.Node, call?: 
         rules.filter(({ definition }) => definition.registry),
         true,
       );
-    if (open.root.kind !== "package") callee.unresolved = open.name;
+    callee.unresolved = open.name;
   }
   return callee;
 }

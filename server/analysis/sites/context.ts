@@ -14,6 +14,6 @@ export interface ScanContext {
   readonly vocabulary: ReadonlySet<string>;
   forwardsOf(fn: FunctionNode): readonly Forward[];
   forwardsNamed(word: string): readonly Forward[];
-  /** The registry that a file's sites belong to, in a dialect that has one for each application. */
-  applicationOf(dialect: Dialect, file: string): RegistryOrigin | undefined;
+  /** The registries that a file's sites belong to, in a dialect that has one for each application. */
+  applicationsOf(dialect: Dialect, file: string): readonly RegistryOrigin[];
 }

@@ -1,6 +1,6 @@
 import * as ts from "typescript/ast";
 import { lookUp, statementOf, valueNames } from "../syntax/lexical.js";
-import { hasModifier, isAssignment, unwrap, writtenPath } from "../syntax/nodes.js";
+import { type CallNode, hasModifier, isAssignment, unwrap, writtenPath } from "../syntax/nodes.js";
 import { evaluate } from "../values/expressions.js";
 import { globalPath } from "../values/members.js";
 import { alternatives, topScope } from "../values/value.js";
@@ -23,6 +23,15 @@ export function recordGlobals(context: ScanContext, index: FileIndex, tree: ts.S
       statement.forEachChild(visit);
   };
   tree.forEachChild(visit);
+}
+
+/** Records a call that makes a value a global of another context, as a preload script's bridge does. */
+export function recordExposure(context: ScanContext, index: FileIndex, call: CallNode): void {
+  const word = writtenPath(call.expression).at(-1);
+  const [key, node] = call.arguments ?? [];
+  if (!word || !key || !node || !context.rules.dialects.some(({ exposes }) => exposes === word)) return;
+  const name = evaluate(context.evaluation, key, topScope);
+  if (name.kind === "constant") index.globals.push({ path: String(name.value), term: { node, scope: topScope } });
 }
 
 function recordAssignment(context: ScanContext, index: FileIndex, node: ts.Node): void {

@@ -3,10 +3,12 @@ import type { SiteRule } from "../dialects/dialect.js";
 import { isUnterminated, keyText, nameNode, unwrap, withWrapping } from "../syntax/nodes.js";
 import type { Evaluation } from "../values/evaluation.js";
 import { evaluate, valueOfTerm } from "../values/expressions.js";
+import { propertiesOf } from "../values/members.js";
 import { concatenate } from "../values/operators.js";
 import {
   alternatives,
   constant,
+  derivedFrom,
   isExport,
   type Scope,
   type Term,
@@ -23,17 +25,36 @@ export interface Naming {
   readonly value: Value;
   readonly term: Term | undefined;
   readonly handler: Term | undefined;
+  /** The key that gives the name, in a table. */
+  readonly key?: ts.Node | undefined;
 }
 
 /** The arguments come back with the name in its place, also where the handler's own name stands in for it. */
 export function namingsOf(evaluation: Evaluation, rule: SiteRule, passed: Terms): { namings: Naming[]; args: Terms } {
   const term = termAtPosition(evaluation, passed, rule.name ?? 0);
   const given = term ? valueOfTerm(evaluation, term) : unknown;
+  if (rule.keys)
+    return { namings: alternatives(given).flatMap((table) => keysOf(evaluation, table, term)), args: passed };
   const own = rule.ownName ? ownName(evaluation, given) : undefined;
   const args: Terms = own ? { items: [{ value: own }, ...passed.items], rest: passed.rest } : passed;
   const handler =
     rule.role === "registration" ? termAtPosition(evaluation, args, rule.handler ?? afterName(rule)) : undefined;
   return { namings: [{ value: own ?? given, term, handler }], args };
+}
+
+function keysOf(evaluation: Evaluation, table: Value, term: Term | undefined): Naming[] {
+  const { known, rest } = propertiesOf(evaluation, table);
+  const namings = [...known.values()].map(
+    ({ key, origin, keyNode, term: handler }): Naming => ({
+      value: constant(key, origin),
+      term,
+      handler,
+      key: keyNode,
+    }),
+  );
+  return rest
+    ? [...namings, { value: rest.kind === "text" ? rest : derivedFrom(rest), term: undefined, handler: undefined }]
+    : namings;
 }
 
 function ownName(evaluation: Evaluation, value: Value): Value | undefined {

@@ -28,6 +28,8 @@ export function recordRoute(context: ScanContext, index: FileIndex, route: Route
   const { call } = route.steps[0] as Step;
   const file = fileOf(call);
   const arrivals = follow(context.evaluation, route);
+  const isNamed = arrivals.every(({ namings }) => namings.every(({ value }) => isKnownName(value)));
+  if (!isNamed && context.rules.speaksFor(route, call)) return;
   const key = keyOf(route);
   const receiver = receiverFor(context, route, arrivals, file);
   // A caller that passes something else than a registry has nothing to do with this route.
@@ -94,8 +96,8 @@ function receiverFor(
   file: string,
 ): Receiver | undefined {
   if (!route.definition.registry) {
-    const application = context.applicationOf(route.definition, file);
-    return application && { origins: [application], untraced: false };
+    const origins = context.applicationsOf(route.definition, file);
+    return origins.length > 0 ? { origins, untraced: false } : undefined;
   }
   const receivers = arrivals.map((arrival) => {
     const receiver = receiverOf(route.definition, arrival.receiver);
@@ -187,7 +189,8 @@ function readNaming(context: ScanContext, reading: Reading, names: NameUse[], un
     if (choice.kind !== "constant") unknowns.push(partsOf(choice));
     else if (typeof choice.value === "string") {
       const { origin } = choice;
-      const place = origin && contains(call, origin) ? placeOf(origin) : namePlace;
+      const written = [origin, naming.key].find((node) => node && contains(call, node));
+      const place = written ? placeOf(written) : namePlace;
       const spelling = origin && spellingOf(origin);
       names.push({ text: choice.value, place, spelling, certainty, args: arrival.args, handler: naming.handler });
     }

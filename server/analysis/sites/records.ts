@@ -1,5 +1,5 @@
 import type * as ts from "typescript/ast";
-import type { Dialect, SiteRule } from "../dialects/dialect.js";
+import type { Dialect, ManifestName, SiteRule } from "../dialects/dialect.js";
 import type { Entry, Name, Place, Site } from "../model.js";
 import type { CallNode, FunctionNode } from "../syntax/nodes.js";
 import type { Scope, Term, Terms } from "../values/value.js";
@@ -8,6 +8,8 @@ import type { Scope, Term, Terms } from "../values/value.js";
 export interface RegistryOrigin {
   readonly id: string;
   readonly creation?: { readonly node: CallNode; readonly scope: Scope };
+  /** For an application. */
+  readonly folder?: string;
   /** Whether it may hold names from outside the workspace. */
   readonly foreign?: boolean;
 }
@@ -71,7 +73,9 @@ export interface NameUse extends Name {
 
 export interface IndexedSite extends Site, Route {
   readonly key: string;
-  readonly call: CallNode;
+  /** In a `package.json`, the string. */
+  readonly call: CallNode | (ts.StringLiteral & { readonly arguments?: undefined; readonly expression?: undefined });
+  readonly listing?: ManifestName;
   readonly receiver: Receiver;
   readonly names: readonly NameUse[];
   readonly args: Terms;

@@ -13,6 +13,7 @@ import {
   type Need,
   needOf,
   type Scope,
+  type Term,
   type Terms,
   termAt,
   topScope,
@@ -103,12 +104,11 @@ function receiverAt(evaluation: Evaluation, step: Step, scope: Scope): Value {
 export function argumentsOf(evaluation: Evaluation, { call, via }: Step, scope: Scope): Terms {
   const args = termsOf(evaluation, call.arguments, scope);
   if (via === "call") return { items: args.items.slice(1), rest: args.rest };
-  return via === "apply" ? spreadOf(evaluation, args, 1) : args;
+  return via === "apply" ? elementsOf(evaluation, termAt(args, 1)) : args;
 }
 
 /** The elements of the array that is one of the arguments. */
-export function spreadOf(evaluation: Evaluation, args: Terms, index: number): Terms {
-  const term = termAt(args, index);
+export function elementsOf(evaluation: Evaluation, term: Term | undefined): Terms {
   if (!term) return { items: [], rest: undefined };
   const value = valueOfTerm(evaluation, term);
   return value.kind === "list" && !value.loose ? value : { items: [], rest: derivedFrom(value) };

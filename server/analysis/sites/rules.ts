@@ -1,8 +1,11 @@
+import * as ts from "typescript/ast";
 import { isPackageOf } from "../dialects/active.js";
 import { calleesOf, type Dialect, wordOf } from "../dialects/dialect.js";
+import { type FunctionNode, keyText, nameNode, withWrapping } from "../syntax/nodes.js";
 import { alternatives, type Opaque, trailOf } from "../values/value.js";
 import { isRegistry } from "./receivers.js";
 import type { RuleMatch } from "./records.js";
+import { wordFor } from "./words.js";
 
 interface Pattern extends RuleMatch {
   readonly specifier: string | undefined;
@@ -31,7 +34,11 @@ export class Rules {
 
   /** The words that a file has to hold to have a site or make a registry. */
   words(): string[] {
-    return [...this.#byWord.keys(), ...this.dialects.flatMap(({ registry }) => registry?.factory ?? [])];
+    return [
+      ...this.#byWord.keys(),
+      ...this.dialects.flatMap(({ registry }) => registry?.factory ?? []),
+      ...this.dialects.flatMap(({ exposes }) => exposes ?? []),
+    ];
   }
 
   named(word: string | undefined): readonly RuleMatch[] {
@@ -45,7 +52,7 @@ export class Rules {
   /** The rules that a callee matches, by the way to it, by its declared type, or by how it is written. */
   match(callee: Opaque, written: readonly string[]): RuleMatch[] {
     return (this.#byWord.get(callee.name ?? "") ?? []).filter((pattern) => {
-      if (pattern.definition.registry)
+      if (pattern.definition.registry && !pattern.rule.declared)
         return callee.parent !== undefined && isRegistry(pattern.definition, callee.parent);
       return (
         waysTo(callee).some((way) => matches(pattern, way)) ||
@@ -53,6 +60,45 @@ export class Rules {
       );
     });
   }
+
+  /** The declared rules that a callee matches by how it is written, or as a function of the workspace. */
+  declaredFor(functions: readonly FunctionNode[], written: readonly string[]): RuleMatch[] {
+    const ways = [written, ...functions.map(pathOfFunction)];
+    const found = ways.flatMap((names) =>
+      (this.#byWord.get(names.at(-1) ?? "") ?? []).filter(
+        (pattern) => pattern.rule.declared && matches(pattern, { names, specifier: undefined }),
+      ),
+    );
+    return [...new Set(found)];
+  }
+
+  /** The rules for calls that may reach another application. These go by spelling, since any client will do. */
+  spelledLike(written: readonly string[]): RuleMatch[] {
+    const patterns = this.#byWord.get(written.at(-1) ?? "") ?? [];
+    return patterns.filter(
+      (pattern) => pattern.rule.open && matches(pattern, { names: written, specifier: undefined }),
+    );
+  }
+
+  /** Whether a call lies in a function that a declared rule describes, whose callers give the names. */
+  speaksFor({ definition, rule }: RuleMatch, call: ts.Node): boolean {
+    const isDescribed = (fn: ts.Node): boolean =>
+      ts.isFunctionLikeDeclaration(fn) &&
+      this.named(wordFor(fn)).some(
+        (each) => each.rule.declared && each.definition === definition && each.rule.role === rule.role,
+      );
+    return definition.sites.some(({ declared }) => declared) && ts.findAncestor(call, isDescribed) !== undefined;
+  }
+}
+
+/** A function's own name, after that of the class or object that it is a method of. */
+function pathOfFunction(fn: FunctionNode): string[] {
+  const member = ts.isExpression(fn) ? withWrapping(fn).parent : fn;
+  const holder = member.parent;
+  const isMethod = ts.isClassLikeDeclaration(holder) || ts.isObjectLiteralExpression(holder);
+  const owner =
+    isMethod && !ts.isConstructorDeclaration(fn) ? (keyText(nameNode(holder)) ?? wordFor(holder)) : undefined;
+  return [...(owner === undefined ? [] : [owner]), wordFor(fn) ?? ""];
 }
 
 interface Way {
@@ -78,5 +124,7 @@ function waysTo(value: Opaque): Way[] {
 function matches({ specifier, path }: Pattern, way: Way): boolean {
   if (specifier !== undefined && (way.specifier !== specifier || way.names.length !== path.length)) return false;
   const tail = way.names.slice(-path.length);
-  return tail.at(-1) === path.at(-1) && tail.join(".").toLowerCase() === path.join(".").toLowerCase();
+  const isSame = (name: string, index: number): boolean =>
+    name === "*" || name.toLowerCase() === tail[index]?.toLowerCase();
+  return tail.length === path.length && tail.at(-1) === path.at(-1) && path.every(isSame);
 }

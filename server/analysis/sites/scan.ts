@@ -6,26 +6,24 @@ import {
   isNameAt,
   keyText,
   nameNode,
-  parametersOf,
   placeOf,
-  unwrap,
   visitAt,
   withWrapping,
 } from "../syntax/nodes.js";
 import { ownConstructor, superCallIn } from "../values/classes.js";
 import { declaredValue } from "../values/declarations.js";
-import { evaluate, valueOfTerm } from "../values/expressions.js";
+import { evaluate } from "../values/expressions.js";
 import { importedValue } from "../values/imports.js";
 import { alternatives, topScope, type Value } from "../values/value.js";
 import { recordBrokenRegistrations } from "./broken.js";
 import { type Callee, forwardsOfValue, resolveCallee } from "./callees.js";
 import type { ScanContext } from "./context.js";
-import { recordGlobals } from "./globals.js";
-import { termAtPosition } from "./positions.js";
+import { recordExposure, recordGlobals } from "./globals.js";
+import { possibleNames } from "./lookalikes.js";
 import { originOf } from "./receivers.js";
 import { recordRoute } from "./record-site.js";
 import { anyReceiver, emptyIndex, type FileIndex, type Forward, type RuleMatch, type Step } from "./records.js";
-import { argumentsOf, calleeOf } from "./routes.js";
+import { calleeOf } from "./routes.js";
 import { moduleWord, wordFor } from "./words.js";
 
 /** How many wrappers deep a name is followed. */
@@ -117,8 +115,12 @@ class Scanner {
       const steps = [{ ...step, target: forward.parameter.parent as FunctionNode }, ...forward.steps];
       recordRoute(context, this.#index, { definition, rule, method, tentative, steps }, forward);
     }
-    if (callee.unresolved !== undefined && this.#index.sites.length === before)
-      this.#recordPossibleNames(step, callee.unresolved);
+    if (callee.unresolved !== undefined && this.#index.sites.length === before) {
+      for (const { match, parts } of possibleNames(context, step, callee.unresolved)) {
+        this.#open(match, parts, step.call, "it may be registered here");
+      }
+    }
+    recordExposure(context, this.#index, step.call);
     if (callee.matches.length === 0) this.#visitResult(step.call);
   }
 
@@ -159,9 +161,11 @@ class Scanner {
   #alias(value: Value, word: string | undefined): void {
     const { rules } = this.#context;
     const isOfInterest = (each: Value): boolean =>
-      each.kind === "opaque" &&
-      (rules.match(each, []).length > 0 ||
-        rules.dialects.some(({ registry }) => registry && registry.factory === each.name));
+      each.kind === "function"
+        ? rules.declaredFor([each.node], []).length > 0
+        : each.kind === "opaque" &&
+          (rules.match(each, []).length > 0 ||
+            rules.dialects.some(({ registry }) => registry && registry.factory === each.name));
     if (word && (forwardsOfValue(this.#context, value).length > 0 || alternatives(value).some(isOfInterest)))
       this.#index.words.push(word);
   }
@@ -177,41 +181,13 @@ class Scanner {
     }
   }
 
-  /** A call that looks like a registration, on something unknown, is reason enough not to miss its name. */
-  #recordPossibleNames(step: Step, word: string): void {
-    const { evaluation, rules } = this.#context;
-    const args = argumentsOf(evaluation, step, topScope);
-    const candidates = [
-      ...rules.named(word).map((match) => ({ match, position: match.rule.name ?? 0, framing: undefined })),
-      ...this.#context
-        .forwardsNamed(word)
-        .filter((forward) => !forward.site)
-        .map((forward) => {
-          const position = parametersOf(forward.parameter.parent as FunctionNode).indexOf(forward.parameter);
-          return { match: forward, position, framing: forward.framing };
-        }),
-    ];
-    for (const { match, position, framing } of candidates) {
-      const term = match.rule.role === "registration" ? termAtPosition(evaluation, args, position) : undefined;
-      for (const name of term ? alternatives(valueOfTerm(evaluation, term)) : []) {
-        if (name.kind !== "constant" || typeof name.value !== "string") continue;
-        this.#open(
-          match,
-          [`${framing?.prefix ?? ""}${name.value}${framing?.suffix ?? ""}`],
-          unwrap(step.call),
-          "it may be registered here",
-        );
-      }
-    }
-  }
-
   #open(match: RuleMatch | Forward, parts: readonly string[], node: ts.Node, reason: string): void {
     const { definition, rule } = match;
     if (rule.role !== "registration") return;
     const place = placeOf(node);
-    const application = definition.registry ? undefined : this.#context.applicationOf(definition, place.file);
+    const origins = definition.registry ? undefined : this.#context.applicationsOf(definition, place.file);
     const known = "receiver" in match ? match.receiver : anyReceiver;
-    const receiver = application ? { origins: [application], untraced: false } : known;
+    const receiver = origins ? { origins, untraced: false } : known;
     this.#index.openings.push({ definition, table: rule.table ?? defaultTable, receiver, parts, place, reason });
   }
 }

@@ -1,4 +1,5 @@
 import * as ts from "typescript/ast";
+import { withoutAddedExtension } from "../../workspace/embedded.js";
 import { withForwardSlashes } from "../../workspace/paths.js";
 import type { Place } from "../model.js";
 
@@ -11,7 +12,7 @@ export function fileOf(node: ts.Node): string {
   const tree = node.getSourceFile();
   let path = paths.get(tree);
   if (path === undefined) {
-    path = withForwardSlashes(tree.fileName);
+    path = withoutAddedExtension(withForwardSlashes(tree.fileName));
     paths.set(tree, path);
   }
   return path;

@@ -19,8 +19,14 @@ const reservedWords: ReadonlySet<string> = new Set(
 const deepestType = 3;
 
 /** The parameter list of a function that takes what a site passes. */
-export function parametersSource(context: CheckContext, site: IndexedSite, view: View, typed: boolean): string {
-  const terms = handedArguments(site, site.args);
+export function parametersSource(
+  context: CheckContext,
+  site: IndexedSite,
+  view: View,
+  injectedCount: number,
+  typed: boolean,
+): string {
+  const terms = handedArguments(context, site, site.args);
   const isDirect = site.role === "call" && site.rule.references === undefined;
   const { known, open } = isDirect
     ? shapesOf(context, terms)
@@ -32,9 +38,13 @@ export function parametersSource(context: CheckContext, site: IndexedSite, view:
     taken.add(name);
     return typed ? `${name}: ${type}` : name;
   };
-  const parameters = known.map((shape, index) =>
-    declare((isDirect && nameOf(terms.items[index])) || `arg${index + 1}`, typeSource(shape, 0)),
-  );
+  const injected = Array.from({ length: injectedCount }, () => declare("_event", "unknown"));
+  const parameters = [
+    ...injected,
+    ...known.map((shape, index) =>
+      declare((isDirect && nameOf(terms.items[index])) || `arg${index + 1}`, typeSource(shape, 0)),
+    ),
+  ];
   if (open || site.role !== "call") parameters.push(`...${declare("rest", "unknown[]")}`);
   return parameters.join(", ");
 }

@@ -3,8 +3,9 @@ import type { Analysis } from "../../analysis.js";
 import type { CheckContext } from "../../checks/context.js";
 import type { Diagnostic } from "../../model.js";
 import type { View } from "../../name-index.js";
+import { asPassed } from "../../sites/positions.js";
 import type { IndexedEntry, IndexedSite } from "../../sites/records.js";
-import { enclosingFunction, hasSyntaxError } from "../../syntax/nodes.js";
+import { contains, enclosingFunction, hasSyntaxError } from "../../syntax/nodes.js";
 import { indentationAt, lineBreakOf, type NamingEdit, usualQuote } from "./edits.js";
 import { parametersSource } from "./handler-source.js";
 import { handlerHole, nameHole, type Slot, slotBeforeCall, slotBesideCall, slotInTable } from "./registration-slots.js";
@@ -26,7 +27,7 @@ export function registrationEdits(
           name && names.entriesNamed(view, name).length === 0 ? slotFor(context, site, view, name) : undefined;
         if (!slot) return [];
         const { file } = slot.place;
-        const parameters = parametersSource(context, site, view, !isJavaScript(file));
+        const parameters = parametersSource(context, site, view, slot.injected ?? 0, !isJavaScript(file));
         return [{ name, edit: fill(slot, parameters, workspace.text(file) ?? "") }];
       });
     });
@@ -55,7 +56,11 @@ function slotFor(context: CheckContext, site: IndexedSite, view: View, name: str
     if (site.role !== "call" && context.callables.of(model).kind === "unknown") continue;
     const isAlone = model.site.names.length === 1;
     const slot = slotInTable(context, model, name) ?? (isAlone ? slotBesideCall(model, name) : undefined);
-    if (slot && workspace.contains(slot.place.file) && !isInstalled(slot.place.file)) return slot;
+    if (!slot || !workspace.contains(slot.place.file) || isInstalled(slot.place.file)) continue;
+    // A wrapper may keep the injected parameters to itself, unless it hands the function on as it is.
+    const handler = model.name.handler && asPassed(model.name.handler).node;
+    const isHandedOn = model.site.steps.length === 1 || (handler && contains(model.site.call, handler));
+    return { ...slot, injected: isHandedOn ? model.site.rule.injected : 0 };
   }
   return site.role === "call" ? slotBeforeCall(site, name) : undefined;
 }

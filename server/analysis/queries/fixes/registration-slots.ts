@@ -22,6 +22,8 @@ export interface Slot {
   readonly name: string;
   /** None for a key. */
   readonly quote: string | undefined;
+  /** How many leading parameters of the function the registry fills in. */
+  readonly injected?: number | undefined;
 }
 
 /** One more key in the table of functions that holds the model. */
@@ -82,8 +84,8 @@ export function slotBesideCall({ site, name: { handler } }: IndexedEntry, fullNa
 export function slotBeforeCall(site: IndexedSite, name: string): Slot | undefined {
   const { call, definition, steps } = site;
   const callee = call.expression;
-  const root = rootOf(callee);
-  if (steps.length > 1 || steps[0]?.via || !root || !ts.isPropertyAccessExpression(callee)) return undefined;
+  const root = callee && rootOf(callee);
+  if (!callee || steps.length > 1 || steps[0]?.via || !root || !ts.isPropertyAccessExpression(callee)) return undefined;
   const ownerOf = (path: string): string => path.slice(0, path.length - wordOf(path).length);
   const owners = calleesOf(site.rule).map(ownerOf);
   const rule = definition.sites.find(
@@ -105,7 +107,7 @@ export function slotBeforeCall(site: IndexedSite, name: string): Slot | undefine
   const indentation = /^[ \t]*$/.exec(tree.text.slice(startOfLine(tree.text, offset), offset))?.[0] ?? "";
   const opening = `${callee.expression.getText()}.${wordOf(method)}(`;
   const pieces: Piece[] = [opening, ...args, `);${lineBreakOf(tree.text)}${indentation}`];
-  return { place: pointIn(call, offset), pieces, name, quote: usualQuote(tree.text) };
+  return { place: pointIn(call, offset), pieces, name, quote: usualQuote(tree.text), injected: rule?.injected };
 }
 
 function afterItem(item: ts.Node, pieces: readonly Piece[]): Pick<Slot, "place" | "pieces"> {
@@ -128,10 +130,13 @@ function rootOf(node: ts.Node): ts.Node | undefined {
 
 /** Nothing where the method takes something else before or between the name and the function. */
 function argumentsByRule(rule: SiteRule): Piece[] | undefined {
+  if (rule.keys) return ["{ ", nameHole, ": ", handlerHole, " }"];
   const [name, handler] = [rule.name ?? 0, rule.handler ?? afterName(rule)].map(String) as [string, string];
   if (name === "0" && handler === "1") return [nameHole, ", ", handlerHole];
   if (name === "1" && handler === "0") return [handlerHole, ", ", nameHole];
   const [nameKey, handlerKey] = [name, handler].map((position) => /^0\.([A-Za-z_$][\w$]*)$/.exec(position)?.[1]);
+  const inSecond = /^1\.([A-Za-z_$][\w$]*)$/.exec(handler)?.[1];
+  if (name === "0" && inSecond) return [nameHole, `, { ${inSecond}: `, handlerHole, " }"];
   if (nameKey && handler === "1") return [`{ ${nameKey}: `, nameHole, " }, ", handlerHole];
   return nameKey && handlerKey ? [`{ ${nameKey}: `, nameHole, `, ${handlerKey}: `, handlerHole, " }"] : undefined;
 }

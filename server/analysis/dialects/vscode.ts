@@ -1,0 +1,33 @@
+import type { Dialect } from "./dialect.js";
+
+export const vscode: Dialect = {
+  name: "vscode",
+  packages: ["vscode"],
+  application: { manifest: "engines.vscode" },
+  open: true,
+  manifest: {
+    names: [
+      { path: "contributes.commands.command", declares: true },
+      { path: "contributes.menus.*.command", needsDeclaration: true },
+      { path: "contributes.menus.*.alt", needsDeclaration: true },
+      { path: "contributes.keybindings.command" },
+      { path: "contributes.keybindings.command", prefix: "-" },
+      { path: "activationEvents", prefix: "onCommand:" },
+    ],
+    implies: [
+      {
+        path: "contributes.views.*.id",
+        names: ["$.focus", "$.open", "$.removeView", "$.resetViewLocation", "$.toggleVisibility"],
+      },
+    ],
+    // A language server announces commands of its own, and the client library registers them.
+    sharedWith: ["vscode-languageclient"],
+  },
+  tables: { names: { unique: true } },
+  sites: [
+    { role: "registration", callee: "vscode#commands.registerCommand" },
+    { role: "registration", callee: "vscode#commands.registerTextEditorCommand", injected: 2 },
+    { role: "registration", callee: "vscode#commands.registerDiffInformationCommand", injected: 1 },
+    { role: "call", callee: "vscode#commands.executeCommand" },
+  ],
+};
