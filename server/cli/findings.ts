@@ -1,7 +1,8 @@
+import { posix } from "node:path";
 import { Analysis } from "../analysis/analysis.js";
 import type { Diagnostic, FileReport, Remark } from "../analysis/model.js";
 import { Locator } from "../features/locator.js";
-import { isInside } from "../workspace/paths.js";
+import { isInside, isScript } from "../workspace/paths.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 /** What `callsight check` found, for a format to print. */
@@ -25,7 +26,11 @@ export function collectFindings(workspace: Workspace, path: string, folder: stri
   const sourceFiles: string[] = workspace.sourceFiles().filter(isChecked);
   // A configuration file is no source file, but may have a report, and may govern from above the path.
   const governing: string[] = [path, ...sourceFiles].flatMap((file) => workspace.configOf(file)?.path ?? []);
-  const files: Set<string> = new Set([...sourceFiles, ...governing, ...analysis.staleFiles().filter(isChecked)]);
+  // So may a tsconfig, and a script that is too large to read weakens the check wherever it is.
+  const bearsOnPath = (file: string): boolean =>
+    workspace.problems().has(file) && (isScript(file) || isInside(path, posix.dirname(file)));
+  const reported: string[] = analysis.staleFiles().filter((file) => isChecked(file) || bearsOnPath(file));
+  const files: Set<string> = new Set([...sourceFiles, ...governing, ...reported]);
   const reports: FileReport[] = [...files].sort().map((file) => analysis.report(file));
   const total = (count: (report: FileReport) => number): number =>
     reports.reduce((sum, report) => sum + count(report), 0);

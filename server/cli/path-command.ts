@@ -2,6 +2,7 @@ import { type Stats, statSync } from "node:fs";
 import { posix } from "node:path";
 import { parseArgs } from "node:util";
 import { isInside, normalizePath } from "../workspace/paths.js";
+import { projectFolderOf } from "../workspace/project-folder.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { UsageError } from "./command.js";
 import { openProject } from "./project.js";
@@ -35,12 +36,12 @@ export function reportOnPath<Report>(
   const stats: Stats | undefined = statSync(given, { throwIfNoEntry: false });
   if (stats === undefined) throw new Error(`${given} does not exist.`);
   const path: string = normalizePath(given);
-  const workspace: Workspace = openProject(stats.isDirectory() ? path : posix.dirname(path));
+  const workspace: Workspace = openProject(stats.isDirectory() ? path : posix.dirname(path), { withSiblings: true });
   try {
     if (!workspace.sourceFiles().some((file) => isInside(file, path))) {
       throw new Error(`Found no TypeScript or JavaScript source in ${given}.`);
     }
-    const report: Report = collect(workspace, path, stats.isDirectory() ? path : (workspace.roots[0] ?? path));
+    const report: Report = collect(workspace, path, stats.isDirectory() ? path : projectFolderOf(path));
     process.stdout.write(format(report, new Set(Object.keys(values))));
     return report;
   } finally {

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import type { RawCompilerOptions } from "typescript/proto";
 import { type CompilerOptions, JsxEmit, ModuleKind, ModuleResolutionKind, ScriptTarget } from "typescript/sync";
-import { foldersAbove } from "./paths.js";
+import { foldersAbove, isAbsolute } from "./paths.js";
 
 /** What a parsed config holds beside the options that TypeScript 7 documents. */
 export type ConfiguredOptions = CompilerOptions & { baseUrl?: string; pathsBasePath?: string };
@@ -42,7 +42,7 @@ function absolutePaths(configured: ConfiguredOptions, folder: string, packages: 
   const paths: Paths = {};
   for (const [pattern, targets] of Object.entries(configured.paths ?? {})) {
     if (!Array.isArray(targets)) continue;
-    const absolute = targets.map((target) => (/^(?:[a-z]:)?\//i.test(target) ? target : posix.join(base, target)));
+    const absolute = targets.map((target) => (isAbsolute(target) ? target : posix.join(base, target)));
     paths[pattern] = [...absolute, ...(Object.hasOwn(packages, pattern) ? (packages[pattern] ?? []) : [])];
   }
   if (configured.baseUrl) paths["*"] = [...(paths["*"] ?? []), `${configured.baseUrl}/*`];

@@ -1,7 +1,7 @@
-import { type Dirent, readdirSync, statSync } from "node:fs";
+import { type Dirent, existsSync, readdirSync, statSync } from "node:fs";
 import ignore, { type Ignore } from "ignore";
 import { isEmbedding } from "./embedded.js";
-import { isConfig, isInside, isManifest, isProjectConfig, isScript, normalizePath } from "./paths.js";
+import { foldersAbove, isConfig, isInside, isManifest, isProjectConfig, isScript, normalizePath } from "./paths.js";
 import { readText } from "./read-text.js";
 
 interface IgnoreFile {
@@ -30,7 +30,7 @@ export function discoverFiles(roots: readonly string[]): Set<string> {
     const ignoreFiles = entries.some((entry) => entry.name === ".gitignore") ? withIgnoreFile(outer, folder) : outer;
     for (const entry of entries) {
       if (entry.name === "node_modules" || (entry.name.startsWith(".") && entry.name !== ".gitignore")) continue;
-      const path = `${folder}/${entry.name}`;
+      const path = folder.endsWith("/") ? folder + entry.name : `${folder}/${entry.name}`;
       if (entry.isFile() && !isWanted(path)) continue;
       if (isIgnored(entry.isDirectory() ? `${path}/` : path, ignoreFiles)) continue;
       if (entry.isSymbolicLink()) links.push({ path, ignoreFiles });
@@ -39,7 +39,7 @@ export function discoverFiles(roots: readonly string[]): Set<string> {
     }
   }
 
-  for (const root of roots) visitFolder(root, []);
+  for (const root of roots) visitFolder(root, ignoreFilesAbove(root, roots));
   for (const link of links) {
     const target = normalizePath(link.path);
     // What lies inside a root has been seen or ignored already, and a link to a folder above one is a loop.
@@ -70,6 +70,15 @@ function listFolder(folder: string): Dirent[] {
   } catch {
     return [];
   }
+}
+
+/** Those of the repository, or of another root, that a root lies in. A root that they ignore is a world of its own. */
+function ignoreFilesAbove(root: string, roots: readonly string[]): IgnoreFile[] {
+  const folders = [...foldersAbove(`${root}/_`)];
+  const repository = folders.findIndex((folder) => existsSync(`${folder}/.git`));
+  const top = repository >= 0 ? repository : folders.findLastIndex((folder) => roots.includes(folder));
+  const ignoreFiles = folders.slice(1, top + 1).reduceRight<IgnoreFile[]>(withIgnoreFile, []);
+  return isIgnored(`${root}/`, ignoreFiles) ? [] : ignoreFiles;
 }
 
 function withIgnoreFile(outer: readonly IgnoreFile[], folder: string): IgnoreFile[] {

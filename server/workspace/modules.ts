@@ -2,23 +2,22 @@ import { isBuiltin } from "node:module";
 import { posix } from "node:path";
 import type { ModuleResolver } from "typescript/sync";
 import type { Compiler } from "./compiler.js";
-import { foldersAbove, isInstalled, isScript, normalizePath } from "./paths.js";
+import { foldersAbove, isInstalled, isScript, normalizePath, scriptsNamedBy } from "./paths.js";
 import type { Projects, SourceProject } from "./projects.js";
-
-const extensions = [".ts", ".tsx", ".js", ".jsx"];
+import type { Sources } from "./sources.js";
 
 /** Resolves import specifiers to the workspace's own files. It holds for one layout of files and configs. */
 export class Modules {
   readonly #compiler: Compiler;
   readonly #projects: Projects;
-  readonly #scripts: ReadonlySet<string>;
+  readonly #sources: Sources;
   readonly #resolvers = new Map<SourceProject, ModuleResolver>();
   readonly #resolved = new Map<string, string | undefined>();
 
-  constructor(compiler: Compiler, projects: Projects, scripts: ReadonlySet<string>) {
+  constructor(compiler: Compiler, projects: Projects, sources: Sources) {
     this.#compiler = compiler;
     this.#projects = projects;
-    this.#scripts = scripts;
+    this.#sources = sources;
   }
 
   /** The script that a specifier names, unless it is part of an installed package. */
@@ -40,10 +39,7 @@ export class Modules {
   }
 
   #known(path: string): string | undefined {
-    const candidates = isScript(path)
-      ? [path.replace(/js(x?)$/, "ts$1"), path.replace(/js$/, "tsx"), path]
-      : [path, posix.join(path, "index")].flatMap((stem) => extensions.map((extension) => stem + extension));
-    return candidates.find((candidate) => this.#scripts.has(candidate));
+    return scriptsNamedBy(path).find((candidate) => this.#sources.scripts.has(candidate));
   }
 
   #ask(project: SourceProject, specifier: string, folder: string): string | undefined {
@@ -55,7 +51,7 @@ export class Modules {
     if (isInstalled(path)) return undefined;
     // A declaration file beside a script describes it, but only the script says what its values are.
     const script = path.replace(/\.d\.([cm]?)ts$/, ".$1js");
-    return this.#scripts.has(script) ? script : path;
+    return this.#sources.scripts.has(script) ? script : (this.#sources.sourceOf(path) ?? path);
   }
 
   dispose(): void {

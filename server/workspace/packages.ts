@@ -47,7 +47,7 @@ export function packagePaths(manifest: Manifest, sourcesOf: (output: string) => 
   };
 }
 
-function stringsIn(value: unknown): string[] {
+export function stringsIn(value: unknown): string[] {
   if (typeof value === "string") return [value];
   return typeof value === "object" && value !== null ? Object.values(value).flatMap(stringsIn) : [];
 }

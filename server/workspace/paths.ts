@@ -1,22 +1,38 @@
 import { realpathSync } from "node:fs";
-import { basename, dirname, join, posix, resolve } from "node:path";
+import native, { type PlatformPath, posix } from "node:path";
+
+/** How a system spells paths and resolves links. It is a parameter so that any system can test the rules of Windows. */
+export interface PathSystem {
+  readonly path: PlatformPath;
+  realPath(path: string): string;
+}
+
+const thisSystem: PathSystem = { path: native, realPath: realpathSync.native };
 
 /** The one spelling of a path: absolute, forward slashes, a lower-case drive letter, and links resolved. */
 export function normalizePath(path: string): string {
-  return withForwardSlashes(resolveLinks(resolve(path)));
+  return normalizePathOn(thisSystem, path);
+}
+
+export function normalizePathOn(system: PathSystem, path: string): string {
+  return slashesOn(system, resolveLinks(system, system.path.resolve(path)));
 }
 
 export function withForwardSlashes(path: string): string {
-  if (process.platform !== "win32") return path;
+  return slashesOn(thisSystem, path);
+}
+
+function slashesOn(system: PathSystem, path: string): string {
+  if (system.path.sep === "/") return path;
   return path.replaceAll("\\", "/").replace(/^[A-Z]:/, (drive) => drive.toLowerCase());
 }
 
-function resolveLinks(path: string): string {
+function resolveLinks(system: PathSystem, path: string): string {
   try {
-    return realpathSync.native(path);
+    return system.realPath(path);
   } catch {
-    const parent = dirname(path);
-    return parent === path ? path : join(resolveLinks(parent), basename(path));
+    const parent = system.path.dirname(path);
+    return parent === path ? path : system.path.join(resolveLinks(system, parent), system.path.basename(path));
   }
 }
 
@@ -32,6 +48,16 @@ export function* foldersAbove(path: string): Generator<string> {
   }
 }
 
+const extensions = [".ts", ".tsx", ".js", ".jsx"];
+
+/** The scripts that an import of a path may mean, likeliest first. */
+export function scriptsNamedBy(path: string): string[] {
+  return isScript(path)
+    ? [path.replace(/js(x?)$/, "ts$1"), path.replace(/js$/, "tsx"), path]
+    : [path, posix.join(path, "index")].flatMap((stem) => extensions.map((extension) => stem + extension));
+}
+
+export const isAbsolute = (path: string): boolean => /^(?:[a-z]:)?\//i.test(path);
 export const isScript = (path: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/.test(path);
 export const isJavaScript = (path: string): boolean => /\.(?:[cm]?js|jsx)$/.test(path);
 export const isDeclarationFile = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);

@@ -1,6 +1,8 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
+import { parseManifest } from "./packages.js";
 import { foldersAbove } from "./paths.js";
+import { readText } from "./read-text.js";
 
 const markers: readonly string[] = ["callsight.json", "package.json", "tsconfig.json", "jsconfig.json"];
 
@@ -8,4 +10,17 @@ const markers: readonly string[] = ["callsight.json", "package.json", "tsconfig.
 export function projectFolderOf(file: string): string {
   const isProject = (folder: string): boolean => markers.some((marker) => existsSync(`${folder}/${marker}`));
   return [...foldersAbove(file)].find(isProject) ?? posix.dirname(file);
+}
+
+const monorepoMarkers: readonly string[] = ["pnpm-workspace.yaml", "lerna.json", "rush.json"];
+
+/** The nearest folder at or above this one, in the same repository, that joins packages into a workspace. */
+export function monorepoOf(folder: string): string | undefined {
+  for (const at of foldersAbove(`${folder}/_`)) {
+    const manifest = `${at}/package.json`;
+    if (parseManifest(manifest, readText(manifest) ?? "").json.workspaces) return at;
+    if (monorepoMarkers.some((marker) => existsSync(`${at}/${marker}`))) return at;
+    if (existsSync(`${at}/.git`)) break;
+  }
+  return undefined;
 }

@@ -68,15 +68,9 @@ export class Projects {
     return project;
   }
 
-  /** Whether a config above the file writes its output there. */
-  isOutput(file: string): boolean {
-    return this.#above(file).some(
-      ({ path, options, files }) =>
-        options.outDir !== undefined &&
-        !isInside(path, options.outDir) &&
-        isInside(file, options.outDir) &&
-        !files.has(file),
-    );
+  /** What the compiler finds wrong with a config. */
+  errorsIn(path: string): ParsedCommandLine["errors"] {
+    return this.#read(path).parsed.errors;
   }
 
   #placeOf(file: string): { key: string; config: Config | undefined } {

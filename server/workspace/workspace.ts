@@ -1,12 +1,16 @@
-import { statSync } from "node:fs";
 import { posix } from "node:path";
 import type { SourceFile } from "typescript/ast";
 import type { Project } from "typescript/sync";
 import { Compiler, isCompilerDeath } from "./compiler.js";
 import { type Config, parseConfig } from "./config.js";
+import { outlineOf } from "./config-outline.js";
+import { projectConfigProblems } from "./config-problems.js";
 import { discoverFiles, isSettingsFile, isWanted, kindOf } from "./discover.js";
-import { embeddedCode, isEmbedding, withAddedExtension } from "./embedded.js";
+import { type DiskFile, readDiskFile, stampOf } from "./disk-files.js";
+import { embeddedCode, isEmbedding, withAddedExtension, withoutAddedExtension } from "./embedded.js";
+import { specifiersIn } from "./import-graph.js";
 import type { TextProblem } from "./json-document.js";
+import { configForUnread } from "./large-files.js";
 import { Modules } from "./modules.js";
 import { type Manifest, parseManifest } from "./packages.js";
 import {
@@ -16,11 +20,13 @@ import {
   isInside,
   isInstalled,
   isManifest,
+  isProjectConfig,
   isScript,
   normalizePath,
+  withForwardSlashes,
 } from "./paths.js";
 import { Projects, type SourceProject } from "./projects.js";
-import { readText } from "./read-text.js";
+import { Sources } from "./sources.js";
 
 export interface WorkspaceOptions {
   readonly roots: readonly string[];
@@ -36,11 +42,16 @@ export interface Changes {
 }
 
 interface Layout {
-  readonly scripts: ReadonlySet<string>;
+  readonly sources: Sources;
   readonly projects: Projects;
   readonly modules: Modules;
   /** The innermost first. */
   readonly configs: readonly Config[];
+  /** One for each script that is too large to read and may register names. */
+  readonly unread: readonly Config[];
+  /** Whether a file has been parsed. None is in a workspace that has nothing to check. */
+  inUse: boolean;
+  problems?: ReadonlyMap<string, readonly TextProblem[]> | undefined;
 }
 
 /** The files under some folders, with unsaved text laid over them, and the compiler that reads them. */
@@ -48,7 +59,7 @@ export class Workspace {
   #roots: readonly string[];
   readonly #compiler: Compiler;
   readonly #buffers = new Map<string, string>();
-  readonly #disk = new Map<string, { text: string | undefined; stamp: string }>();
+  readonly #disk = new Map<string, DiskFile>();
   readonly #manifests = new Map<string, Manifest | undefined>();
   #discovered: ReadonlySet<string> | undefined;
   #layout: Layout | undefined;
@@ -84,8 +95,11 @@ export class Workspace {
     const isNew = !this.#buffers.has(path) && !this.#files().has(path);
     const before = this.text(path);
     this.#buffers.set(path, text.charCodeAt(0) === 0xfeff ? ` ${text.slice(1)}` : text);
-    if (isNew && isScript(path) && !isInstalled(path)) this.#layoutChanged();
-    else this.#compare(path, before);
+    if (isNew && isScript(path) && !isInstalled(path)) {
+      // It is either ignored, or so new that nobody has reported it yet.
+      if (this.#isOnDiskUnderRoot(path)) this.#discovered = undefined;
+      this.#layoutChanged();
+    } else this.#compare(path, before);
   }
 
   closeBuffer(path: string): void {
@@ -114,6 +128,7 @@ export class Workspace {
     const after = discoverFiles(this.#roots);
     this.#discovered = after;
     if (before.size !== after.size || [...after].some((path) => !before.has(path))) this.#layoutChanged();
+    else if (this.#layout?.sources.matchesDisk() === false) this.#layoutChanged();
     for (const [path, { stamp }] of [...this.#disk]) if (stamp !== stampOf(path)) this.#reread(path);
   }
 
@@ -124,28 +139,22 @@ export class Workspace {
   }
 
   text(path: string): string | undefined {
-    const buffer = this.#buffers.get(path);
-    if (buffer !== undefined) return buffer;
-    let file = this.#disk.get(path);
-    if (!file) {
-      file = { stamp: stampOf(path), text: readText(path) };
-      this.#disk.set(path, file);
-    }
-    return file.text;
+    return this.#buffers.get(path) ?? this.#onDisk(path).text;
   }
 
-  /** The scripts that can hold code, on disk or open. */
+  /** The scripts that can hold code and get diagnostics, on disk or open. */
   sourceFiles(): string[] {
-    return [...this.#current().scripts].filter((path) => !isDeclarationFile(path));
+    const { scripts, silent } = this.#current().sources;
+    return [...scripts].filter((path) => !isDeclarationFile(path) && !silent.has(path));
   }
 
   /** The files whose names count, but that get no diagnostics. */
   silentFiles(): string[] {
-    return [...this.#files()].filter(isEmbedding);
+    return [...this.#current().sources.silent];
   }
 
   isSilent(path: string): boolean {
-    return isEmbedding(path);
+    return this.#current().sources.silent.has(path);
   }
 
   /** A file's text, or only the scripts in it. */
@@ -155,7 +164,7 @@ export class Workspace {
   }
 
   scripts(): ReadonlySet<string> {
-    return this.#current().scripts;
+    return this.#current().sources.scripts;
   }
 
   /** The nearest `package.json` above a file. */
@@ -175,9 +184,24 @@ export class Workspace {
     return this.#current().configs;
   }
 
-  /** The mistakes in settings files, by file. A file that has none may be listed too. */
+  /** The mistakes in settings files, and the scripts too large to read. A file that has none may be listed too. */
   problems(): ReadonlyMap<string, readonly TextProblem[]> {
-    return new Map(this.configs().map(({ path, problems }) => [path, problems]));
+    const layout = this.#current();
+    if (layout.problems) return layout.problems;
+    const { configs, unread, projects, inUse } = layout;
+    const isExcluded = (path: string): boolean => this.configOf(path)?.excludes(path) === true;
+    const projectConfigs = inUse ? [...this.#files()].filter((path) => isProjectConfig(path) && !isExcluded(path)) : [];
+    layout.problems = new Map([
+      ...projectConfigProblems(
+        projectConfigs,
+        (path) => this.text(path),
+        (path) => projects.errorsIn(path),
+      ),
+      ...configs
+        .filter((config) => inUse || !unread.includes(config))
+        .map(({ path, problems }) => [path, problems] as const),
+    ]);
+    return layout.problems;
   }
 
   configOf(file: string): Config | undefined {
@@ -189,8 +213,10 @@ export class Workspace {
     return posix.relative(this.#roots.find((root) => isInside(path, root)) ?? posix.dirname(path), path);
   }
 
-  contains(path: string): boolean {
-    return this.#roots.some((root) => isInside(path, root));
+  /** Whether a file is under a root and is not a script that is left out. */
+  contains(name: string): boolean {
+    const path = withoutAddedExtension(withForwardSlashes(name));
+    return this.#isUnderRoot(path) && (!isScript(path) || this.scripts().has(path));
   }
 
   resolveModule(specifier: string, from: string): string | undefined {
@@ -201,14 +227,12 @@ export class Workspace {
     return this.#current().projects.of(path);
   }
 
-  isOutput(path: string): boolean {
-    return this.#current().projects.isOutput(path);
-  }
-
   /** The same object for as long as the text is the same. */
   tree(path: string): SourceFile | undefined {
     const text = this.text(path);
     if (text === undefined) return undefined;
+    const layout = this.#current();
+    if (!layout.inUse) Object.assign(layout, { inUse: true, problems: undefined });
     if (!isEmbedding(path)) return this.#compiler.parse(path, text);
     const { code, extension } = embeddedCode(text);
     return this.#compiler.parse(withAddedExtension(path, extension), code);
@@ -251,8 +275,8 @@ export class Workspace {
     const files = this.#files();
     // Reading a settings file puts it among those whose changes are noticed.
     for (const path of files) if (isSettingsFile(path)) this.text(path);
-    const open = [...this.#buffers.keys()].filter((path) => !isInstalled(path));
-    const scripts = new Set([...files, ...open].filter(isScript).sort());
+    const sources = this.#sortSources(files);
+    const { scripts } = sources;
     const projects = new Projects(this.#compiler, { roots: this.#roots, files, scripts, manifests: this.manifests() });
     const above = this.#roots.flatMap((root) => [...foldersAbove(root)].map((at) => posix.join(at, "callsight.json")));
     const configs = [...new Set([...[...files].filter(isConfig), ...above])]
@@ -261,8 +285,54 @@ export class Workspace {
         const text = this.text(path);
         return text === undefined ? [] : parseConfig(path, text);
       });
-    this.#layout = { scripts, projects, configs, modules: new Modules(this.#compiler, projects, scripts) };
+    const unread = [...scripts]
+      .filter((path) => ["code", "output"].includes(this.#onDisk(path).largeKind ?? "") && !isDeclarationFile(path))
+      .filter((path) => !configs.find(({ folder }) => isInside(path, folder))?.excludes(path))
+      .map(configForUnread);
+    const modules = new Modules(this.#compiler, projects, sources);
+    this.#layout = { sources, projects, modules, unread, configs: [...unread, ...configs], inUse: false };
     return this.#layout;
+  }
+
+  #sortSources(files: ReadonlySet<string>): Sources {
+    // To open an ignored file does not make it a source.
+    const open = [...this.#buffers.keys()].filter(
+      (path) => isScript(path) && !files.has(path) && !isInstalled(path) && !this.#isOnDiskUnderRoot(path),
+    );
+    const text = (path: string): string | undefined => this.text(path);
+    const outlines = [...files].filter(isProjectConfig).map((path) => outlineOf(path, text));
+    return new Sources(new Set([...files, ...open]), outlines, {
+      text,
+      isUnderRoot: (path) => this.#isUnderRoot(path),
+      specifiers: (path) => this.#specifiersOf(path),
+      largeKind: (path) => this.#onDisk(path).largeKind,
+      manifestOf: (path) => this.manifestOf(path),
+    });
+  }
+
+  #specifiersOf(path: string): readonly string[] {
+    const read = (): string[] => specifiersIn(this.code(path)).map(({ specifier }) => specifier);
+    if (this.#buffers.has(path)) return read();
+    const file = this.#onDisk(path);
+    file.specifiers ??= read();
+    return file.specifiers;
+  }
+
+  #onDisk(path: string): DiskFile {
+    let file = this.#disk.get(path);
+    if (!file) {
+      file = readDiskFile(path);
+      this.#disk.set(path, file);
+    }
+    return file;
+  }
+
+  #isUnderRoot(path: string): boolean {
+    return this.#roots.some((root) => isInside(path, root));
+  }
+
+  #isOnDiskUnderRoot(path: string): boolean {
+    return this.#isUnderRoot(path) && kindOf(path) === "file";
   }
 
   #manifestAt(path: string): Manifest | undefined {
@@ -276,14 +346,16 @@ export class Workspace {
   #reread(path: string): void {
     const before = this.#disk.get(path);
     this.#disk.delete(path);
-    if (!this.#buffers.has(path)) this.#compare(path, before?.text);
+    if (before?.largeKind !== this.#onDisk(path).largeKind) this.#layoutChanged();
+    else if (!this.#buffers.has(path)) this.#compare(path, before?.text);
     // The compiler reads configs from the disk, whatever is open.
-    else if (isSettingsFile(path)) this.#layoutChanged();
+    else if (path.endsWith(".json") || isSettingsFile(path)) this.#layoutChanged();
   }
 
   #compare(path: string, before: string | undefined): void {
     const text = this.text(path);
     if (text === before) return;
+    if (text !== undefined && this.#layout?.sources.survives(path) === false) this.#layoutChanged();
     if (text !== undefined && isEmbedding(path)) this.#changes.edited.add(path);
     else if (text === undefined || !isScript(path)) {
       this.#ignoringDeath(() => this.#compiler.forget(path));
@@ -310,14 +382,5 @@ export class Workspace {
     } catch (error) {
       if (!isCompilerDeath(error)) throw error;
     }
-  }
-}
-
-function stampOf(path: string): string {
-  try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    return stats ? `${stats.mtimeMs}:${stats.ctimeMs}:${stats.size}` : "";
-  } catch {
-    return "";
   }
 }

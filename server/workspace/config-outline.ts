@@ -1,0 +1,55 @@
+import { posix } from "node:path";
+import { getNodeValue } from "jsonc-parser";
+import { parseDocument } from "./json-document.js";
+import { isRecord } from "./packages.js";
+import { isAbsolute } from "./paths.js";
+
+/** The folders that a tsconfig names, as absolute paths. They are read without the compiler, which may never start. */
+export interface ConfigOutline {
+  readonly folder: string;
+  readonly outDir?: string;
+  readonly declarationDir?: string;
+  readonly rootDir?: string;
+  readonly baseUrl?: string;
+  readonly paths?: { readonly folder: string; readonly patterns: Readonly<Record<string, unknown>> };
+}
+
+type TextOf = (path: string) => string | undefined;
+
+export function outlineOf(config: string, textOf: TextOf): ConfigOutline {
+  const folder = posix.dirname(config);
+  const seen = new Set<string>();
+
+  function read(path: string): Partial<ConfigOutline> {
+    if (seen.has(path)) return {};
+    seen.add(path);
+    const { tree } = parseDocument(textOf(path) ?? "");
+    const json: unknown = tree && getNodeValue(tree);
+    if (!isRecord(json)) return {};
+    const at = posix.dirname(path);
+    const bases = [json.extends].flat().flatMap((name) => (typeof name === "string" && baseOf(name, at, textOf)) || []);
+    const outline = Object.assign({}, ...bases.map(read));
+    const options = isRecord(json.compilerOptions) ? json.compilerOptions : {};
+    for (const key of ["outDir", "declarationDir", "rootDir", "baseUrl"]) {
+      const value = options[key];
+      if (typeof value === "string") outline[key] = pathIn(at, value, folder);
+    }
+    if (isRecord(options.paths)) outline.paths = { folder: at, patterns: options.paths };
+    return outline;
+  }
+
+  return { ...read(config), folder };
+}
+
+/** The file that an `extends` names by a relative path, if it exists. */
+export function baseOf(name: string, folder: string, textOf: TextOf): string | undefined {
+  if (!name.startsWith(".")) return undefined;
+  const path = pathIn(folder, name, folder);
+  return [path, `${path}.json`].find((candidate) => textOf(candidate) !== undefined);
+}
+
+/** A path as written in a config in `folder`, which the config in `configDir` may extend. */
+export function pathIn(folder: string, written: string, configDir: string): string {
+  const path = written.replaceAll("\\", "/").replace(/^\$\{configDir\}/, () => configDir);
+  return (isAbsolute(path) ? posix.normalize(path) : posix.join(folder, path)).replace(/(?<=.)\/$/, "");
+}

@@ -1,0 +1,29 @@
+import { statSync } from "node:fs";
+import { kindOfLargeFile, type LargeKind } from "./large-files.js";
+import { isScript } from "./paths.js";
+import { readText } from "./read-text.js";
+
+/** A file as it was on disk at one moment. */
+export interface DiskFile {
+  readonly text: string | undefined;
+  readonly stamp: string;
+  readonly largeKind: LargeKind | undefined;
+  /** What it imports, once that has been asked. */
+  specifiers?: readonly string[];
+}
+
+export function readDiskFile(path: string): DiskFile {
+  const stamp = stampOf(path);
+  const text = readText(path);
+  return { stamp, text, largeKind: text === undefined && isScript(path) ? kindOfLargeFile(path) : undefined };
+}
+
+/** Differs whenever the file may. */
+export function stampOf(path: string): string {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats ? `${stats.mtimeMs}:${stats.ctimeMs}:${stats.size}` : "";
+  } catch {
+    return "";
+  }
+}
