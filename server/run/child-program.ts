@@ -26,7 +26,7 @@ setInterval(() => {
 
 /** The program that makes the call. It is text because the server also ships as a single bundled file. */
 export const childProgram: string = String.raw`
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
@@ -37,7 +37,9 @@ import { Worker } from "node:worker_threads";
 const folder = dirname(fileURLToPath(import.meta.url));
 const { server, method, name, args } = deserialize(readFileSync(join(folder, "${childFiles.job}")));
 const exit = process.exit.bind(process);
+const kill = process.kill.bind(process);
 const write = process.stdout.write.bind(process.stdout);
+const mostItems = 1000;
 const registries = [];
 const loadFaults = [];
 let calledAt;
@@ -45,6 +47,7 @@ let abandonModule = () => {};
 
 if (process.platform !== "win32") {
   new Worker(${JSON.stringify(watchdog)}, { eval: true, workerData: { folder, server } }).unref();
+  process.on("exit", () => process.ppid === server || endGroup());
 }
 // One blocking stream keeps the output in order, and loses none of it when the process ends.
 process.stdout._handle?.setBlocking?.(true);
@@ -62,8 +65,31 @@ function clip(text) {
   return more > 0 ? text.slice(0, -more) + "\n… " + more + " more characters" : text;
 }
 
+// Reads no getter and enters no proxy, since either would run more of the project's code.
+function partsOf(value) {
+  if (typeof value !== "object" || value === null || types.isProxy(value) || ArrayBuffer.isView(value)) return [];
+  if (types.isMap(value)) return [...Map.prototype.entries.call(value)].slice(0, mostItems).flat();
+  if (types.isSet(value)) return [...Set.prototype.values.call(value)].slice(0, mostItems);
+  const keys = Array.isArray(value) ? Array(Math.min(value.length, mostItems)).keys() : Object.keys(value);
+  return Array.from(keys, (key) => Object.getOwnPropertyDescriptor(value, key)?.value);
+}
+
+// Parts that are shared are printed each time, so a small value can have a text of gigabytes.
+function isPrintable(root, depth) {
+  let room = ${runLimits.keptCharacters};
+  const fits = (value, above) => {
+    if (--room < 0) return false;
+    if (above.length > depth || above.includes(value)) return true;
+    const path = [...above, value];
+    return partsOf(value).every((part) => fits(part, path));
+  };
+  return fits(root, []);
+}
+
 function format(value) {
-  return clip(inspect(value, { depth: 8, maxArrayLength: 1000, maxStringLength: ${runLimits.keptCharacters / 2} }));
+  let depth = 8;
+  while (depth > 1 && !isPrintable(value, depth)) depth--;
+  return clip(inspect(value, { depth, maxArrayLength: mostItems, maxStringLength: ${runLimits.keptCharacters / 2} }));
 }
 
 function stackOf(error, depth = 0) {
@@ -80,9 +106,19 @@ function failure(error, prefix = "") {
   return { ok: false, error: prefix + clip(String(error.message || error.name)), stack: clip(stackOf(error)) };
 }
 
+// The watchdog ends with this process, so what the run started cannot be left to a server that may have gone.
+function endGroup() {
+  try {
+    if (process.ppid !== server) rmSync(folder, { recursive: true, force: true });
+  } finally {
+    kill(-process.pid, "SIGKILL");
+  }
+}
+
 function finish(outcome, endedAt = performance.now()) {
   const milliseconds = calledAt === undefined ? undefined : endedAt - calledAt;
   writeFileSync(join(folder, "${childFiles.answer}"), JSON.stringify({ outcome, milliseconds }));
+  if (process.platform !== "win32") endGroup();
   process.removeAllListeners("exit");
   exit(0);
 }

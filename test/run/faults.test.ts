@@ -30,6 +30,8 @@ test.each([
   ["throws in a timer", '() => new Promise(() => setTimeout(() => { throw new Error("timer"); }))', /^timer$/],
   ["never settles", "() => new Promise(() => {})", /never settles/],
   ["exits", "() => process.exit(3)", /exited with code 3 before the call returned/],
+  ["exits with 0", "() => process.exit(0)", /exited with code 0 before the call returned/],
+  ["floods its error output", '() => { for (;;) console.error("x".repeat(10_000)); }', /20 million characters/],
   ["overflows the stack", "function again(): number { return again() + 1; }", /Maximum call stack/],
   ["floods its output", '() => { for (;;) console.log("x".repeat(10_000)); }', /20 million characters of output/],
 ])("a function that %s ends in an error that says so", async (_, handler, error) => {
@@ -43,6 +45,15 @@ test.each([
   ["returns nothing", "() => {}", /^undefined$/],
   ["returns a cycle", "() => { const a: unknown[] = []; a.push(a); return a; }", /Circular/],
   ["returns a huge text", '() => "x".repeat(50_000_000)', /more characters$/],
+  [
+    "returns a value that shares its parts a thousand times at each level",
+    "() => [1, 2, 3, 4, 5, 6].reduce<unknown>((part) => Array(1000).fill(part), 0)",
+    /\[Array\][\s\S]*more characters$/,
+  ],
+  ["returns a huge sparse array", "() => Array(2 ** 32 - 1)", /4294967295 empty items/],
+  ["returns a getter that throws", "() => ({ get a() { throw 1; } })", /Getter/],
+  ["returns a deep value", "() => [[[[[[new Map([[1, new Set([2])]])]]]]]]", /Set\(1\) \{ 2 \}/],
+  ["loops in an exit listener", '() => { process.on("exit", () => { for (;;); }); return 1; }', /^1$/],
   ["returns a huge object", "() => ({ ...Array(100_000).fill(0) })", /more characters$/],
 ])("a function that %s ends in a value", async (_, handler, value) => {
   const result = await runHandler(handler);
@@ -55,8 +66,12 @@ test("output past the limit is counted, and the result still comes", async () =>
   expect(result).toMatchObject({ ok: true, output: `${"x".repeat(100_000)}\n… 900000 more characters\n` });
 });
 
-test("the time limit ends an endless loop", async () => {
-  expect(await runHandler("() => { for (;;); }", { timeoutSeconds: 0.3 })).toMatchObject({
+test.each([
+  ["an endless loop", "() => { for (;;); }"],
+  ["an endless chain of promises", "async () => { for (;;) await 0; }"],
+  ["a wait that a timer keeps alive", "() => new Promise(() => setInterval(() => {}, 1000))"],
+])("the time limit ends %s", async (_, handler) => {
+  expect(await runHandler(handler, { timeoutSeconds: 0.3 })).toMatchObject({
     ok: false,
     error: "The run was stopped at its time limit of 0.3 s.",
   });
