@@ -31,7 +31,8 @@ const quietSettings = {
 
 /**
  * Gives the tests of a file one editor, with a fresh profile, the `.vsix` installed, and a copy of `examples/shop` open.
- * `files` adds to that copy, by relative path. After each test, unsaved edits are dropped.
+ * `files` adds to that copy, by relative path, and with `shop: false` they are the whole workspace. After each test,
+ * unsaved edits are dropped.
  */
 export function useEditor(options = {}) {
   const editor = new Editor();
@@ -55,7 +56,8 @@ async function launch(editor, options, onClose) {
   onClose(() => rmSync(folder, { recursive: true, force: true, maxRetries: 10 }));
 
   const workspace = join(folder, "shop");
-  createWorkspace(workspace, files);
+  if (options.shop !== false) copyShop(workspace);
+  for (const [path, text] of Object.entries(files)) write(join(workspace, path), text);
   const userData = join(folder, "data");
   write(join(userData, "User", "settings.json"), JSON.stringify({ ...quietSettings, ...settings }));
   const profileFlags = ["--user-data-dir", userData, "--extensions-dir", join(folder, "extensions")];
@@ -71,13 +73,13 @@ async function launch(editor, options, onClose) {
 }
 
 /** The project gets the engine and nothing else, so the compiler and esbuild can only come from the `.vsix`. */
-function createWorkspace(workspace, files) {
+function copyShop(workspace) {
   cpSync(join(root, "examples", "shop"), workspace, { recursive: true });
   for (const path of ["package.json", "dist/shared"]) {
     cpSync(join(root, path), join(workspace, "node_modules", "callsight", path), { recursive: true });
   }
   const manifest = JSON.stringify({ name: "shop", type: "module", dependencies: { callsight: "*" } });
-  for (const [path, text] of Object.entries({ "package.json": manifest, ...files })) write(join(workspace, path), text);
+  write(join(workspace, "package.json"), manifest);
 }
 
 function write(file, text) {
