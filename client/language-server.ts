@@ -22,6 +22,7 @@ import {
 import { askForArguments } from "./ask-arguments.js";
 import { type BundledFiles, bundledFiles } from "./layout.js";
 import { notificationText } from "./notification-text.js";
+import { plainTextMiddleware } from "./plain-text-middleware.js";
 import { ClientWithoutTokenProvider, ResolvedNames } from "./resolved-names.js";
 import { presentRun } from "./run.js";
 
@@ -108,6 +109,7 @@ export class LanguageServer {
           statusNotifications: true,
         }),
         middleware: {
+          ...plainTextMiddleware,
           executeCommand: (command, args, next) =>
             command === runCommand ? this.run(client, args[0]) : next(command, args),
         },
