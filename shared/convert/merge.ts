@@ -1,3 +1,4 @@
+import { MAX_DEPTH } from "../errors/depth.js";
 import { isPlainObject } from "../errors/describe-value.js";
 import type { Path } from "../errors/error.js";
 import { t } from "../types/t.js";
@@ -7,7 +8,6 @@ import { convertersFor, isSettled } from "./custom.js";
 import { conversionError, extend, FAILED, latest, refuse, under } from "./fault.js";
 import { entriesOf, type Keyed, keyedOf, SAME_KEY } from "./keyed.js";
 import { fieldMatcher, hasKey, MISSING_KEY, UNKNOWN_KEY } from "./objects.js";
-import { MAX_DEPTH } from "./recursion.js";
 import { readsAsZero, type Settings, settingsFor } from "./settings.js";
 import { validatedConverter } from "./validated.js";
 import { type Step, writeKey } from "./writes.js";

@@ -1,8 +1,6 @@
+import { isStackOverflow, MAX_DEPTH, TOO_DEEP_FOR_TYPE } from "../errors/depth.js";
 import type { Type } from "../types/type.js";
 import { type Converter, FAILED, type Fault, latest, refuse, refuseAgain } from "./fault.js";
-
-/** Conversion follows a value only as deep as its type goes, so only `lazy` needs a limit and a check for cycles. */
-export const MAX_DEPTH = 500;
 
 interface Visit {
   result: unknown;
@@ -17,6 +15,7 @@ interface Visit {
 const visits: Map<Converter, Map<unknown, Visit>> = /* @__PURE__ */ new Map();
 let depth = 0;
 
+/** Conversion follows a value only as deep as its type goes, so only `lazy` needs a limit and a check for cycles. */
 export function lazyConverter(type: Type, compileTarget: () => Converter): Converter {
   let target: Converter | undefined;
   return (value) => {
@@ -34,10 +33,13 @@ export function lazyConverter(type: Type, compileTarget: () => Converter): Conve
       visit.result = target(value);
       if (visit.result === FAILED) visit.fault = { ...latest };
       return visit.result;
+    } catch (error) {
+      if (depth > 1 || !isStackOverflow(error)) throw error;
+      return refuse(type, value, TOO_DEEP_FOR_TYPE);
     } finally {
+      if (--depth === 0) visits.clear();
       // Equal text in two places must not become one shared object.
       if (!isObject) seen.delete(value);
-      if (--depth === 0) visits.clear();
     }
   };
 }

@@ -1,5 +1,6 @@
 import { isPlainObject } from "../errors/describe-value.js";
 import { invalidDefinition } from "../errors/error.js";
+import { MAX_ARGUMENTS } from "../registry/options.js";
 import { isIpAddress } from "../text/ip-address.js";
 import type { Validator } from "../types/type.js";
 
@@ -63,8 +64,10 @@ export const validators: Validators = /* @__PURE__ */ createValidators();
  * `validators` when the type is first used, and is an error if it is not there.
  */
 export function validator(text: string): Validator<unknown> {
+  if (typeof text !== "string") throw invalidDefinition("the name of a validator", text);
   const [, name = "", written] = /^([^=]*)(?:=(.*))?$/s.exec(text) ?? [];
   const args = written?.split(",") ?? [];
+  if (args.length > MAX_ARGUMENTS) throw invalidDefinition(`at most ${MAX_ARGUMENTS} arguments`, text);
   if (Object.hasOwn(validators, name)) {
     const found = validators[name as keyof Validators];
     const takesArgument = !("rule" in found);

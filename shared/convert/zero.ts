@@ -1,3 +1,4 @@
+import { MAX_DEPTH } from "../errors/depth.js";
 import { invalidDefinition } from "../errors/error.js";
 import { describeType } from "../types/describe.js";
 import type { Infer } from "../types/infer.js";
@@ -15,7 +16,7 @@ export function zeroOf<Target extends Type>(type: Target): Infer<Target> {
 }
 
 function zero(type: Type, ancestors: readonly Type[]): unknown {
-  if (ancestors.includes(type) || ancestors.length > 500) return FAILED;
+  if (ancestors.includes(type) || ancestors.length > MAX_DEPTH) return FAILED;
   const part = (inner: Type): unknown => zero(inner, [...ancestors, type]);
   switch (type.kind) {
     case "default":

@@ -4,7 +4,7 @@ import type { Infer } from "../types/infer.js";
 import { t } from "../types/t.js";
 import { requireType, type Type, type TypeLike } from "../types/type.js";
 import { convertAt } from "./convert-at.js";
-import { badValue, unknownKey } from "./faults.js";
+import { badValue, requireShallow, unknownKey } from "./faults.js";
 import { isShared, type Key, keyInMap, namesIn, partAt } from "./parts.js";
 import { parsePath } from "./path.js";
 import { memberFor, partType, presentMembersOf } from "./structure.js";
@@ -103,7 +103,10 @@ export function setPath<Value>(value: Value, path: PathLike, newValue: unknown, 
     if (isShared(holder, step)) throw badValue(at, "a value of the object's own", found?.value, "it is inherited");
     if (!found && !options.create) throw unknownKey("key", at, namesIn(holder));
     const next: unknown = found?.value ?? (options.create ? containerFor(type, keys[at.length]) : found?.value);
-    if (next !== found?.value) writes.push({ holder, key, value: next, path: [...at] });
+    if (next !== found?.value) {
+      requireShallow(at, next);
+      writes.push({ holder, key, value: next, path: [...at] });
+    }
     holder = next;
   }
   // From the inside out, so that a setter gets a container that is already complete.

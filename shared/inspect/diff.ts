@@ -2,6 +2,7 @@ import { describeValue } from "../errors/describe-value.js";
 import type { Path } from "../errors/error.js";
 import { located } from "../errors/messages.js";
 import { requireShallow } from "./faults.js";
+import { createFingerprints } from "./fingerprint.js";
 import { meanTheSame } from "./loose.js";
 import { bytesOf, type Form, formOf, partsOf, stepFor, textOf } from "./parts.js";
 
@@ -56,12 +57,20 @@ interface Comparison {
   readonly met: Map<unknown, Set<unknown>>;
   /** The same in order, so that a failed attempt at a match can take its own back. */
   readonly log: [Set<unknown>, unknown][];
+  /** The same for all values where the comparison is loose, since what they hold then says too little. */
+  readonly fingerprint: (value: unknown) => number;
 }
 
 const stop = (): boolean => false;
 
 function comparison(options: EqualOptions | undefined, report: Comparison["report"]): Comparison {
-  return { loose: options?.loose === true, report, met: new Map(), log: [] };
+  const loose = options?.loose === true;
+  let hash: Comparison["fingerprint"] | undefined;
+  const fingerprint = (value: unknown): number => {
+    hash ??= createFingerprints();
+    return loose ? 0 : hash(value);
+  };
+  return { loose, report, met: new Map(), log: [], fingerprint };
 }
 
 const containers: Partial<Record<Form, string>> = { array: "array", set: "set", map: "keyed", object: "keyed" };
@@ -120,18 +129,27 @@ function pairUp(
   const pairs = new Map<unknown, unknown>();
   const surplus = new Set([...right.keys()].filter((key) => !left.has(key)));
   const trial = { ...state, report: stop };
+  const isMatched = (key: unknown): boolean => matches !== undefined && (state.loose || formOf(key) !== "scalar");
+  // Each list is in reverse, so that taking its first candidate moves no other.
+  const candidates = new Map<number, unknown[]>();
+  for (const key of [...surplus].filter(isMatched).reverse()) {
+    const hash = state.fingerprint(key);
+    if (!candidates.get(hash)?.push(key)) candidates.set(hash, [key]);
+  }
   for (const key of left.keys()) {
     if (right.has(key)) pairs.set(key, key);
-    else if (matches && (state.loose || formOf(key) !== "scalar")) {
-      for (const candidate of surplus) {
+    else if (isMatched(key)) {
+      const alike = candidates.get(state.fingerprint(key)) ?? [];
+      const at = alike.findLastIndex((candidate) => {
         const mark = state.log.length;
-        if (matches(key, candidate, trial)) {
-          pairs.set(key, candidate);
-          surplus.delete(candidate);
-          break;
-        }
+        if (matches?.(key, candidate, trial)) return true;
         for (const [partners, partner] of state.log.splice(mark)) partners.delete(partner);
-      }
+        return false;
+      });
+      if (at < 0) continue;
+      const [match] = alike.splice(at, 1);
+      pairs.set(key, match);
+      surplus.delete(match);
     }
   }
   return { pairs, surplus };

@@ -1,4 +1,4 @@
-import { MAX_DEPTH } from "../convert/recursion.js";
+import { MAX_DEPTH } from "../errors/depth.js";
 import { describeValue } from "../errors/describe-value.js";
 import { CallsightError, type Path } from "../errors/error.js";
 import { located, mismatch, unknownMessage } from "../errors/messages.js";

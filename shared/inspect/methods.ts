@@ -1,8 +1,8 @@
 import type { AnyFunction, Apply } from "../call/plan.js";
-import { after } from "../call/promises.js";
 import { bindings } from "../call/reflect.js";
 import type { Signature } from "../call/signature.js";
-import { CallsightError, invalidDefinition } from "../errors/error.js";
+import { tryCall } from "../call/try-call.js";
+import { invalidDefinition } from "../errors/error.js";
 import type { CallResult } from "../registry/interface.js";
 import { unknownKey } from "./faults.js";
 import { chainOf, classOf, propertyOf } from "./parts.js";
@@ -68,19 +68,5 @@ export function tryCallMethod<T = unknown>(
   name: string,
   ...args: unknown[]
 ): T extends PromiseLike<infer Value> ? CallResult<Value> | Promise<CallResult<Value>> : CallResult<T> {
-  let isBound = false;
-  const apply: Apply = (method, receiver, bound) => {
-    isBound = true;
-    return Reflect.apply(method, receiver, bound);
-  };
-  const failed = (error: unknown): unknown => ({
-    ok: false,
-    badCall: !isBound && error instanceof CallsightError,
-    error,
-  });
-  try {
-    return after(invokeMethod(value, name, args, apply), (result) => ({ ok: true, value: result }), failed) as never;
-  } catch (error) {
-    return failed(error) as never;
-  }
+  return tryCall((apply) => invokeMethod(value, name, args, apply)) as never;
 }

@@ -1,3 +1,4 @@
+import { MAX_DEPTH } from "../errors/depth.js";
 import { isPlainObject } from "../errors/describe-value.js";
 
 /** A value in the JSON form that converts back to it, or `undefined` where it has none. */
@@ -6,7 +7,7 @@ export function jsonValue(value: unknown, ancestors: readonly unknown[] = []): u
   if (typeof value === "number") return Number.isFinite(value) ? value : undefined;
   if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
   if (value instanceof Date) return value.toJSON() ?? undefined;
-  if (ancestors.includes(value)) return undefined;
+  if (ancestors.length >= MAX_DEPTH || ancestors.includes(value)) return undefined;
   const part = (item: unknown): unknown => jsonValue(item, [...ancestors, value]);
   if (Array.isArray(value) || value instanceof Set || value instanceof Uint8Array) {
     const items = Array.from(value as Iterable<unknown>, part);

@@ -56,6 +56,10 @@ export function notSpreadable(option: WrittenOption, got: string): ReferenceProb
   return invalidOption(option, `"..." needs an iterable or an object, got ${got}`);
 }
 
+export function tooManyValues(option: WrittenOption): ReferenceProblem {
+  return invalidOption(option, `more than ${MAX_ARGUMENTS} values`);
+}
+
 function spread(value: unknown): Iterable<unknown> | undefined {
   if (value instanceof Map) return value.values();
   if (typeof value === "string") return value;
@@ -70,7 +74,6 @@ function pick(value: unknown, key: string): unknown[] {
     const found = value.has(key) || String(Number(key)) !== key ? key : Number(key);
     return value.has(found) ? [value.get(found)] : [];
   }
-  if (value instanceof Set) return pick([...value], key);
   const isList = Array.isArray(value) || ArrayBuffer.isView(value);
   const present = isList ? isPosition(key) && Number(key) < (value as unknown[]).length : hasKey(value, key);
   return present ? [(value as Record<string, unknown>)[key]] : [];
@@ -81,14 +84,13 @@ export function applyBuiltIn(option: WrittenOption, value: unknown, results: unk
   if (option.name.text === "...") {
     const items = spread(value);
     if (items === undefined) return notSpreadable(option, describeValue(value));
-    for (const item of items) {
-      if (results.push(item) > MAX_ARGUMENTS) return invalidOption(option, `more than ${MAX_ARGUMENTS} values`);
-    }
+    for (const item of items) if (results.push(item) > MAX_ARGUMENTS) return tooManyValues(option);
   }
+  const holder = value instanceof Set ? [...value] : value;
   for (const key of option.values) {
-    const picked = pick(value, key.text);
+    const picked = pick(holder, key.text);
     if (!picked.length) return missingIndex(key, typeof value === "object" && value ? Object.keys(value) : []);
-    results.push(picked[0]);
+    if (results.push(picked[0]) > MAX_ARGUMENTS) return tooManyValues(option);
   }
   return undefined;
 }

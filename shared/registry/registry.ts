@@ -2,9 +2,10 @@ import { type CallOptions, callSettingsFor } from "../call/options.js";
 import type { AnyFunction } from "../call/plan.js";
 import { after } from "../call/promises.js";
 import { type Binding, requireFunction } from "../call/reflect.js";
+import { tryCall } from "../call/try-call.js";
 import { compile } from "../convert/compile.js";
 import { conversionError, FAILED } from "../convert/fault.js";
-import { CallsightError, invalidDefinition } from "../errors/error.js";
+import { invalidDefinition } from "../errors/error.js";
 import type { Context } from "../types/context.js";
 import { requireType } from "../types/type.js";
 import { bindingOf, requireFree, requireName, unknownName } from "./entries.js";
@@ -52,24 +53,7 @@ export function createRegistry(options?: CallOptions): Registry {
       names: () => [...entries.keys()],
       list: () => [...entries.values()].map(({ describe, doc }) => ({ ...describe(), doc: doc ?? describe().doc })),
       call: <T>(name: string, ...args: unknown[]): T => entryFor(name).invoke(args, context) as T,
-      tryCall(name, ...args) {
-        // The class of an error does not tell, since the function may itself make a bad call.
-        let started = false;
-        const failed = (error: unknown): unknown => ({
-          ok: false,
-          badCall: !started && error instanceof CallsightError,
-          error,
-        });
-        try {
-          const result = entryFor(name).invoke(args, context, undefined, (...call) => {
-            started = true;
-            return Reflect.apply(...call);
-          });
-          return after(result, (value) => ({ ok: true, value }), failed) as never;
-        } catch (error) {
-          return failed(error) as never;
-        }
-      },
+      tryCall: (name, ...args) => tryCall((apply) => entryFor(name).invoke(args, context, undefined, apply)) as never,
       callAs(type, name, ...args) {
         const convert = compile(requireType(type), settings.conversion);
         return after(entryFor(name).invoke(args, context), (result) => {

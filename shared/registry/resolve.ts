@@ -7,6 +7,7 @@ import {
   type ReferenceOption,
   type ReferenceProblem,
   spellingProblem,
+  tooManyValues,
   unknownArgument,
 } from "./options.js";
 import { parseReference } from "./reference.js";
@@ -23,6 +24,7 @@ function resolve(text: string, { values, options }: Provisions): unknown[] | Ref
   for (const option of reference.options) {
     const custom = options.get(option.name.text);
     if (custom) {
+      if (option.values.length > MAX_ARGUMENTS) return tooManyValues(option);
       const given = custom(list, ...option.values.map((value) => value.text));
       if (!Array.isArray(given)) return invalidOption(option, `an option gave ${describeValue(given)}, not an array`);
       list = [...given];

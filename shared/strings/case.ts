@@ -1,3 +1,5 @@
+import { requireText } from "./require-text.js";
+
 export interface CaseOptions {
   /** Words to write in capitals, such as {@link commonInitialisms}. None by default. */
   readonly initialisms?: Iterable<string> | undefined;
@@ -16,7 +18,7 @@ export const commonInitialisms: readonly string[] = /* @__PURE__ */ Object.freez
 const WORD_START = /(?<=[^\p{Lu}\p{M}]\p{M}{0,4})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})(?!\p{Lu}s(?!\p{Ll}))/u;
 
 function wordsOf(text: string): string[] {
-  const runs = text.match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+  const runs = requireText(text).match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
   return runs.flatMap((run) => run.split(WORD_START)).map((word) => word.toLowerCase());
 }
 

@@ -1,4 +1,5 @@
 import { invalidDefinition } from "../errors/error.js";
+import { requireText } from "./require-text.js";
 
 export interface DecodeOptions {
   /** The base of digits whose form does not name one: by default 10 in `&#65;`, and 16 in `\u0041`. */
@@ -27,7 +28,7 @@ function character(digits: string, radix: number): string | undefined {
 /** Decodes numeric HTML entities, the five of XML and `&nbsp;`, once. Any other stays as it is. */
 export function decodeEntities(text: string, { radix = 10 }: DecodeOptions = {}): string {
   const pattern = new RegExp(`&(?:#[xX]([\\da-fA-F]+)|#(${digitsOf(radix)}+)|([a-z]+));`, "g");
-  return text.replace(pattern, (written, hex?: string, digits?: string, name?: string): string => {
+  return requireText(text).replace(pattern, (written, hex?: string, digits?: string, name?: string): string => {
     if (name) return entities.get(name) ?? written;
     const decoded = hex ? character(hex, 16) : character(digits ?? "", radix);
     // HTML has no entity for the null character or for half of a surrogate pair.
@@ -39,7 +40,7 @@ export function decodeEntities(text: string, { radix = 10 }: DecodeOptions = {})
 export function decodeEscapes(text: string, { radix = 16 }: DecodeOptions = {}): string {
   const digit = digitsOf(radix);
   const pattern = new RegExp(`\\\\(?:\\\\|u(${digit}{1,4})|u\\{(${digit}+)\\})`, "g");
-  return text.replace(pattern, (written, short?: string, braced?: string): string => {
+  return requireText(text).replace(pattern, (written, short?: string, braced?: string): string => {
     const digits = short ?? braced;
     return (digits && character(digits, radix)) || written;
   });
@@ -51,5 +52,5 @@ export function decodeEscapes(text: string, { radix = 16 }: DecodeOptions = {}):
  */
 export function quoteJson(text: string): string {
   const escapeOf = (unsafe: string): string => `\\u${unsafe.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return JSON.stringify(text).replace(/[<>&\u2028\u2029]/g, escapeOf);
+  return JSON.stringify(requireText(text)).replace(/[<>&\u2028\u2029]/g, escapeOf);
 }

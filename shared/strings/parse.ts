@@ -1,10 +1,11 @@
-import { conversionError, FAILED, refuse } from "../convert/fault.js";
+import { conversionError, FAILED, type Failed, refuse } from "../convert/fault.js";
+import { isStackOverflow, TOO_DEEP_FOR_TYPE } from "../errors/depth.js";
 import type { Infer } from "../types/infer.js";
-import { t } from "../types/t.js";
 import { requireType, type Type, type TypeLike } from "../types/type.js";
 import { membersOf } from "./members.js";
 import { type Notation, notationFor, type TextOptions } from "./options.js";
 import { Reader } from "./reader.js";
+import { requireText } from "./require-text.js";
 import { Scanner } from "./scanner.js";
 import { depthOf, MAX_NESTING, type Piece, render, TOO_DEEP } from "./syntax.js";
 import { Writer } from "./writer.js";
@@ -55,10 +56,14 @@ export function scan(text: string, type: Type, notation: Notation): Piece {
   return { form: "word", text, quoted: false };
 }
 
-export function requireText(text: unknown): void {
-  if (typeof text === "string") return;
-  refuse(t.string, text);
-  throw conversionError();
+/** Runs a reader or a writer, and refuses its input if the stack runs out. */
+export function withinStack<Result>(type: Type, input: unknown, run: () => Result): Result | Failed {
+  try {
+    return run();
+  } catch (error) {
+    if (!isStackOverflow(error)) throw error;
+    return refuse(type, input, TOO_DEEP_FOR_TYPE);
+  }
 }
 
 /**
@@ -72,7 +77,7 @@ export function parse<Target extends TypeLike>(text: string, type: Target, optio
   const target = requireType(type);
   const notation = notationFor(options);
   requireText(text);
-  const value = new Reader(notation).read(scan(text, target, notation), target);
+  const value = withinStack(target, text, () => new Reader(notation).read(scan(text, target, notation), target));
   if (value === FAILED) throw conversionError();
   return value;
 }
@@ -87,7 +92,7 @@ export function parse<Target extends TypeLike>(text: string, type: Target, optio
 export function stringify<Target extends TypeLike>(value: Infer<Target>, type: Target, options?: TextOptions): string {
   const target = requireType(type);
   const notation = notationFor(options);
-  let piece = new Writer(notation).write(value, target, "whole");
+  let piece = withinStack(target, value, () => new Writer(notation).write(value, target, "whole"));
   if (piece !== FAILED && depthOf(piece) > MAX_NESTING) piece = refuse(target, value, TOO_DEEP);
   if (piece === FAILED) throw conversionError();
   const { form, keywords } = outlineOf(target, notation);

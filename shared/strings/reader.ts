@@ -5,6 +5,7 @@ import { SAME_KEY } from "../convert/keyed.js";
 import { listConverter, tupleConverter } from "../convert/lists.js";
 import { objectConverter } from "../convert/objects.js";
 import { likeliestFault } from "../convert/union.js";
+import { shorten } from "../errors/describe-value.js";
 import { t } from "../types/t.js";
 import { define, type Type } from "../types/type.js";
 import { type Member, membersOf } from "./members.js";
@@ -77,7 +78,7 @@ export class Reader {
     if (piece.form === "labelled") {
       const member = members.find(({ label }) => label === piece.label);
       if (member) return { member, value: this.read(piece.inner, member.type) };
-      return { value: this.refuse(type, piece, `no member is labelled ${piece.label}`) };
+      return { value: this.refuse(type, piece, `no member is labelled ${shorten(piece.label, 60)}`) };
     }
     const quoted = piece.form === "word" && piece.quoted;
     const faults: Fault[] = [];

@@ -23,18 +23,21 @@ const durationUnits: readonly (readonly [string, number])[] = [
 
 /** The value of a scalar type that text stands for, or `FAILED`. */
 export function readScalar(text: string, type: Type, settings: Settings): unknown {
-  if (type.kind === "bytes") {
-    try {
-      return Uint8Array.from(atob(text), (byte) => byte.charCodeAt(0));
-    } catch {
-      return refuse(type, text, "not Base64");
-    }
-  }
+  if (type.kind === "bytes") return readBase64(text) ?? refuse(type, text, "not Base64");
   if (type.kind === "date" && FAR_DATE.test(text) && new Date(text).toJSON() === text) return new Date(text);
   const special = specialNumbers.get(text);
   if (special !== undefined && hasType(special, type)) return special;
   if (type.kind === "literal" && type.value == null && text === String(type.value)) return type.value;
   return compile(type, settings)(text);
+}
+
+/** Checks first what `atob` would throw for: a throw costs a hundred times more, and a union may try every item. */
+function readBase64(text: string): Uint8Array | undefined {
+  const padded = text.replace(/[\t\n\f\r ]+/g, "");
+  const digits = padded.length % 4 ? padded : padded.replace(/==?$/, "");
+  if (digits.length % 4 === 1 || /[^A-Za-z\d+/]/.test(digits)) return undefined;
+  const binary = atob(digits);
+  return new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
 }
 
 /** Whether conversion would leave a value as it is, in strict mode. */

@@ -9,8 +9,9 @@ import { located, mismatch } from "../errors/messages.js";
 import type { Infer } from "../types/infer.js";
 import { alternativesOf, requireType, type Type, type TypeLike } from "../types/type.js";
 import { notationFor, type TextOptions } from "./options.js";
-import { requireText, scan } from "./parse.js";
+import { scan, withinStack } from "./parse.js";
 import { Reader } from "./reader.js";
+import { requireText } from "./require-text.js";
 import { Scanner } from "./scanner.js";
 
 export interface ParseTagOptions extends TextOptions {
@@ -77,7 +78,7 @@ export function parseTag(text: string, type?: TypeLike, options: ParseTagOptions
       // A flag is a boolean and nothing else: `count` alone does not mean 1.
       if (typeof part !== "string") return compile(field, strict)(part);
       try {
-        return reader.read(scan(part, field, notation), field);
+        return withinStack(field, part, () => reader.read(scan(part, field, notation), field));
       } catch (error) {
         if (!(error instanceof CallsightError) || error.code !== "argument-type") throw error;
         return refuse(field, part, error.message);

@@ -1,6 +1,8 @@
+import { requireText } from "./require-text.js";
+
 /** Puts `prefix` before each line that is not empty. */
 export function indent(text: string, prefix: string): string {
-  return text.replace(/[^\r\n]+/g, (line) => prefix + line);
+  return requireText(text).replace(/[^\r\n]+/g, (line) => prefix + line);
 }
 
 /**
@@ -8,7 +10,7 @@ export function indent(text: string, prefix: string): string {
  * a row. Line breaks become `\n`.
  */
 export function normalizeWhitespace(text: string): string {
-  return text.replace(/[ \t\r\n]+/g, (run) => {
+  return requireText(text).replace(/[ \t\r\n]+/g, (run) => {
     const lines = run.split(/\r\n?|\n/);
     return "\n".repeat(Math.min(lines.length - 1, 2)) + (lines.at(-1) ?? "").replace(/( ) +|(\t)\t+/g, "$1$2");
   });

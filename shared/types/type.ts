@@ -1,4 +1,5 @@
 import type { ConvertOptions } from "../convert/settings.js";
+import { MAX_DEPTH } from "../errors/depth.js";
 import { invalidDefinition } from "../errors/error.js";
 import type { StandardResult, StandardSchema } from "./standard-schema.js";
 
@@ -121,10 +122,18 @@ function modify(type: Type, modifier: WithoutInner<Definition>): Type {
   );
 }
 
+/** The levels of each type, down to its lazy parts. With those bounded, whatever reads a type may recurse. */
+const heights: WeakMap<object, number> = /* @__PURE__ */ new WeakMap();
+
 export function define<Output = unknown, Given extends Presence = "required">(
   definition: Definition,
 ): Type<Output, Given> {
-  return Object.freeze(Object.assign(Object.create(modifiers), definition));
+  const type = Object.freeze(Object.assign(Object.create(modifiers), definition));
+  const parts = "fields" in definition ? [...definition.fields.values()] : Object.values(definition).flat();
+  const height = parts.reduce<number>((most, part) => Math.max(most, (heights.get(part as object) ?? -1) + 1), 0);
+  if (height > MAX_DEPTH) throw invalidDefinition(`at most ${MAX_DEPTH} levels in a type`, height);
+  heights.set(type, height);
+  return type;
 }
 
 export function isType(value: unknown): value is Type {
