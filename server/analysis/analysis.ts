@@ -1,5 +1,5 @@
 import * as ts from "typescript/ast";
-import { isCompilerDeath } from "../workspace/compiler.js";
+import { CompilerKeepsStopping, isCompilerDeath } from "../workspace/compiler.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { Callables } from "./callables.js";
 import { type Derived, Memo } from "./changes.js";
@@ -16,7 +16,7 @@ import { isUnterminated, nodeAt, spellingOf } from "./syntax/nodes.js";
 
 const emptyReport: FileReport = { diagnostics: [], registrations: 0, calls: 0, unchecked: [], openings: [] };
 
-/** A compiler that dies this often in a row is given up on, until the next edit. */
+/** A compiler that dies more often than this before the work is done is given up on. */
 const maximumRestarts = 3;
 
 interface State extends CheckContext {
@@ -30,6 +30,9 @@ export class Analysis {
   #state: State | undefined;
   /** The files that were reported on before the index was last begun anew, and not since. */
   readonly #outdated = new Set<string>();
+  /** Counted across calls: work that is done in slices begins anew after each death, and would never end. */
+  #deaths = 0;
+  #givenUp: CompilerKeepsStopping | undefined;
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
@@ -40,6 +43,11 @@ export class Analysis {
     return this.#surviving(() => this.#current().indexer.work(performance.now() + milliseconds));
   }
 
+  /** Gives a compiler that was given up on one more start. */
+  retry(): void {
+    this.#givenUp = undefined;
+  }
+
   /** The files whose report may differ from the last one given, deleted ones included. */
   staleFiles(): string[] {
     return this.#query(({ indexer, reports }) => {
@@ -47,6 +55,7 @@ export class Analysis {
         const known = reports.get(file);
         return !known || indexer.changes.isStale(known);
       });
+      if (stale.length === 0) this.#deaths = 0;
       return [...new Set([...this.#outdated, ...stale])];
     });
   }
@@ -147,6 +156,9 @@ export class Analysis {
 
   /** What the build step does to a file, and every file that this depends on. It needs no index. */
   buildEdits(file: string): BuildEdits {
+    // Each file of a build is work of its own, and a watching build must outlast a bad spell.
+    this.#deaths = 0;
+    this.retry();
     return this.#surviving(() => {
       const { reflections, imports } = this.#current().indexer;
       const edits = buildEditsFor(reflections, file);
@@ -169,13 +181,14 @@ export class Analysis {
   }
 
   #surviving<Answer>(work: () => Answer): Answer {
-    for (let restarts = 0; ; restarts++) {
+    for (;;) {
+      if (this.#givenUp) throw this.#givenUp;
       try {
         return work();
       } catch (error) {
         if (!isCompilerDeath(error)) throw error;
         this.#workspace.restartCompiler();
-        if (restarts === maximumRestarts) throw new Error("The TypeScript compiler keeps stopping.", { cause: error });
+        if (++this.#deaths > maximumRestarts) this.#givenUp = new CompilerKeepsStopping(error);
       }
     }
   }
@@ -183,9 +196,14 @@ export class Analysis {
   #current(): State {
     const { layout, edited } = this.#workspace.takeChanges();
     const state = this.#state;
-    if (state && !layout && [...edited].every((file) => state.indexer.edited(file))) return state;
+    // The changes are taken, so a state that fails to take them in must not be used again.
     this.#state = undefined;
-    for (const file of state?.reports.keys() ?? []) this.#outdated.add(file);
+    try {
+      if (state && !layout && [...edited].every((file) => state.indexer.edited(file))) this.#state = state;
+    } finally {
+      if (!this.#state) for (const file of state?.reports.keys() ?? []) this.#outdated.add(file);
+    }
+    if (this.#state) return this.#state;
     const indexer = new Indexer(this.#workspace);
     this.#state = {
       indexer,

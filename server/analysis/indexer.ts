@@ -1,3 +1,4 @@
+import type { SourceFile } from "typescript/ast";
 import { ImportGraph } from "../workspace/import-graph.js";
 import type { Manifest } from "../workspace/packages.js";
 import { isDeclarationFile } from "../workspace/paths.js";
@@ -10,13 +11,14 @@ import { inspectingWords } from "./inspection/calls.js";
 import { Reflections, reflectingWords } from "./lowering/reflections.js";
 import { MultiMap } from "./multimap.js";
 import { byPlace, NameIndex } from "./name-index.js";
+import { recordBrokenRegistrations } from "./sites/broken.js";
 import type { ScanContext } from "./sites/context.js";
 import { readsManifest, scanManifest } from "./sites/manifest.js";
 import { emptyIndex, type FileIndex, type Forward, type RegistryOrigin } from "./sites/records.js";
 import { Rules } from "./sites/rules.js";
 import { scanFile } from "./sites/scan.js";
-import { offsetsOf } from "./sites/words.js";
-import { type FunctionNode, fileOf, placeOf } from "./syntax/nodes.js";
+import { offsetsOf, wordAt } from "./sites/words.js";
+import { type FunctionNode, fileOf, hasSyntaxError, placeOf } from "./syntax/nodes.js";
 import { allTypesKey, Types, typesKey } from "./types/types.js";
 import { Evaluation, globalKey, type Surroundings } from "./values/evaluation.js";
 import type { Term } from "./values/value.js";
@@ -50,7 +52,7 @@ export class Indexer implements ScanContext, Surroundings {
   readonly #newWords = new Set<string>();
   readonly #forwards = new MultiMap<FunctionNode | string, Forward>();
   readonly #globals = new MultiMap<string, Term>();
-  /** The files whose types every other file sees, as of their latest edit. */
+  /** The files whose types every other file sees, as of their latest scan or edit. */
   readonly #ambient = new Set<string>();
   #sweptAt = 0;
 
@@ -77,7 +79,6 @@ export class Indexer implements ScanContext, Surroundings {
 
   /** Takes note of an edit. False where it switches a dialect on or off or makes an application, which calls for a new indexer. */
   edited(file: string): boolean {
-    const text = this.workspace.text(file) ?? "";
     if (![this.#active, ...this.#applications.values()].every((each) => each.survives(file))) return false;
     if (this.vocabulary.size === 0) return true;
     this.evaluation.forget();
@@ -85,14 +86,13 @@ export class Indexer implements ScanContext, Surroundings {
     this.changes.touch(file);
     if (this.imports.update(file)) this.changes.touch(importsKey);
     if (this.types.asked) {
-      const isAmbient =
-        isDeclarationFile(file) ||
-        /\bdeclare\s+(?:global|module)\b/.test(text) ||
-        !/\b(?:import|exports?)\b/.test(text);
-      if (isAmbient || this.#ambient.delete(file)) this.changes.touch(allTypesKey);
-      if (isAmbient) this.#ambient.add(file);
-      for (const importer of this.imports.importersOf(file, "all")) this.changes.touch(typesKey(importer));
+      // What an ambient file imports, it may hand on to all files.
+      for (const importer of this.imports.importersOf(file, "all")) {
+        this.changes.touch(typesKey(importer));
+        if (isDeclarationFile(importer) || this.#ambient.has(importer)) this.changes.touch(allTypesKey);
+      }
     }
+    if (this.#noteAmbient(file)) this.changes.touch(allTypesKey);
     if (this.#sources.has(file)) this.#queue.add(file);
     return true;
   }
@@ -143,6 +143,16 @@ export class Indexer implements ScanContext, Surroundings {
     return applications.of(file);
   }
 
+  /** Says whether the file is ambient now. */
+  #noteAmbient(file: string): boolean {
+    const text = this.workspace.text(file) ?? "";
+    const isAmbient =
+      /\bdeclare\s+(?:global|module)\b/.test(text) || !/^[ \t]*(?:import|export)\b|\bexports\b/m.test(text);
+    if (isAmbient) this.#ambient.add(file);
+    else this.#ambient.delete(file);
+    return isAmbient;
+  }
+
   /** Leaves out those through an edited file that has not been scanned again yet. */
   #current(forwards: Forward[]): Forward[] {
     return forwards
@@ -166,6 +176,7 @@ export class Indexer implements ScanContext, Surroundings {
 
   #scan(file: string): void {
     this.#scans.set(file, (this.#scans.get(file) ?? 0) + 1);
+    this.#noteAmbient(file);
     const tick = this.changes.now;
     const offsets = offsetsOf(this.vocabulary, this.workspace.code(file));
     const before = this.#files.get(file)?.index;
@@ -174,11 +185,21 @@ export class Indexer implements ScanContext, Surroundings {
     const { result: index, reads } = this.evaluation.track(() => {
       const tree = offsets.length > 0 || manifest ? this.evaluation.tree(file) : undefined;
       if (tree && manifest) return scanManifest(this, manifest, tree);
-      return tree ? scanFile(this, tree, offsets) : emptyIndex();
+      return tree ? this.#scanScript(tree, offsets) : emptyIndex();
     });
     this.#files.set(file, { index, reads, tick });
     this.changes.touch(`index:${file}`);
     this.#replace(before ?? emptyIndex(), index);
+  }
+
+  /** The parser's recovery can turn a registration into something else, such as a parameter, that leaves no site. */
+  #scanScript(tree: SourceFile, offsets: readonly number[]): FileIndex {
+    const index = scanFile(this, tree, offsets);
+    if (!hasSyntaxError(tree) || index.openings.some(({ quiet }) => quiet)) return index;
+    const calleeEnds = new Set(index.sites.map(({ call }) => call.expression?.end));
+    const unexplained = offsets.filter((offset) => !calleeEnds.has(offset + wordAt(tree.text, offset).length));
+    recordBrokenRegistrations(this, index, tree, unexplained);
+    return index;
   }
 
   #replace(before: FileIndex, after: FileIndex): void {

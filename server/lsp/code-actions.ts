@@ -13,10 +13,12 @@ import type { Session } from "./session.js";
 export function serveCodeActions(connection: Connection, session: Session): ServerCapabilities {
   // A client without literals takes only commands, which cannot carry an edit.
   const takesLiterals = session.capabilities.textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
-  connection.onCodeAction((params) => [
-    ...(takesLiterals ? editActions(session, params) : []),
-    ...runActions(session, params),
-  ]);
+  connection.onCodeAction(
+    session.gate.hold((params) => [
+      ...(takesLiterals ? editActions(session, params) : []),
+      ...runActions(session, params),
+    ]),
+  );
   const codeActionKinds = [CodeActionKind.Empty, CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite];
   return { codeActionProvider: takesLiterals ? { codeActionKinds } : true };
 }

@@ -1,11 +1,14 @@
-import type { Connection, ServerCapabilities } from "vscode-languageserver";
+import type { CompletionItem, Connection, ServerCapabilities } from "vscode-languageserver";
 import { completion, completionTriggers, resolveCompletion } from "../features/completion.js";
 import type { Session } from "./session.js";
 
 export function serveCompletion(connection: Connection, session: Session): ServerCapabilities {
-  connection.onCompletion(({ textDocument, position, context: request }) =>
-    session.ask(textDocument.uri, position, (context, at) => completion(context, at, request?.triggerCharacter)),
+  connection.onCompletion(
+    session.gate.hold(({ textDocument, position, context: request }) =>
+      session.ask(textDocument.uri, position, (context, at) => completion(context, at, request?.triggerCharacter)),
+    ),
   );
-  connection.onCompletionResolve((item) => resolveCompletion(session.context(), item));
+  const resolve = session.gate.hold((item: CompletionItem) => resolveCompletion(session.context(), item));
+  connection.onCompletionResolve(async (item, token) => (await resolve(item, token)) ?? item);
   return { completionProvider: { triggerCharacters: [...completionTriggers], resolveProvider: true } };
 }

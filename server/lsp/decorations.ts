@@ -11,33 +11,39 @@ const top: Position = { line: 0, character: 0 };
 export function serveDecorations(connection: Connection, session: Session): ServerCapabilities {
   const strikesThrough = (): boolean => session.settings.deprecated?.strikeThrough !== false;
 
-  connection.languages.inlayHint.on(({ textDocument, range }) => {
-    const which = session.settings.inlayHints?.parameterNames;
-    if (which === "off") return [];
-    const hints = session.ask(textDocument.uri, range.start, (context, { file, offset }) => {
-      const within = { file, start: offset, end: context.locator.offsetOf(file, range.end) };
-      return inlayHints(context, within, which === "all" ? "all" : "constants");
-    });
-    return hints ?? [];
-  });
+  connection.languages.inlayHint.on(
+    session.gate.hold(({ textDocument, range }) => {
+      const which = session.settings.inlayHints?.parameterNames;
+      if (which === "off") return [];
+      const hints = session.ask(textDocument.uri, range.start, (context, { file, offset }) => {
+        const within = { file, start: offset, end: context.locator.offsetOf(file, range.end) };
+        return inlayHints(context, within, which === "all" ? "all" : "constants");
+      });
+      return hints ?? [];
+    }),
+  );
 
-  connection.onCodeLens(({ textDocument: { uri } }) => {
-    const { calls, run } = session.settings.codeLens ?? {};
-    if (calls !== true && run !== true) return [];
-    const showCalls = session.options.showsCalls ? "callsight.showCalls" : "";
-    const options = {
-      callsCommand: calls === true ? showCalls : undefined,
-      runCommandsAt: run === true ? (position: Position) => runCommandsAt(session, uri, position) : undefined,
-    };
-    return session.ask(uri, top, (context, { file }) => codeLenses(context, file, options)) ?? [];
-  });
+  connection.onCodeLens(
+    session.gate.hold(({ textDocument: { uri } }) => {
+      const { calls, run } = session.settings.codeLens ?? {};
+      if (calls !== true && run !== true) return [];
+      const showCalls = session.options.showsCalls ? "callsight.showCalls" : "";
+      const options = {
+        callsCommand: calls === true ? showCalls : undefined,
+        runCommandsAt: run === true ? (position: Position) => runCommandsAt(session, uri, position) : undefined,
+      };
+      return session.ask(uri, top, (context, { file }) => codeLenses(context, file, options)) ?? [];
+    }),
+  );
 
-  connection.languages.semanticTokens.on(({ textDocument: { uri } }) => {
-    if (session.settings.semanticTokens?.enabled === false) return { data: [] };
-    return (
-      session.ask(uri, top, (context, { file }) => semanticTokens(context, file, strikesThrough())) ?? { data: [] }
-    );
-  });
+  connection.languages.semanticTokens.on(
+    session.gate.hold(({ textDocument: { uri } }) => {
+      if (session.settings.semanticTokens?.enabled === false) return { data: [] };
+      return (
+        session.ask(uri, top, (context, { file }) => semanticTokens(context, file, strikesThrough())) ?? { data: [] }
+      );
+    }),
+  );
 
   const supportedTags = session.capabilities.textDocument?.publishDiagnostics?.tagSupport?.valueSet ?? [];
   session.publisher.decorate({

@@ -23,31 +23,43 @@ export function serveNavigation(connection: Connection, session: Session): Serve
     activeParameterPerSignature: signatures?.activeParameterSupport === true,
   };
 
-  connection.onHover(({ textDocument: { uri }, position }) =>
-    session.ask(uri, position, (context, at) => hover(showing(context, announced?.hover?.contentFormat), at)),
-  );
-  connection.onSignatureHelp(({ textDocument: { uri }, position }) =>
-    session.ask(uri, position, (context, at) =>
-      signatureHelp(showing(context, signatures?.documentationFormat), at, support),
+  connection.onHover(
+    session.gate.hold(({ textDocument: { uri }, position }) =>
+      session.ask(uri, position, (context, at) => hover(showing(context, announced?.hover?.contentFormat), at)),
     ),
   );
-  connection.onDefinition(({ textDocument: { uri }, position }) => {
-    const links = session.ask(uri, position, definition);
-    if (announced?.definition?.linkSupport) return links;
-    return links?.map((link) => ({ uri: link.targetUri, range: link.targetSelectionRange }));
-  });
-  connection.onReferences(({ textDocument: { uri }, position, context: wishes }) =>
-    session.ask(uri, position, (context, at) => references(context, at, wishes?.includeDeclaration ?? true)),
+  connection.onSignatureHelp(
+    session.gate.hold(({ textDocument: { uri }, position }) =>
+      session.ask(uri, position, (context, at) =>
+        signatureHelp(showing(context, signatures?.documentationFormat), at, support),
+      ),
+    ),
   );
-  connection.onDocumentHighlight(({ textDocument: { uri }, position }) => session.ask(uri, position, highlights));
-  connection.onWorkspaceSymbol(({ query }) =>
-    session.ended.aborted ? undefined : workspaceSymbols(session.context(), query),
+  connection.onDefinition(
+    session.gate.hold(({ textDocument: { uri }, position }) => {
+      const links = session.ask(uri, position, definition);
+      if (announced?.definition?.linkSupport) return links;
+      return links?.map((link) => ({ uri: link.targetUri, range: link.targetSelectionRange }));
+    }),
   );
-  connection.onPrepareRename(({ textDocument: { uri }, position }) =>
-    unlessRefused(session.ask(uri, position, prepareRename)),
+  connection.onReferences(
+    session.gate.hold(({ textDocument: { uri }, position, context: wishes }) =>
+      session.ask(uri, position, (context, at) => references(context, at, wishes?.includeDeclaration ?? true)),
+    ),
   );
-  connection.onRenameRequest(({ textDocument: { uri }, position, newName }) =>
-    unlessRefused(session.ask(uri, position, (context, at) => rename(context, at, newName))),
+  connection.onDocumentHighlight(
+    session.gate.hold(({ textDocument: { uri }, position }) => session.ask(uri, position, highlights)),
+  );
+  connection.onWorkspaceSymbol(session.gate.hold(({ query }) => workspaceSymbols(session.context(), query)));
+  connection.onPrepareRename(
+    session.gate.hold(({ textDocument: { uri }, position }) =>
+      unlessRefused(session.ask(uri, position, prepareRename)),
+    ),
+  );
+  connection.onRenameRequest(
+    session.gate.hold(({ textDocument: { uri }, position, newName }) =>
+      unlessRefused(session.ask(uri, position, (context, at) => rename(context, at, newName))),
+    ),
   );
 
   return {

@@ -1,13 +1,15 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Connection, Diagnostic, DiagnosticTag, PublishDiagnosticsParams } from "vscode-languageserver";
 import type { FeatureContext } from "../features/context.js";
 import { diagnostics } from "../features/diagnostics.js";
+import { CompilerKeepsStopping } from "../workspace/compiler.js";
+import { Progress } from "./progress.js";
 import { ignoreLostClient, type StatusReporter } from "./status.js";
+import { letMessageThrough, sliceMilliseconds } from "./turns.js";
 
-/** The longest that background work keeps a request waiting, unless one file takes longer. */
-const sliceMilliseconds = 15;
-/** The turns of the event loop that a waiting message needs to be read, decoded and dispatched. */
-const turnsPerMessage = 4;
+/** How long a compiler that keeps stopping is left alone. The rest doubles each time that it fails again. */
+const firstRestMilliseconds = 2000;
+const longestRestMilliseconds = 300_000;
 
 /** What the client shows in open files, beyond the findings. */
 export interface Decorations {
@@ -37,13 +39,22 @@ export class Publisher {
   #decorationsOutdated = false;
   #changes = 0;
   #working = false;
+  #cancelled = false;
+  #restMilliseconds: number = firstRestMilliseconds;
+  /** Set from the moment that the compiler is given up on, until it is tried again. */
+  #rest: Promise<void> | undefined;
+  readonly #progress: Progress;
 
   constructor(
     private readonly connection: Connection,
     private readonly context: () => FeatureContext,
     private readonly status: StatusReporter,
     private readonly ended: AbortSignal,
-  ) {}
+  ) {
+    this.#progress = new Progress(connection, () => {
+      this.#cancelled = true;
+    });
+  }
 
   decorate(decorations: Decorations): void {
     this.#decorations = decorations;
@@ -68,22 +79,40 @@ export class Publisher {
     this.#changed([...this.#versions.keys()]);
   }
 
+  /** Analysis failed as a whole. What is shown may no longer be true, and the next change tries again. */
+  failed(error: unknown): void {
+    this.status.failed(error);
+    if (!(error instanceof CompilerKeepsStopping) || this.#rest) return;
+    for (const { uri } of this.#shown.values()) this.#send({ uri, diagnostics: [] });
+    this.#shown.clear();
+    this.#rest = sleep(this.#restMilliseconds, undefined, { ref: false });
+    this.#restMilliseconds = Math.min(2 * this.#restMilliseconds, longestRestMilliseconds);
+  }
+
   #changed(affectedOpenFiles: readonly string[]): void {
     for (const file of affectedOpenFiles) this.#undecorated.add(file);
     this.#decorationsOutdated ||= affectedOpenFiles.length > 0;
     this.#changes++;
     this.#failed.clear();
+    this.#cancelled = false;
     if (!this.#working) void this.#work();
   }
 
   async #work(): Promise<void> {
     this.#working = true;
     try {
+      if (this.#rest) {
+        await this.#rest;
+        this.#rest = undefined;
+        this.context().analysis.retry();
+      }
       do await this.#yieldToClient();
-      while (!this.ended.aborted && this.#slice());
+      while (!this.ended.aborted && !this.#cancelled && this.#slice());
+      if (this.#cancelled) this.status.cancelled();
     } catch (error) {
-      this.status.failed(error);
+      this.failed(error);
     } finally {
+      this.#progress.end();
       this.#working = false;
     }
   }
@@ -94,21 +123,24 @@ export class Publisher {
     let seen: number;
     do {
       seen = this.#changes;
-      for (let turn = 0; turn < turnsPerMessage; turn++) await nextTurn();
+      await letMessageThrough();
     } while (seen !== this.#changes);
   }
 
   /** Returns whether there may be more to do. */
   #slice(): boolean {
     const context: FeatureContext = this.context();
-    if (context.analysis.indexSome(sliceMilliseconds) > 0) {
+    const unindexed: number = context.analysis.indexSome(sliceMilliseconds);
+    if (unindexed > 0) {
       this.status.indexing();
+      this.#progress.report("Indexing", unindexed);
       return true;
     }
     const files: string[] = this.#mostUrgent(context);
     if (files.length === 0) {
       if (this.#decorationsOutdated) this.#decorations?.outdated();
       this.#decorationsOutdated = false;
+      this.#restMilliseconds = firstRestMilliseconds;
       if (this.#failed.size === 0) this.status.ready(context.analysis.entries().length);
       return false;
     }
@@ -124,6 +156,7 @@ export class Publisher {
     if (this.#touched.size > 0) return [...this.#touched].slice(-1);
     if (this.#undecorated.size > 0) return [...this.#undecorated];
     const stale: string[] = analysis.staleFiles().filter((file) => !this.#failed.has(file));
+    if (stale.length > 0) this.#progress.report("Checking", stale.length);
     const open: string[] = stale.filter((file) => this.#versions.has(file));
     return open.length > 0 ? open : stale;
   }
@@ -136,6 +169,7 @@ export class Publisher {
     try {
       found = diagnostics(context, file, tags);
     } catch (error) {
+      if (error instanceof CompilerKeepsStopping) throw error;
       // The file's old diagnostics go, since they may no longer be true.
       this.#failed.add(file);
       this.status.failed(error);

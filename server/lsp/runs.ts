@@ -1,4 +1,10 @@
-import { type Connection, ErrorCodes, ResponseError, type ServerCapabilities } from "vscode-languageserver";
+import {
+  type CancellationToken,
+  type Connection,
+  ErrorCodes,
+  ResponseError,
+  type ServerCapabilities,
+} from "vscode-languageserver";
 import { entryItems, registryItems } from "../features/registry-tree.js";
 import { entriesRequest, registriesRequest, runCommand, runStepRequest } from "./protocol.js";
 import { answerRunStep, canAsk, executeRun } from "./run-command.js";
@@ -10,13 +16,20 @@ export function serveRuns(connection: Connection, session: Session): ServerCapab
     return executeRun(connection, session, args?.[0], token);
   });
   connection.onRequest(runStepRequest, (argument: unknown) => answerRunStep(session, argument));
-  connection.onRequest(registriesRequest, () => (session.ended.aborted ? [] : registryItems(session.context())));
-  connection.onRequest(entriesRequest, (params: { registry?: unknown } | undefined) => {
+  const registries = session.gate.hold(() => registryItems(session.context()));
+  const entries = session.gate.hold((registry: string) =>
+    entryItems(session.context(), registry, { trusted: session.trusted, canAsk: canAsk(session) }),
+  );
+  // The token comes last, with or without parameters before it.
+  connection.onRequest(
+    registriesRequest,
+    async (...args: unknown[]) => (await registries(undefined, args.at(-1) as CancellationToken)) ?? [],
+  );
+  connection.onRequest(entriesRequest, async (params: { registry?: unknown } | undefined, token: CancellationToken) => {
     if (typeof params?.registry !== "string") {
       throw new ResponseError(ErrorCodes.InvalidParams, `${entriesRequest} takes the id of a registry.`);
     }
-    const runs = { trusted: session.trusted, canAsk: canAsk(session) };
-    return session.ended.aborted ? [] : entryItems(session.context(), params.registry, runs);
+    return (await entries(params.registry, token)) ?? [];
   });
   return { executeCommandProvider: { commands: [runCommand] } };
 }

@@ -4,6 +4,7 @@ import { Analysis } from "../analysis/analysis.js";
 import type { FeatureContext, FilePosition } from "../features/context.js";
 import { Locator } from "../features/locator.js";
 import { Workspace } from "../workspace/workspace.js";
+import { IndexGate } from "./index-gate.js";
 import type { InitializationOptions, Settings } from "./protocol.js";
 import { Publisher } from "./publisher.js";
 import { StatusReporter } from "./status.js";
@@ -17,6 +18,7 @@ export class Session {
   readonly workspace: Workspace;
   readonly analysis: Analysis;
   readonly publisher: Publisher;
+  readonly gate: IndexGate = new IndexGate(this);
   settings: Settings;
   readonly #life: AbortController = new AbortController();
 

@@ -19,6 +19,11 @@ export class StatusReporter {
     this.#send({ state: "ready", entries });
   }
 
+  cancelled(): void {
+    const message = "Checking was cancelled. It goes on at the next change.";
+    this.#send({ state: "error", entries: this.#last?.entries ?? 0, message });
+  }
+
   failed(error: unknown): void {
     const message: string = error instanceof Error ? error.message : String(error);
     this.#send({ state: "error", entries: this.#last?.entries ?? 0, message });

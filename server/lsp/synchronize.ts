@@ -8,6 +8,9 @@ import {
   WatchKind,
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { isInstalled } from "../workspace/paths.js";
+import { DiskWatcher } from "./disk-watcher.js";
+import { followInstalls } from "./installs.js";
 import type { Session } from "./session.js";
 
 const watchers: FileSystemWatcher[] = [
@@ -21,19 +24,21 @@ const watchers: FileSystemWatcher[] = [
 export function synchronize(connection: Connection, session: Session): ServerCapabilities {
   const { workspace, publisher, uris } = session;
   const offered = session.capabilities.workspace;
-  let watching: boolean = offered?.didChangeWatchedFiles?.dynamicRegistration === true;
+  let ownWatcher: DiskWatcher | undefined;
+  session.ended.addEventListener("abort", () => ownWatcher?.dispose());
 
-  const rescanUnlessWatching = (): void => {
-    if (watching) return;
-    workspace.rescan();
-    publisher.refresh();
+  const watchFromHere = (): void => {
+    if (session.ended.aborted) return;
+    ownWatcher = new DiskWatcher(workspace, publisher);
+    ownWatcher.rescan();
   };
 
   const documents: TextDocuments<TextDocument> = new TextDocuments(TextDocument);
-  documents.onDidOpen(rescanUnlessWatching);
-  documents.onDidSave(rescanUnlessWatching);
+  // Some disks, such as those on a network, send no events.
+  documents.onDidOpen(() => ownWatcher?.rescan());
+  documents.onDidSave(() => ownWatcher?.rescan());
   documents.onDidChangeContent(({ document }) => {
-    const file: string | undefined = uris.adopt(document.uri);
+    const file: string | undefined = uris.adopt(document.uri, document.languageId);
     if (file === undefined) return;
     workspace.setBuffer(file, document.getText());
     publisher.touch(file, document.version);
@@ -47,7 +52,10 @@ export function synchronize(connection: Connection, session: Session): ServerCap
   documents.listen(connection);
 
   connection.onDidChangeWatchedFiles(({ changes }) => {
-    workspace.filesChanged(changes.flatMap((change) => uris.pathOf(change.uri) ?? []));
+    // An install sends thousands of events. It is taken in once, when it has ended.
+    const paths: string[] = changes.flatMap(({ uri }) => uris.pathOf(uri) ?? []).filter((path) => !isInstalled(path));
+    if (paths.length === 0) return;
+    workspace.filesChanged(paths);
     publisher.refresh();
   });
 
@@ -57,11 +65,9 @@ export function synchronize(connection: Connection, session: Session): ServerCap
   });
 
   connection.onInitialized(() => {
-    if (watching) {
-      connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(() => {
-        watching = false;
-      });
-    }
+    if (offered?.didChangeWatchedFiles?.dynamicRegistration === true) {
+      connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(watchFromHere);
+    } else watchFromHere();
     if (offered?.workspaceFolders) {
       connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
         uris.changeFolders(
@@ -69,10 +75,16 @@ export function synchronize(connection: Connection, session: Session): ServerCap
           removed.map((folder) => folder.uri),
         );
         workspace.setRoots(uris.roots);
+        ownWatcher?.rescan();
         publisher.refresh();
       });
     }
     publisher.start();
+    followInstalls(workspace, session.ended, () => {
+      workspace.rescan();
+      workspace.restartCompiler();
+      publisher.refresh();
+    });
   });
 
   return {

@@ -1,3 +1,4 @@
+import type { ChildProcess } from "node:child_process";
 import { accessSync, constants, statSync } from "node:fs";
 import type { SourceFile } from "typescript/ast";
 import { createFileSystemLayer } from "typescript/fs";
@@ -13,6 +14,27 @@ export interface ProgramPlan {
 /** Whether an error from a request means that the compiler process is gone. */
 export function isCompilerDeath(error: unknown): boolean {
   return error instanceof Error && /Unexpected EOF|EPIPE|EBADF|ECONNRESET|SyncRpcChannel/.test(error.message);
+}
+
+export class CompilerKeepsStopping extends Error {
+  constructor(cause: unknown) {
+    super("The TypeScript compiler keeps stopping.", { cause });
+  }
+}
+
+/** TypeScript kills a child that failed to start, and with no process id that signals the whole process group. */
+function requireExecutable(path: string | undefined): void {
+  if (path !== undefined && !isExecutable(path)) throw new Error(`The compiler ${path} is not an executable file.`);
+}
+
+/**
+ * TypeScript writes to its child by descriptor number. Node closes that descriptor when the child dies, and the next
+ * file to be opened takes the number. A closed channel refuses the request instead, which counts as a death.
+ */
+function closeChannelOnExit(api: API): void {
+  const { client } = api as unknown as { client?: { channel?: { child?: ChildProcess; close(): void } } };
+  const channel = client?.channel;
+  channel?.child?.once("exit", () => channel.close());
 }
 
 function isExecutable(path: string): boolean {
@@ -40,9 +62,7 @@ export class Compiler {
   readonly #unsent = new Set<string>();
 
   constructor(cwd: string, executable: string | undefined) {
-    // TypeScript kills a child that failed to start, and with no process id that signals the whole process group.
-    if (executable !== undefined && !isExecutable(executable))
-      throw new Error(`The compiler ${executable} is not an executable file.`);
+    requireExecutable(executable);
     this.#cwd = cwd;
     this.#executable = executable;
   }
@@ -52,7 +72,11 @@ export class Compiler {
   }
 
   get api(): API {
-    this.#api ??= new API({ cwd: this.#cwd, tsserverPath: this.#executable });
+    if (this.#api) return this.#api;
+    // An install or an update may have removed it since the last start.
+    requireExecutable(this.#executable);
+    this.#api = new API({ cwd: this.#cwd, tsserverPath: this.#executable });
+    closeChannelOnExit(this.#api);
     return this.#api;
   }
 
@@ -66,8 +90,9 @@ export class Compiler {
   }
 
   forget(path: string): void {
-    this.#trees.get(path)?.lease.dispose();
+    const known = this.#trees.get(path);
     this.#trees.delete(path);
+    known?.lease.dispose();
   }
 
   setText(path: string, text: string): void {
