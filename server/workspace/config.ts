@@ -25,10 +25,11 @@ export function parseConfig(path: string, text: string): Config {
   const { tree, problems } = parseDocument(text);
   const content = (tree && (readValid(tree, schema, problems) as Content | undefined)) ?? {};
   const folder = posix.dirname(path);
-  const globs = (content.exclude ?? []).map((glob) => glob.replace(/^\.?\/|\/$/g, "")).filter(Boolean);
+  // macOS may store an accent in a file's name apart from its letter, so both sides are composed.
+  const globs = (content.exclude ?? []).map((glob) => glob.normalize().replace(/^\.?\/|\/$/g, "")).filter(Boolean);
   const matches = picomatch(
     globs.flatMap((glob) => [glob, `${glob}/**`]),
     { dot: true, nonegate: true },
   );
-  return { ...content, path, folder, problems, excludes: (file) => matches(posix.relative(folder, file)) };
+  return { ...content, path, folder, problems, excludes: (file) => matches(posix.relative(folder, file).normalize()) };
 }

@@ -22,5 +22,12 @@ function decode(bytes: Buffer): string {
       .toString("utf16le");
   }
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return bytes.toString("utf8", 3);
-  return bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
+  const text = bytes.toString("utf8");
+  return isUtf8(bytes) || isMostlyUtf8(text) ? text : bytes.toString("latin1");
+}
+
+/** Latin-1 hardly ever forms a UTF-8 sequence by chance, and one stray byte must not garble every other name. */
+function isMostlyUtf8(decoded: string): boolean {
+  const beyondAscii = decoded.replace(/\p{ASCII}+/gu, "");
+  return beyondAscii.replaceAll("\ufffd", "").length * 2 >= beyondAscii.length;
 }

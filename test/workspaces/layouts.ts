@@ -202,13 +202,16 @@ registry.call("a"); registry.call("b"); registry.call("c"); registry.call("d");`
       "bom.ts": `\ufeff${accented}`,
       "big-endian.ts": Buffer.from(`\ufeff${accented}`, "utf16le").swap16(),
       "latin-1.ts": Buffer.from(accented, "latin1"),
+      "stray-byte.ts": Buffer.concat([Buffer.from(`${accented}//`), Buffer.from([0xff])]),
+      "callsight.json": json({ exclude: ["\u00e9.ts"] }),
+      "e\u0301.ts": accented,
       "crlf.ts": accented.replace("é", "😀😀").replaceAll("\n", "\r\n"),
       "a b/100% ü#%20.ts": typed("../registry.js", "./wért.js"),
       "a b/wért.ts": values,
     },
     found: [
       mistyped("a b/100% ü#%20.ts"),
-      ...["big-endian", "bom", "crlf", "latin-1"].map((name) => `${name}.ts:2 unknown-name "grün"`),
+      ...["big-endian", "bom", "crlf", "latin-1", "stray-byte"].map((name) => `${name}.ts:2 unknown-name "grün"`),
     ],
   },
   "a callsight.json with a BOM, comments, trailing commas and a mistake": {
