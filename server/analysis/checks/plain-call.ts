@@ -21,14 +21,17 @@ export function plainProblems(name: string, callable: Plain, args: ArgumentShape
   const options = { checksNull: callable.checksNull, lenient: !dialect.strict };
   const attempts = callable.overloads.map(({ parameters }) => {
     if (dialect.strict) return overloadProblems(name, parameters, args, options);
-    // Nothing counts the arguments, so to leave one out is to pass `undefined`, and the other way round.
+    // Nothing counts the arguments, so to leave one out is to pass `undefined`, and `undefined` or `null` is no surplus.
     const wanted = parameters.map((each) => ({
       ...each,
       optional: !each.rest && (each.optional || !mismatchOf(nothing, each.shape, { checksNull: true, lenient: false })),
     }));
     const known = args.known.slice(
       0,
-      Math.max(parameters.length, args.known.findLastIndex((shape) => !isUndefined(shape)) + 1),
+      Math.max(
+        parameters.length,
+        args.known.findLastIndex((shape) => shape.kind !== "constant" || shape.value != null) + 1,
+      ),
     );
     return overloadProblems(name, wanted, { ...args, known }, options).map((problem) =>
       withShiftHint(problem, callable, known.length),

@@ -56,12 +56,17 @@ export function resolveCallee(context: ScanContext, expression: ts.Node, call?: 
     const isOwn = rules.some(({ definition }) => isPackageOf(definition, declared.name));
     if (isOwn) add(context.rules.match({ kind: "opaque", root, parent: owner, name: open.name }, []), false);
     else if (declared.name && !/^@types\/node$/.test(declared.name)) callee.unresolved = open.name;
-  } else if (declared) {
+  } else if (declared?.kind === "source") {
     const implementation = evaluate(context.evaluation, declared.node, topScope);
     callee.forwards.push(...forwardsOfValue(context, implementation));
     for (const each of alternatives(implementation))
       if (each.kind === "opaque") add(context.rules.match(each, []), false);
   } else {
+    const named = context.forwardsNamed(open.name ?? "");
+    callee.forwards.push(
+      ...named.filter(({ parameter }) => declared && implementsInterface(parameter.parent.parent, declared.name)),
+    );
+    if (callee.forwards.length > 0) return callee;
     if (open.root.kind === "variable")
       add(
         rules.filter(({ definition }) => definition.registry),
@@ -70,6 +75,15 @@ export function resolveCallee(context: ScanContext, expression: ts.Node, call?: 
     callee.unresolved = open.name;
   }
   return callee;
+}
+
+/** Dependency injection hands a wrapper over under the name of an interface that its class implements. */
+function implementsInterface(node: ts.Node, name: string): boolean {
+  const clauses = ts.isClassLikeDeclaration(node) ? [...(node.heritageClauses ?? [])] : [];
+  return clauses.some(
+    ({ token, types }) =>
+      token === ts.SyntaxKind.ImplementsKeyword && types.some((type) => type.getText().split("<")[0] === name),
+  );
 }
 
 /** A path into a platform's or Node's own exports is known for what it is; what a call returns is not. */

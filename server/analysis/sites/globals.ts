@@ -1,4 +1,5 @@
 import * as ts from "typescript/ast";
+import { walk } from "../syntax/control-flow.js";
 import { lookUp, statementOf, valueNames } from "../syntax/lexical.js";
 import { type CallNode, hasModifier, isAssignment, unwrap, writtenPath } from "../syntax/nodes.js";
 import { evaluate } from "../values/expressions.js";
@@ -17,12 +18,10 @@ export function recordGlobals(context: ScanContext, index: FileIndex, tree: ts.S
         index.globals.push({ path, term: { node, scope: topScope } });
     }
   }
-  const visit = (statement: ts.Node): void => {
+  walk(tree, (statement) => {
     if (ts.isExpressionStatement(statement)) recordAssignment(context, index, statement.expression);
-    else if (ts.isIfStatement(statement) || ts.isBlock(statement) || ts.isTryStatement(statement))
-      statement.forEachChild(visit);
-  };
-  tree.forEachChild(visit);
+    return ts.isIfStatement(statement) || ts.isBlock(statement) || ts.isTryStatement(statement);
+  });
 }
 
 /** Records a call that makes a value a global of another context, as a preload script's bridge does. */

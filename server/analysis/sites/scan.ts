@@ -1,8 +1,10 @@
 import * as ts from "typescript/ast";
+import { isTest } from "../../workspace/paths.js";
 import { defaultTable } from "../dialects/dialect.js";
 import {
   type CallNode,
   type FunctionNode,
+  fileOf,
   isNameAt,
   keyText,
   nameNode,
@@ -28,6 +30,8 @@ import { moduleWord, wordFor } from "./words.js";
 
 /** How many wrappers deep a name is followed. */
 const maximumRouteLength = 8;
+/** Wrappers that each call the next one several times multiply the routes through them. */
+const maximumIndirectRoutes = 64;
 
 /** Finds what a file contributes, by looking only where a word of the vocabulary stands. */
 export function scanFile(context: ScanContext, tree: ts.SourceFile, offsets: readonly number[]): FileIndex {
@@ -44,7 +48,12 @@ export function scanFile(context: ScanContext, tree: ts.SourceFile, offsets: rea
   });
   recordGlobals(context, index, tree);
   recordBrokenRegistrations(context, index, tree, swallowed);
-  return index;
+  if (!isTest(context.evaluation.surroundings.workspace.relative(fileOf(tree)))) return index;
+  // A test passes a platform's mocked functions around, which registers nothing in the application.
+  return {
+    ...index,
+    openings: index.openings.filter(({ definition, parts }) => definition.registry || parts.length === 1),
+  };
 }
 
 class Scanner {
@@ -108,7 +117,9 @@ class Scanner {
     for (const { definition, rule, method, tentative } of callee.matches) {
       recordRoute(context, this.#index, { definition, rule, method, tentative, steps: [step] }, undefined);
     }
+    let indirect = 0;
     for (const forward of callee.forwards) {
+      if (forward.steps.length > 1 && !forward.site && ++indirect > maximumIndirectRoutes) continue;
       if (forward.steps.length >= maximumRouteLength || forward.steps.some(({ call }) => call === step.call)) continue;
       this.#index.called.push(forward.key);
       const { definition, rule, method, tentative } = forward;

@@ -5,6 +5,17 @@ export function commonAncestor(a: ts.Node, b: ts.Node): ts.Node {
   return ts.findAncestor(a, (node) => contains(node, b)) ?? a.getSourceFile();
 }
 
+/** Visits a node's children in order, and theirs where `visit` says so. It takes any depth of nesting. */
+export function walk(root: ts.Node, visit: (node: ts.Node) => boolean): void {
+  const pending: ts.Node[] = [];
+  for (let node: ts.Node | undefined = root; node; node = pending.pop()) {
+    if (node !== root && !visit(node)) continue;
+    const children: ts.Node[] = [];
+    node.forEachChild((child) => void children.push(child));
+    for (const child of children.reverse()) pending.push(child);
+  }
+}
+
 /** Whether a node runs whenever its ancestor does, and an error from it is not caught on the way. */
 export function isUnconditional(node: ts.Node, ancestor: ts.Node | undefined): boolean {
   for (let inner = node; inner !== ancestor && inner.parent; inner = inner.parent) {

@@ -1,4 +1,5 @@
 import * as ts from "typescript/ast";
+import { walk } from "./control-flow.js";
 import { hasModifier, nameNode, namesIn } from "./nodes.js";
 
 export type Meaning = "value" | "type";
@@ -131,11 +132,11 @@ function declareStatement(table: Table, node: ts.Node): void {
 
 /** A `var` belongs to its function or file, whichever statement holds it. */
 function hoistVariables(table: Table, node: ts.Node): void {
-  node.forEachChild((child) => {
-    if (ts.isVariableDeclarationList(child)) {
-      if (!(child.flags & ts.NodeFlags.BlockScoped))
-        for (const variable of child.declarations) declare(table, variable, "value");
-    } else if (holdsStatements(child)) hoistVariables(table, child);
+  walk(node, (child) => {
+    if (ts.isVariableDeclarationList(child) && !(child.flags & ts.NodeFlags.BlockScoped)) {
+      for (const variable of child.declarations) declare(table, variable, "value");
+    }
+    return holdsStatements(child);
   });
 }
 

@@ -45,9 +45,13 @@ export function argumentShape(evaluation: Evaluation, term: Term, ask: AskType, 
   }
   const initializer = ts.isIdentifier(node) ? settledInitializer(node) : undefined;
   if (initializer) return read(initializer);
-  const folded = isFoldable(node, (part) => read(part).kind === "constant")
-    ? evaluate(evaluation, node, scope)
-    : undefined;
+  // Only the operands at the leaves are asked about, or a long sum would cost a question for each of its prefixes.
+  const isConstant = (part: ts.Node, level: number): boolean =>
+    level < maximumDepth &&
+    (ts.isBinaryExpression(part)
+      ? isFoldable(part, (inner) => isConstant(inner, level + 1))
+      : read(part).kind === "constant");
+  const folded = isFoldable(node, (part) => isConstant(part, depth)) ? evaluate(evaluation, node, scope) : undefined;
   if (folded?.kind === "constant") return { kind: "constant", value: folded.value };
   const shape = ask(node);
   const isDeclared = ts.isIdentifier(node) || ts.isAccessExpression(node) || ts.isAssertionExpression(node);
@@ -93,12 +97,13 @@ function settledInitializer(name: ts.Identifier): ts.Node | undefined {
   return isFrozen || (!isExported(variable) && usesOf(variable).length === 1) ? initializer : undefined;
 }
 
-function isPureData(node: ts.Node): boolean {
+function isPureData(node: ts.Node, depth = 0): boolean {
+  const isPure = (part: ts.Node): boolean => depth < maximumDepth && isPureData(part, depth + 1);
   const inner = withoutDecoration(node);
-  if (inner !== node) return isPureData(inner);
-  if (ts.isArrayLiteralExpression(node)) return node.elements.every(isPureData);
+  if (inner !== node) return isPure(inner);
+  if (ts.isArrayLiteralExpression(node)) return node.elements.every(isPure);
   const properties = writtenProperties(node);
-  return properties ? [...properties.values()].every(({ value }) => isPureData(value)) : isFoldable(node, isPureData);
+  return properties ? [...properties.values()].every(({ value }) => isPure(value)) : isFoldable(node, isPure);
 }
 
 /** The properties of an object literal, if each key is written out. */

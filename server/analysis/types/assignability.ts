@@ -35,14 +35,16 @@ export function mismatchOf(source: Shape, target: Shape, given: AssignOptions): 
     const inner = wanted.length > 1 && source.kind !== "primitive" ? { ...options, lenient: true } : options;
     const mismatches = target.members.map((member) => mismatchOf(source, member, inner));
     if (mismatches.includes(undefined)) return undefined;
-    const only = wanted.length === 1 ? mismatches[target.members.indexOf(wanted[0] as Shape)] : undefined;
+    const meant = wanted.length === 1 ? wanted : wanted.filter((member) => sharesTags(source, member));
+    const only = meant.length === 1 ? mismatches[target.members.indexOf(meant[0] as Shape)] : undefined;
     return only && (only.path.length > 0 || only.missing !== undefined) ? only : here;
   }
   const within = (key: string | number | undefined, part: Shape, wanted: Shape): Mismatch | undefined => {
     const inner = mismatchOf(part, wanted, options);
     return inner && (key === undefined ? here : { ...inner, path: [key, ...inner.path] });
   };
-  if (target.kind === "object") return isNothing(source) ? here : objectMismatch(source, target, within);
+  if (target.kind === "object")
+    return isNothing(source) ? here : objectMismatch(source, target, within, options.lenient);
   // It may extend the array, date or function that is wanted.
   if (
     source.kind === "object" &&
@@ -82,6 +84,17 @@ export function mismatchOf(source: Shape, target: Shape, given: AssignOptions): 
   }
 }
 
+/** Whether an object has the very constants by which a member of a union is told from the others. */
+function sharesTags(source: Shape, member: Shape): boolean {
+  if (source.kind !== "object" || member.kind !== "object") return false;
+  const tags = [...member.fields].filter(([, { shape }]) => shape.kind === "constant");
+  const options = { checksNull: true, lenient: false };
+  return (
+    tags.length > 0 &&
+    tags.every(([key, { shape }]) => !mismatchOf(source.fields.get(key)?.shape ?? member, shape, options))
+  );
+}
+
 function isNothing(shape: Shape): boolean {
   return shape.kind === "constant" && (shape.value === null || shape.value === undefined);
 }
@@ -98,6 +111,7 @@ function objectMismatch(
   source: Shape,
   target: ObjectShape,
   within: (key: string, part: Shape, wanted: Shape) => Mismatch | undefined,
+  lenient: boolean,
 ): Mismatch | undefined {
   const here: Mismatch = { path: [], source, target };
   if (source.kind !== "object") {
@@ -108,7 +122,8 @@ function objectMismatch(
   }
   for (const [key, wanted] of target.fields) {
     const field = source.fields.get(key);
-    if (!field && !wanted.optional && !source.rest && !(key in Object.prototype)) return { ...here, missing: key };
+    const mayBeAbsent = wanted.optional || (lenient && wanted.shape.kind === "any");
+    if (!field && !mayBeAbsent && !source.rest && !(key in Object.prototype)) return { ...here, missing: key };
     const found = field && within(key, field.shape, wanted.shape);
     if (found) return found;
   }

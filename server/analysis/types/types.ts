@@ -14,10 +14,11 @@ import { isStandardLibrary, shapeOfType } from "./type-shapes.js";
 export const typesKey = (file: string): string => `types:${file}`;
 export const allTypesKey = "types:";
 
-/** Where a member comes from: a package or the standard library, or code in the workspace. */
+/** Where a member comes from: a package or the standard library, code in the workspace, or an interface there. */
 export type MemberDeclaration =
   | { readonly kind: "package"; readonly name: string; readonly owner: string | undefined }
-  | { readonly kind: "source"; readonly node: ts.Node };
+  | { readonly kind: "source"; readonly node: ts.Node }
+  | { readonly kind: "interface"; readonly name: string };
 
 /** Every question to the checker goes through here, so that an edit can tell which answers it outdates. */
 export class Types {
@@ -98,7 +99,7 @@ export class Types {
     });
   }
 
-  /** Nothing where the member has no type, or only a signature that anything may implement. */
+  /** Nothing where the member has no type, or only the signature of an unnamed one. */
   declarationOf(name: ts.Node): MemberDeclaration | undefined {
     return this.ask([name], (checker, [twin]): MemberDeclaration | undefined => {
       const found = checker.getSymbolAtLocation(twin as ts.Node);
@@ -115,6 +116,7 @@ export class Types {
       const tree = theirs && this.#evaluation.tree(fileOf(theirs));
       const node = theirs && tree && twinIn(tree, theirs);
       if (!node) return undefined;
+      if (ts.isInterfaceDeclaration(node.parent)) return { kind: "interface", name: node.parent.name.text };
       if (ts.isFunctionLikeDeclaration(node)) return node.body && { kind: "source", node };
       if (ts.isShorthandPropertyAssignment(node)) return { kind: "source", node: node.name };
       const value = ts.isPropertyAssignment(node) || ts.isPropertyDeclaration(node) ? node.initializer : undefined;

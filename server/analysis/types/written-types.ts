@@ -159,7 +159,11 @@ export class WrittenTypes {
     if (apply === t.lazy) return this.#recursive(given[0]);
     const kinds = Object.hasOwn(argumentKinds, callee.name ?? "") ? argumentKinds[callee.name ?? ""] : undefined;
     const args = given.map((each, index) => this.#argument(kinds?.[index] ?? kinds?.at(-1) ?? "data", each));
-    return args.includes(unreadable) ? unreadable : attempt(() => apply.apply(owner, args));
+    const size = sizeOf([owner, args]);
+    const built =
+      args.includes(unreadable) || size > maximumParts ? unreadable : attempt(() => apply.apply(owner, args));
+    if (isType(built)) sizes.set(built, size);
+    return built;
   }
 
   #argument(kind: ArgumentKind, value: Value): unknown {
@@ -187,6 +191,15 @@ export class WrittenTypes {
     }
     return type;
   }
+}
+
+/** How large each type would be if it were written out. One that uses a constant twice at each level is vast. */
+const sizes = new WeakMap<object, number>();
+
+function sizeOf(part: unknown): number {
+  if (typeof part !== "object" || part === null || part === t || part === describing) return 0;
+  if (isType(part)) return sizes.get(part) ?? 1;
+  return Object.values(part).reduce((sum: number, each) => sum + sizeOf(each), 0);
 }
 
 /** Only the engine's tables and a type's modifiers are entered, so no path in the source reaches anything else. */

@@ -15,6 +15,9 @@ export const globalKey = (path: string): string => `global:${path}`;
 
 /** How many function bodies one question may read. Calls that fan out would otherwise take exponential time. */
 const callBudget = 5000;
+/** How many expressions it may read, and how deep, which ends generated code long before the stack does. */
+const stepBudget = 500_000;
+const maximumDepth = 400;
 
 /** The state of reading values from source: what was read, so that an edit can undo it, and what is remembered. */
 export class Evaluation {
@@ -24,6 +27,8 @@ export class Evaluation {
   readonly #active = new Set<ts.Node>();
   #cutShort = 0;
   #budget = callBudget;
+  #steps = stepBudget;
+  #depth = 0;
 
   constructor(surroundings: Surroundings) {
     this.surroundings = surroundings;
@@ -69,6 +74,21 @@ export class Evaluation {
   /** Starts a question, such as what one call is. */
   renewBudget(): void {
     this.#budget = callBudget;
+    this.#steps = stepBudget;
+  }
+
+  /** Takes a step into an expression, unless that is one too many. `leave` undoes it. */
+  enter(): boolean {
+    const isAllowed = this.#depth < maximumDepth && this.#steps > 0;
+    if (isAllowed) {
+      this.#depth++;
+      this.#steps--;
+    } else this.#cutShort++;
+    return isAllowed;
+  }
+
+  leave(): void {
+    this.#depth--;
   }
 
   spend(): boolean {

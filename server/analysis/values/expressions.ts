@@ -27,6 +27,15 @@ export function valueOfTerm(evaluation: Evaluation, term: Term): Value {
 
 /** The value of an expression, or of the function or property that a declaration declares. Nothing is executed. */
 export function evaluate(evaluation: Evaluation, node: ts.Node, scope: Scope): Value {
+  if (!evaluation.enter()) return unknown;
+  try {
+    return valueOfNode(evaluation, node, scope);
+  } finally {
+    evaluation.leave();
+  }
+}
+
+function valueOfNode(evaluation: Evaluation, node: ts.Node, scope: Scope): Value {
   if (ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type)) {
     const value = evaluate(evaluation, node.expression, scope);
     const isLost = value.kind === "opaque" && value.root.kind === "unknown";

@@ -1,4 +1,5 @@
 import * as ts from "typescript/ast";
+import { walk } from "../syntax/control-flow.js";
 import { type CallNode, type FunctionNode, fileOf, parametersOf, unwrap, writtenPath } from "../syntax/nodes.js";
 import { annotatedValue } from "./annotations.js";
 import { builtinResult, methodResult } from "./builtins.js";
@@ -25,6 +26,8 @@ import {
 /** How many calls deep a value is followed, and how many returns a followed function may have. */
 const maximumCallDepth = 8;
 const maximumReturns = 12;
+/** A list that is spread into itself again and again must end. */
+const maximumItems = 20_000;
 
 /** Arguments or array elements, with spreads of known length written out. */
 export function termsOf(evaluation: Evaluation, nodes: Iterable<ts.Node> | undefined, scope: Scope): Terms {
@@ -35,7 +38,8 @@ export function termsOf(evaluation: Evaluation, nodes: Iterable<ts.Node> | undef
       continue;
     }
     const spread = evaluate(evaluation, node.expression, scope);
-    if (spread.kind !== "list" || spread.loose) return { items, rest: derivedFrom(spread) };
+    if (spread.kind !== "list" || spread.loose || items.length + spread.items.length > maximumItems)
+      return { items, rest: derivedFrom(spread) };
     for (const item of spread.items) items.push(item);
     if (spread.rest) return { items, rest: spread.rest };
   }
@@ -118,13 +122,12 @@ function returnsOf(fn: FunctionNode): readonly ts.Node[] {
   let returns = returnLists.get(fn);
   if (!returns) {
     const found: ts.Node[] = [];
-    const visit = (node: ts.Node): void => {
-      if (ts.isReturnStatement(node)) found.push(...(node.expression ? [node.expression] : []));
-      else if (!ts.isExpression(node) && !ts.isDeclarationStatement(node) && !ts.isVariableStatement(node))
-        node.forEachChild(visit);
+    const visit = (node: ts.Node): boolean => {
+      if (ts.isReturnStatement(node) && node.expression) found.push(node.expression);
+      return !ts.isExpression(node) && !ts.isDeclarationStatement(node) && !ts.isVariableStatement(node);
     };
     if (fn.body && !("asteriskToken" in fn && fn.asteriskToken)) {
-      if (ts.isBlock(fn.body)) visit(fn.body);
+      if (ts.isBlock(fn.body)) walk(fn.body, visit);
       else found.push(fn.body);
     }
     returns = found;

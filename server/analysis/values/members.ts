@@ -196,12 +196,16 @@ function objectProperties(evaluation: Evaluation, owner: ObjectValue): Propertie
   for (const property of owner.node.properties) {
     if (ts.isSpreadAssignment(property)) {
       evaluated = true;
-      const spread = evaluation.guarded(property, () => evaluate(evaluation, property.expression, scope));
-      for (const source of alternatives(spread)) {
-        const inner = source.kind === "constant" ? undefined : propertiesOf(evaluation, source);
-        for (const [key, found] of inner?.known ?? []) known.set(key, found);
-        rest ??= inner?.rest;
-      }
+      const spread = evaluation.guarded(property, () => {
+        if (!evaluation.spend()) return unknown;
+        for (const source of alternatives(evaluate(evaluation, property.expression, scope))) {
+          const inner = source.kind === "constant" ? undefined : propertiesOf(evaluation, source);
+          for (const [key, found] of inner?.known ?? []) known.set(key, found);
+          rest ??= inner?.rest;
+        }
+        return undefinedValue;
+      });
+      if (spread !== undefinedValue) rest ??= spread;
       continue;
     }
     if (ts.isSetAccessorDeclaration(property)) continue;
