@@ -1,4 +1,3 @@
-import type { SourceFile } from "typescript/ast";
 import { ImportGraph } from "../workspace/import-graph.js";
 import type { Manifest } from "../workspace/packages.js";
 import { isDeclarationFile } from "../workspace/paths.js";
@@ -11,14 +10,13 @@ import { inspectingWords } from "./inspection/calls.js";
 import { Reflections, reflectingWords } from "./lowering/reflections.js";
 import { MultiMap } from "./multimap.js";
 import { byPlace, NameIndex } from "./name-index.js";
-import { recordBrokenRegistrations } from "./sites/broken.js";
 import type { ScanContext } from "./sites/context.js";
 import { readsManifest, scanManifest } from "./sites/manifest.js";
 import { emptyIndex, type FileIndex, type Forward, type RegistryOrigin } from "./sites/records.js";
 import { Rules } from "./sites/rules.js";
 import { scanFile } from "./sites/scan.js";
-import { offsetsOf, wordAt } from "./sites/words.js";
-import { type FunctionNode, fileOf, hasSyntaxError, placeOf } from "./syntax/nodes.js";
+import { offsetsOf } from "./sites/words.js";
+import { type FunctionNode, fileOf, placeOf } from "./syntax/nodes.js";
 import { allTypesKey, Types, typesKey } from "./types/types.js";
 import { Evaluation, globalKey, type Surroundings } from "./values/evaluation.js";
 import type { Term } from "./values/value.js";
@@ -185,21 +183,11 @@ export class Indexer implements ScanContext, Surroundings {
     const { result: index, reads } = this.evaluation.track(() => {
       const tree = offsets.length > 0 || manifest ? this.evaluation.tree(file) : undefined;
       if (tree && manifest) return scanManifest(this, manifest, tree);
-      return tree ? this.#scanScript(tree, offsets) : emptyIndex();
+      return tree ? scanFile(this, tree, offsets) : emptyIndex();
     });
     this.#files.set(file, { index, reads, tick });
     this.changes.touch(`index:${file}`);
     this.#replace(before ?? emptyIndex(), index);
-  }
-
-  /** The parser's recovery can turn a registration into something else, such as a parameter, that leaves no site. */
-  #scanScript(tree: SourceFile, offsets: readonly number[]): FileIndex {
-    const index = scanFile(this, tree, offsets);
-    if (!hasSyntaxError(tree) || index.openings.some(({ quiet }) => quiet)) return index;
-    const calleeEnds = new Set(index.sites.map(({ call }) => call.expression?.end));
-    const unexplained = offsets.filter((offset) => !calleeEnds.has(offset + wordAt(tree.text, offset).length));
-    recordBrokenRegistrations(this, index, tree, unexplained);
-    return index;
   }
 
   #replace(before: FileIndex, after: FileIndex): void {

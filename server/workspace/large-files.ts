@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { looksBuilt, sourceMapComment } from "./build-output.js";
-import type { Config } from "./config.js";
+import type { TextProblem } from "./json-document.js";
 import { maximumFileBytes } from "./read-text.js";
 
 /** What a script is that is too large to read. Data calls nothing, so it registers nothing. */
@@ -32,9 +32,7 @@ export function kindOfLargeFile(path: string): LargeKind | undefined {
   }
 }
 
-/** Code that is not read may register any name. That is what a config says with `"externalNames": ["*"]`. */
-export function configForUnread(path: string): Config {
+export function unreadProblem(): TextProblem {
   const message = `this file is over the limit of ${maximumFileBytes / 2 ** 20} MB and is not read; it may register any name, so no name is reported as unknown. Split it, or list it under "exclude" in callsight.json if it registers none`;
-  const problems = [{ start: 0, end: 0, message, harmless: true }];
-  return { path, folder: path, externalNames: ["*"], problems, excludes: () => true };
+  return { start: 0, end: 0, message, harmless: true };
 }

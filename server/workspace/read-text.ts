@@ -8,10 +8,15 @@ export const maximumFileBytes = 8 * 1024 * 1024;
 export function readText(path: string): string | undefined {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
-    return stats?.isFile() && stats.size <= maximumFileBytes ? decode(readFileSync(path)) : undefined;
+    return stats?.isFile() && stats.size <= maximumFileBytes ? wellFormed(decode(readFileSync(path))) : undefined;
   } catch {
     return undefined;
   }
+}
+
+/** Half of a surrogate pair cannot be sent to the compiler. What stands in for it has the same length. */
+export function wellFormed(text: string): string {
+  return /[\ud800-\udfff]/.test(text) ? text.replace(/\p{Cs}/gu, "\ufffd") : text;
 }
 
 function decode(bytes: Buffer): string {

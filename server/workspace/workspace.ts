@@ -10,7 +10,7 @@ import { type DiskFile, readDiskFile, stampOf } from "./disk-files.js";
 import { embeddedCode, isEmbedding, withAddedExtension, withoutAddedExtension } from "./embedded.js";
 import { specifiersIn } from "./import-graph.js";
 import type { TextProblem } from "./json-document.js";
-import { configForUnread } from "./large-files.js";
+import { unreadProblem } from "./large-files.js";
 import { Modules } from "./modules.js";
 import { type Manifest, parseManifest } from "./packages.js";
 import {
@@ -26,6 +26,7 @@ import {
   withForwardSlashes,
 } from "./paths.js";
 import { Projects, type SourceProject } from "./projects.js";
+import { wellFormed } from "./read-text.js";
 import { Sources } from "./sources.js";
 
 export interface WorkspaceOptions {
@@ -47,8 +48,7 @@ interface Layout {
   readonly modules: Modules;
   /** The innermost first. */
   readonly configs: readonly Config[];
-  /** One for each script that is too large to read and may register names. */
-  readonly unread: readonly Config[];
+  readonly unread: readonly string[];
   /** Whether a file has been parsed. None is in a workspace that has nothing to check. */
   inUse: boolean;
   problems?: ReadonlyMap<string, readonly TextProblem[]> | undefined;
@@ -94,7 +94,7 @@ export class Workspace {
   setBuffer(path: string, text: string): void {
     const isNew = !this.#buffers.has(path) && !this.#files().has(path);
     const before = this.text(path);
-    this.#buffers.set(path, text.charCodeAt(0) === 0xfeff ? ` ${text.slice(1)}` : text);
+    this.#buffers.set(path, wellFormed(text.charCodeAt(0) === 0xfeff ? ` ${text.slice(1)}` : text));
     if (isNew && isScript(path) && !isInstalled(path)) {
       // It is either ignored, or so new that nobody has reported it yet.
       if (this.#isOnDiskUnderRoot(path)) this.#discovered = undefined;
@@ -153,6 +153,11 @@ export class Workspace {
     return [...this.#current().sources.silent];
   }
 
+  /** The scripts that are too large to read, and may register names. */
+  unreadFiles(): readonly string[] {
+    return this.#current().unread;
+  }
+
   isSilent(path: string): boolean {
     return this.#current().sources.silent.has(path);
   }
@@ -197,9 +202,8 @@ export class Workspace {
         (path) => this.text(path),
         (path) => projects.errorsIn(path),
       ),
-      ...configs
-        .filter((config) => inUse || !unread.includes(config))
-        .map(({ path, problems }) => [path, problems] as const),
+      ...configs.map(({ path, problems }) => [path, problems] as const),
+      ...(inUse ? unread : []).map((path) => [path, [unreadProblem()]] as const),
     ]);
     return layout.problems;
   }
@@ -287,10 +291,9 @@ export class Workspace {
       });
     const unread = [...scripts]
       .filter((path) => ["code", "output"].includes(this.#onDisk(path).largeKind ?? "") && !isDeclarationFile(path))
-      .filter((path) => !configs.find(({ folder }) => isInside(path, folder))?.excludes(path))
-      .map(configForUnread);
+      .filter((path) => !configs.find(({ folder }) => isInside(path, folder))?.excludes(path));
     const modules = new Modules(this.#compiler, projects, sources);
-    this.#layout = { sources, projects, modules, unread, configs: [...unread, ...configs], inUse: false };
+    this.#layout = { sources, projects, modules, unread, configs, inUse: false };
     return this.#layout;
   }
 

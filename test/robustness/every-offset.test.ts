@@ -46,8 +46,7 @@ test.each(Object.entries(swept))("each truncation of %s is answered", { timeout:
   expect(sweep.faults.slice(0, 3)).toEqual([]);
 });
 
-// The compiler refuses text with a lone surrogate, and the workspace hands it on as it is.
-test.fails("a text that is cut inside a character is answered", async () => {
+test("a text that is cut inside a character is answered", async () => {
   const { sweep } = inProcess(neighboursOf("calls.ts"));
   const text = swept["calls.ts"].slice(0, swept["calls.ts"].indexOf("🫖") + 1);
   await sweep.text("calls.ts", text, text.length);

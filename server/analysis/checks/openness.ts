@@ -24,6 +24,7 @@ export function opennessOf(
   if (listed.some((pattern) => pattern === name || (pattern.includes("*") && fits(name, pattern.split("*"))))) {
     return { reason: "the name is listed as external", quiet: true };
   }
+  if (workspace.unreadFiles().length > 0) return { reason: "a file is too large to read", quiet: true };
   const openings = names.openings(view, name);
   const meant = openings.find(({ parts, quiet }) => quiet || parts.length === 1);
   if (openings[0])

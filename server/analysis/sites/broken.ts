@@ -13,14 +13,16 @@ export function recordBrokenRegistrations(
   context: ScanContext,
   index: FileIndex,
   tree: ts.SourceFile,
-  swallowed: readonly number[],
+  offsets: readonly number[],
 ): void {
   if (!hasSyntaxError(tree)) return;
   const { text } = tree;
   const lost = new Map<RuleMatch, number>();
-  for (const offset of swallowed) {
+  // The parser's recovery can also turn a registration into something else, such as a parameter, that leaves no site.
+  const calleeEnds = new Set(index.sites.map(({ call }) => call.expression?.end));
+  for (const offset of offsets) {
     const word = wordAt(text, offset);
-    if (text[offset + word.length] !== "(") continue;
+    if (text[offset + word.length] !== "(" || calleeEnds.has(offset + word.length)) continue;
     for (const match of [...context.rules.named(word), ...context.forwardsNamed(word)]) lost.set(match, offset);
   }
   for (const site of index.sites) {

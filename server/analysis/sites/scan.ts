@@ -37,17 +37,13 @@ const maximumIndirectRoutes = 64;
 export function scanFile(context: ScanContext, tree: ts.SourceFile, offsets: readonly number[]): FileIndex {
   const index = emptyIndex();
   const scanner = new Scanner(context, index);
-  const swallowed: number[] = [];
   visitAt(tree, offsets, (node, offset) => {
     context.evaluation.renewBudget();
     if (isNameAt(node, offset)) scanner.visitName(node);
-    else {
-      swallowed.push(offset);
-      if (ts.isStringLiteralLikeNode(node)) scanner.visitString(node);
-    }
+    else if (ts.isStringLiteralLikeNode(node)) scanner.visitString(node);
   });
   recordGlobals(context, index, tree);
-  recordBrokenRegistrations(context, index, tree, swallowed);
+  recordBrokenRegistrations(context, index, tree, offsets);
   if (!isTest(context.evaluation.surroundings.workspace.relative(fileOf(tree)))) return index;
   // A test passes a platform's mocked functions around, which registers nothing in the application.
   return {
