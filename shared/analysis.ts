@@ -15,10 +15,10 @@ export {
 export { nearest, within } from "./errors/nearest.js";
 export { indexOf, parsePath } from "./inspect/path.js";
 export { parseReference, type Reference, type Span, type WrittenOption } from "./registry/reference.js";
-export { annotationsOf, layersOf } from "./types/annotations.js";
+export { annotationsOf } from "./types/annotations.js";
 export { describeType } from "./types/describe.js";
 export { t } from "./types/t.js";
-export { alternativesOf, isOptional, isType, type Type } from "./types/type.js";
+export { alternativesOf, isOptional, isType, layersOf, type Type } from "./types/type.js";
 export { schemaStandIn, unknownFunction } from "./verdict/callbacks.js";
 export { constantOf, shapeOf } from "./verdict/constants.js";
 export { convertedArgument } from "./verdict/converted.js";

@@ -66,6 +66,7 @@ export function countMessage(name: string, slots: readonly Slot[], count: number
 }
 
 export interface Binder extends Arity {
+  readonly converters: readonly Converter[];
   /** Converts a list of an accepted length in place, and fills in defaults. After `false`, `latest` says why. */
   readonly bind: (values: unknown[]) => boolean;
 }
@@ -78,15 +79,16 @@ export function createBinder(types: readonly Type[], compile: (type: Type, index
   const bind = (values: unknown[]): boolean => {
     const count = values.length;
     for (let index = 0; index < count || index < fixed; index++) {
-      const value = parameterAt(converters, index)(index < count ? values[index] : undefined);
+      const value = (converters[Math.min(index, fixed)] as Converter)(index < count ? values[index] : undefined);
       if (value === FAILED) return !under(index);
       // What was left out and has no default stays out, so that the function sees as many arguments as were passed.
-      if (index < count || value !== undefined) {
+      if (index < count) values[index] = value;
+      else if (value !== undefined) {
         while (values.length < index) values.push(undefined);
-        values[index] = value;
+        values.push(value);
       }
     }
     return true;
   };
-  return { min, max, bind };
+  return { min, max, converters, bind };
 }

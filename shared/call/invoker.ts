@@ -1,3 +1,4 @@
+import { accelerator } from "../convert/accelerator.js";
 import { compile } from "../convert/compile.js";
 import { type Converter, conversionError, latest } from "../convert/fault.js";
 import { zeroOf } from "../convert/zero.js";
@@ -37,7 +38,7 @@ export function createInvoker(
   settings: CallSettings,
 ): Invoker {
   const arity = arityOf(parameters);
-  const { bind } = createBinder(
+  const { bind, converters } = createBinder(
     parameters.map(({ type }) => type),
     (type, index) => argumentConverter(type, settings, parameters[index]?.rest),
   );
@@ -46,7 +47,8 @@ export function createInvoker(
     const index = latest.trail?.key as number;
     return conversionError(`${name}: ${describeArgument(index, parameterAt(parameters, index).name)}`);
   };
-  return (args, context, receiver, apply = Reflect.apply) => {
+  const isDirect = !injected.length && !finish;
+  const invoke: Invoker = (args, context, receiver, apply = Reflect.apply) => {
     const count = args.length;
     if (!accepts(arity, count)) {
       throw new CallsightError("argument-count", countMessage(name, parameters, count, false), {
@@ -56,7 +58,7 @@ export function createInvoker(
       });
     }
     if (!bind(args)) throw error();
-    if (!injected.length && !finish) return apply(fn, receiver, args);
+    if (isDirect) return apply(fn, receiver, args);
     context ??= {};
     for (const index of injected) {
       args.length = Math.max(args.length, index);
@@ -64,4 +66,5 @@ export function createInvoker(
     }
     return finish ? finish({ fn, receiver, args, context, apply, error }) : apply(fn, receiver, args);
   };
+  return (isDirect && accelerator.invoker?.(invoke, fn, converters, error)) || invoke;
 }

@@ -1,11 +1,20 @@
 import { compile } from "../convert/compile.js";
 import { FAILED, refuse, under } from "../convert/fault.js";
 import { invalidDefinition } from "../errors/error.js";
-import { annotationsOf, isTarget, layersOf } from "../types/annotations.js";
+import { annotationsOf, isTarget } from "../types/annotations.js";
 import type { Context } from "../types/context.js";
 import type { Infer } from "../types/infer.js";
 import { t } from "../types/t.js";
-import { alternativesOf, type Class, define, isType, requireType, type Type, type TypeLike } from "../types/type.js";
+import {
+  alternativesOf,
+  type Class,
+  define,
+  isType,
+  layersOf,
+  requireType,
+  type Type,
+  type TypeLike,
+} from "../types/type.js";
 import { valueType } from "./binder.js";
 import type { CallSettings } from "./options.js";
 import { type AnyFunction, type BoundCall, type Declaration, isInjected, type Plan } from "./plan.js";

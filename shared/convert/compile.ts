@@ -1,6 +1,6 @@
 import { createBinder } from "../call/binder.js";
 import { t } from "../types/t.js";
-import { isOptional, requireType, type Type } from "../types/type.js";
+import { isOptional, requireType, type Type, targetOf } from "../types/type.js";
 import { copy } from "./copy.js";
 import { type Converter, refuse } from "./fault.js";
 import { dictionaryConverter } from "./keyed.js";
@@ -76,7 +76,7 @@ function build(type: Type, settings: Settings): Converter {
       return unionConverter(type, pass("strict"), lenient);
     }
     case "lazy":
-      return lazyConverter(type, () => part(type.resolve()));
+      return lazyConverter(type, () => part(targetOf(type)));
     case "instance":
       return (value) => (value instanceof type.class ? value : refuse(type, value));
     case "optional":

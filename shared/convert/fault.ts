@@ -29,7 +29,7 @@ export interface Fault {
  * Why the last `FAILED` was returned. One record serves all conversions, so that a union can try its members without
  * building errors. That is safe since conversion is synchronous and runs no user code between a refusal and its reading.
  */
-export const latest = { type: undefined, received: undefined, reason: undefined, trail: undefined } as unknown as Fault;
+export const latest = {} as Fault;
 
 export function refuse(type: Type, received: unknown, reason?: string, trail?: Trail): Failed {
   latest.type = type;

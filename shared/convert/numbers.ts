@@ -66,8 +66,11 @@ export function integerConverter(type: Type, kind: IntegerKind, settings: Settin
   const strict = settings.mode === "strict";
   const convertExactly = bigintConverter(type, kind, settings);
   return (value) => {
-    // Adding zero turns the text "-0" into 0, as the exact route does.
-    const number = typeof value === "string" && !strict ? readDigits(value) + 0 : (value as number);
+    // Text of up to 15 characters loses no fraction in a double. Only a zero may be blank text, or an underflow.
+    const number =
+      typeof value === "string" && !strict && value.length <= 15
+        ? +value || (value === "0" ? 0 : NaN)
+        : (value as number);
     if (Number.isInteger(number) && number >= min && number <= max) return number;
     if (strict) return refuse(type, value);
     const whole = convertExactly(value);

@@ -1,6 +1,7 @@
 import { isPlainObject } from "../errors/describe-value.js";
 import { annotationsOf } from "../types/annotations.js";
 import { isOptional, type Type } from "../types/type.js";
+import { accelerator } from "./accelerator.js";
 import { type Converter, extend, FAILED, refuse, under } from "./fault.js";
 import { entriesOf, keyedOf, SAME_KEY } from "./keyed.js";
 import { readsAsZero, type Settings } from "./settings.js";
@@ -28,12 +29,21 @@ export function hasKey(source: object, key: string): boolean {
   return key in Object.prototype ? Object.hasOwn(source, key) : key in source;
 }
 
+export interface Field {
+  readonly key: string;
+  readonly field: Type;
+  readonly convert: Converter;
+  readonly optional: boolean;
+  /** Whether every object inherits the key, so that only an own one counts. */
+  readonly inherited: boolean;
+}
+
 export function objectConverter(
   type: Extract<Type, { kind: "object" }>,
   settings: Settings,
   compile: (type: Type) => Converter,
 ): Converter {
-  const fields = [...type.fields].map(([key, field]) => ({
+  const fields: Field[] = [...type.fields].map(([key, field]) => ({
     key,
     field,
     convert: compile(field),
@@ -90,8 +100,9 @@ export function objectConverter(
 
   const isDirect =
     unknownKeys === "drop" && keys === "exact" && !fields.some(({ field }) => annotationsOf(field).aliases.length);
-  const toPlain: Converter = (value) =>
-    isDirect && isPlainObject(value) ? convertFields(value, {}) : convertEntries(value);
+  const convertDirectly: Converter = (value) =>
+    isPlainObject(value) ? convertFields(value, {}) : convertEntries(value);
+  const toPlain = isDirect ? (accelerator.object?.(convertDirectly, fields) ?? convertDirectly) : convertEntries;
   const of = type.class;
   if (!of) return toPlain;
   return (value) => {

@@ -26,6 +26,7 @@ export function booleanConverter(type: Type, settings: Settings): Converter {
     if (typeof value === "boolean") return value;
     if (settings.mode === "strict") return refuse(type, value);
     if (typeof value === "string") {
+      if (value === "true" || value === "false") return value === "true";
       const word = value.trim();
       if (TRUE.test(word)) return true;
       if (FALSE.test(word)) return false;

@@ -2,7 +2,7 @@ import { MAX_DEPTH } from "../errors/depth.js";
 import { invalidDefinition } from "../errors/error.js";
 import { describeType } from "../types/describe.js";
 import type { Infer } from "../types/infer.js";
-import { isOptional, requireType, type Type } from "../types/type.js";
+import { isOptional, requireType, type Type, targetOf } from "../types/type.js";
 import { compile } from "./compile.js";
 import { copy } from "./copy.js";
 import { FAILED } from "./fault.js";
@@ -29,7 +29,7 @@ function zero(type: Type, ancestors: readonly Type[]): unknown {
     case "validated":
       return part(type.inner);
     case "lazy":
-      return part(type.resolve());
+      return part(targetOf(type));
     case "unknown":
       return undefined;
     case "literal":

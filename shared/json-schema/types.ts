@@ -1,7 +1,7 @@
 import { arityOf, slotsOf, valueType } from "../call/binder.js";
-import { annotationsOf, layersOf } from "../types/annotations.js";
+import { annotationsOf } from "../types/annotations.js";
 import { ranges } from "../types/ranges.js";
-import { isOptional, type Literal, type Type } from "../types/type.js";
+import { isOptional, type Literal, layersOf, type Type } from "../types/type.js";
 import type { Definitions } from "./definitions.js";
 import { foreignSchema } from "./foreign.js";
 import { jsonValue } from "./json-value.js";

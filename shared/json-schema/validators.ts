@@ -1,5 +1,5 @@
-import { layersOf } from "../types/annotations.js";
 import type { Type } from "../types/type.js";
+import { layersOf } from "../types/type.js";
 import { constrain, type JsonSchema } from "./schema.js";
 
 /** What follows `min` and `max` in the keywords that count the parts of each kind. */

@@ -44,7 +44,9 @@ export function createRegistry(options?: CallOptions): Registry {
         const args = how?.args ?? [];
         if (!Array.isArray(args)) throw invalidDefinition("an array of references", args);
         requireFree(entries, name, how);
-        entries.set(name, { ...bindingOf(fn, name, settings), fn, args: [...args], doc: how?.doc });
+        // Not spread, which would give each entry a layout of its own in V8, and slow every call.
+        const { invoke, describe } = bindingOf(fn, name, settings);
+        entries.set(name, { invoke, describe, fn, args: [...args], doc: how?.doc });
         return registry;
       },
       unregister: (name) => entries.delete(name),

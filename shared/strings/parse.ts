@@ -1,7 +1,7 @@
 import { conversionError, FAILED, type Failed, refuse } from "../convert/fault.js";
 import { isStackOverflow, TOO_DEEP_FOR_TYPE } from "../errors/depth.js";
 import type { Infer } from "../types/infer.js";
-import { requireType, type Type, type TypeLike } from "../types/type.js";
+import { layersOf, requireType, type Type, type TypeLike } from "../types/type.js";
 import { membersOf } from "./members.js";
 import { type Notation, notationFor, type TextOptions } from "./options.js";
 import { Reader } from "./reader.js";
@@ -32,14 +32,12 @@ const forms: Partial<Record<Type["kind"], Outline["form"]>> = {
 
 function outlineOf(root: Type, notation: Notation): Outline {
   const keywords: string[] = [];
-  const chain = new Set([root]);
-  for (const type of chain) {
+  for (const type of layersOf(root)) {
     if (notation.pairFor(type)) return { form: "word", keywords };
     if (type.kind === "nullable") keywords.push("null");
     if (type.kind === "optional" || type.kind === "default") keywords.push("undefined");
-    if ("inner" in type) chain.add(type.inner);
-    else if (type.kind === "lazy") chain.add(type.resolve());
-    else return { form: membersOf(type) ? "any" : (forms[type.kind] ?? "word"), keywords };
+    if (!("inner" in type) && type.kind !== "lazy")
+      return { form: membersOf(type) ? "any" : (forms[type.kind] ?? "word"), keywords };
   }
   return { form: "any", keywords };
 }

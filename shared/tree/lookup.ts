@@ -2,8 +2,9 @@ import type { Binding } from "../call/reflect.js";
 import type { Signature } from "../call/signature.js";
 import { zeroOf } from "../convert/zero.js";
 import { invalidDefinition } from "../errors/error.js";
-import { annotationsOf, layersOf } from "../types/annotations.js";
+import { annotationsOf } from "../types/annotations.js";
 import type { Context } from "../types/context.js";
+import { layersOf } from "../types/type.js";
 import type { TreeAction, TreeObject } from "./interface.js";
 import { classOf, type Method, type Node } from "./nodes.js";
 

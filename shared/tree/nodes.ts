@@ -3,8 +3,7 @@ import type { Binding } from "../call/reflect.js";
 import { isPlainObject } from "../errors/describe-value.js";
 import { invalidDefinition } from "../errors/error.js";
 import { bindingOf } from "../registry/entries.js";
-import { layersOf } from "../types/annotations.js";
-import { type Class, requireType, type Type } from "../types/type.js";
+import { type Class, layersOf, requireType, type Type } from "../types/type.js";
 import type { ActionName, ObjectDefinition } from "./interface.js";
 
 const ACTIONS: readonly ActionName[] = ["fetch", "list", "create", "clear"];

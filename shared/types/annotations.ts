@@ -1,14 +1,4 @@
-import type { Annotations, Type } from "./type.js";
-
-/** A type and what it wraps, from the outside in. The set ends a lazy type that leads back to itself. */
-export function layersOf(type: Type): Type[] {
-  const layers = new Set([type]);
-  for (const layer of layers) {
-    if ("inner" in layer) layers.add(layer.inner);
-    else if (layer.kind === "lazy") layers.add(layer.resolve());
-  }
-  return [...layers];
-}
+import { type Annotations, layersOf, type Type } from "./type.js";
 
 /** All that `doc`, `named`, `alias` and `tag` have said of a type. The last to say something wins. */
 export function annotationsOf(type: Type): Annotations & Required<Pick<Annotations, "aliases" | "tags">> {

@@ -155,15 +155,37 @@ export function requireType(value: unknown): Type {
   return define({ kind: "schema", schema, optional, label: `${standard.vendor} schema` });
 }
 
-/** The types that a type passes a value on to whole: through modifiers, unions and `lazy`, itself included. */
-export function alternativesOf(type: Type): Type[] {
+/** Only a lazy type that makes a new one each time it is looked up, and so has no end, comes near this. */
+const MAX_LAZY_TYPES = 10_000;
+
+/** A type, and what modifiers, `lazy` and perhaps unions lead to. The set ends a lazy type that leads back to itself. */
+function unwrap(type: Type, throughUnions: boolean): Type[] {
   const found = new Set([type]);
+  let lazyTypes = 0;
   for (const each of found) {
     if ("inner" in each) found.add(each.inner);
-    else if (each.kind === "lazy") found.add(each.resolve());
-    else if (each.kind === "union") for (const member of each.members) found.add(member);
+    else if (each.kind === "lazy") {
+      if (++lazyTypes > MAX_LAZY_TYPES)
+        throw invalidDefinition(`at most ${MAX_LAZY_TYPES} lazy types in a row`, lazyTypes);
+      found.add(each.resolve());
+    } else if (each.kind === "union" && throughUnions) for (const member of each.members) found.add(member);
   }
   return [...found];
+}
+
+/** A type and what it wraps, from the outside in. */
+export function layersOf(type: Type): Type[] {
+  return unwrap(type, false);
+}
+
+/** The types that a type passes a value on to whole: through modifiers, unions and `lazy`, itself included. */
+export function alternativesOf(type: Type): Type[] {
+  return unwrap(type, true);
+}
+
+/** What a lazy type stands for. Refuses one without end, whose unions a search could take for ever to get through. */
+export function targetOf(lazy: Type): Type {
+  return alternativesOf(lazy)[1] ?? lazy;
 }
 
 /** Whether a parameter or field of this type may be left out. */

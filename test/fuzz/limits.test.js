@@ -99,6 +99,18 @@ test("deep text is refused", () => {
   expect(codes).toEqual(Array(5).fill("argument-type"));
 });
 
+test.each([
+  ["itself", (again) => again()],
+  ["a modifier", (again) => again().optional()],
+  ["a union", (again) => t.union([again(), again()])],
+])("a lazy type that makes a new one without end, through %s, ends in a coded error", (_, wrap) => {
+  const endless = () => t.lazy(() => wrap(endless));
+  const uses = [() => convert(1, endless()), () => reflect((a) => a, [endless()])(1)];
+  expect(uses.map(codeOf)).toEqual(["invalid-definition", "invalid-definition"]);
+  const one = () => 1;
+  expect(crashesAmong(tasksFor(one, one, endless(), endless()))).toEqual([]);
+});
+
 test("a validator's own RangeError is passed on", () => {
   const type = t.lazy(() => t.int.validate((count) => "a".repeat(count) !== ""));
   expect(() => convert(-1, type)).toThrow(RangeError);

@@ -1,0 +1,28 @@
+import type { Invoker } from "../call/invoker.js";
+import type { AnyFunction } from "../call/plan.js";
+import { type Converter, FAILED, under } from "../convert/fault.js";
+import { evaluate, numbered } from "./evaluate.js";
+
+/** The binder's loop written out for one function, for calls that pass one argument for each converter. */
+export function generateInvoker(
+  general: Invoker,
+  fn: AnyFunction,
+  converters: readonly Converter[],
+  error: () => Error,
+): Invoker | undefined {
+  const values = converters.map((_, index) => `value${index}`);
+  const steps = values.map(
+    (value, index) => `
+      const ${value} = convert${index}(args[${index}]);
+      if (${value} === FAILED) { under(${index}); throw error(); }`,
+  );
+  return evaluate(
+    `(args, context, receiver, apply) => {
+      if (args.length !== ${values.length}) return general(args, context, receiver, apply);
+      ${steps.join("")}
+      if (apply !== undefined) return apply(fn, receiver, [${values}]);
+      return receiver === undefined ? fn(${values}) : Reflect.apply(fn, receiver, [${values}]);
+    }`,
+    { general, fn, error, FAILED, under, ...numbered("convert", converters) },
+  );
+}

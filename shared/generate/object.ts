@@ -1,0 +1,40 @@
+import { type Converter, FAILED, refuse, under } from "../convert/fault.js";
+import { type Field, hasKey, MISSING_KEY } from "../convert/objects.js";
+import { evaluate, numbered } from "./evaluate.js";
+
+function fieldStep({ inherited, optional }: Field, index: number): string {
+  const key = `key${index}`;
+  const convert = `convert${index}(item)`;
+  return `
+    item = ${inherited ? `!Object.hasOwn(source, ${key}) ? undefined : ` : ""}source[${key}];
+    absent = item === undefined && !hasKey(source, ${key});
+    converted = ${optional ? convert : `absent ? refuse(fields[${index}].field, item, MISSING_KEY) : ${convert}`};
+    if (converted === FAILED) return under(${key});
+    if (!absent || converted !== undefined) result[${key}] = converted;
+    same &&= Object.is(converted, item);`;
+}
+
+/** The loop over an object's fields written out for one type, so that each load and store meets one key. */
+export function generateObjectConverter(general: Converter, fields: readonly Field[]): Converter | undefined {
+  const keys = fields.map(({ key }) => key);
+  const converters = fields.map(({ convert }) => convert);
+  // The idle `in` shows V8 the object's layout, after which it knows the prototype without asking.
+  return evaluate(
+    `(source) => {
+      if (typeof source !== "object" || source === null) return general(source);
+      "" in source;
+      if (Object.getPrototypeOf(source) !== Object.prototype) return general(source);
+      const result = {};
+      let item, absent, converted, same = true;
+      ${fields.map(fieldStep).join("")}
+      if (!same) return result;
+      for (const key in source) if (!Object.hasOwn(result, key)) return result;
+      return source;
+    }`,
+    {
+      ...{ general, fields, hasKey, refuse, under, FAILED, MISSING_KEY },
+      ...numbered("key", keys),
+      ...numbered("convert", converters),
+    },
+  );
+}
