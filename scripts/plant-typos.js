@@ -45,7 +45,9 @@ function targetsIn(analysis, file, text, registered) {
     .sitesIn(file)
     .filter(({ role, names, framing }) => role === "call" && names.length === 1 && !framing)
     // A string that is not the name is a key that picks it from a table.
-    .filter(({ names, namePlace }) => !/["']/.test(text[namePlace.start]) || names[0].spelling?.start === namePlace.start + 1)
+    .filter(
+      ({ names, namePlace }) => !/["']/.test(text[namePlace.start]) || names[0].spelling?.start === namePlace.start + 1,
+    )
     .map(({ names, namePlace: { start, end } }) => ({ kind: "other", name: names[0].text, start, end }));
   const distinct = new Map([...others, ...literals].map((target) => [target.start, target]));
   return [...distinct.values()].filter(({ name }) => registered.has(name)).sort((a, b) => a.start - b.start);

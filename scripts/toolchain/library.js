@@ -1,5 +1,6 @@
 import { chmodSync, existsSync, readdirSync, rmSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
 import { tool } from "./commands.js";
 import { ensureDependencies } from "./dependencies.js";
 import { root } from "./paths.js";
@@ -13,7 +14,26 @@ export function buildLibrary() {
   ensureDependencies();
   tool("typescript", "tsc", ["-p", "tsconfig.build.json"]);
   removeStaleFiles("");
+  bundleCommandLine();
   chmodSync(cli, 0o755);
+}
+
+/** Node takes a third of a second to load the command line's own modules one by one. Its packages stay packages. */
+function bundleCommandLine() {
+  // It is loaded only now, since a fresh clone has to install it first.
+  createRequire(import.meta.url)("esbuild").buildSync({
+    absWorkingDir: root,
+    entryPoints: ["server/cli/main.ts"],
+    outdir: dirname(cli),
+    chunkNames: "chunks/[name]-[hash]",
+    bundle: true,
+    splitting: true,
+    packages: "external",
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    logLevel: "warning",
+  });
 }
 
 /** The compiler leaves the output of deleted sources behind. Emptying `dist/` would break whatever runs from it. */

@@ -4,17 +4,36 @@ import type { Workspace } from "../workspace/workspace.js";
 import { Callables } from "./callables.js";
 import { type Derived, Memo } from "./changes.js";
 import { handedArguments, placeOfArgument, shapesOf } from "./checks/call-arguments.js";
-import { checkFile } from "./checks/check-file.js";
+import { argumentsToAskAbout, checkFile } from "./checks/check-file.js";
 import { type CheckContext, configDiagnostics } from "./checks/context.js";
 import { describeEntry } from "./describe.js";
 import { Indexer } from "./indexer.js";
 import { type BuildEdits, buildEditsFor } from "./lowering/build-edits.js";
-import type { CallArguments, Entry, EntryDescription, FileReport, Place, RunTarget, Site } from "./model.js";
+import type {
+  CallArguments,
+  Diagnostic,
+  DiagnosticCode,
+  Entry,
+  EntryDescription,
+  FileReport,
+  Place,
+  RunTarget,
+  Site,
+} from "./model.js";
 import { runTargetOf } from "./run-target.js";
 import type { IndexedEntry, IndexedSite } from "./sites/records.js";
 import { isUnterminated, nodeAt, spellingOf } from "./syntax/nodes.js";
 
 const emptyReport: FileReport = { diagnostics: [], registrations: 0, calls: 0, unchecked: [], openings: [] };
+
+const localCodes: ReadonlySet<DiagnosticCode> = new Set<DiagnosticCode>([
+  "argument-count",
+  "argument-type",
+  "unknown-property",
+  "result-type",
+  "unreflectable-type",
+  "unclonable-argument",
+]);
 
 /** A compiler that dies more often than this before the work is done is given up on. */
 const maximumRestarts = 3;
@@ -67,17 +86,42 @@ export class Analysis {
       const known = reports.get(file);
       if (known && !indexer.changes.isStale(known)) return known.report;
       const { result: report, reads } = indexer.evaluation.track(() => {
-        const config = this.#workspace.configOf(file);
         const problems = this.#workspace.problems().get(file);
         if (problems) return { ...emptyReport, diagnostics: configDiagnostics(file, problems) };
         const index = indexer.indexOf(file);
-        return index && !config?.excludes(file) && !this.#workspace.isSilent(file)
-          ? checkFile(state, file, index)
-          : emptyReport;
+        return index && this.#isReported(file) ? checkFile(state, file, index) : emptyReport;
       });
       reports.set(file, { report, reads, tick: indexer.changes.now });
       return report;
     });
+  }
+
+  /**
+   * A file's diagnostics before the index is complete, from the files around it. Nothing where there are none, or where
+   * one of them depends on what no file does, as an unknown name does.
+   */
+  earlyDiagnostics(file: string): readonly Diagnostic[] | undefined {
+    return this.#surviving(() => {
+      const state = this.#current();
+      state.indexer.scanAround(file);
+      const index = this.#isReported(file) ? state.indexer.indexOf(file) : undefined;
+      // Where a name may have several handlers, one that is not seen yet may take the arguments.
+      if (!index?.sites.every(({ definition, table }) => definition.tables?.[table]?.unique)) return undefined;
+      const { diagnostics } = checkFile(state, file, index);
+      return diagnostics.length > 0 && diagnostics.every(({ code }) => localCodes.has(code)) ? diagnostics : undefined;
+    });
+  }
+
+  /** Says which file's report is wanted after the next one, so that the compiler can work on it meanwhile. */
+  expect(file: string | undefined): void {
+    this.#query((state) => {
+      const index = file === undefined || !this.#isReported(file) ? undefined : state.indexer.indexOf(file);
+      if (index) state.indexer.types.askAhead(argumentsToAskAbout(state, index));
+    });
+  }
+
+  #isReported(file: string): boolean {
+    return !this.#workspace.configOf(file)?.excludes(file) && !this.#workspace.isSilent(file);
   }
 
   sitesIn(file: string): readonly Site[] {
@@ -117,6 +161,11 @@ export class Analysis {
         return index ? indexer.names.entriesIn(index).filter(({ site }) => indexer.names.reachOf(site)) : [];
       }),
     );
+  }
+
+  /** How many names are registered, without listing them. */
+  entryCount(): number {
+    return this.#query(({ indexer }) => indexer.names.entryCount());
   }
 
   describe(entry: Entry): EntryDescription {

@@ -10,6 +10,7 @@ import type { IndexedEntry, RegistryOrigin } from "./sites/records.js";
 import { fileOf, hasSyntaxError, keyText, nameNode, parametersOf } from "./syntax/nodes.js";
 import { overridden, type ReadOptions, readOptions, unknownOptions } from "./types/options.js";
 import { callSignaturesAt, type PlainParameter, type PlainSignature, readSignature } from "./types/signatures.js";
+import { writtenSignature } from "./types/written-signatures.js";
 import { attempt, unreadable, WrittenTypes } from "./types/written-types.js";
 import { valueOfTerm } from "./values/expressions.js";
 import { termsOf } from "./values/invocation.js";
@@ -93,10 +94,16 @@ export class Callables {
     if (implementation && isBroken(implementation)) return { kind: "unknown" };
     // The type of a callback says what a handler may take. The one that is passed may take less.
     const isCallback = needOf(value) !== undefined;
-    for (const typed of typedNodes(handler, value)) {
-      const overloads = this.#indexer.types.ask([typed], (checker, [node]) =>
-        callSignaturesAt(checker, node as ts.Node).map((signature) => readSignature(checker, signature)),
-      );
+    const nodes = typedNodes(handler, value);
+    const isAsDeclared = implementation && !implementation.bound?.length && !nodes.some(ts.isAssertionExpression);
+    const written =
+      isAsDeclared && !nodes.some(ts.isCallExpression) ? writtenSignature(implementation.node, injected) : undefined;
+    for (const typed of nodes) {
+      const overloads = written
+        ? [written]
+        : this.#indexer.types.ask([typed], (checker, [node]) =>
+            callSignaturesAt(checker, node as ts.Node).map((signature) => readSignature(checker, signature)),
+          );
       if (!overloads || overloads.length === 0) continue;
       const source = implementation?.node ?? typed;
       const checked =

@@ -15,7 +15,7 @@ import { readsManifest, scanManifest } from "./sites/manifest.js";
 import { emptyIndex, type FileIndex, type Forward, type RegistryOrigin } from "./sites/records.js";
 import { Rules } from "./sites/rules.js";
 import { scanFile } from "./sites/scan.js";
-import { offsetsOf } from "./sites/words.js";
+import { holdsAny, offsetsOf } from "./sites/words.js";
 import { type FunctionNode, fileOf, placeOf } from "./syntax/nodes.js";
 import { allTypesKey, Types, typesKey } from "./types/types.js";
 import { Evaluation, globalKey, type Surroundings } from "./values/evaluation.js";
@@ -25,6 +25,7 @@ export const importsKey = "imports:";
 
 /** A file is scanned again when what it found changes what it would find. This bounds that, for each edit. */
 const maximumScans = 30;
+const maximumNeighbours = 100;
 
 /**
  * Keeps every file's index current, for one layout of the workspace. A file is scanned if it holds a word of the
@@ -47,7 +48,7 @@ export class Indexer implements ScanContext, Surroundings {
   readonly #files = new Map<string, Derived & { readonly index: FileIndex }>();
   readonly #queue: Set<string>;
   readonly #scans = new Map<string, number>();
-  readonly #newWords = new Set<string>();
+  #newWords = new Set<string>();
   readonly #forwards = new MultiMap<FunctionNode | string, Forward>();
   readonly #globals = new MultiMap<string, Term>();
   /** The files whose types every other file sees, as of their latest scan or edit. */
@@ -98,7 +99,10 @@ export class Indexer implements ScanContext, Surroundings {
   /** Scans until the deadline, and says how many files are left. */
   work(deadline: number): number {
     for (;;) {
+      const upcoming = this.#queue.values();
+      upcoming.next();
       for (const file of this.#queue) {
+        this.#parseAhead(upcoming.next().value);
         this.#scan(file);
         this.#queue.delete(file);
         if (this.#queue.size > 0 && performance.now() > deadline) return this.#queue.size;
@@ -106,6 +110,16 @@ export class Indexer implements ScanContext, Surroundings {
       this.#sweep();
       if (this.#queue.size === 0) return 0;
     }
+  }
+
+  /** Scans a file out of turn, with what it imports and the files that spell its names. */
+  scanAround(file: string): void {
+    const scanAll = (files: Iterable<string>): void => {
+      for (const each of [...files].slice(0, maximumNeighbours)) if (this.#queue.delete(each)) this.#scan(each);
+    };
+    scanAll([...this.imports.dependenciesOf(file, maximumNeighbours)].reverse());
+    const names = new Set(this.#files.get(file)?.index.sites.flatMap((site) => site.names.map(({ text }) => text)));
+    if (names.size > 0) scanAll([...this.#queue].filter((each) => holdsAny(names, this.workspace.code(each))));
   }
 
   indexOf(file: string): FileIndex | undefined {
@@ -161,15 +175,21 @@ export class Indexer implements ScanContext, Surroundings {
   #sweep(): void {
     if (this.#newWords.size > 0) {
       for (const file of this.#sources) {
-        if (offsetsOf(this.#newWords, this.workspace.code(file)).length > 0) this.#queue.add(file);
+        if (holdsAny(this.#newWords, this.workspace.code(file))) this.#queue.add(file);
       }
-      this.#newWords.clear();
+      this.#newWords = new Set();
     }
     if (this.#sweptAt === this.changes.now) return;
     this.#sweptAt = this.changes.now;
     for (const [file, derived] of this.#files) {
       if (this.changes.isStale(derived) && (this.#scans.get(file) ?? 0) < maximumScans) this.#queue.add(file);
     }
+  }
+
+  /** The compiler parses the next file while this one is scanned. */
+  #parseAhead(file: string | undefined): void {
+    if (file === undefined) return;
+    if (holdsAny(this.vocabulary, this.workspace.code(file))) this.workspace.ahead(() => this.workspace.tree(file));
   }
 
   #scan(file: string): void {

@@ -1,4 +1,4 @@
-import type { Changes } from "./changes.js";
+import { type Changes, Memo } from "./changes.js";
 import { type Dialect, tableKey } from "./dialects/dialect.js";
 import type { Place } from "./model.js";
 import { MultiMap } from "./multimap.js";
@@ -29,6 +29,11 @@ export interface View {
   readonly reach: Reach;
 }
 
+interface Listing {
+  readonly entries: readonly IndexedEntry[];
+  readonly names: readonly string[];
+}
+
 export function byPlace(a: Place, b: Place): number {
   return a.file === b.file ? a.start - b.start : a.file < b.file ? -1 : 1;
 }
@@ -47,10 +52,16 @@ export class NameIndex {
   readonly #waiting = new MultiMap<string, Forward>();
   readonly #called = new MultiMap<string, FileIndex>();
   readonly #registries = new MultiMap<Dialect, RegistryOrigin>();
+  readonly #tentativeEntries = new Set<IndexedEntry>();
+  /** One view for each table and set of registries. */
+  readonly #views = new Map<string, View>();
+  readonly #listings: Memo<View, Listing>;
+  #sureEntries = 0;
 
   constructor(changes: Changes, evaluation: Evaluation) {
     this.#changes = changes;
     this.#evaluation = evaluation;
+    this.#listings = new Memo(changes, evaluation);
   }
 
   /** Adds a file's contribution, or takes it out again. */
@@ -65,6 +76,9 @@ export class NameIndex {
       this.#entries.set(table, names);
       set(names, entry.name.text, entry, `entry:${table}\0${entry.name.text}`);
       this.#changes.touch(`table:${table}`);
+      if (!entry.site.receiver.tentative) this.#sureEntries += present ? 1 : -1;
+      else if (present) this.#tentativeEntries.add(entry);
+      else this.#tentativeEntries.delete(entry);
     }
     for (const site of index.sites) {
       if (site.role === "registration") continue;
@@ -86,6 +100,10 @@ export class NameIndex {
       if (forward.site) set(this.#waiting, forward.site, forward, `flow:${forward.site}`);
     for (const key of index.called) set(this.#called, key, index, `called:${key}`);
     for (const { definition, origin } of index.registries) set(this.#registries, definition, origin, "registries:");
+  }
+
+  entryCount(): number {
+    return this.#sureEntries + [...this.#tentativeEntries].filter(({ site }) => this.reachOf(site)).length;
   }
 
   entriesIn(index: FileIndex): readonly IndexedEntry[] {
@@ -147,27 +165,34 @@ export class NameIndex {
   }
 
   /** All that a view holds, in the order of their names. */
-  entries(view: View): IndexedEntry[] {
-    const table = tableKey(view.definition, view.table);
-    this.#evaluation.read(`table:${table}`);
-    const names = this.#entries.get(table);
-    return [...(names?.keys() ?? [])]
-      .sort()
-      .flatMap((name) => names?.get(name).filter(({ site }) => this.#sees(view, site)) ?? []);
+  entries(view: View): readonly IndexedEntry[] {
+    return this.#listing(view).entries;
   }
 
   /** The distinct names that a view holds, in order. */
-  namesIn(view: View): string[] {
-    return [...new Set(this.entries(view).map(({ name }) => name.text))];
+  namesIn(view: View): readonly string[] {
+    return this.#listing(view).names;
+  }
+
+  #listing(view: View): Listing {
+    const table = tableKey(view.definition, view.table);
+    const key = [table, view.reach.untraced, ...view.reach.origins.map(({ id }) => id)].join("\0");
+    // An edit that moves a registry changes its id, so old keys must not pile up.
+    if (this.#views.size > 100) this.#views.clear();
+    const subject = this.#views.get(key) ?? view;
+    this.#views.set(key, subject);
+    return this.#listings.get(subject, () => {
+      this.#evaluation.read(`table:${table}`);
+      const byName = this.#entries.get(table);
+      const entries = [...(byName?.keys() ?? [])]
+        .sort()
+        .flatMap((name) => byName?.get(name).filter(({ site }) => this.#sees(view, site)) ?? []);
+      return { entries, names: [...new Set(entries.map(({ name }) => name.text))] };
+    });
   }
 
   hasEntries(view: View): boolean {
-    const table = tableKey(view.definition, view.table);
-    this.#evaluation.read(`table:${table}`);
-    const names = this.#entries.get(table);
-    for (const name of names?.keys() ?? [])
-      if (names?.get(name).some(({ site }) => this.#sees(view, site))) return true;
-    return false;
+    return this.entries(view).length > 0;
   }
 
   /** The sites of one role that give this name; without a name, those whose name is not wholly known. */
@@ -207,7 +232,7 @@ export class NameIndex {
   }
 
   #sees({ reach }: View, other: { readonly receiver: Receiver; readonly key?: string }): boolean {
-    const theirs = this.reachOf(other);
+    const theirs = other.receiver.passed ? this.reachOf(other) : other.receiver;
     if (!theirs) return false;
     return (
       reach.untraced ||

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Connection, Diagnostic, DiagnosticTag, PublishDiagnosticsParams } from "vscode-languageserver";
 import type { FeatureContext } from "../features/context.js";
-import { diagnostics } from "../features/diagnostics.js";
+import { diagnostics, protocolDiagnostic } from "../features/diagnostics.js";
 import { CompilerKeepsStopping } from "../workspace/compiler.js";
 import { Progress } from "./progress.js";
 import { ignoreLostClient, type StatusReporter } from "./status.js";
@@ -10,6 +10,9 @@ import { letMessageThrough, sliceMilliseconds } from "./turns.js";
 /** How long a compiler that keeps stopping is left alone. The rest doubles each time that it fails again. */
 const firstRestMilliseconds = 2000;
 const longestRestMilliseconds = 300_000;
+
+/** With this many files left to index, an open file is checked ahead of them. */
+const longIndexing = 300;
 
 /** What the client shows in open files, beyond the findings. */
 export interface Decorations {
@@ -27,6 +30,9 @@ export class Publisher {
   readonly #versions: Map<string, number> = new Map();
   /** The files that were opened, edited or closed since they were last checked, the latest last. */
   readonly #touched: Set<string> = new Set();
+  /** The files that are known to need a check, since the last change. */
+  readonly #stale: Set<string> = new Set();
+  readonly #checkedEarly: Set<string> = new Set();
   /** The files that analysis failed on. They are tried again after the next change. */
   readonly #failed: Set<string> = new Set();
   /** What the client shows, for the files where that is anything. */
@@ -93,6 +99,7 @@ export class Publisher {
     for (const file of affectedOpenFiles) this.#undecorated.add(file);
     this.#decorationsOutdated ||= affectedOpenFiles.length > 0;
     this.#changes++;
+    this.#stale.clear();
     this.#failed.clear();
     this.#cancelled = false;
     if (!this.#working) void this.#work();
@@ -134,6 +141,7 @@ export class Publisher {
     if (unindexed > 0) {
       this.status.indexing();
       this.#progress.report("Indexing", unindexed);
+      if (unindexed >= longIndexing) this.#checkEarly(context);
       return true;
     }
     const files: string[] = this.#mostUrgent(context);
@@ -141,29 +149,46 @@ export class Publisher {
       if (this.#decorationsOutdated) this.#decorations?.outdated();
       this.#decorationsOutdated = false;
       this.#restMilliseconds = firstRestMilliseconds;
-      if (this.#failed.size === 0) this.status.ready(context.analysis.entries().length);
+      if (this.#failed.size === 0) this.status.ready(context.analysis.entryCount());
       return false;
     }
     const deadline: number = performance.now() + sliceMilliseconds;
-    for (const file of files) {
+    for (const [index, file] of files.entries()) {
+      context.analysis.expect(files[index + 1]);
       this.#check(context, file);
       if (performance.now() > deadline) break;
     }
     return true;
   }
 
+  /** The file that the user is looking at need not wait for the whole index. It is checked again after that. */
+  #checkEarly(context: FeatureContext): void {
+    const file: string | undefined = [...this.#touched].at(-1);
+    const version: number | undefined = file === undefined ? undefined : this.#versions.get(file);
+    if (file === undefined || version === undefined || this.#shown.has(file) || this.#checkedEarly.has(file)) return;
+    this.#checkedEarly.add(file);
+    const found = context.analysis.earlyDiagnostics(file)?.map((each) => protocolDiagnostic(context, each));
+    if (!found) return;
+    const uri: string = context.locator.uriOf(file);
+    this.#send({ uri, version, diagnostics: found });
+    this.#shown.set(file, { uri, list: JSON.stringify(found) });
+  }
+
   #mostUrgent({ analysis }: FeatureContext): string[] {
     if (this.#touched.size > 0) return [...this.#touched].slice(-1);
     if (this.#undecorated.size > 0) return [...this.#undecorated];
-    const stale: string[] = analysis.staleFiles().filter((file) => !this.#failed.has(file));
-    if (stale.length > 0) this.#progress.report("Checking", stale.length);
-    const open: string[] = stale.filter((file) => this.#versions.has(file));
-    return open.length > 0 ? open : stale;
+    // Asking again after each slice would take time in proportion to the square of the number of files.
+    if (this.#stale.size === 0)
+      for (const file of analysis.staleFiles()) if (!this.#failed.has(file)) this.#stale.add(file);
+    if (this.#stale.size > 0) this.#progress.report("Checking", this.#stale.size);
+    const open: string[] = [...this.#versions.keys()].filter((file) => this.#stale.has(file));
+    return open.length > 0 ? open : [...this.#stale];
   }
 
   #check(context: FeatureContext, file: string): void {
     const touched: boolean = this.#touched.delete(file);
     this.#undecorated.delete(file);
+    this.#stale.delete(file);
     const tags = this.#versions.has(file) ? this.#decorations?.tags() : undefined;
     let found: Diagnostic[] = [];
     try {

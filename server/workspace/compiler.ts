@@ -1,9 +1,9 @@
-import type { ChildProcess } from "node:child_process";
 import { accessSync, constants, statSync } from "node:fs";
 import type { SourceFile } from "typescript/ast";
 import { createFileSystemLayer } from "typescript/fs";
 import type { RawCompilerOptions } from "typescript/proto";
 import { API, type Project, type ProjectId, type RetainedSourceFile, type Snapshot } from "typescript/sync";
+import { closeChannelOnExit, sendingAhead } from "./channel.js";
 
 /** What a program is made of. The same object stands for the same program. */
 export interface ProgramPlan {
@@ -27,16 +27,6 @@ function requireExecutable(path: string | undefined): void {
   if (path !== undefined && !isExecutable(path)) throw new Error(`The compiler ${path} is not an executable file.`);
 }
 
-/**
- * TypeScript writes to its child by descriptor number. Node closes that descriptor when the child dies, and the next
- * file to be opened takes the number. A closed channel refuses the request instead, which counts as a death.
- */
-function closeChannelOnExit(api: API): void {
-  const { client } = api as unknown as { client?: { channel?: { child?: ChildProcess; close(): void } } };
-  const channel = client?.channel;
-  channel?.child?.once("exit", () => channel.close());
-}
-
 function isExecutable(path: string): boolean {
   try {
     accessSync(path, constants.X_OK);
@@ -54,6 +44,7 @@ export class Compiler {
   readonly #cwd: string;
   readonly #executable: string | undefined;
   #api: API | undefined;
+  #sendAhead: ((work: () => unknown) => void) | undefined;
   #snapshot: Snapshot | undefined;
   readonly #trees = new Map<string, { text: string; lease: RetainedSourceFile }>();
   readonly #programs = new Map<ProgramPlan, ProjectId>();
@@ -77,6 +68,7 @@ export class Compiler {
     requireExecutable(this.#executable);
     this.#api = new API({ cwd: this.#cwd, tsserverPath: this.#executable });
     closeChannelOnExit(this.#api);
+    this.#sendAhead = sendingAhead(this.#api);
     return this.#api;
   }
 
@@ -87,6 +79,11 @@ export class Compiler {
     known?.lease.dispose();
     this.#trees.set(path, { text, lease });
     return lease.sourceFile;
+  }
+
+  /** Has the compiler start on the first request of some work that will soon be done, and does not wait for it. */
+  ahead(work: () => unknown): void {
+    this.#sendAhead?.(work);
   }
 
   forget(path: string): void {
@@ -140,6 +137,7 @@ export class Compiler {
   stop(): void {
     const api = this.#api;
     this.#api = undefined;
+    this.#sendAhead = undefined;
     this.#snapshot = undefined;
     this.#trees.clear();
     this.#programs.clear();

@@ -56,10 +56,12 @@ export class ImportGraph {
     return found;
   }
 
-  /** A file and all that it imports, however indirectly. */
-  dependenciesOf(file: string): Set<string> {
+  /** A file and all that it imports, however indirectly, the nearest first. */
+  dependenciesOf(file: string, most: number = Number.POSITIVE_INFINITY): Set<string> {
     const found = new Set([file]);
-    for (const each of found) for (const target of this.#importsOf(each).keys()) found.add(target);
+    for (const each of found) {
+      for (const target of this.#importsOf(each).keys()) if (found.size < most) found.add(target);
+    }
     return found;
   }
 

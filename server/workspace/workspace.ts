@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import type { SourceFile } from "typescript/ast";
-import type { Project } from "typescript/sync";
+import type { Checker, Project } from "typescript/sync";
 import { Compiler, isCompilerDeath } from "./compiler.js";
 import { type Config, parseConfig } from "./config.js";
 import { outlineOf } from "./config-outline.js";
@@ -240,6 +240,15 @@ export class Workspace {
     if (!isEmbedding(path)) return this.#compiler.parse(path, text);
     const { code, extension } = embeddedCode(text);
     return this.#compiler.parse(withAddedExtension(path, extension), code);
+  }
+
+  /** Has the compiler start on the first request of some work that will soon be done, and does not wait for it. */
+  ahead(work: () => unknown): void {
+    this.#compiler.ahead(work);
+  }
+
+  checkerOf(path: string): Checker | undefined {
+    return isScript(path) ? this.#compiler.project(this.projectOf(path)).checker : undefined;
   }
 
   /** The checker's side of a file. Its tree has the text of `tree(path)`, and is mostly the same object. */

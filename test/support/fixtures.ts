@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { TextDocument } from "vscode-languageserver-textdocument";
+import { Locator } from "../../server/features/locator.js";
 
 const markerPattern = /^\s*\/\/\s*?(\^+) (warning |hint |information )?([a-z-]+)(?:: (.*))?$/;
 
@@ -41,11 +41,11 @@ export function fixturesIn(folder: string) {
 /** Every diagnostic of a project, in the terms of a fixture's markers. */
 export function diagnosticsOf({ root, workspace, analysis }) {
   const files = new Set([...workspace.sourceFiles(), ...analysis.staleFiles()]);
+  const locator = new Locator(workspace);
   return [...files].flatMap((file) =>
     analysis.report(file).diagnostics.map(({ place, severity, code, message }) => {
-      const document = TextDocument.create(file, "", 0, workspace.text(place.file));
-      const { line, character } = document.positionAt(place.start);
-      const range = `${line + 1}:${character + 1}-${document.positionAt(place.end).character + 1}`;
+      const { start, end } = locator.rangeOf(place);
+      const range = `${start.line + 1}:${start.character + 1}-${end.character + 1}`;
       return { where: `${place.file.slice(root.length + 1)}:${range} ${severity} ${code}`, message };
     }),
   );

@@ -18,7 +18,7 @@ import { checkUnused } from "./unused-name.js";
 export function checkFile(context: CheckContext, file: string, index: FileIndex): FileReport {
   const { names, reflections, workspace } = context.indexer;
   const config = workspace.configOf(file);
-  prefetchArguments(context, index);
+  context.indexer.types.prefetch(argumentsToAskAbout(context, index));
   const diagnostics = reflections.in(file).flatMap(({ subject }) => unreflectable(subject, reflections.lower(subject)));
   diagnostics.push(...checkInspections(context, file));
   const calls = new Map<ts.Node, { place: Place; reason: string | undefined }>();
@@ -65,8 +65,8 @@ export function checkFile(context: CheckContext, file: string, index: FileIndex)
   };
 }
 
-/** One round trip gets the types of all the arguments in the file that are not literals. */
-function prefetchArguments({ indexer }: CheckContext, index: FileIndex): void {
+/** The arguments in a file that are not literals. One round trip gets the types of them all. */
+export function argumentsToAskAbout({ indexer }: CheckContext, index: FileIndex): ts.Node[] {
   const wanted: ts.Node[] = [];
   const collect = (node: ts.Node): typeof anyShape => {
     wanted.push(node);
@@ -77,5 +77,5 @@ function prefetchArguments({ indexer }: CheckContext, index: FileIndex): void {
     if (!view || !site.names.some(({ text }) => indexer.names.entriesNamed(view, text).length > 0)) continue;
     for (const term of site.args.items.slice(afterName(site.rule))) argumentShape(indexer.evaluation, term, collect);
   }
-  indexer.types.prefetch(wanted);
+  return wanted;
 }

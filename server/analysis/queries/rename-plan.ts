@@ -2,7 +2,6 @@ import * as ts from "typescript/ast";
 import { type NamingMethod, nameRefusal } from "../../../shared/analysis.js";
 import { isInstalled } from "../../workspace/paths.js";
 import type { Analysis } from "../analysis.js";
-import { tableKey } from "../dialects/dialect.js";
 import type { Indexer } from "../indexer.js";
 import type { Place } from "../model.js";
 import type { View } from "../name-index.js";
@@ -112,7 +111,7 @@ function sharing(indexer: Indexer, family: readonly IndexedEntry[]): Refusal | u
 function unfitName(indexer: Indexer, views: readonly View[], oldName: string, newName: string): Refusal | undefined {
   if (newName === "") return { reason: "a name cannot be empty" };
   const [view] = views;
-  const method = view && namingMethods.get(tableKey(view.definition, view.table));
+  const method = view && namingMethods.get(`${view.definition.name}/${view.table}`);
   const malformed = method && nameRefusal(method, newName);
   if (malformed) return { reason: malformed };
   const [taken] = views.flatMap((each) => indexer.names.entriesNamed(each, newName));

@@ -1,7 +1,8 @@
 import { isBuiltin } from "node:module";
 import * as ts from "typescript/ast";
+import { isJavaScript } from "../../workspace/paths.js";
 import { isPackageOf } from "../dialects/active.js";
-import { type CallNode, unwrap, writtenPath } from "../syntax/nodes.js";
+import { type CallNode, fileOf, unwrap, writtenPath } from "../syntax/nodes.js";
 import { constructorOf } from "../values/classes.js";
 import { evaluate } from "../values/expressions.js";
 import { alternatives, type Opaque, topScope, trailOf, type Value } from "../values/value.js";
@@ -14,6 +15,8 @@ export interface Callee {
   readonly forwards: Forward[];
   /** The name of a method whose receiver nothing is known of. It may be any rule's or wrapper's of that name. */
   unresolved: string | undefined;
+  /** Whether the source alone shows a match, so that it holds wherever the same expression stands. */
+  evident: boolean;
 }
 
 export function forwardsOfValue(context: ScanContext, value: Value): Forward[] {
@@ -32,7 +35,7 @@ export function resolveCallee(context: ScanContext, expression: ts.Node, call?: 
   const forwards = forwardsOfValue(context, value).filter(({ definition, rule }) =>
     declaredRules.every((each) => each.definition !== definition || each.rule.role !== rule.role),
   );
-  const callee: Callee = { matches: [], forwards, unresolved: undefined };
+  const callee: Callee = { matches: [], forwards, unresolved: undefined, evident: false };
   const opaques = alternatives(value).filter((each) => each.kind === "opaque");
   const add = (matches: readonly RuleMatch[], tentative: boolean): void => {
     for (const { definition, rule, method } of matches) {
@@ -43,13 +46,18 @@ export function resolveCallee(context: ScanContext, expression: ts.Node, call?: 
   add(declaredRules, false);
   for (const each of opaques) add(context.rules.match(each, written), false);
   if (call && callee.matches.length === 0 && forwards.length === 0) add(context.rules.spelledLike(written), false);
+  callee.evident = callee.matches.length > 0;
   const open = opaques.find((each) => mayBeAnything(context, each));
   if (callee.matches.length > 0 || callee.forwards.length > 0 || !open || !call || !mayPassName(call)) return callee;
 
   const rules = context.rules.named(open.name).filter(({ rule }) => !rule.probe);
   if (rules.length === 0 && context.forwardsNamed(open.name ?? "").length === 0) return callee;
   const target = unwrap(expression);
-  const declared = context.types.declarationOf(ts.isPropertyAccessExpression(target) ? target.name : target);
+  // Plain JavaScript is full of `fn.call(thing)`, and the first question about it would load a whole program.
+  const isWorthAsking =
+    !isJavaScript(fileOf(call)) || rules.some(({ definition }) => definition.registry) || passesText(context, call);
+  const name = ts.isPropertyAccessExpression(target) ? target.name : target;
+  const declared = isWorthAsking ? context.types.declarationOf(name) : undefined;
   if (declared?.kind === "package") {
     const root = { kind: "package", specifier: declared.name } as const;
     const owner: Opaque = { kind: "opaque", root, parent: { kind: "opaque", root }, name: declared.owner };
@@ -92,6 +100,13 @@ function mayBeAnything(context: ScanContext, value: Opaque): boolean {
   if (value.name === undefined || names.includes("prototype")) return false;
   if (start.root.kind !== "package") return true;
   return !isBuiltin(start.root.specifier) && !context.rules.isPlatform(start.root.specifier);
+}
+
+function passesText({ evaluation }: ScanContext, call: CallNode): boolean {
+  return [...(call.arguments ?? [])]
+    .slice(0, 1)
+    .flatMap((first) => alternatives(evaluate(evaluation, first, topScope)))
+    .some((value) => value.kind === "text" || (value.kind === "constant" && typeof value.value === "string"));
 }
 
 function mayPassName(call: CallNode): boolean {

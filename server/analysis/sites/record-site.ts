@@ -54,7 +54,12 @@ export function recordRoute(context: ScanContext, index: FileIndex, route: Route
   const table = rule.table ?? defaultTable;
   const forwardsName = forward && !forward.site ? forward.key : undefined;
   const site: IndexedSite = {
-    ...route,
+    // Spreading the route would make each of these objects several times as slow to build and to read.
+    definition,
+    rule,
+    method: route.method,
+    steps: route.steps,
+    tentative: route.tentative,
     key,
     call,
     role: rule.role,
@@ -69,7 +74,8 @@ export function recordRoute(context: ScanContext, index: FileIndex, route: Route
     partial: unknowns.length > 0,
     forward: forwardsName,
   };
-  index.sites.push(site, ...embeddedSites(context.evaluation, site));
+  index.sites.push(site);
+  if (rule.references !== undefined) index.sites.push(...embeddedSites(context.evaluation, site));
   if (rule.role !== "registration") return;
   const reason = forwardsName ? "the name is a parameter, and no caller was found" : "the name is computed";
   const patterns = [...unknowns, ...(forwardsName ? names.map(({ text }) => [text]) : [])];

@@ -35,6 +35,7 @@ export function placeInString({ origin, value }: Constant, part: { start: number
 /** The names inside a site's references, as sites of their own, so that they can be found and renamed. */
 export function embeddedSites(evaluation: Evaluation, site: IndexedSite): IndexedSite[] {
   const { items, rest } = referenceTerms(evaluation, site.rule, site.args);
+  if (items.length === 0 && !rest) return [];
   const values = items.flatMap((term) => alternatives(valueOfTerm(evaluation, term)));
   const base = { ...site, role: "mention", embedded: true, framing: undefined, forward: undefined } as const;
   const sites = values.flatMap((value): IndexedSite[] => {

@@ -1,6 +1,7 @@
 import * as ts from "typescript/ast";
 import { isTest } from "../../workspace/paths.js";
 import { defaultTable } from "../dialects/dialect.js";
+import { lookUp } from "../syntax/lexical.js";
 import {
   type CallNode,
   type FunctionNode,
@@ -56,6 +57,7 @@ class Scanner {
   readonly #context: ScanContext;
   readonly #index: FileIndex;
   readonly #visited = new Set<ts.Node>();
+  readonly #callees: { variable: ts.Node; method: string | undefined; callee: Callee }[] = [];
 
   constructor(context: ScanContext, index: FileIndex) {
     this.#context = context;
@@ -108,7 +110,7 @@ class Scanner {
 
   #visitCall(step: Step): void {
     const context = this.#context;
-    const callee = resolveCallee(context, calleeOf(step), step.via ? undefined : step.call);
+    const callee = this.#calleeOf(step);
     const before = this.#index.sites.length;
     for (const { definition, rule, method, tentative } of callee.matches) {
       recordRoute(context, this.#index, { definition, rule, method, tentative, steps: [step] }, undefined);
@@ -129,6 +131,19 @@ class Scanner {
     }
     recordExposure(context, this.#index, step.call);
     if (callee.matches.length === 0) this.#visitResult(step.call);
+  }
+
+  /** Most calls in a file are of one method on one variable, which is resolved once. */
+  #calleeOf(step: Step): Callee {
+    const expression = calleeOf(step);
+    const owner = !step.via && ts.isPropertyAccessExpression(expression) ? expression.expression : undefined;
+    const [variable] = owner && ts.isIdentifier(owner) ? lookUp(owner.text, owner, "value") : [];
+    const method = variable && keyText(nameNode(expression));
+    const known = this.#callees.find((each) => each.variable === variable && each.method === method);
+    if (known) return known.callee;
+    const callee = resolveCallee(this.#context, expression, step.via ? undefined : step.call);
+    if (variable && callee.evident && this.#callees.length < 20) this.#callees.push({ variable, method, callee });
+    return callee;
   }
 
   /** A call may make a registry, or return a wrapper. */

@@ -13,15 +13,32 @@ import {
 
 const wordPattern = /[\w$\u0080-\uffff]+/g;
 
+const patterns = new WeakMap<ReadonlySet<string>, { readonly size: number; readonly pattern: RegExp }>();
+
+/** A set of words may only grow, so its size tells whether its pattern is current. */
+function patternOf(words: ReadonlySet<string>): RegExp {
+  let known = patterns.get(words);
+  if (known?.size !== words.size) {
+    const choices = [...words].map((word) =>
+      word.replace(/\W/g, (each) => `\\u${each.charCodeAt(0).toString(16).padStart(4, "0")}`),
+    );
+    const letter = wordPattern.source.slice(0, -1);
+    known = {
+      size: words.size,
+      pattern: new RegExp(`(?<!${letter})(?:${choices.join("|") || "(?!)"})(?!${letter})`, "g"),
+    };
+    patterns.set(words, known);
+  }
+  return known.pattern;
+}
+
 /** Where in a text any of the words stands. */
 export function offsetsOf(words: ReadonlySet<string>, text: string): number[] {
-  const offsets: number[] = [];
-  if (words.size <= 3 && ![...words].some((word) => text.includes(word))) return offsets;
-  wordPattern.lastIndex = 0;
-  for (let match = wordPattern.exec(text); match; match = wordPattern.exec(text)) {
-    if (words.has(match[0])) offsets.push(match.index);
-  }
-  return offsets;
+  return Array.from(text.matchAll(patternOf(words)), ({ index }) => index);
+}
+
+export function holdsAny(words: ReadonlySet<string>, text: string): boolean {
+  return text.search(patternOf(words)) >= 0;
 }
 
 export function wordAt(text: string, offset: number): string {

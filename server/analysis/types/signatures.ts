@@ -76,18 +76,15 @@ export function readSignature(checker: Checker, signature: Signature): PlainSign
       },
     ];
   });
-  const declaration = signature.declaration?.resolve();
-  if (declaration && !signature.hasRestParameter && readsArguments(declaration)) {
-    parameters.push({
-      name: "args",
-      optional: false,
-      rest: true,
-      shape: anyShape,
-      typed: false,
-      declaration: undefined,
-    });
-  }
-  return { parameters, declaration };
+  const read = { parameters, declaration: signature.declaration?.resolve() };
+  return signature.hasRestParameter ? read : withArguments(read);
+}
+
+/** A function that reads `arguments` takes any number of them. */
+export function withArguments({ parameters, declaration }: PlainSignature): PlainSignature {
+  if (!declaration || parameters.at(-1)?.rest || !readsArguments(declaration)) return { parameters, declaration };
+  const rest = { name: "args", optional: false, rest: true, shape: anyShape, typed: false, declaration: undefined };
+  return { parameters: [...parameters, rest], declaration };
 }
 
 function readsArguments(fn: ts.Node): boolean {

@@ -25,6 +25,8 @@ export class Types {
   readonly #workspace: Workspace;
   readonly #evaluation: Evaluation;
   readonly #shapes: Memo<ts.Node, Shape>;
+  /** A program mostly shares a file's tree, which saves fetching its own. Where it does not, it refuses the nodes. */
+  readonly #parsedOtherwise = new WeakSet<ts.SourceFile>();
   #asked = false;
 
   constructor(workspace: Workspace, changes: Changes, evaluation: Evaluation) {
@@ -41,7 +43,10 @@ export class Types {
   ask<Answer>(nodes: readonly ts.Node[], question: (checker: Checker, nodes: ts.Node[]) => Answer): Answer | undefined {
     const file = fileOf(nodes[0] as ts.Node);
     this.#dependOn(file);
+    const own = (nodes[0] as ts.Node).getSourceFile();
     try {
+      const checker = this.#workspace.checkerOf(file);
+      if (!checker || !this.#parsedOtherwise.has(own)) return checker && question(checker, [...nodes]);
       const checked = this.#workspace.checked(file);
       const twins = checked ? nodes.map((node) => twinIn(checked.tree, node)) : [];
       return checked && twins.every((twin) => twin !== undefined)
@@ -49,7 +54,9 @@ export class Types {
         : undefined;
     } catch (error) {
       if (isCompilerDeath(error)) throw error;
-      return undefined;
+      if (this.#parsedOtherwise.has(own)) return undefined;
+      this.#parsedOtherwise.add(own);
+      return this.ask(nodes, question);
     }
   }
 
@@ -60,10 +67,8 @@ export class Types {
 
   /** Fetches the shapes of many expressions in one round trip for each file. */
   prefetch(nodes: Iterable<ts.Node>): void {
-    const byFile = new MultiMap<string, ts.Node>();
-    for (const node of nodes) if (!this.#shapes.has(node)) byFile.toggle(fileOf(node), node, true);
-    for (const file of byFile.keys()) {
-      const wanted = byFile.get(file);
+    for (const wanted of this.#unknownByFile(nodes)) {
+      const file = fileOf(wanted[0] as ts.Node);
       const options = { target: false, checksNull: this.checksNull(wanted[0] as ts.Node) };
       const shapes = this.ask(wanted, (checker, twins) =>
         checker.getTypeAtLocation(twins).map((type) => shapeOfType(checker, type, options)),
@@ -77,8 +82,24 @@ export class Types {
     }
   }
 
+  /** Has the compiler start on what `prefetch` will ask about these nodes, while other work goes on. */
+  askAhead(nodes: Iterable<ts.Node>): void {
+    const [wanted] = this.#unknownByFile(nodes);
+    const first = wanted?.[0];
+    // An ahead request must not be the one that loads a program, whose answer is not kept.
+    const checker =
+      first && !this.#parsedOtherwise.has(first.getSourceFile()) && this.#workspace.checkerOf(fileOf(first));
+    if (checker) this.#workspace.ahead(() => checker.getTypeAtLocation(wanted));
+  }
+
+  #unknownByFile(nodes: Iterable<ts.Node>): ts.Node[][] {
+    const byFile = new MultiMap<string, ts.Node>();
+    for (const node of nodes) if (!this.#shapes.has(node)) byFile.toggle(fileOf(node), node, true);
+    return [...byFile.keys()].map((file) => byFile.get(file));
+  }
+
   shapeAt(node: ts.Node): Shape {
-    this.prefetch([node]);
+    if (!this.#shapes.has(node)) this.prefetch([node]);
     return this.#shapes.get(node, () => anyShape);
   }
 
