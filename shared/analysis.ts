@@ -1,8 +1,9 @@
 // All that the server may import from the engine. The package does not export it.
 
-export * from "./call/analysis.js";
+export type { CallOptions } from "./call/options.js";
+export { inject, receiver, resolve } from "./call/resolvers.js";
+export { convert, tryConvert } from "./convert/convert.js";
 export { converter } from "./convert/custom.js";
-export type { ConvertOptions } from "./convert/settings.js";
 export { validator, validators } from "./convert/validators.js";
 export {
   describeArgument,
@@ -14,16 +15,17 @@ export {
 } from "./errors/messages.js";
 export { nearest, within } from "./errors/nearest.js";
 export { indexOf, parsePath } from "./inspect/path.js";
-export { parseReference, type Reference, type Span, type WrittenOption } from "./registry/reference.js";
+export { parseReference, type Span } from "./registry/reference.js";
 export { annotationsOf } from "./types/annotations.js";
 export { describeType } from "./types/describe.js";
 export { t } from "./types/t.js";
-export { alternativesOf, isOptional, isType, layersOf, type Type } from "./types/type.js";
+export { alternativesOf, isOptional, isType, type Type } from "./types/type.js";
 export { schemaStandIn, unknownFunction } from "./verdict/callbacks.js";
 export { constantOf, shapeOf } from "./verdict/constants.js";
 export { convertedArgument } from "./verdict/converted.js";
 export { describeParameter, describeShape } from "./verdict/describe.js";
-export { type FollowedReference, followReference, type ReferenceScope } from "./verdict/follow.js";
+export { followReference, type ReferenceScope } from "./verdict/follow.js";
+export { countProblem, judgeCall, judgeValue, passedParameters } from "./verdict/judge.js";
 export { type NamingMethod, nameRefusal } from "./verdict/names.js";
 export { opaqueType, unknownValue } from "./verdict/opaque.js";
 export * from "./verdict/shape.js";

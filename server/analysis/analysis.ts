@@ -1,5 +1,3 @@
-import * as ts from "typescript/ast";
-import { CompilerKeepsStopping, isCompilerDeath } from "../workspace/compiler.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { Callables } from "./callables.js";
 import { type Derived, Memo } from "./changes.js";
@@ -16,13 +14,12 @@ import type {
   Entry,
   EntryDescription,
   FileReport,
-  Place,
   RunTarget,
   Site,
 } from "./model.js";
+import { Restarts } from "./restarts.js";
 import { runTargetOf } from "./run-target.js";
 import type { IndexedEntry, IndexedSite } from "./sites/records.js";
-import { isUnterminated, nodeAt, spellingOf } from "./syntax/nodes.js";
 
 const emptyReport: FileReport = { diagnostics: [], registrations: 0, calls: 0, unchecked: [], openings: [] };
 
@@ -35,9 +32,6 @@ const localCodes: ReadonlySet<DiagnosticCode> = new Set<DiagnosticCode>([
   "unclonable-argument",
 ]);
 
-/** A compiler that dies more often than this before the work is done is given up on. */
-const maximumRestarts = 3;
-
 interface State extends CheckContext {
   readonly reports: Map<string, Derived & { readonly report: FileReport }>;
   readonly descriptions: Memo<IndexedEntry, EntryDescription>;
@@ -49,22 +43,21 @@ export class Analysis {
   #state: State | undefined;
   /** The files that were reported on before the index was last begun anew, and not since. */
   readonly #outdated = new Set<string>();
-  /** Counted across calls: work that is done in slices begins anew after each death, and would never end. */
-  #deaths = 0;
-  #givenUp: CompilerKeepsStopping | undefined;
+  readonly #restarts: Restarts;
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
+    this.#restarts = new Restarts(workspace);
   }
 
   /** Does a slice of the pending indexing, and says how many files remain. */
   indexSome(milliseconds: number): number {
-    return this.#surviving(() => this.#current().indexer.work(performance.now() + milliseconds));
+    return this.#restarts.surviving(() => this.#current().indexer.work(performance.now() + milliseconds));
   }
 
   /** Gives a compiler that was given up on one more start. */
   retry(): void {
-    this.#givenUp = undefined;
+    this.#restarts.retry();
   }
 
   /** The files whose report may differ from the last one given, deleted ones included. */
@@ -74,7 +67,7 @@ export class Analysis {
         const known = reports.get(file);
         return !known || indexer.changes.isStale(known);
       });
-      if (stale.length === 0) this.#deaths = 0;
+      if (stale.length === 0) this.#restarts.endRound();
       return [...new Set([...this.#outdated, ...stale])];
     });
   }
@@ -101,7 +94,7 @@ export class Analysis {
    * one of them depends on what no file does, as an unknown name does.
    */
   earlyDiagnostics(file: string): readonly Diagnostic[] | undefined {
-    return this.#surviving(() => {
+    return this.#restarts.surviving(() => {
       const state = this.#current();
       state.indexer.scanAround(file);
       const index = this.#isReported(file) ? state.indexer.indexOf(file) : undefined;
@@ -118,10 +111,6 @@ export class Analysis {
       const index = file === undefined || !this.#isReported(file) ? undefined : state.indexer.indexOf(file);
       if (index) state.indexer.types.askAhead(argumentsToAskAbout(state, index));
     });
-  }
-
-  #isReported(file: string): boolean {
-    return !this.#workspace.configOf(file)?.excludes(file) && !this.#workspace.isSilent(file);
   }
 
   sitesIn(file: string): readonly Site[] {
@@ -143,14 +132,6 @@ export class Analysis {
     return this.#query(({ indexer: { names } }) => {
       const view = names.viewOf(site as IndexedSite);
       return view ? [...new Set(site.names.flatMap(({ text }) => names.entriesNamed(view, text)))] : [];
-    });
-  }
-
-  /** All the entries that a site could name. */
-  entriesInReach(site: Site): readonly Entry[] {
-    return this.#query(({ indexer: { names } }) => {
-      const view = names.viewOf(site as IndexedSite);
-      return view ? names.entries(view) : [];
     });
   }
 
@@ -183,22 +164,6 @@ export class Analysis {
     });
   }
 
-  /** The string or plain template whose inside holds the offset. An unterminated one ends with its line. */
-  stringAt(file: string, offset: number): { content: Place; quote: string; terminated: boolean } | undefined {
-    return this.#query(({ indexer }) => {
-      const tree = indexer.indexOf(file) && this.#workspace.tree(file);
-      const node = tree && offset > 0 ? nodeAt(tree, offset - 1) : undefined;
-      if (!tree || !node || !ts.isStringLiteralLikeNode(node)) return undefined;
-      const terminated = !isUnterminated(node);
-      const { start, end } = spellingOf(node);
-      const lineBreak = terminated ? -1 : tree.text.slice(start, end).search(/[\r\n]/);
-      const content = { file, start, end: lineBreak < 0 ? end : start + lineBreak };
-      return start <= offset && offset <= content.end
-        ? { content, quote: tree.text.charAt(start - 1), terminated }
-        : undefined;
-    });
-  }
-
   runTarget(entry: Entry): RunTarget | undefined {
     return this.#query((state) => runTargetOf(state, entry as IndexedEntry));
   }
@@ -206,9 +171,9 @@ export class Analysis {
   /** What the build step does to a file, and every file that this depends on. It needs no index. */
   buildEdits(file: string): BuildEdits {
     // Each file of a build is work of its own, and a watching build must outlast a bad spell.
-    this.#deaths = 0;
+    this.#restarts.endRound();
     this.retry();
-    return this.#surviving(() => {
+    return this.#restarts.surviving(() => {
       const { reflections, imports } = this.#current().indexer;
       const edits = buildEditsFor(reflections, file);
       const isAffected = edits.insertions.length > 0 || edits.problems.length > 0;
@@ -221,25 +186,16 @@ export class Analysis {
     return this.#query(question);
   }
 
+  #isReported(file: string): boolean {
+    return !this.#workspace.configOf(file)?.excludes(file) && !this.#workspace.isSilent(file);
+  }
+
   #query<Answer>(ask: (state: State) => Answer): Answer {
-    return this.#surviving(() => {
+    return this.#restarts.surviving(() => {
       const state = this.#current();
       state.indexer.work(Number.POSITIVE_INFINITY);
       return ask(state);
     });
-  }
-
-  #surviving<Answer>(work: () => Answer): Answer {
-    for (;;) {
-      if (this.#givenUp) throw this.#givenUp;
-      try {
-        return work();
-      } catch (error) {
-        if (!isCompilerDeath(error)) throw error;
-        this.#workspace.restartCompiler();
-        if (++this.#deaths > maximumRestarts) this.#givenUp = new CompilerKeepsStopping(error);
-      }
-    }
   }
 
   #current(): State {

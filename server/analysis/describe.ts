@@ -35,7 +35,7 @@ export function asCalled(callables: Callables, entry: IndexedEntry): Callable {
 }
 
 /** A comment on the registration speaks for the name; without one, the function's does. */
-export function documentationFor(entry: IndexedEntry, callable: Callable): Documentation {
+function documentationFor(entry: IndexedEntry, callable: Callable): Documentation {
   const declared = callable.kind === "plain" ? callable.overloads.map(({ declaration }) => declaration) : [];
   const hosts = [
     entry.site.call,

@@ -1,4 +1,4 @@
-import type { ArgumentShapes } from "../../shared/verdict/verdict.js";
+import type { ArgumentShapes } from "../../shared/analysis.js";
 
 /** A stretch of a file, in UTF-16 offsets. `file` is an absolute path with forward slashes. */
 export interface Place {

@@ -1,6 +1,6 @@
 import { type CompletionItem, CompletionItemKind, CompletionItemTag } from "vscode-languageserver";
 import type { Entry } from "../analysis/model.js";
-import { type NamesOnOffer, namesOnOffer } from "../analysis/queries/completion-names.js";
+import { type NamesOnOffer, namesOnOffer } from "../analysis/queries/completion/names.js";
 import type { TypedString } from "./completion-string.js";
 import type { FeatureContext, FilePosition } from "./context.js";
 import { markup } from "./markup.js";

@@ -1,4 +1,5 @@
 import type { CompletionItem, Range } from "vscode-languageserver";
+import { stringAt } from "../analysis/queries/completion/string-at.js";
 import type { FeatureContext, FilePosition } from "./context.js";
 import { escapeForQuote } from "./source-text.js";
 
@@ -26,7 +27,7 @@ const namedEscapes: Readonly<Record<string, string>> = {
 };
 
 export function typedString({ analysis, locator }: FeatureContext, at: FilePosition): TypedString | undefined {
-  const token = analysis.stringAt(at.file, at.offset);
+  const token = stringAt(analysis, at.file, at.offset);
   if (!token) return undefined;
   const { content, quote } = token;
   const source: string = locator.text(at.file);

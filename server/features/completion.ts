@@ -1,8 +1,8 @@
 import { type CompletionItem, CompletionItemKind, type CompletionList, type Range } from "vscode-languageserver";
-import { inspectionChoices } from "../analysis/queries/completion-inspection.js";
-import { referenceChoices } from "../analysis/queries/completion-references.js";
-import type { Choice } from "../analysis/queries/completion-target.js";
-import { keysOnOffer, valueChoices } from "../analysis/queries/completion-values.js";
+import { inspectionChoices } from "../analysis/queries/completion/inspection.js";
+import { referenceChoices } from "../analysis/queries/completion/references.js";
+import type { Choice } from "../analysis/queries/completion/target.js";
+import { keysOnOffer, valueChoices } from "../analysis/queries/completion/values.js";
 import { nameItems } from "./completion-names.js";
 import { type TypedString, typedString } from "./completion-string.js";
 import type { FeatureContext, FilePosition } from "./context.js";

@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Connection, Diagnostic, DiagnosticTag, PublishDiagnosticsParams } from "vscode-languageserver";
+import type { Connection, Diagnostic, DiagnosticTag } from "vscode-languageserver";
 import type { FeatureContext } from "../features/context.js";
 import { diagnostics, protocolDiagnostic } from "../features/diagnostics.js";
 import { CompilerKeepsStopping } from "../workspace/compiler.js";
 import { Progress } from "./progress.js";
-import { ignoreLostClient, type StatusReporter } from "./status.js";
+import { ShownDiagnostics } from "./shown-diagnostics.js";
+import type { StatusReporter } from "./status.js";
 import { letMessageThrough, sliceMilliseconds } from "./turns.js";
 
 /** How long a compiler that keeps stopping is left alone. The rest doubles each time that it fails again. */
@@ -35,10 +36,7 @@ export class Publisher {
   readonly #checkedEarly: Set<string> = new Set();
   /** The files that analysis failed on. They are tried again after the next change. */
   readonly #failed: Set<string> = new Set();
-  /** What the client shows, for the files where that is anything. */
-  readonly #shown: Map<string, { readonly uri: string; readonly list: string }> = new Map();
-  /** Settles when the last list has been written. */
-  #sent: Promise<void> = Promise.resolve();
+  readonly #shown: ShownDiagnostics;
   /** The open files that have not been looked at since the last change. Their hints are in no report. */
   readonly #undecorated: Set<string> = new Set();
   #decorations: Decorations | undefined;
@@ -52,11 +50,12 @@ export class Publisher {
   readonly #progress: Progress;
 
   constructor(
-    private readonly connection: Connection,
+    connection: Connection,
     private readonly context: () => FeatureContext,
     private readonly status: StatusReporter,
     private readonly ended: AbortSignal,
   ) {
+    this.#shown = new ShownDiagnostics(connection);
     this.#progress = new Progress(connection, () => {
       this.#cancelled = true;
     });
@@ -89,8 +88,7 @@ export class Publisher {
   failed(error: unknown): void {
     this.status.failed(error);
     if (!(error instanceof CompilerKeepsStopping) || this.#rest) return;
-    for (const { uri } of this.#shown.values()) this.#send({ uri, diagnostics: [] });
-    this.#shown.clear();
+    this.#shown.withdrawAll();
     this.#rest = sleep(this.#restMilliseconds, undefined, { ref: false });
     this.#restMilliseconds = Math.min(2 * this.#restMilliseconds, longestRestMilliseconds);
   }
@@ -126,7 +124,7 @@ export class Publisher {
 
   /** Lets requests through, and takes in all edits that are waiting so that only the last is checked. */
   async #yieldToClient(): Promise<void> {
-    await this.#sent;
+    await this.#shown.sent;
     let seen: number;
     do {
       seen = this.#changes;
@@ -170,8 +168,7 @@ export class Publisher {
     const found = context.analysis.earlyDiagnostics(file)?.map((each) => protocolDiagnostic(context, each));
     if (!found) return;
     const uri: string = context.locator.uriOf(file);
-    this.#send({ uri, version, diagnostics: found });
-    this.#shown.set(file, { uri, list: JSON.stringify(found) });
+    this.#shown.show(file, { uri, version, diagnostics: found }, { awaited: true });
   }
 
   #mostUrgent({ analysis }: FeatureContext): string[] {
@@ -201,17 +198,8 @@ export class Publisher {
     }
     const uri: string = context.locator.uriOf(file);
     const version: number | undefined = this.#versions.get(file);
-    const list: string = JSON.stringify(found);
-    const shown = this.#shown.get(file) ?? { uri, list: "[]" };
     // The client may be waiting to hear about each version of an open file.
     const awaited: boolean = touched && version !== undefined;
-    if (shown.uri !== uri) this.#send({ uri: shown.uri, diagnostics: [] });
-    if (awaited || shown.uri !== uri || shown.list !== list) this.#send({ uri, version, diagnostics: found });
-    if (found.length === 0) this.#shown.delete(file);
-    else this.#shown.set(file, { uri, list });
-  }
-
-  #send(params: PublishDiagnosticsParams): void {
-    this.#sent = this.connection.sendDiagnostics(params).catch(ignoreLostClient);
+    this.#shown.show(file, { uri, version, diagnostics: found }, { awaited });
   }
 }

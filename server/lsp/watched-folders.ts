@@ -1,5 +1,6 @@
-import { type Dirent, readdirSync } from "node:fs";
+import type { Dirent } from "node:fs";
 import { posix } from "node:path";
+import { listFolder } from "../workspace/discover.js";
 import { foldersAbove, isScript } from "../workspace/paths.js";
 import type { Workspace } from "../workspace/workspace.js";
 
@@ -34,13 +35,5 @@ export function* foldersToWatch(workspace: Workspace, inUse: ReadonlySet<string>
     for (const entry of entries) {
       if (entry.isDirectory() && !isPassedOver(entry.name)) folders.add(posix.join(folder, entry.name));
     }
-  }
-}
-
-function listFolder(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
   }
 }

@@ -64,7 +64,7 @@ export function kindOf(path: string): "file" | "folder" | undefined {
   }
 }
 
-function listFolder(folder: string): Dirent[] {
+export function listFolder(folder: string): Dirent[] {
   try {
     return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
   } catch {

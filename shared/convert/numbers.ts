@@ -1,4 +1,4 @@
-import { fitsDouble, readDigits, readNumeral } from "../text/numeral.js";
+import { fitsDouble, readDigits, readNumeral } from "../parsers/numeral.js";
 import { ranges } from "../types/ranges.js";
 import type { BigintKind, IntegerKind, Type } from "../types/type.js";
 import { type Converter, refuse } from "./fault.js";

@@ -1,5 +1,5 @@
 import { invalidDefinition } from "../errors/error.js";
-import { findZone, type Zone } from "../text/zone.js";
+import { findZone, type Zone } from "../parsers/zone.js";
 import type { Type, Validator } from "../types/type.js";
 import type { CustomConverter } from "./custom.js";
 import type { Converter } from "./fault.js";

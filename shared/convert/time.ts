@@ -1,5 +1,5 @@
-import { readDate } from "../text/date.js";
-import { readDuration } from "../text/duration.js";
+import { readDate } from "../parsers/date.js";
+import { readDuration } from "../parsers/duration.js";
 import type { Type } from "../types/type.js";
 import { type Converter, refuse } from "./fault.js";
 import { OUT_OF_RANGE, toDouble } from "./numbers.js";

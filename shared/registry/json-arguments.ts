@@ -3,7 +3,7 @@ import { describeValue } from "../errors/describe-value.js";
 import { CallsightError } from "../errors/error.js";
 import { describeArgument, mismatch, unknownMessage } from "../errors/messages.js";
 import { nearest } from "../errors/nearest.js";
-import { readJson } from "../text/json.js";
+import { readJson } from "../parsers/json.js";
 
 /** The arguments that JSON text holds, by position or by name. */
 export function jsonArguments({ name, parameters }: Signature, text: string): unknown[] {

@@ -1,7 +1,7 @@
 import { compile } from "../convert/compile.js";
 import { FAILED, refuse } from "../convert/fault.js";
 import { type Settings, settingsFor } from "../convert/settings.js";
-import { readDuration } from "../text/duration.js";
+import { readDuration } from "../parsers/duration.js";
 import type { Type } from "../types/type.js";
 
 /** The doubles that conversion never makes from text. */

@@ -2,7 +2,7 @@ import { isPlainObject } from "../errors/describe-value.js";
 import { anyShape, type FieldShape, type Primitive, type Shape } from "./shape.js";
 
 /** Deeper parts count as unknown, which also ends a shape that holds itself. */
-export const MAX_SHAPE_DEPTH = 1000;
+const MAX_SHAPE_DEPTH = 1000;
 
 /** The one value that a shape stands for, if it stands for only one. */
 export function constantOf(shape: Shape): { value: unknown } | undefined {

@@ -79,7 +79,7 @@ export interface Followed extends ArgumentShapes {
 }
 
 /** The references that a call uses: its own, or else those bound to the entry. Nothing where that is not certain. */
-export function referencesInUse(
+function referencesInUse(
   { indexer: { evaluation } }: CheckContext,
   site: IndexedSite,
   args: Terms,

@@ -1,5 +1,5 @@
 import * as ts from "typescript/ast";
-import { keyText, namesIn, withWrapping } from "../syntax/nodes.js";
+import { callsNamed } from "../named-calls.js";
 import type { Evaluation } from "../values/evaluation.js";
 import { evaluate } from "../values/expressions.js";
 import { isExport, topScope } from "../values/value.js";
@@ -28,20 +28,5 @@ export function inspectionOf(evaluation: Evaluation, call: ts.Node): Inspection 
 }
 
 export function inspectionsIn(evaluation: Evaluation, file: string): Inspection[] {
-  const text = evaluation.surroundings.workspace.text(file) ?? "";
-  const words = inspectingWords.filter((word) => text.includes(word));
-  const tree = words.length > 0 ? evaluation.tree(file) : undefined;
-  if (!tree) return [];
-  const uses = words.flatMap((word) => namesIn(tree, word));
-  const aliases = uses.flatMap(({ parent }) =>
-    (ts.isImportSpecifier(parent) || ts.isBindingElement(parent)) && parent.propertyName
-      ? (keyText(parent.name) ?? [])
-      : [],
-  );
-  return [...new Set([...uses, ...aliases.flatMap((alias) => namesIn(tree, alias))])].flatMap((name) => {
-    const { parent } = name;
-    const callee = withWrapping(ts.isPropertyAccessExpression(parent) && parent.name === name ? parent : name);
-    const isCalled = ts.isCallExpression(callee.parent) && callee.parent.expression === callee;
-    return (isCalled && inspectionOf(evaluation, callee.parent)) || [];
-  });
+  return callsNamed(evaluation, file, inspectingWords).flatMap((call) => inspectionOf(evaluation, call) ?? []);
 }

@@ -1,5 +1,5 @@
 import type { Primitive } from "../../../shared/analysis.js";
-import { tryConvert } from "../../../shared/index.js";
+import { tryConvert } from "../../../shared/analysis.js";
 import type { Documentation } from "../syntax/documentation.js";
 import { constant, data, modify, type Recipe, required, typeFrom, Unreflectable } from "./recipe.js";
 

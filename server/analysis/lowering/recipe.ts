@@ -1,6 +1,5 @@
 import type * as ts from "typescript/ast";
-import { opaqueType, type Primitive, type Type, t, validator } from "../../../shared/analysis.js";
-import { convert } from "../../../shared/index.js";
+import { convert, opaqueType, type Primitive, type Type, t, validator } from "../../../shared/analysis.js";
 import { standardClass, standInFor } from "../types/stand-ins.js";
 
 /** An expression over the engine's builders. The server builds it; the build step and the quick fix write it out. */

@@ -2,8 +2,9 @@ import * as ts from "typescript/ast";
 import { type Checker, type Signature, type Type, TypeFlags } from "typescript/sync";
 import { isInstalled, normalizePath } from "../../workspace/paths.js";
 import { type Changes, Memo } from "../changes.js";
+import { callsNamed } from "../named-calls.js";
 import { documentationOf, parameterDocumentation, undocumented } from "../syntax/documentation.js";
-import { type CallNode, fileOf, hasSyntaxError, keyText, namesIn, withWrapping } from "../syntax/nodes.js";
+import { type CallNode, fileOf, hasSyntaxError, keyText } from "../syntax/nodes.js";
 import { callSignaturesAt } from "../types/signatures.js";
 import type { Types } from "../types/types.js";
 import type { Evaluation } from "../values/evaluation.js";
@@ -48,22 +49,9 @@ export class Reflections {
 
   /** Each such call in a file, with its function or its type argument. */
   in(file: string): { call: ts.CallExpression; subject: ts.Node }[] {
-    const text = this.#evaluation.surroundings.workspace.text(file) ?? "";
-    const tree = reflectingWords.some((word) => text.includes(word)) ? this.#evaluation.tree(file) : undefined;
-    if (!tree) return [];
-    const uses = reflectingWords.flatMap((word) => namesIn(tree, word));
-    const aliases = uses.flatMap(({ parent }) =>
-      (ts.isImportSpecifier(parent) || ts.isBindingElement(parent)) && parent.propertyName
-        ? (keyText(parent.name) ?? [])
-        : [],
-    );
-    return [...new Set([...uses, ...aliases.flatMap((alias) => namesIn(tree, alias))])].flatMap((name) => {
-      const callee = withWrapping(
-        ts.isPropertyAccessExpression(name.parent) && name.parent.name === name ? name.parent : name,
-      );
-      const call = callee.parent;
-      const subject = ts.isCallExpression(call) && call.expression === callee ? this.subjectOf(call) : undefined;
-      return subject && ts.isCallExpression(call) ? [{ call, subject }] : [];
+    return callsNamed(this.#evaluation, file, reflectingWords).flatMap((call) => {
+      const subject = this.subjectOf(call);
+      return subject ? [{ call, subject }] : [];
     });
   }
 

@@ -25,7 +25,7 @@ export function baseOf(evaluation: Evaluation, owner: ClassValue): Value | undef
 }
 
 /** A class and its bases, as far as they are in the workspace. */
-export function lineageOf(evaluation: Evaluation, owner: ClassValue): ClassValue[] {
+function lineageOf(evaluation: Evaluation, owner: ClassValue): ClassValue[] {
   const lineage = [owner];
   for (let base = baseOf(evaluation, owner); base?.kind === "class"; base = baseOf(evaluation, base)) {
     const { node } = base;

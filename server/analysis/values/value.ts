@@ -1,5 +1,5 @@
 import type * as ts from "typescript/ast";
-import type { Primitive } from "../../../shared/verdict/shape.js";
+import type { Primitive } from "../../../shared/analysis.js";
 import type { CallNode, FunctionNode } from "../syntax/nodes.js";
 
 /** What reading the source tells about an expression's value. */

@@ -5,11 +5,11 @@ import {
   type ReferenceScope,
   type Shape,
   type Span,
-} from "../../../shared/analysis.js";
-import type { Analysis } from "../analysis.js";
-import { referenceScope } from "../checks/references.js";
-import { referenceTerms } from "../sites/references.js";
-import { type Choice, carriersOf, isWrittenAs, nodeBefore, sitesAround, type Typed } from "./completion-target.js";
+} from "../../../../shared/analysis.js";
+import type { Analysis } from "../../analysis.js";
+import { referenceScope } from "../../checks/references.js";
+import { referenceTerms } from "../../sites/references.js";
+import { type Choice, carriersOf, isWrittenAs, nodeBefore, sitesAround, type Typed } from "./target.js";
 
 /** The type of a provided value may take a question to the checker, so a longer list goes without. */
 const mostDescribedArguments = 30;

@@ -1,8 +1,8 @@
 import { type Checker, type Type as DeclaredType, SymbolFlags, TypeFlags } from "typescript/sync";
-import { alternativesOf, annotationsOf, describeType, isOptional, type Type } from "../../../shared/analysis.js";
-import { formsOf, type Key, partsUnder, propertiesOf } from "../inspection/members.js";
-import { typeText } from "../types/signatures.js";
-import { isStandardLibrary } from "../types/type-shapes.js";
+import { alternativesOf, annotationsOf, describeType, isOptional, type Type } from "../../../../shared/analysis.js";
+import { formsOf, type Key, partsUnder, propertiesOf } from "../../inspection/members.js";
+import { typeText } from "../../types/signatures.js";
+import { isStandardLibrary } from "../../types/type-shapes.js";
 
 /** One form that a value may take, for a converting function and a plain one alike. Its parts are read on demand. */
 export interface Expected {

@@ -1,10 +1,10 @@
 import * as ts from "typescript/ast";
-import type { CheckContext } from "../checks/context.js";
-import type { View } from "../name-index.js";
-import { asPassed } from "../sites/positions.js";
-import type { IndexedSite } from "../sites/records.js";
-import { contains, isTransparent, nodeAt } from "../syntax/nodes.js";
-import type { Term } from "../values/value.js";
+import type { CheckContext } from "../../checks/context.js";
+import type { View } from "../../name-index.js";
+import { asPassed } from "../../sites/positions.js";
+import type { IndexedSite } from "../../sites/records.js";
+import { contains, isTransparent, nodeAt } from "../../syntax/nodes.js";
+import type { Term } from "../../values/value.js";
 
 /** The value of a string that is being typed, and where in it the cursor is. */
 export interface Typed {

@@ -1,11 +1,11 @@
 import * as ts from "typescript/ast";
-import type { Analysis } from "../analysis.js";
-import type { CheckContext } from "../checks/context.js";
-import type { Entry, Place } from "../model.js";
-import type { View } from "../name-index.js";
-import type { IndexedSite } from "../sites/records.js";
-import { isUnterminated, placeOf } from "../syntax/nodes.js";
-import { carriersOf, nodeBefore, sitesAround } from "./completion-target.js";
+import type { Analysis } from "../../analysis.js";
+import type { CheckContext } from "../../checks/context.js";
+import type { Entry, Place } from "../../model.js";
+import type { View } from "../../name-index.js";
+import type { IndexedSite } from "../../sites/records.js";
+import { isUnterminated, placeOf } from "../../syntax/nodes.js";
+import { carriersOf, nodeBefore, sitesAround } from "./target.js";
 
 export interface NamesOnOffer {
   /** By the text that has to be written, so without what a wrapper adds. A path that is only implied has no entry. */

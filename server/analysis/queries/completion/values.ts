@@ -1,15 +1,15 @@
 import * as ts from "typescript/ast";
-import type { Analysis } from "../analysis.js";
-import { handedArguments } from "../checks/call-arguments.js";
-import type { CheckContext } from "../checks/context.js";
-import { asCalled } from "../describe.js";
-import { formsOf, partsUnder } from "../inspection/members.js";
-import type { Place } from "../model.js";
-import type { IndexedEntry } from "../sites/records.js";
-import { fileOf, keyText, nameNode, placeOf, unwrap } from "../syntax/nodes.js";
-import { callSignaturesAt } from "../types/signatures.js";
-import { type Expected, expectedOfDeclared, expectedOfType, expectedUnder, stringsOf } from "./completion-expected.js";
-import { type Choice, carriersOf, isWrittenAs, nodeBefore, sitesAround, type Typed } from "./completion-target.js";
+import type { Analysis } from "../../analysis.js";
+import { handedArguments } from "../../checks/call-arguments.js";
+import type { CheckContext } from "../../checks/context.js";
+import { asCalled } from "../../describe.js";
+import { formsOf, partsUnder } from "../../inspection/members.js";
+import type { Place } from "../../model.js";
+import type { IndexedEntry } from "../../sites/records.js";
+import { fileOf, keyText, nameNode, placeOf, unwrap } from "../../syntax/nodes.js";
+import { callSignaturesAt } from "../../types/signatures.js";
+import { type Expected, expectedOfDeclared, expectedOfType, expectedUnder, stringsOf } from "./expected.js";
+import { type Choice, carriersOf, isWrittenAs, nodeBefore, sitesAround, type Typed } from "./target.js";
 
 export interface KeyOnOffer {
   readonly label: string;

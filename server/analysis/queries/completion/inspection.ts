@@ -1,10 +1,10 @@
 import * as ts from "typescript/ast";
-import { indexOf, parsePath } from "../../../shared/analysis.js";
-import type { Analysis } from "../analysis.js";
-import { inspectionOf } from "../inspection/calls.js";
-import { fieldNames, formsOf, type Key, methodNames, partsUnder } from "../inspection/members.js";
-import { segmentsOf } from "../inspection/selectors.js";
-import { type Choice, carriersOf, nodeBefore, type Typed } from "./completion-target.js";
+import { indexOf, parsePath } from "../../../../shared/analysis.js";
+import type { Analysis } from "../../analysis.js";
+import { inspectionOf } from "../../inspection/calls.js";
+import { fieldNames, formsOf, type Key, methodNames, partsUnder } from "../../inspection/members.js";
+import { segmentsOf } from "../../inspection/selectors.js";
+import { type Choice, carriersOf, nodeBefore, type Typed } from "./target.js";
 
 /** The fields or methods that could stand at the cursor, where the string selects one for `callsight/inspect`. */
 export function inspectionChoices(analysis: Analysis, file: string, offset: number, typed: Typed): Choice[] {

@@ -1,0 +1,68 @@
+import { type DiskFile, readDiskFile, stampOf } from "./disk-files.js";
+import { embeddedCode, isEmbedding } from "./embedded.js";
+import { specifiersIn } from "./import-graph.js";
+import { wellFormed } from "./read-text.js";
+
+/** The text of any file: what is unsaved, or else what was on disk when it was first asked for. */
+export class Texts {
+  readonly #buffers = new Map<string, string>();
+  readonly #disk = new Map<string, DiskFile>();
+
+  get buffers(): ReadonlyMap<string, string> {
+    return this.#buffers;
+  }
+
+  setBuffer(path: string, text: string): void {
+    this.#buffers.set(path, wellFormed(text.charCodeAt(0) === 0xfeff ? ` ${text.slice(1)}` : text));
+  }
+
+  /** Gives the text that was open, if any. The disk is read anew after it. */
+  closeBuffer(path: string): string | undefined {
+    const text = this.#buffers.get(path);
+    if (this.#buffers.delete(path)) this.#disk.delete(path);
+    return text;
+  }
+
+  text(path: string): string | undefined {
+    return this.#buffers.get(path) ?? this.onDisk(path).text;
+  }
+
+  /** A file's text, or only the scripts in it. */
+  code(path: string): string {
+    const text = this.text(path) ?? "";
+    return isEmbedding(path) ? embeddedCode(text).code : text;
+  }
+
+  specifiersOf(path: string): readonly string[] {
+    const read = (): string[] => specifiersIn(this.code(path)).map(({ specifier }) => specifier);
+    if (this.#buffers.has(path)) return read();
+    const file = this.onDisk(path);
+    file.specifiers ??= read();
+    return file.specifiers;
+  }
+
+  onDisk(path: string): DiskFile {
+    let file = this.#disk.get(path);
+    if (!file) {
+      file = readDiskFile(path);
+      this.#disk.set(path, file);
+    }
+    return file;
+  }
+
+  wasRead(path: string): boolean {
+    return this.#disk.has(path);
+  }
+
+  /** Drops what was read from the disk, and gives it. */
+  forget(path: string): DiskFile | undefined {
+    const file = this.#disk.get(path);
+    this.#disk.delete(path);
+    return file;
+  }
+
+  /** The files that may have changed on disk since they were read. */
+  outdated(): string[] {
+    return [...this.#disk].filter(([path, { stamp }]) => stamp !== stampOf(path)).map(([path]) => path);
+  }
+}

@@ -1,0 +1,35 @@
+import type { SourceFile } from "typescript/ast";
+import type { Project } from "typescript/sync";
+import type { Compiler } from "./compiler.js";
+import { embeddedCode, isEmbedding, withAddedExtension } from "./embedded.js";
+import type { SourceProject } from "./projects.js";
+
+export interface CheckedTree {
+  readonly project: Project;
+  readonly tree: SourceFile;
+}
+
+/** The syntax of a script, or of the scripts that a file embeds. It needs no program. */
+export function parsedTree(compiler: Compiler, path: string, text: string): SourceFile | undefined {
+  if (!isEmbedding(path)) return compiler.parse(path, text);
+  const { code, extension } = embeddedCode(text);
+  return compiler.parse(withAddedExtension(path, extension), code);
+}
+
+/** A script's tree in its project's program, with exactly this text. */
+export function checkedTree(
+  compiler: Compiler,
+  plan: SourceProject,
+  path: string,
+  text: string,
+): CheckedTree | undefined {
+  let project = compiler.project(plan);
+  let tree = project.program.getSourceFile(path);
+  if (tree && tree.text !== text) {
+    // The compiler decoded the file in another way, or read it at another moment.
+    compiler.setText(path, text);
+    project = compiler.project(plan);
+    tree = project.program.getSourceFile(path);
+  }
+  return tree && { project, tree };
+}
