@@ -1,9 +1,16 @@
-// Builds a .vsix for each target that is named, or else for this machine: npm run package -- win32-x64
+// Builds a .vsix for each target that is named, for all six, or else for this machine: npm run package -- win32-x64
 import { ensureDependencies } from "./toolchain/dependencies.js";
 
 ensureDependencies();
-// Imported late, because it needs the dependencies that were just installed.
+// Imported late, because they need the dependencies that were just installed.
+const { hostTarget, requireTarget, targets } = await import("./extension/native-packages.js");
 const { buildVsix } = await import("./extension/vsix.js");
 
-const targets = process.argv.slice(2);
-for (const target of targets.length > 0 ? targets : [undefined]) console.log(await buildVsix(target));
+const named = process.argv.slice(2).flatMap((name) => (name === "all" ? targets : [name]));
+try {
+  for (const target of named) requireTarget(target);
+  for (const target of new Set(named.length > 0 ? named : [hostTarget])) console.log(await buildVsix(target));
+} catch (error) {
+  console.error(error.message);
+  process.exitCode = 1;
+}

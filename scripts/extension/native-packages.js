@@ -4,13 +4,17 @@ import { npm } from "../toolchain/commands.js";
 import { out, root } from "../toolchain/paths.js";
 
 /** VS Code, TypeScript and esbuild all name these platforms alike. */
-const targets = ["linux-x64", "linux-arm64", "darwin-x64", "darwin-arm64", "win32-x64", "win32-arm64"];
+export const targets = ["linux-x64", "linux-arm64", "darwin-x64", "darwin-arm64", "win32-x64", "win32-arm64"];
 
 export const hostTarget = `${process.platform}-${process.arch}`;
 
+export function requireTarget(target) {
+  if (!targets.includes(target)) throw new Error(`There is no .vsix for ${target}. Choose from ${targets.join(", ")}.`);
+}
+
 /** Returns the folders of the packages that hold a target's compiler and esbuild binaries. */
 export function nativePackages(target) {
-  if (!targets.includes(target)) throw new Error(`There is no .vsix for ${target}. Choose from ${targets.join(", ")}.`);
+  requireTarget(target);
   return {
     compiler: nativePackage(`@typescript/typescript-${target}`, "typescript"),
     esbuild: nativePackage(`@esbuild/${target}`, "esbuild"),

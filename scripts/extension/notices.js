@@ -12,6 +12,11 @@ export function thirdPartyNotices(files) {
   return ["Callsight's extension includes the software below.", ...[...sections].sort()].join("\n\n").concat("\n");
 }
 
+/** The names of the packages that such a text covers. */
+export function noticedPackages(notices) {
+  return [...notices.matchAll(new RegExp(`^${rule}\\n(\\S+) \\S+ \\(.+\\)$`, "gm"))].map(([, name]) => name);
+}
+
 /** The nearest named package, which may be a copy that another package has vendored. */
 function packageOf(file) {
   const folder = dirname(file);

@@ -1,15 +1,19 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
+import { archiveFaults, readArchive } from "../../../scripts/extension/archive.js";
+import { targetOfExecutable } from "../../../scripts/extension/executable.js";
+import { hostTarget } from "../../../scripts/extension/native-packages.js";
+import { noticedPackages } from "../../../scripts/extension/notices.js";
 import { stageExtension } from "../../../scripts/extension/stage.js";
+import { buildVsix } from "../../../scripts/extension/vsix.js";
 
 test("the extension carries its licence and the notices of what it bundles", async () => {
   const { folder } = await stageExtension("linux-x64");
   expect(readFileSync(join(folder, "LICENSE"), "utf8")).toContain("MIT License");
 
   const notices = readFileSync(join(folder, "ThirdPartyNotices.txt"), "utf8");
-  const named = [...notices.matchAll(/^={80}\n(\S+) \S+ \(.+\)$/gm)].map(([, name]) => name);
-  expect(named).toEqual(
+  expect(noticedPackages(notices)).toEqual(
     expect.arrayContaining([
       "@typescript/typescript-linux-x64",
       "esbuild",
@@ -33,12 +37,45 @@ test("every file that the manifest or the page names is staged", async () => {
   expect(Object.keys(contributes.configuration.properties).filter((name) => !page.includes(name))).toEqual([]);
 });
 
-test("another platform's extension gets that platform's binaries", async () => {
-  const { folder } = await stageExtension("win32-arm64");
-  for (const binary of ["compiler/tsc.exe", "esbuild/esbuild.exe"]) {
-    expect(readFileSync(join(folder, binary)).toString("latin1", 0, 2)).toBe("MZ");
-  }
-  expect(existsSync(join(folder, "compiler", "lib.es5.d.ts"))).toBe(true);
+describe("the check of an archive", () => {
+  // The Windows archive is the one that every system can build.
+  const target = "win32-arm64";
+  const compiler = "extension/compiler/tsc.exe";
+  let files;
+  beforeAll(async () => {
+    files = await readArchive(await buildVsix(target));
+  });
+  const replacing = (path, content) => new Map(files).set(path, { bytes: Buffer.from(content), mode: 0o644 });
+
+  test("passes another platform's extension, but not as the other processor's", () => {
+    expect(archiveFaults(files, target)).toEqual([]);
+    expect(archiveFaults(files, "win32-x64")).toEqual([
+      `${compiler} is for win32-arm64.`,
+      "extension/esbuild/esbuild.exe is for win32-arm64.",
+      "The manifest's target is win32-arm64.",
+      "The notices leave out @typescript/typescript-win32-x64.",
+    ]);
+  });
+
+  test("reads the header of this machine's Node", () => {
+    expect(targetOfExecutable(readFileSync(process.execPath))).toBe(hostTarget);
+  });
+
+  test.each([
+    ["an empty file", ""],
+    ["a DOS header alone", "MZ".repeat(50)],
+    ["a script", "#!/usr/bin/env node\n".repeat(5)],
+  ])("refuses %s as a binary", (_, content) => {
+    expect(archiveFaults(replacing(compiler, content), target)).toEqual([`${compiler} is not an executable.`]);
+  });
+
+  test("refuses missing binaries, and ones without run bits", () => {
+    expect(archiveFaults(files, "linux-x64")).toContain("extension/compiler/tsc is missing.");
+    const withoutBits = replacing("extension/compiler/tsc", "");
+    withoutBits.set("extension/esbuild/esbuild", { bytes: Buffer.alloc(0), mode: 0o755 });
+    const faults = archiveFaults(withoutBits, "linux-x64").filter((fault) => fault.includes("run bits"));
+    expect(faults).toEqual([expect.stringContaining("extension/compiler/tsc ")]);
+  });
 });
 
 test("an unknown target is refused, with the known ones", async () => {
