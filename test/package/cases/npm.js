@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { npm, run } from "../../../scripts/toolchain/commands.js";
 import { root } from "../../../scripts/toolchain/paths.js";
+import { packTarball } from "../tarball.js";
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), "callsight-package-")));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
@@ -25,8 +26,7 @@ export const mistake = () => registry.call("math.add", 1, "two");
 function packedTarball() {
   mkdirSync(join(root, "dist", "shared"), { recursive: true });
   writeFileSync(join(root, "dist", "shared", "stale.js"), "");
-  const printed = npm(["pack", "--pack-destination", scratch], { stdio: "pipe" });
-  return join(scratch, printed.trim().split(/\r?\n/).at(-1));
+  return packTarball(scratch);
 }
 
 /** A repository of the files as they are now, so that uncommitted work is tested too. */
