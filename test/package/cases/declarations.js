@@ -68,8 +68,7 @@ describe.each([
     expect(compile(["engine.ts", "register.ts"], ["es2022"])).toEqual({ output: "", status: 0 });
   });
 
-  // A known fault: the plugin has unplugin's type, whose declarations import those of every bundler.
-  test.fails("compiles callsight/plugin, with no bundler installed but esbuild", () => {
+  test("compiles callsight/plugin, with no bundler installed but esbuild", () => {
     // esbuild's own declarations need those of WebAssembly and URL.
     expect(compile(["plugin.ts"], ["es2022", "dom"])).toEqual({ output: "", status: 0 });
   });
