@@ -2,10 +2,11 @@ import * as ts from "typescript/ast";
 import { opaqueType, type Type, t } from "../../shared/analysis.js";
 import { isJavaScript } from "../workspace/paths.js";
 import { Memo } from "./changes.js";
+import type { Position } from "./dialects/dialect.js";
 import type { Indexer } from "./indexer.js";
 import { typeFrom } from "./lowering/recipe.js";
 import type { Reach } from "./name-index.js";
-import { asPassed } from "./sites/positions.js";
+import { asPassed, termAtPosition } from "./sites/positions.js";
 import type { IndexedEntry, RegistryOrigin } from "./sites/records.js";
 import { fileOf, hasSyntaxError, keyText, nameNode, parametersOf } from "./syntax/nodes.js";
 import { overridden, type ReadOptions, readOptions, unknownOptions } from "./types/options.js";
@@ -14,7 +15,16 @@ import { writtenSignature } from "./types/written-signatures.js";
 import { attempt, unreadable, WrittenTypes } from "./types/written-types.js";
 import { valueOfTerm } from "./values/expressions.js";
 import { termsOf } from "./values/invocation.js";
-import { type FunctionValue, isExport, needOf, type Opaque, type Term, termAt, type Value } from "./values/value.js";
+import {
+  type FunctionValue,
+  isExport,
+  needOf,
+  type Opaque,
+  type Term,
+  type Terms,
+  termAt,
+  type Value,
+} from "./values/value.js";
 
 /** What an entry's handler does with its arguments. */
 export type Callable = Converting | Plain | { readonly kind: "unknown" };
@@ -30,6 +40,8 @@ export interface Converting extends Implemented {
   readonly kind: "converting";
   readonly parameters: readonly { readonly name: string | undefined; readonly type: Type }[];
   readonly options: ReadOptions;
+  /** The `doc` option of `reflect`. */
+  readonly doc: string | undefined;
 }
 
 export interface Plain extends Implemented {
@@ -75,6 +87,18 @@ export class Callables {
     const origins = traced?.origins ?? names.registries(entry.site.definition);
     const inherited = origins.length > 0 ? origins.map((origin) => this.#optionsOf(origin)) : [unknownOptions];
     return inherited.map((base) => overridden(base, callable.options));
+  }
+
+  /** The `doc` option of an entry's registration. */
+  docOf({ site, name }: IndexedEntry): string | undefined {
+    return site.rule.doc === undefined ? undefined : this.#textAt(name.args, site.rule.doc);
+  }
+
+  #textAt(args: Terms, position: Position): string | undefined {
+    const { evaluation } = this.#indexer;
+    const term = termAtPosition(evaluation, args, position);
+    const value = term && valueOfTerm(evaluation, term);
+    return value?.kind === "constant" && typeof value.value === "string" ? value.value : undefined;
   }
 
   #optionsOf({ creation }: RegistryOrigin): ReadOptions {
@@ -140,7 +164,8 @@ export class Callables {
       : second && this.#writtenParameters(second, implementation);
     if (!parameters) return { kind: "unknown" };
     const options = readOptions(this.#written, evaluation, subject ? second : termAt(args, 2));
-    return { kind: "converting", parameters, options, implementation, typed: typedNodes(fn, value)[0] };
+    const doc = this.#textAt(args, subject ? "1.doc" : "2.doc");
+    return { kind: "converting", parameters, options, doc, implementation, typed: typedNodes(fn, value)[0] };
   }
 
   #reflectedParameters(fn: ts.Node): Converting["parameters"] | undefined {

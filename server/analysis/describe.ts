@@ -1,5 +1,5 @@
 import type * as ts from "typescript/ast";
-import { describeParameter, passedParameters } from "../../shared/analysis.js";
+import { annotationsOf, describeParameter, passedParameters } from "../../shared/analysis.js";
 import type { Callable, Callables, Converting, Plain } from "./callables.js";
 import type { EntryDescription, ParameterDescription, SignatureDescription } from "./model.js";
 import type { IndexedEntry } from "./sites/records.js";
@@ -15,7 +15,7 @@ import type { Types } from "./types/types.js";
 
 export function describeEntry(types: Types, callables: Callables, entry: IndexedEntry): EntryDescription {
   const callable = asCalled(callables, entry);
-  const documentation = documentationFor(entry, callable);
+  const documentation = documentationFor(entry, callable, callables.docOf(entry));
   const name = entry.name.text;
   const signatures =
     callable.kind === "unknown"
@@ -34,8 +34,8 @@ export function asCalled(callables: Callables, entry: IndexedEntry): Callable {
   return { ...callable, parameters: passedParameters(callable.parameters, options) };
 }
 
-/** A comment on the registration speaks for the name; without one, the function's does. */
-function documentationFor(entry: IndexedEntry, callable: Callable): Documentation {
+/** What the registration says speaks for the name, and else what the function does. An option goes before a comment. */
+function documentationFor(entry: IndexedEntry, callable: Callable, doc: string | undefined): Documentation {
   const declared = callable.kind === "plain" ? callable.overloads.map(({ declaration }) => declaration) : [];
   const hosts = [
     entry.site.call,
@@ -44,7 +44,13 @@ function documentationFor(entry: IndexedEntry, callable: Callable): Documentatio
     callable.kind === "unknown" ? undefined : callable.implementation?.node,
   ];
   const found = hosts.flatMap((node) => (node ? [documentationOf(node)] : [])).filter((each) => each !== undocumented);
-  return { text: found.find(({ text }) => text)?.text ?? "", tags: found.flatMap(({ tags }) => tags) };
+  const texts = [
+    doc,
+    documentationOf(entry.site.call).text,
+    callable.kind === "converting" ? callable.doc : undefined,
+    ...found.map(({ text }) => text),
+  ];
+  return { text: texts.find(Boolean) ?? "", tags: found.flatMap(({ tags }) => tags) };
 }
 
 function signature(
@@ -66,7 +72,8 @@ function convertingSignature(
 ): SignatureDescription {
   const parameters = callable.parameters.map((parameter, index) => {
     const described = describeParameter(parameter, index);
-    return { ...described, documentation: parameterDocumentation(documentation, described.name) };
+    const { doc } = annotationsOf(parameter.type);
+    return { ...described, documentation: doc ?? parameterDocumentation(documentation, described.name) };
   });
   const result =
     callable.typed &&

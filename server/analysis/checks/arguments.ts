@@ -2,9 +2,10 @@ import { type ArgumentShapes, anyShape, judgeCall, type Problem } from "../../..
 import type { Callable, Converting } from "../callables.js";
 import type { Diagnostic, Place, Severity } from "../model.js";
 import type { View } from "../name-index.js";
+import { asPassed } from "../sites/positions.js";
 import type { IndexedEntry, IndexedSite } from "../sites/records.js";
 import type { ReadOptions } from "../types/options.js";
-import type { Terms } from "../values/value.js";
+import { type Term, type Terms, undefinedValue } from "../values/value.js";
 import { closingParenthesis, placeOfArgument } from "./call-arguments.js";
 import { type CheckContext, diagnostic } from "./context.js";
 import { plainProblems } from "./plain-call.js";
@@ -21,12 +22,13 @@ export function judgeEntries(
   view: View,
   entries: readonly IndexedEntry[],
   args: ArgumentShapes,
+  narrowed = false,
 ): Finding | undefined {
   const findings = entries.map((entry): Finding => {
     const callable = context.callables.of(entry);
     if (callable.kind === "unknown") return { entry, callable, problems: [] };
     if (callable.kind === "plain")
-      return { entry, callable, problems: plainProblems(entry.name.text, callable, args, view.definition) };
+      return { entry, callable, problems: plainProblems(entry.name.text, callable, args, view.definition, narrowed) };
     const attempts = context.callables
       .optionsInForce(entry, callable, view.reach)
       .map((options) => convertingProblems(entry, callable, args, options));
@@ -64,6 +66,7 @@ export function argumentDiagnostics(
     const { code, message, argument, path } = problem;
     if (code === "argument-count") {
       const isSurplus = argument < terms.items.length;
+      if (isSurplus && callable.kind === "plain" && terms.items.slice(argument).every(isLeftOut)) return [];
       const isHarmless = isSurplus && callable.kind === "plain" && (!site.definition.strict || !callable.checked);
       const severity: Severity = isHarmless ? "warning" : "error";
       const surplus = isSurplus ? surplusPlace(site, terms, argument) : undefined;
@@ -76,6 +79,11 @@ export function argumentDiagnostics(
     const found = diagnostic(code, "warning", place, message, entry);
     return [problem.suggestion === undefined ? found : { ...found, suggestion: { place, text: problem.suggestion } }];
   });
+}
+
+/** Whether an argument is a wrapper's parameter that its caller did not fill. */
+function isLeftOut(term: Term): boolean {
+  return asPassed(term).value === undefinedValue;
 }
 
 function surplusPlace(site: IndexedSite, terms: Terms, first: number): Place | undefined {

@@ -1,7 +1,8 @@
 import type { Callable } from "../callables.js";
 import { MultiMap } from "../multimap.js";
 import type { View } from "../name-index.js";
-import type { IndexedEntry, IndexedSite } from "../sites/records.js";
+import type { IndexedEntry, IndexedSite, Step } from "../sites/records.js";
+import { conditionsOver } from "../syntax/conditions.js";
 import { hasSyntaxError } from "../syntax/nodes.js";
 import type { Terms } from "../values/value.js";
 import { argumentDiagnostics, judgeEntries } from "./arguments.js";
@@ -19,7 +20,9 @@ export function checkUse(context: CheckContext, site: IndexedSite, view: View): 
   const outcome: Outcome = { diagnostics: [], unchecked: undefined };
   if (site.partial || site.names.length === 0)
     outcome.unchecked = site.forward ? "the name is a parameter" : "the name is computed";
-  const reached = site.names.map((name) => ({ name, entries: names.entriesNamed(view, name.text) }));
+  const reached = site.names
+    .filter(({ skipped }) => !skipped)
+    .map((name) => ({ name, entries: names.entriesNamed(view, name.text) }));
   const someKnown = reached.some(({ entries }) => entries.length > 0);
   // Names that share their arguments may go with different values of them, so one that takes them is enough.
   const byArguments = new MultiMap<Terms, IndexedEntry>();
@@ -32,6 +35,7 @@ export function checkUse(context: CheckContext, site: IndexedSite, view: View): 
   }
   outcome.diagnostics.push(...checkDeclared(context, site, view));
   if (site.role !== "call" || hasSyntaxError(site.call)) return outcome;
+  if (reached.length === 0 && !site.partial && site.names.length > 0) return outcome;
   if (site.rule.callback === "refused" || site.definition.tables?.[site.table]?.cloned) {
     const terms = handedArguments(context, site, site.args);
     const unclonable = checkClonable(site, terms, shapesOf(context, terms));
@@ -68,6 +72,14 @@ function isTyped(callable: Callable | undefined, index: number): boolean {
   return callable.overloads.some(({ parameters }) => (parameters[index] ?? parameters.at(-1))?.typed);
 }
 
+/** Whether only part of an argument's type may arrive: it goes with one of several names, or a wrapper sifts it. */
+function mayBeNarrowed({ names, steps }: IndexedSite): boolean {
+  const sifts = ({ call, target }: Step, index: number): boolean =>
+    (index > 0 && conditionsOver(call).length > 0) ||
+    target?.parameters.some(({ initializer }) => initializer) === true;
+  return names.length > 1 || steps.some(sifts);
+}
+
 function checkArguments(
   context: CheckContext,
   site: IndexedSite,
@@ -77,7 +89,7 @@ function checkArguments(
 ): Outcome {
   const terms = handedArguments(context, site, args);
   const shapes = shapesOf(context, terms);
-  const finding = judgeEntries(context, view, entries, shapes);
+  const finding = judgeEntries(context, view, entries, shapes, mayBeNarrowed(site));
   const outcome: Outcome = {
     diagnostics: finding ? argumentDiagnostics(site, terms, finding) : [],
     unchecked: undefined,

@@ -15,10 +15,16 @@ import { type AssignOptions, mismatchOf } from "../types/assignability.js";
 import type { PlainParameter } from "../types/signatures.js";
 
 /** What TypeScript would say of the direct call. Of several overloads, the one that comes closest speaks. */
-export function plainProblems(name: string, callable: Plain, args: ArgumentShapes, dialect: Dialect): Problem[] {
+export function plainProblems(
+  name: string,
+  callable: Plain,
+  args: ArgumentShapes,
+  dialect: Dialect,
+  narrowed = false,
+): Problem[] {
   if (callable.ignoresAll) return [];
   // Across a host's boundary nobody has had to narrow a type, so only one that cannot fit is a fault.
-  const options = { checksNull: callable.checksNull, lenient: !dialect.strict };
+  const options = { checksNull: callable.checksNull, lenient: narrowed || !dialect.strict };
   const attempts = callable.overloads.map(({ parameters }) => {
     if (dialect.strict) return overloadProblems(name, parameters, args, options);
     // Nothing counts the arguments, so to leave one out is to pass `undefined`, and `undefined` or `null` is no surplus.

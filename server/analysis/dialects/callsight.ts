@@ -7,7 +7,14 @@ export const callsight: Dialect = {
   strict: true,
   tables: { names: { unique: true }, arguments: { unique: true }, options: { unique: true } },
   sites: [
-    { role: "registration", callee: "register", ownName: true, replace: "2.replace", references: "2.args" },
+    {
+      role: "registration",
+      callee: "register",
+      ownName: true,
+      replace: "2.replace",
+      references: "2.args",
+      doc: "2.doc",
+    },
     { role: "registration", callee: "provide", table: "arguments", replace: "2.replace" },
     { role: "registration", callee: "option", table: "options", replace: "2.replace" },
     { role: "call", callee: ["call", "tryCall"], typedResult: true },
@@ -32,8 +39,8 @@ export const callsightTree: Dialect = {
     objects: { unique: true, separators: "/", parentsIn: "objects" },
   },
   sites: [
-    { role: "registration", callee: "method", replace: "2.replace", needsInstance: "2.instance" },
-    { role: "registration", callee: "define", table: "objects", replace: "2.replace" },
+    { role: "registration", callee: "method", replace: "2.replace", needsInstance: "2.instance", doc: "2.doc" },
+    { role: "registration", callee: "define", table: "objects", replace: "2.replace", doc: "1.doc" },
     { role: "call", callee: "call", typedResult: true },
     { role: "call", callee: "callOn", name: 1, typedResult: true },
     { role: "mention", callee: ["object", "fetch"], table: "objects" },

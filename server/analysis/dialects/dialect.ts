@@ -98,6 +98,8 @@ export interface SiteRule {
   readonly replace?: Position | true;
   /** Where a registration says that its handler is called on an instance. */
   readonly needsInstance?: Position;
+  /** Where a registration gives the text that describes its entry. */
+  readonly doc?: Position;
   /** Where a call's arguments start; after the name by default. */
   readonly arguments?: number;
   /** How many of them the handler gets at most. */

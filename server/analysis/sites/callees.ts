@@ -3,7 +3,7 @@ import * as ts from "typescript/ast";
 import { isJavaScript } from "../../workspace/paths.js";
 import { isPackageOf } from "../dialects/active.js";
 import { type CallNode, fileOf, unwrap, writtenPath } from "../syntax/nodes.js";
-import { constructorOf } from "../values/classes.js";
+import { constructorOf, foreignConstructor } from "../values/classes.js";
 import { evaluate } from "../values/expressions.js";
 import { alternatives, type Opaque, topScope, trailOf, type Value } from "../values/value.js";
 import type { ScanContext } from "./context.js";
@@ -26,6 +26,13 @@ export function forwardsOfValue(context: ScanContext, value: Value): Forward[] {
   });
 }
 
+/** What calling or constructing a value may reach outside the workspace. */
+export function opaquesOf({ evaluation }: ScanContext, value: Value): Opaque[] {
+  return alternatives(value)
+    .map((each) => (each.kind === "class" ? foreignConstructor(evaluation, each) : each))
+    .filter((each) => each?.kind === "opaque");
+}
+
 /** With a call, the checker is asked about a receiver that the source leaves open. */
 export function resolveCallee(context: ScanContext, expression: ts.Node, call?: CallNode): Callee {
   const value = evaluate(context.evaluation, expression, topScope);
@@ -36,7 +43,7 @@ export function resolveCallee(context: ScanContext, expression: ts.Node, call?: 
     declaredRules.every((each) => each.definition !== definition || each.rule.role !== rule.role),
   );
   const callee: Callee = { matches: [], forwards, unresolved: undefined, evident: false };
-  const opaques = alternatives(value).filter((each) => each.kind === "opaque");
+  const opaques = opaquesOf(context, value);
   const add = (matches: readonly RuleMatch[], tentative: boolean): void => {
     for (const { definition, rule, method } of matches) {
       if (!callee.matches.some((known) => known.rule === rule))

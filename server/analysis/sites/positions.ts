@@ -5,6 +5,7 @@ import type { Evaluation } from "../values/evaluation.js";
 import { valueOfTerm } from "../values/expressions.js";
 import { member, propertiesOf } from "../values/members.js";
 import { assignmentsTo } from "../values/mutation.js";
+import { changesTo } from "../values/tables.js";
 import { type Term, type Terms, termAt } from "../values/value.js";
 
 /** The argument, or the property of one, that a rule points at. */
@@ -35,7 +36,7 @@ export function asPassed(term: Term): Term {
     seen.add(current);
     const [declaration] = lookUp(current.node.text, current.node, "value");
     const passed = declaration && current.scope.bindings.get(declaration);
-    if (!passed || assignmentsTo(declaration).length > 0) break;
+    if (!passed || assignmentsTo(declaration).length > 0 || changesTo(declaration).length > 0) break;
     current = passed;
   }
   return current;

@@ -1,6 +1,8 @@
 import * as ts from "typescript/ast";
 import { defaultTable } from "../dialects/dialect.js";
 import type { Place, Site } from "../model.js";
+import { conditionsOver } from "../syntax/conditions.js";
+import { lookUp } from "../syntax/lexical.js";
 import {
   type CallNode,
   contains,
@@ -11,8 +13,9 @@ import {
   placeOf,
   spellingOf,
 } from "../syntax/nodes.js";
+import { isSkipped } from "../values/guards.js";
 import { partsOf } from "../values/operators.js";
-import { alternatives, type Term, topScope, type Value } from "../values/value.js";
+import { alternatives, type Term, topScope, type Value, withBindings } from "../values/value.js";
 import type { ScanContext } from "./context.js";
 import { declaredNames, isKnownName, type Naming } from "./names.js";
 import { parentPatterns } from "./parents.js";
@@ -179,6 +182,13 @@ interface Reading {
   readonly naming: Naming;
 }
 
+/** Whether the tests around a variable leave out one of the names that it may hold. */
+function isRuledOut({ evaluation }: ScanContext, term: Term | undefined, value: Value): boolean {
+  if (!term?.node || !ts.isIdentifier(term.node) || conditionsOver(term.node).length === 0) return false;
+  const bindings = lookUp(term.node.text, term.node, "value").map((declaration) => [declaration, { value }] as const);
+  return isSkipped(evaluation, term.node, withBindings(term.scope, bindings));
+}
+
 function readNaming(context: ScanContext, reading: Reading, names: NameUse[], unknowns: (readonly string[])[]): void {
   const { call, namePlace, arrival, naming } = reading;
   let value: Value = naming.value;
@@ -198,7 +208,16 @@ function readNaming(context: ScanContext, reading: Reading, names: NameUse[], un
       const written = [origin, naming.key].find((node) => node && contains(call, node));
       const place = written ? placeOf(written) : namePlace;
       const spelling = origin && spellingOf(origin);
-      names.push({ text: choice.value, place, spelling, certainty, args: arrival.args, handler: naming.handler });
+      const skipped = arrival.skipped || (value.kind === "union" && isRuledOut(context, naming.term, choice));
+      names.push({
+        text: choice.value,
+        place,
+        spelling,
+        certainty: skipped ? "loose" : certainty,
+        skipped,
+        args: arrival.args,
+        handler: naming.handler,
+      });
     }
   }
 }

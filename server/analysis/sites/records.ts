@@ -66,6 +66,8 @@ export interface Forward extends Route {
 export interface NameUse extends Name {
   /** `certain` occurs whenever its branch runs; `declared` is allowed by a type; `loose` may never occur. */
   readonly certainty: "certain" | "declared" | "loose";
+  /** Whether a test on the way keeps this name from the registry. It is still a name to rename and complete. */
+  readonly skipped?: boolean;
   /** The arguments that the registry's own method gets along with this name. */
   readonly args: Terms;
   readonly handler: Term | undefined;

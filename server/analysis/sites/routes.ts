@@ -3,6 +3,7 @@ import { unwrap } from "../syntax/nodes.js";
 import { construct } from "../values/classes.js";
 import type { Evaluation } from "../values/evaluation.js";
 import { evaluate, valueOfTerm } from "../values/expressions.js";
+import { isSkipped } from "../values/guards.js";
 import { enter, termsOf } from "../values/invocation.js";
 import { roundsFor } from "../values/iteration.js";
 import {
@@ -31,6 +32,8 @@ export interface Arrival {
   readonly args: Terms;
   readonly namings: readonly Naming[];
   readonly loose: boolean;
+  /** Whether a test in a wrapper or a loop keeps it from getting there. */
+  readonly skipped: boolean;
   /** The parameter that the name, or else the receiver, waits for. */
   readonly waitsFor: { readonly part: "name" | "receiver"; readonly parameter: ts.ParameterDeclaration } | undefined;
 }
@@ -41,7 +44,7 @@ export function follow(evaluation: Evaluation, route: Route): Arrival[] {
   const arrivals: Arrival[] = [];
   const visit = (scope: Scope, loose: boolean, expanded: readonly ts.Node[]): void => {
     evaluation.renewBudget();
-    const { receiver, args: passed } = arrive(evaluation, route, scope);
+    const { receiver, args: passed, skipped } = arrive(evaluation, route, scope);
     const { namings, args } = namingsOf(evaluation, route.rule, passed);
     const nameNeed = innermostNeed(namings.map(({ value }) => value));
     const part = nameNeed ? "name" : "receiver";
@@ -51,7 +54,7 @@ export function follow(evaluation: Evaluation, route: Route): Arrival[] {
       const rounds = roundsFor(evaluation, need);
       if (!rounds) {
         if (!ts.isParameterDeclaration(need.declaration)) break;
-        arrivals.push({ receiver, args, namings, loose, waitsFor: { part, parameter: need.declaration } });
+        arrivals.push({ receiver, args, namings, loose, skipped, waitsFor: { part, parameter: need.declaration } });
         return;
       }
       seen.push(need.declaration);
@@ -61,18 +64,20 @@ export function follow(evaluation: Evaluation, route: Route): Arrival[] {
       if (!rounds.rest) return;
       need = needOf(rounds.rest);
     }
-    arrivals.push({ receiver, args, namings, loose, waitsFor: undefined });
+    arrivals.push({ receiver, args, namings, loose, skipped, waitsFor: undefined });
   };
   visit(topScope, false, []);
   return arrivals;
 }
 
-function arrive(evaluation: Evaluation, route: Route, start: Scope): { receiver: Value; args: Terms } {
+function arrive(evaluation: Evaluation, route: Route, start: Scope): Pick<Arrival, "receiver" | "args" | "skipped"> {
   let scope = start;
+  let skipped = false;
   for (const step of route.steps) {
     const args = argumentsOf(evaluation, step, scope);
+    skipped ||= isSkipped(evaluation, step.call, scope);
     if (!step.target)
-      return { receiver: route.definition.registry ? receiverAt(evaluation, step, scope) : unknown, args };
+      return { receiver: route.definition.registry ? receiverAt(evaluation, step, scope) : unknown, args, skipped };
     const callees = alternatives(evaluate(evaluation, calleeOf(step), scope));
     const made = ts.isConstructorDeclaration(step.target) ? callees.find((each) => each.kind === "class") : undefined;
     const closure = callees.find(

@@ -55,10 +55,21 @@ export class Rules {
       if (pattern.definition.registry && !pattern.rule.declared)
         return callee.parent !== undefined && isRegistry(pattern.definition, callee.parent);
       return (
-        waysTo(callee).some((way) => matches(pattern, way)) ||
+        waysTo(this.#unchained(callee, pattern.definition)).some((way) => matches(pattern, way)) ||
         matches(pattern, { names: written, specifier: undefined })
       );
     });
+  }
+
+  /** A method at the end of a chain of registrations belongs to what the chain starts from, as with any emitter. */
+  #unchained(callee: Opaque, dialect: Dialect): Opaque {
+    const chains = (method: string | undefined): boolean =>
+      this.named(method).some(
+        ({ definition, rule }) => definition === dialect && (rule.role === "registration" || rule.role === "removal"),
+      );
+    let owner = callee.parent;
+    while (owner?.call && owner.parent?.parent && chains(owner.parent.name)) owner = owner.parent.parent;
+    return owner && owner !== callee.parent ? { ...callee, parent: owner } : callee;
   }
 
   /** The declared rules that a callee matches by how it is written, or as a function of the workspace. */

@@ -12,6 +12,7 @@ import {
   placeOf,
   visitAt,
   withWrapping,
+  writtenPath,
 } from "../syntax/nodes.js";
 import { ownConstructor, superCallIn } from "../values/classes.js";
 import { declaredValue } from "../values/declarations.js";
@@ -19,7 +20,7 @@ import { evaluate } from "../values/expressions.js";
 import { importedValue } from "../values/imports.js";
 import { alternatives, topScope, type Value } from "../values/value.js";
 import { recordBrokenRegistrations } from "./broken.js";
-import { type Callee, forwardsOfValue, resolveCallee } from "./callees.js";
+import { type Callee, forwardsOfValue, opaquesOf, resolveCallee } from "./callees.js";
 import type { ScanContext } from "./context.js";
 import { recordExposure, recordGlobals } from "./globals.js";
 import { possibleNames } from "./lookalikes.js";
@@ -188,7 +189,8 @@ class Scanner {
         : each.kind === "opaque" &&
           (rules.match(each, []).length > 0 ||
             rules.dialects.some(({ registry }) => registry && registry.factory === each.name));
-    if (word && (forwardsOfValue(this.#context, value).length > 0 || alternatives(value).some(isOfInterest)))
+    const reached = (): Value[] => [...alternatives(value), ...opaquesOf(this.#context, value)];
+    if (word && (forwardsOfValue(this.#context, value).length > 0 || reached().some(isOfInterest)))
       this.#index.words.push(word);
   }
 
@@ -230,6 +232,15 @@ function isOnlyLookedAt(expression: ts.Node): boolean {
       : isOnlyLookedAt(withWrapping(parent));
   }
   if (ts.isConditionalExpression(parent)) return parent.condition === expression;
+  if (ts.isArrayLiteralExpression(parent)) {
+    // A hook only compares its dependencies.
+    const call = parent.parent;
+    return (
+      ts.isCallExpression(call) &&
+      call.arguments[1] === parent &&
+      /^use[A-Z]/.test(writtenPath(call.expression).at(-1) ?? "")
+    );
+  }
   return (
     ts.isTypeOfExpression(parent) ||
     ts.isPrefixUnaryExpression(parent) ||

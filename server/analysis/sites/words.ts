@@ -5,6 +5,7 @@ import {
   fileOf,
   hasModifier,
   isAssignment,
+  keepingHook,
   keyText,
   nameNode,
   withWrapping,
@@ -63,7 +64,8 @@ export function wordFor(node: ts.Node): string | undefined {
       ? moduleWord(node)
       : lastWord(path.at(-1));
   }
-  if (ts.isConditionalExpression(parent) || ts.isBinaryExpression(parent)) return wordFor(parent);
+  if (ts.isConditionalExpression(parent) || ts.isBinaryExpression(parent) || keepingHook(parent))
+    return wordFor(parent);
   // What a function returns is got at by calling that function.
   const maker = ts.isReturnStatement(parent) || ts.isArrowFunction(parent) ? enclosingFunction(outer) : undefined;
   return maker && wordFor(maker);

@@ -106,6 +106,13 @@ export function writtenPath(expression: ts.Node): string[] {
   return path;
 }
 
+/** The React hook that a call is, among those that only keep what their callback is or gives. */
+export function keepingHook(node: ts.Node): "useCallback" | "useMemo" | undefined {
+  if (!ts.isCallExpression(node)) return undefined;
+  const name = keyText(ts.isPropertyAccessExpression(node.expression) ? node.expression.name : node.expression);
+  return name === "useCallback" || name === "useMemo" ? name : undefined;
+}
+
 export function enclosingFunction(node: ts.Node): FunctionNode | undefined {
   return ts.findAncestor(node.parent, ts.isFunctionLikeDeclaration);
 }

@@ -55,10 +55,16 @@ const builtins: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
 export function builtinResult(evaluation: Evaluation, callee: Opaque, args: () => Terms): Value | undefined {
   if (callee.root.kind !== "global") return undefined;
   const { names, start } = trailOf(callee);
+  if (!start.parent && names.join(".") === "Object.assign") return assigned(evaluation, args());
   const builtin = start.parent ? undefined : builtins.get(names.join("."));
   if (!builtin) return undefined;
   const { items } = args();
   return items.length === 1 && items[0] ? builtin(evaluation, valueOfTerm(evaluation, items[0])) : unknown;
+}
+
+function assigned(evaluation: Evaluation, { items: [first, ...sources], rest }: Terms): Value {
+  const target = first && !rest ? valueOfTerm(evaluation, first) : unknown;
+  return target.kind === "object" ? { ...target, merged: [...(target.merged ?? []), ...sources] } : unknown;
 }
 
 const listMethods: ReadonlySet<string> = new Set([

@@ -7,12 +7,14 @@ import { evaluate } from "./expressions.js";
 import { enter, returnedValue, termsOf } from "./invocation.js";
 import { member } from "./members.js";
 import { assignmentAt, mutableValue } from "./mutation.js";
+import { withChanges } from "./tables.js";
 import {
-  alternatives,
   type ClassValue,
   type FunctionValue,
+  isData,
   type Scope,
   type Terms,
+  union,
   unknown,
   type Value,
   withBindings,
@@ -33,6 +35,12 @@ function lineageOf(evaluation: Evaluation, owner: ClassValue): ClassValue[] {
     lineage.push(base);
   }
   return lineage;
+}
+
+/** What `new` reaches in a package, for a class that leaves its construction to a base from there. */
+export function foreignConstructor(evaluation: Evaluation, owner: ClassValue): Value | undefined {
+  const lineage = lineageOf(evaluation, owner);
+  return lineage.some(({ node }) => ownConstructor(node)) ? undefined : baseOf(evaluation, lineage.at(-1) ?? owner);
 }
 
 export function ownConstructor(node: ts.ClassLikeDeclaration): ts.ConstructorDeclaration | undefined {
@@ -95,23 +103,32 @@ function ownMember(evaluation: Evaluation, owner: ClassValue, name: string): Val
     (item) => keyText(nameNode(item)) === name && hasModifier(item, ts.SyntaxKind.StaticKeyword) === isStatic,
   );
   const method = declared.filter(ts.isMethodDeclaration).find(({ body }) => body);
-  if (method) return { kind: "function", node: method, scope };
+  const mayBeSubclass = isStatic ? owner.inherited === true : !scope.bindings.has(node);
+  if (method) {
+    // One that takes arguments makes something of them, which its overrides are unlikely to do otherwise.
+    const overridable = mayBeSubclass && method.parameters.length === 0 && !isSealed(method);
+    return { kind: "function", node: method, scope, overridable };
+  }
   const getter = declared.find(ts.isGetAccessorDeclaration);
-  if (getter) return evaluation.guarded(getter, () => returnedValue(evaluation, getter, scope));
+  if (getter) {
+    const value = evaluation.guarded(getter, () => returnedValue(evaluation, getter, scope));
+    const isOverridable = mayBeSubclass && !isSealed(getter) && isData(value);
+    return isOverridable ? union([value, unknown], true) : value;
+  }
   const parameters = isStatic ? [] : [...(ownConstructor(node)?.parameters ?? [])];
   const field =
     declared.find(ts.isPropertyDeclaration) ?? parameters.find((item) => item.modifiers && keyText(item.name) === name);
-  const writes = fieldWrites(node, name);
+  const uses = fieldUses(node, name);
+  const writes = uses.flatMap((use) => assignmentAt(use) ?? []);
   const anchor = field?.name ?? writes[0]?.target;
   if (!anchor) return undefined;
   return evaluation.guarded(anchor, () => {
     const values = writes.map(({ value }) => (value ? evaluate(evaluation, value, scope) : unknown));
     if (field && ts.isParameterDeclaration(field)) values.unshift(declaredValue(evaluation, [field], scope));
     else if (field?.initializer) values.unshift(evaluate(evaluation, field.initializer, scope));
-    const value = values.length === 1 && values[0] ? values[0] : mutableValue(values);
+    const value = withChanges(values.length === 1 && values[0] ? values[0] : mutableValue(values), uses, scope);
     if (isLost(value)) return (field?.type && annotatedValue(evaluation, field.type)) || unknown;
-    const isData = alternatives(value).some(({ kind }) => kind === "constant" || kind === "object" || kind === "list");
-    if (!isData || isStatic || scope.bindings.has(node) || (field && isSealed(field))) return withGrowth(value);
+    if (!isData(value) || !mayBeSubclass || (field && isSealed(field))) return withGrowth(value);
     // A subclass, or any holder of the instance, may put something else here.
     return mutableValue([withGrowth(value), unknown]);
   });
@@ -123,17 +140,19 @@ function withGrowth(value: Value): Value {
   return value.kind === "list" && value.items.length === 0 ? { ...value, rest: value.rest ?? unknown } : value;
 }
 
-function isSealed(field: ts.PropertyDeclaration | ts.ParameterDeclaration): boolean {
+function isSealed(
+  field: ts.PropertyDeclaration | ts.ParameterDeclaration | ts.MethodDeclaration | ts.GetAccessorDeclaration,
+): boolean {
   if (ts.isPrivateIdentifier(field.name) || hasModifier(field, ts.SyntaxKind.PrivateKeyword)) return true;
   return hasModifier(field, ts.SyntaxKind.ReadonlyKeyword) && !field.type;
 }
 
-function fieldWrites(node: ts.ClassLikeDeclaration, name: string): NonNullable<ReturnType<typeof assignmentAt>>[] {
+function fieldUses(node: ts.ClassLikeDeclaration, name: string): ts.Node[] {
   return namesIn(node.getSourceFile(), name).flatMap((use) => {
     const access = use.parent;
     if (!ts.isPropertyAccessExpression(access) || access.name !== use) return [];
     const receiver = unwrap(access.expression);
     const isOwn = ts.isThisExpression(receiver) ? contains(node, use) : keyText(receiver) === node.name?.text;
-    return (isOwn && assignmentAt(access)) || [];
+    return isOwn ? [access] : [];
   });
 }

@@ -1,12 +1,13 @@
 import * as ts from "typescript/ast";
 import { statementOf } from "../syntax/lexical.js";
-import { enclosingFunction, hasModifier, keyText } from "../syntax/nodes.js";
+import { enclosingFunction, type FunctionNode, hasModifier, keyText, unwrap } from "../syntax/nodes.js";
 import { annotatedValue } from "./annotations.js";
 import type { Evaluation } from "./evaluation.js";
 import { evaluate, valueOfTerm } from "./expressions.js";
 import { importedValue } from "./imports.js";
 import { element, member } from "./members.js";
-import { assignmentsTo, mutableValue, withMutations } from "./mutation.js";
+import { assignmentsTo, mutableValue } from "./mutation.js";
+import { changesTo, isTable, withChanges, withMutations } from "./tables.js";
 import {
   alternatives,
   constant,
@@ -34,7 +35,7 @@ export function declaredValue(evaluation: Evaluation, declarations: readonly ts.
   if (ts.isFunctionLikeDeclaration(declaration) || ts.isClassLikeDeclaration(declaration))
     return evaluate(evaluation, declaration, home);
   const bound = scope.bindings.get(declaration);
-  if (bound) return reassigned(evaluation, declaration, valueOfTerm(evaluation, bound), scope);
+  if (bound) return changed(evaluation, declaration, valueOfTerm(evaluation, bound), scope);
   const compute = (): Value => evaluation.guarded(declaration, () => computeValue(evaluation, declaration, home));
   return home === topScope ? evaluation.remember(declaration, compute) : compute();
 }
@@ -51,13 +52,40 @@ function isInLocalScope(declaration: ts.Node): boolean {
 
 function computeValue(evaluation: Evaluation, declaration: ts.Node, scope: Scope): Value {
   if (ts.isParameterDeclaration(declaration))
-    return reassigned(evaluation, declaration, unbound(evaluation, declaration, scope), scope);
+    return reassigned(
+      evaluation,
+      declaration,
+      awaited(evaluation, declaration, scope) ?? unbound(evaluation, declaration, scope),
+      scope,
+    );
   if (ts.isVariableDeclaration(declaration)) return variableValue(evaluation, declaration, scope);
   if (ts.isBindingElement(declaration))
-    return reassigned(evaluation, declaration, destructured(evaluation, declaration, scope), scope);
+    return changed(evaluation, declaration, destructured(evaluation, declaration, scope), scope);
   if (ts.isEnumMember(declaration))
     return declaration.initializer ? evaluate(evaluation, declaration.initializer, topScope) : unknown;
   return importedValue(evaluation, declaration, "value");
+}
+
+/** The parameter of a `then` callback is what `await` would give. */
+function awaited(evaluation: Evaluation, parameter: ts.ParameterDeclaration, scope: Scope): Value | undefined {
+  const callback = parameter.parent as FunctionNode;
+  const call = callback.parent;
+  if (!ts.isCallExpression(call) || call.arguments[0] !== callback || callback.parameters[0] !== parameter)
+    return undefined;
+  const method = call.expression;
+  if (!ts.isPropertyAccessExpression(method) || method.name.text !== "then" || parameter.type) return undefined;
+  const source = unwrap(method.expression);
+  // What a package's function promises is not known, and neither is what an earlier `then` made of it.
+  const isFollowed =
+    ts.isCallExpression(source) &&
+    (ts.isImportExpression(source.expression) || evaluate(evaluation, source.expression, scope).kind === "function");
+  const value = isFollowed ? evaluate(evaluation, source, scope) : unknown;
+  return isLost(value) ? undefined : value;
+}
+
+function changed(evaluation: Evaluation, declaration: ts.Node, initial: Value, scope: Scope): Value {
+  const value = reassigned(evaluation, declaration, initial, scope);
+  return isTable(value) ? withChanges(value, changesTo(declaration), scope) : value;
 }
 
 function unbound(
@@ -77,7 +105,7 @@ function variableValue(evaluation: Evaluation, variable: ts.VariableDeclaration,
     return declared() ?? member(evaluation, globalObject, keyText(variable.name) ?? "");
   }
   const initial = variable.initializer && evaluate(evaluation, variable.initializer, scope);
-  const value = withMutations(variable, reassigned(evaluation, variable, initial, scope), scope);
+  const value = withMutations(evaluation, variable, reassigned(evaluation, variable, initial, scope), scope);
   return isLost(value) ? (declared() ?? value) : value;
 }
 
@@ -108,7 +136,7 @@ function destructured(evaluation: Evaluation, binding: ts.BindingElement, scope:
   const whole = declaredValue(evaluation, [pattern.parent], scope);
   const index = [...pattern.elements].indexOf(binding);
   if (binding.dotDotDotToken) {
-    return whole.kind === "list" ? { ...whole, items: whole.items.slice(index) } : derivedFrom(whole);
+    return whole.kind === "list" && !whole.loose ? { ...whole, items: whole.items.slice(index) } : derivedFrom(whole);
   }
   const name = binding.propertyName ?? binding.name;
   const key = ts.isArrayBindingPattern(pattern)

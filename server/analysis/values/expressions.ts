@@ -8,6 +8,7 @@ import type { Evaluation } from "./evaluation.js";
 import { callResult, termsOf } from "./invocation.js";
 import { element, member } from "./members.js";
 import { binaryValue, concatenate, truthOf } from "./operators.js";
+import { ownObject } from "./tables.js";
 import {
   constant,
   derivedFrom,
@@ -159,12 +160,12 @@ function thisValue(node: ts.Node, scope: Scope): Value {
   const owner = ts.findAncestor(node.parent, ownsThis);
   if (!owner) return globalObject;
   const holder = ts.isFunctionExpression(owner) ? withWrapping(owner).parent.parent : owner.parent;
-  if (holder && ts.isObjectLiteralExpression(holder)) return { kind: "object", node: holder, scope };
+  if (holder && ts.isObjectLiteralExpression(holder)) return ownObject(holder, scope);
   if (!holder || !ts.isClassLikeDeclaration(holder)) return unknown;
   const isStatic =
     ts.isClassStaticBlockDeclaration(owner) ||
     ts.getCombinedModifierFlags(owner as ts.Declaration) & ts.ModifierFlags.Static;
-  if (isStatic) return { kind: "class", node: holder, scope };
+  if (isStatic) return { kind: "class", node: holder, scope, inherited: ts.isMethodDeclaration(owner) };
   // A known instance may be of a subclass that overrides what this class declares.
   const instance = scope.bindings.get(holder);
   return {

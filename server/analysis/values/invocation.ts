@@ -1,6 +1,15 @@
 import * as ts from "typescript/ast";
 import { walk } from "../syntax/control-flow.js";
-import { type CallNode, type FunctionNode, fileOf, parametersOf, unwrap, writtenPath } from "../syntax/nodes.js";
+import {
+  type CallNode,
+  type FunctionNode,
+  fileOf,
+  keepingHook,
+  keyText,
+  parametersOf,
+  unwrap,
+  writtenPath,
+} from "../syntax/nodes.js";
 import { annotatedValue } from "./annotations.js";
 import { builtinResult, methodResult } from "./builtins.js";
 import { construct } from "./classes.js";
@@ -11,6 +20,7 @@ import { moduleValue, requiredValue } from "./imports.js";
 import {
   derivedFrom,
   type FunctionValue,
+  isData,
   mapAlternatives,
   type Scope,
   type Term,
@@ -55,9 +65,10 @@ export function enter(fn: FunctionValue, passed: Terms, call: ts.Node, caller: S
     const term: Term | undefined = parameter.dotDotDotToken
       ? { value: { kind: "list", items: args.items.slice(index), rest: args.rest } }
       : termAt(args, index);
+    const isAbsent = !term || (term.node && ts.isIdentifier(term.node) && keyText(term.node) === "undefined");
     bindings.set(
       parameter,
-      term ?? (parameter.initializer ? { node: parameter.initializer, scope } : { value: undefinedValue }),
+      isAbsent && parameter.initializer ? { node: parameter.initializer, scope } : (term ?? { value: undefinedValue }),
     );
   });
   if (fn.node.body) bindings.set(fn.node.body, { value: { kind: "list", ...args } });
@@ -80,6 +91,10 @@ export function callResult(
     const loaded = moduleValue(evaluation, specifier.value, fileOf(call));
     return ts.isImportExpression(target) ? loaded : requiredValue(evaluation, loaded);
   }
+  const hook = callee.kind === "opaque" ? keepingHook(call) : undefined;
+  const kept = hook && call.arguments?.[0] && evaluate(evaluation, call.arguments[0], scope);
+  if (kept && hook === "useCallback") return kept;
+  if (kept && kept.kind === "function") return invoke(evaluation, kept, { items: [], rest: undefined }, call, scope);
   if (ts.isPropertyAccessExpression(target) && callee.kind === "opaque") {
     const receiver = (): Value => knownReceiver ?? evaluate(evaluation, target.expression, scope);
     const result = methodResult(evaluation, target.name.text, receiver, args, call, scope);
@@ -104,6 +119,7 @@ export function callResult(
 export function invoke(evaluation: Evaluation, fn: FunctionValue, args: Terms, call: ts.Node, caller: Scope): Value {
   if (caller.calls.length >= maximumCallDepth || caller.calls.includes(call)) return unknown;
   const value = returnedValue(evaluation, fn.node, enter(fn, args, call, caller));
+  if (fn.overridable && isData(value)) return union([value, unknown], true);
   return (isLost(value) && fn.node.type && annotatedValue(evaluation, fn.node.type)) || value;
 }
 

@@ -8,6 +8,7 @@ import { evaluate, valueOfTerm } from "./expressions.js";
 import { exportedValue, exportNames } from "./imports.js";
 import { returnedValue } from "./invocation.js";
 import { mutableValue } from "./mutation.js";
+import { withChanges } from "./tables.js";
 import {
   alternatives,
   constant,
@@ -65,11 +66,13 @@ export function member(evaluation: Evaluation, owner: Value, name: string): Valu
           : undefinedValue;
       const { node } = term;
       if (!node) return term.value;
-      return evaluation.guarded(node, () =>
+      const value = evaluation.guarded(node, () =>
         ts.isGetAccessorDeclaration(node)
           ? returnedValue(evaluation, node, owner.scope)
           : valueOfTerm(evaluation, term),
       );
+      const uses = owner.inner?.get(name);
+      return uses ? withChanges(value, uses, owner.scope) : value;
     }
     case "list": {
       const term = /^\d+$/.test(name) && !owner.loose ? owner.items[Number(name)] : undefined;
@@ -192,20 +195,23 @@ function objectProperties(evaluation: Evaluation, owner: ObjectValue): Propertie
   const { scope } = owner;
   const known = new Map<string, Property>();
   let rest: Value | undefined = owner.growing ? unknown : undefined;
-  let evaluated = owner.assigned !== undefined;
+  let evaluated = owner.assigned !== undefined || owner.merged !== undefined;
+  const spread = (node: ts.Node, term: Term): void => {
+    const outcome = evaluation.guarded(node, () => {
+      if (!evaluation.spend()) return unknown;
+      for (const source of alternatives(valueOfTerm(evaluation, term))) {
+        const inner = source.kind === "constant" ? undefined : propertiesOf(evaluation, source);
+        for (const [key, found] of inner?.known ?? []) known.set(key, found);
+        rest ??= inner?.rest;
+      }
+      return undefinedValue;
+    });
+    if (outcome !== undefinedValue) rest ??= outcome;
+  };
   for (const property of owner.node.properties) {
     if (ts.isSpreadAssignment(property)) {
       evaluated = true;
-      const spread = evaluation.guarded(property, () => {
-        if (!evaluation.spend()) return unknown;
-        for (const source of alternatives(evaluate(evaluation, property.expression, scope))) {
-          const inner = source.kind === "constant" ? undefined : propertiesOf(evaluation, source);
-          for (const [key, found] of inner?.known ?? []) known.set(key, found);
-          rest ??= inner?.rest;
-        }
-        return undefinedValue;
-      });
-      if (spread !== undefinedValue) rest ??= spread;
+      spread(property, { node: property.expression, scope });
       continue;
     }
     if (ts.isSetAccessorDeclaration(property)) continue;
@@ -227,6 +233,15 @@ function objectProperties(evaluation: Evaluation, owner: ObjectValue): Propertie
         keyNode: name,
         term: { node, scope },
       });
+  }
+  for (const term of owner.merged ?? []) spread(term.node ?? owner.node, term);
+  for (const { key: keyNode, scope: keyScope, term } of owner.computed ?? []) {
+    const name = evaluation.guarded(keyNode, () => evaluate(evaluation, keyNode, keyScope));
+    if (name.kind !== "constant") rest ??= name;
+    else {
+      const key = String(name.value);
+      known.set(key, { key, origin: name.origin, keyNode, term: known.has(key) ? { value: unknown } : term });
+    }
   }
   for (const [key, terms] of owner.assigned ?? []) {
     const before = known.get(key);

@@ -1,7 +1,7 @@
 import * as ts from "typescript/ast";
 import { usesOf } from "../syntax/lexical.js";
-import { isAssignment, keyText, unwrap, withWrapping, writtenPath } from "../syntax/nodes.js";
-import { alternatives, derivedFrom, isNullish, type Scope, type Term, union, unknown, type Value } from "./value.js";
+import { isAssignment, withWrapping } from "../syntax/nodes.js";
+import { alternatives, isNullish, union, unknown, type Value } from "./value.js";
 
 export interface Assignment {
   readonly target: ts.Node;
@@ -53,51 +53,4 @@ export function assignmentsTo(declaration: ts.Node): readonly Assignment[] {
 export function mutableValue(written: readonly Value[]): Value {
   const values = written.flatMap(alternatives).filter((value) => !isNullish(value));
   return values.length === 0 ? unknown : union(values, true);
-}
-
-const mutatingMethods: ReadonlySet<string> = new Set([
-  "push",
-  "unshift",
-  "splice",
-  "pop",
-  "shift",
-  "add",
-  "set",
-  "delete",
-  "clear",
-]);
-
-/** A table that is filled in after it is declared has more than its literal shows. */
-export function withMutations(variable: ts.VariableDeclaration, value: Value, scope: Scope): Value {
-  if (value.kind !== "object" && value.kind !== "list") return value;
-  const assigned = new Map<string, Term[]>();
-  // An empty table is there to be filled, if not in this file then in another.
-  let growing = value.kind === "list" ? value.items.length === 0 : value.node.properties.length === 0;
-  let changesKeys = false;
-  for (const use of usesOf(variable)) {
-    const holder = withWrapping(use);
-    const { parent } = holder;
-    if (ts.isCallExpression(parent) && parent.arguments[0] === holder) {
-      changesKeys ||= /^Object\.(?:assign|definePropert)/.test(writtenPath(parent.expression).join("."));
-    }
-    if (!ts.isAccessExpression(parent) || parent.expression !== holder) continue;
-    const key = ts.isPropertyAccessExpression(parent) ? parent.name.text : literalKey(parent.argumentExpression);
-    const assignment = assignmentAt(parent);
-    if (assignment && key !== undefined && value.kind === "object") {
-      assigned.set(key, [
-        ...(assigned.get(key) ?? []),
-        assignment.value ? { node: assignment.value, scope } : { value: unknown },
-      ]);
-    } else if (assignment || (value.kind === "list" && mutatingMethods.has(key ?? ""))) changesKeys = true;
-  }
-  growing = changesKeys || (growing && assigned.size === 0);
-  if (value.kind === "list") return growing ? { ...value, loose: true, rest: derivedFrom(value.rest) } : value;
-  return growing || assigned.size > 0
-    ? { ...value, assigned: new Map([...(value.assigned ?? []), ...assigned]), growing }
-    : value;
-}
-
-function literalKey(node: ts.Node): string | undefined {
-  const inner = unwrap(node);
-  return ts.isIdentifier(inner) ? undefined : keyText(inner);
 }

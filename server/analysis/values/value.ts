@@ -33,6 +33,12 @@ export interface ObjectValue {
   readonly scope: Scope;
   /** Properties that are assigned later. */
   readonly assigned?: ReadonlyMap<string, readonly Term[]>;
+  /** Properties that are assigned later, under a key that is not written out. */
+  readonly computed?: readonly { readonly key: ts.Node; readonly scope: Scope; readonly term: Term }[];
+  /** The objects that `Object.assign` copies into it. */
+  readonly merged?: readonly Term[];
+  /** The expressions through which the table in a property is changed. */
+  readonly inner?: ReadonlyMap<string, readonly ts.Node[]>;
   /** Whether it may gain keys that cannot be seen. */
   readonly growing?: boolean;
 }
@@ -51,12 +57,16 @@ export interface FunctionValue {
   readonly scope: Scope;
   /** Leading arguments, fixed by `bind`. */
   readonly bound?: readonly Term[];
+  /** Whether a subclass may have put another method in its place. */
+  readonly overridable?: boolean;
 }
 
 export interface ClassValue {
   readonly kind: "class" | "instance";
   readonly node: ts.ClassLikeDeclaration;
   readonly scope: Scope;
+  /** Whether it is a static method's `this`, which may be a subclass. */
+  readonly inherited?: boolean;
 }
 
 export interface Namespace {
@@ -143,6 +153,10 @@ export function mapAlternatives(value: Value, map: (member: Value) => Value): Va
 
 export function isNullish(value: Value): boolean {
   return value.kind === "constant" && (value.value === undefined || value.value === null);
+}
+
+export function isData(value: Value): boolean {
+  return alternatives(value).some(({ kind }) => kind === "constant" || kind === "object" || kind === "list");
 }
 
 export function withoutNullish(value: Value): Value {
