@@ -22,7 +22,8 @@ export class Modules {
 
   /** The script that a specifier names, unless it is part of an installed package. */
   resolve(specifier: string, from: string): string | undefined {
-    if (isBuiltin(specifier)) return undefined;
+    // The compiler throws on an empty specifier, which is what an import holds while it is being typed.
+    if (specifier === "" || isBuiltin(specifier)) return undefined;
     const folder = posix.dirname(from);
     // Most imports are relative and name a known file, which needs no round trip.
     const known = specifier.startsWith(".") ? this.#known(posix.join(folder, specifier)) : undefined;
