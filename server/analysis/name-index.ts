@@ -10,6 +10,7 @@ import {
   type IndexedEntry,
   type IndexedSite,
   type Opening,
+  originsOf,
   type Receiver,
   type RegistryOrigin,
 } from "./sites/records.js";
@@ -127,9 +128,7 @@ export class NameIndex {
       };
     }
     const receivers = [receiver, ...this.flowsTo(key).map((flow) => flow.receiver)];
-    const origins = [
-      ...new Map(receivers.flatMap((each) => each.origins).map((origin) => [origin.id, origin])).values(),
-    ];
+    const origins = originsOf(receivers);
     if (receiver.tentative && origins.length === 0) return undefined;
     const isCutOff = this.#waiting.get(key).some((forward) => !this.isCalled(forward.key));
     const untraced = origins.length === 0 || isCutOff || receivers.some((each) => each.untraced);
@@ -191,8 +190,9 @@ export class NameIndex {
     });
   }
 
-  hasEntries(view: View): boolean {
-    return this.entries(view).length > 0;
+  /** Whether a `package.json` says that its application registers this name. */
+  isDeclared(view: View, name: string): boolean {
+    return this.uses(view, "mention", name).some(({ listing }) => listing?.declares);
   }
 
   /** The sites of one role that give this name; without a name, those whose name is not wholly known. */
@@ -204,13 +204,12 @@ export class NameIndex {
       .filter((site) => this.#sees(view, site) && !(name === undefined && site.forward && this.isCalled(site.forward)));
   }
 
-  /** What may register this name although no entry says so; without a name, whatever may register unknown ones. */
-  openings(view: View, name: string | undefined): Opening[] {
+  /** What may register this name although no entry says so. */
+  openings(view: View, name: string): Opening[] {
     const table = tableKey(view.definition, view.table);
     this.#evaluation.read(`table:${table}`);
-    const exact =
-      name === undefined ? [] : [...this.#openings.get(`${table}\0${name}`), ...this.#unclaimed(view, name)];
-    const patterns = this.#openings.get(table).filter(({ parts }) => name === undefined || fits(name, parts));
+    const exact = [...this.#openings.get(`${table}\0${name}`), ...this.#unclaimed(view, name)];
+    const patterns = this.#openings.get(table).filter(({ parts }) => fits(name, parts));
     return [...exact, ...patterns]
       .filter((opening) => !(opening.unlessCalled && this.isCalled(opening.unlessCalled)) && this.#sees(view, opening))
       .sort((a, b) => byPlace(a.place, b.place));

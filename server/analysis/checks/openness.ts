@@ -39,7 +39,11 @@ export function opennessOf(
     return isOutside || isUnmade ? open("the registry is made outside the workspace") : undefined;
   }
   if (definition.open && !isOwn(indexer, view, name)) return open("others register names in this registry too");
-  if (!Object.keys(definition.tables ?? { [defaultTable]: {} }).some((table) => names.hasEntries({ ...view, table }))) {
+  if (
+    !Object.keys(definition.tables ?? { [defaultTable]: {} }).some(
+      (table) => names.entries({ ...view, table }).length > 0,
+    )
+  ) {
     return open("the workspace registers no name of this kind");
   }
   return site && isTest(workspace.relative(site.place.file)) ? open("a test may mock the registry") : undefined;
@@ -48,7 +52,7 @@ export function opennessOf(
 /** In a registry that others share: whether the application's `package.json` lays claim to a name. */
 function isOwn({ names, workspace }: CheckContext["indexer"], view: View, name: string): boolean {
   if (!view.definition.manifest) return false;
-  if (names.uses(view, "mention", name).some(({ listing }) => listing?.declares)) return true;
+  if (names.isDeclared(view, name)) return true;
   return view.reach.origins.some(({ folder }) => {
     const manifest = folder ? workspace.manifestOf(`${folder}/_`) : undefined;
     const { extensionDependencies = [], extensionPack = [] } = manifest?.json ?? {};

@@ -23,7 +23,7 @@ export function checkUnknownName(
   if (mentions.some((other) => other.rule.probe && other.place.file === site.place.file)) {
     return "the code asks first whether the name is registered";
   }
-  if (site.listing && !site.listing.declares && mentions.some(({ listing }) => listing?.declares)) {
+  if (site.listing && !site.listing.declares && names.isDeclared(view, name.text)) {
     return "it is reported where it is declared";
   }
   const openness = opennessOf(context, view, name.text, site);
@@ -68,7 +68,7 @@ function inOtherTable({ indexer }: CheckContext, site: IndexedSite, view: View, 
 /** The host refuses some places in a `package.json` a name that the file does not also declare. */
 export function checkDeclared({ indexer: { names } }: CheckContext, site: IndexedSite, view: View): Diagnostic[] {
   const [name] = site.listing?.needsDeclaration ? site.names : [];
-  if (!name || names.uses(view, "mention", name.text).some(({ listing }) => listing?.declares)) return [];
+  if (!name || names.isDeclared(view, name.text)) return [];
   const [entry] = names.entriesNamed(view, name.text);
   const where = view.definition.manifest?.names.find(({ declares }) => declares)?.path.replace(/\.[^.]*$/, "");
   const message = `${JSON.stringify(name.text)} is registered, but ${where} does not declare it`;

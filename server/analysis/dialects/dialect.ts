@@ -126,6 +126,11 @@ export function calleesOf(rule: SiteRule): readonly string[] {
   return typeof rule.callee === "string" ? [rule.callee] : rule.callee;
 }
 
+/** The callees that are each of the methods on each of the owners. */
+export function methodsOn(owners: readonly string[], ...methods: string[]): string[] {
+  return owners.flatMap((owner) => methods.map((method) => `${owner}.${method}`));
+}
+
 /** The last word of a callee, which has to stand in any file that holds such a site. */
 export function wordOf(callee: string): string {
   return /[^.#]*$/.exec(callee)?.[0] ?? callee;

@@ -1,7 +1,4 @@
-import type { Dialect } from "./dialect.js";
-
-const each = (owners: readonly string[], ...methods: string[]): string[] =>
-  owners.flatMap((owner) => methods.map((method) => `${owner}.${method}`));
+import { type Dialect, methodsOn } from "./dialect.js";
 
 const listen = ["on", "once", "addListener", "prependListener", "prependOnceListener"];
 const stopListening = ["off", "removeListener", "removeAllListeners"];
@@ -21,27 +18,30 @@ export const electron: Dialect = {
     {
       role: "registration",
       table: "handlers",
-      callee: ["ipcMain.handleOnce", ...each(scoped, "handle", "handleOnce")],
+      callee: ["ipcMain.handleOnce", ...methodsOn(scoped, "handle", "handleOnce")],
       injected: 1,
       replace: true,
     },
     { role: "removal", table: "handlers", callee: "ipcMain.removeHandler" },
     { role: "call", table: "handlers", callee: "ipcRenderer.invoke" },
 
-    { role: "registration", table: "main", callee: each(["ipcMain", ...scoped], ...listen), injected: 1 },
-    { role: "removal", table: "main", callee: each(["ipcMain"], ...stopListening) },
+    { role: "registration", table: "main", callee: methodsOn(["ipcMain", ...scoped], ...listen), injected: 1 },
+    { role: "removal", table: "main", callee: methodsOn(["ipcMain"], ...stopListening) },
     { role: "call", table: "main", callee: ["ipcRenderer.send", "ipcRenderer.sendSync"] },
     { role: "call", table: "main", callee: "ipcRenderer.postMessage", argumentLimit: 1 },
     { role: "mention", table: "main", callee: "ipcMain.emit" },
 
-    { role: "registration", table: "renderer", callee: each(["ipcRenderer"], ...listen), injected: 1 },
-    { role: "removal", table: "renderer", callee: each(["ipcRenderer"], ...stopListening) },
+    { role: "registration", table: "renderer", callee: methodsOn(["ipcRenderer"], ...listen), injected: 1 },
+    { role: "removal", table: "renderer", callee: methodsOn(["ipcRenderer"], ...stopListening) },
     {
       role: "call",
       table: "renderer",
-      callee: [...each([...pages, "WebviewTag"], "send"), ...each(["IpcMainEvent", "event", "evt", "e"], "reply")],
+      callee: [
+        ...methodsOn([...pages, "WebviewTag"], "send"),
+        ...methodsOn(["IpcMainEvent", "event", "evt", "e"], "reply"),
+      ],
     },
-    { role: "call", table: "renderer", callee: each(pages, "postMessage"), argumentLimit: 1 },
-    { role: "call", table: "renderer", callee: ["ipcRenderer.sendTo", ...each(pages, "sendToFrame")], name: 1 },
+    { role: "call", table: "renderer", callee: methodsOn(pages, "postMessage"), argumentLimit: 1 },
+    { role: "call", table: "renderer", callee: ["ipcRenderer.sendTo", ...methodsOn(pages, "sendToFrame")], name: 1 },
   ],
 };

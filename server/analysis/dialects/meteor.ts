@@ -1,4 +1,4 @@
-import type { Dialect } from "./dialect.js";
+import { type Dialect, methodsOn } from "./dialect.js";
 
 export const meteor: Dialect = {
   name: "meteor",
@@ -22,9 +22,7 @@ export const meteor: Dialect = {
     // A DDP connection, as tests and scripts use one. Its clients differ in how they take arguments.
     {
       role: "mention",
-      callee: ["server", "connection", "ddp", "ddpClient"].flatMap((owner) =>
-        ["call", "callAsync", "apply", "applyAsync"].map((method) => `${owner}.${method}`),
-      ),
+      callee: methodsOn(["server", "connection", "ddp", "ddpClient"], "call", "callAsync", "apply", "applyAsync"),
       open: true,
     },
   ],

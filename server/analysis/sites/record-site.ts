@@ -21,7 +21,16 @@ import { declaredNames, isKnownName, type Naming } from "./names.js";
 import { parentPatterns } from "./parents.js";
 import { asPassed } from "./positions.js";
 import { receiverOf } from "./receivers.js";
-import type { FileIndex, Forward, IndexedSite, NameUse, Receiver, Route, Step } from "./records.js";
+import {
+  type FileIndex,
+  type Forward,
+  type IndexedSite,
+  type NameUse,
+  originsOf,
+  type Receiver,
+  type Route,
+  type Step,
+} from "./records.js";
 import { embeddedSites } from "./references.js";
 import { type Arrival, argumentsOf, follow } from "./routes.js";
 import { moduleWord, wordFor } from "./words.js";
@@ -112,9 +121,7 @@ function receiverFor(
     const receiver = receiverOf(route.definition, arrival.receiver);
     return receiver.passed && !arrival.waitsFor ? { ...receiver, passed: false, untraced: true } : receiver;
   });
-  const origins = [
-    ...new Map(receivers.flatMap((each) => each.origins).map((origin) => [origin.id, origin])).values(),
-  ].filter((origin) => !route.tentative || origin.creation);
+  const origins = originsOf(receivers).filter((origin) => !route.tentative || origin.creation);
   const passed = receivers.some((each) => each.passed);
   const untraced = receivers.some((each) => each.untraced);
   if (origins.length === 0 && !passed && (route.tentative || !untraced)) return undefined;

@@ -29,6 +29,11 @@ export interface Receiver {
 
 export const anyReceiver: Receiver = { origins: [], untraced: true };
 
+/** The registries that any of the receivers may be, each once. */
+export function originsOf(receivers: readonly Receiver[]): RegistryOrigin[] {
+  return [...new Map(receivers.flatMap((each) => each.origins).map((origin) => [origin.id, origin])).values()];
+}
+
 export interface RuleMatch {
   readonly definition: Dialect;
   readonly rule: SiteRule;
