@@ -29,7 +29,16 @@ import { presentRun } from "./run.js";
 const sources: DocumentSelector = ["typescript", "typescriptreact", "javascript", "javascriptreact"].flatMap(
   (language) => ["file", "untitled"].map((scheme) => ({ language, scheme })),
 );
-const documentSelector: DocumentSelector = [...sources, { scheme: "file", pattern: "**/{callsight,package}.json" }];
+/**
+ * The server has to know the unsaved text of every file that an edit can touch. These go by name, because the language
+ * of a `.vue` file depends on which other extensions are installed.
+ */
+const editableFiles = "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,astro,html,htm}";
+const documentSelector: DocumentSelector = [
+  ...sources,
+  { scheme: "file", pattern: editableFiles },
+  { scheme: "file", pattern: "**/{callsight,package}.json" },
+];
 
 /** Starts and stops the server's process, and routes its messages to the UI. */
 export class LanguageServer {

@@ -9,9 +9,10 @@ import type { FeatureContext } from "../features/context.js";
 import { definition } from "../features/definition.js";
 import { hover } from "../features/hover.js";
 import { highlights, references } from "../features/references.js";
-import { prepareRename, type RefusedRename, rename } from "../features/rename.js";
+import { prepareRename, rename } from "../features/rename.js";
 import { type SignatureSupport, signatureHelp } from "../features/signature-help.js";
 import { workspaceSymbols } from "../features/workspace-symbols.js";
+import { editForClient, type RefusedEdit } from "./edits.js";
 import type { Session } from "./session.js";
 
 /** Serves the requests that treat a name as a symbol. */
@@ -57,9 +58,13 @@ export function serveNavigation(connection: Connection, session: Session): Serve
     ),
   );
   connection.onRenameRequest(
-    session.gate.hold(({ textDocument: { uri }, position, newName }) =>
-      unlessRefused(session.ask(uri, position, (context, at) => rename(context, at, newName))),
-    ),
+    session.gate.hold(({ textDocument: { uri }, position, newName }) => {
+      // A change on disk may not have been reported yet, and it may hold one more spelling of the name.
+      session.workspace.rescan();
+      session.publisher.refresh();
+      const edit = unlessRefused(session.ask(uri, position, (context, at) => rename(context, at, newName)));
+      return edit && unlessRefused(editForClient(session, edit));
+    }),
   );
 
   return {
@@ -78,7 +83,7 @@ function showing(context: FeatureContext, formats: readonly MarkupKind[] | undef
   return { ...context, markdown: formats?.includes("markdown") ?? false };
 }
 
-function unlessRefused<Answer extends object>(answer: Answer | RefusedRename | undefined): Answer | undefined {
+function unlessRefused<Answer extends object>(answer: Answer | RefusedEdit | undefined): Answer | undefined {
   if (answer && "refusal" in answer) throw new ResponseError(LSPErrorCodes.RequestFailed, answer.refusal);
   return answer;
 }

@@ -15,6 +15,8 @@ export class Session {
   readonly capabilities: ClientCapabilities;
   readonly options: InitializationOptions;
   readonly uris: Uris = new Uris();
+  /** The client's version of each open file. */
+  readonly versions: Map<string, number> = new Map();
   readonly workspace: Workspace;
   readonly analysis: Analysis;
   readonly publisher: Publisher;

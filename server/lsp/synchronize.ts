@@ -41,12 +41,14 @@ export function synchronize(connection: Connection, session: Session): ServerCap
     const file: string | undefined = uris.adopt(document.uri, document.languageId);
     if (file === undefined) return;
     workspace.setBuffer(file, document.getText());
+    session.versions.set(file, document.version);
     publisher.touch(file, document.version);
   });
   documents.onDidClose(({ document }) => {
     const file: string | undefined = uris.pathOf(document.uri);
     if (file === undefined) return;
     workspace.closeBuffer(file);
+    session.versions.delete(file);
     publisher.touch(file, undefined);
   });
   documents.listen(connection);

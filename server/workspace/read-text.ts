@@ -14,6 +14,16 @@ export function readText(path: string): string | undefined {
   }
 }
 
+/** Whether a file's bytes say how it is encoded, so that an editor which opens it gets the text that `readText` gives. */
+export function hasEvidentEncoding(path: string): boolean {
+  try {
+    const bytes = readFileSync(path);
+    return isUtf8(bytes) || /^(?:fffe|feff)$/.test(bytes.toString("hex", 0, 2));
+  } catch {
+    return false;
+  }
+}
+
 /** Half of a surrogate pair cannot be sent to the compiler. What stands in for it has the same length. */
 export function wellFormed(text: string): string {
   return /[\ud800-\udfff]/.test(text) ? text.replace(/\p{Cs}/gu, "\ufffd") : text;
