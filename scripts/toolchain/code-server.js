@@ -33,6 +33,8 @@ export function installCodeServer() {
       ...process.env,
       PATH: `${join(nodeHome, "bin")}${delimiter}${process.env.PATH}`,
       npm_config_nodedir: nodeHome,
+      // code-server reads the version of Node from this, and `npm run` has set it to that of the project's own Node.
+      npm_config_user_agent: undefined,
     },
   });
   writeFileSync(completed, "");
