@@ -4,6 +4,7 @@ export type { CallOptions } from "./call/options.js";
 export { inject, receiver, resolve } from "./call/resolvers.js";
 export { convert, tryConvert } from "./convert/convert.js";
 export { converter } from "./convert/custom.js";
+export { t } from "./convert/t.js";
 export { validator, validators } from "./convert/validators.js";
 export {
   describeArgument,
@@ -18,7 +19,6 @@ export { indexOf, parsePath } from "./inspect/path.js";
 export { parseReference, type Span } from "./registry/reference.js";
 export { annotationsOf } from "./types/annotations.js";
 export { describeType } from "./types/describe.js";
-export { t } from "./types/t.js";
 export { alternativesOf, isOptional, isType, type Type } from "./types/type.js";
 export { schemaStandIn, unknownFunction } from "./verdict/callbacks.js";
 export { constantOf, shapeOf } from "./verdict/constants.js";

@@ -1,4 +1,4 @@
-import { accelerator } from "../convert/accelerator.js";
+import { accepts, arityOf, countMessage, createBinder, describeArity, parameterAt } from "../convert/binder.js";
 import { compile } from "../convert/compile.js";
 import { type Converter, conversionError, latest } from "../convert/fault.js";
 import { zeroOf } from "../convert/zero.js";
@@ -6,13 +6,25 @@ import { CallsightError } from "../errors/error.js";
 import { describeArgument } from "../errors/messages.js";
 import type { Context } from "../types/context.js";
 import { isOptional, type Type } from "../types/type.js";
-import { accepts, arityOf, countMessage, createBinder, describeArity, parameterAt } from "./binder.js";
 import type { CallSettings } from "./options.js";
 import { type AnyFunction, type Apply, isInjected, type Plan } from "./plan.js";
 import type { Parameter } from "./signature.js";
 
 /** Calls a function. It owns `args`, and converts them in place. */
 export type Invoker = (args: unknown[], context?: Context, receiver?: unknown, apply?: Apply) => unknown;
+
+export interface InvokerAccelerator {
+  /**
+   * Gives a faster invoker for calls with one argument for each converter, which leaves every other call to `general`.
+   * `error` gives the error for the latest refusal.
+   */
+  wrap?:
+    | ((general: Invoker, fn: AnyFunction, converters: readonly Converter[], error: () => Error) => Invoker)
+    | undefined;
+}
+
+/** Only Node's entry point fills this in, as it does `objectAccelerator`. */
+export const invokerAccelerator: InvokerAccelerator = {};
 
 /** What `missing: "zero"` passes for a parameter: `undefined` where its type has no zero, which the type then refuses. */
 export function zeroFor(type: Type): unknown {
@@ -66,5 +78,5 @@ export function createInvoker(
     }
     return finish ? finish({ fn, receiver, args, context, apply, error }) : apply(fn, receiver, args);
   };
-  return (isDirect && accelerator.invoker?.(invoke, fn, converters, error)) || invoke;
+  return (isDirect && invokerAccelerator.wrap?.(invoke, fn, converters, error)) || invoke;
 }

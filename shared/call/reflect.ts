@@ -1,8 +1,8 @@
+import { requireRestLast } from "../convert/binder.js";
 import { isPlainObject } from "../errors/describe-value.js";
 import { CallsightError, invalidDefinition } from "../errors/error.js";
 import type { InferList } from "../types/infer.js";
 import { requireType, type TypeLike } from "../types/type.js";
-import { requireRestLast } from "./binder.js";
 import { createInvoker, type Invoker } from "./invoker.js";
 import { type CallOptions, type CallSettings, callSettingsFor } from "./options.js";
 import { parameterNames } from "./parameter-names.js";

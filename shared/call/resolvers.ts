@@ -1,10 +1,11 @@
+import { valueType } from "../convert/binder.js";
 import { compile } from "../convert/compile.js";
 import { FAILED, refuse, under } from "../convert/fault.js";
+import { t } from "../convert/t.js";
 import { invalidDefinition } from "../errors/error.js";
 import { annotationsOf, isTarget } from "../types/annotations.js";
 import type { Context } from "../types/context.js";
 import type { Infer } from "../types/infer.js";
-import { t } from "../types/t.js";
 import {
   alternativesOf,
   type Class,
@@ -15,7 +16,6 @@ import {
   type Type,
   type TypeLike,
 } from "../types/type.js";
-import { valueType } from "./binder.js";
 import type { CallSettings } from "./options.js";
 import { type AnyFunction, type BoundCall, type Declaration, isInjected, type Plan } from "./plan.js";
 import { after } from "./promises.js";

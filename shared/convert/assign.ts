@@ -1,11 +1,11 @@
 import { invalidDefinition } from "../errors/error.js";
-import { t } from "../types/t.js";
 import { requireType, type Type, type TypeLike } from "../types/type.js";
 import { refuse } from "./fault.js";
 import { entriesOf, type Keyed } from "./keyed.js";
 import { convertPart, failAt, isKeyed, type Plan, planMerge, planWrite } from "./merge.js";
 import { presentType } from "./present-type.js";
 import { type ConvertOptions, settingsFor } from "./settings.js";
+import { t } from "./t.js";
 import { replaceElements, takeSteps } from "./writes.js";
 
 /**

@@ -1,6 +1,5 @@
-import { createBinder } from "../call/binder.js";
-import { t } from "../types/t.js";
 import { isOptional, requireType, type Type, targetOf } from "../types/type.js";
+import { createBinder } from "./binder.js";
 import { copy } from "./copy.js";
 import { type Converter, refuse } from "./fault.js";
 import { dictionaryConverter } from "./keyed.js";
@@ -11,6 +10,7 @@ import { lazyConverter } from "./recursion.js";
 import { booleanConverter, bytesConverter, choiceConverter, stringConverter } from "./scalars.js";
 import { schemaConverter } from "./schema.js";
 import { type Settings, settingsFor } from "./settings.js";
+import { t } from "./t.js";
 import { dateConverter, durationConverter } from "./time.js";
 import { unionConverter } from "./union.js";
 import { validatedConverter } from "./validated.js";

@@ -1,6 +1,6 @@
-import { MAX_DEPTH } from "../errors/depth.js";
 import { isPlainObject } from "../errors/describe-value.js";
 import { invalidDefinition } from "../errors/error.js";
+import { MAX_DEPTH } from "../errors/limits.js";
 
 /** A deep copy of plain data. Instances of other classes, and a value inside itself, are shared. */
 export function copy(value: unknown, ancestors?: readonly unknown[]): unknown {

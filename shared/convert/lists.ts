@@ -1,6 +1,6 @@
-import { accepts, type Binder, describeArity } from "../call/binder.js";
 import { readJson } from "../parsers/json.js";
 import type { Type } from "../types/type.js";
+import { accepts, type Binder, describeArity } from "./binder.js";
 import { type Converter, FAILED, refuse, under } from "./fault.js";
 import { readsAsZero, type Settings } from "./settings.js";
 

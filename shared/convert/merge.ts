@@ -1,7 +1,6 @@
-import { MAX_DEPTH } from "../errors/depth.js";
 import { isPlainObject } from "../errors/describe-value.js";
 import type { Path } from "../errors/error.js";
-import { t } from "../types/t.js";
+import { MAX_DEPTH } from "../errors/limits.js";
 import { alternativesOf, isOptional, type Type } from "../types/type.js";
 import { compile } from "./compile.js";
 import { convertersFor, isSettled } from "./custom.js";
@@ -9,6 +8,7 @@ import { conversionError, extend, FAILED, latest, refuse, under } from "./fault.
 import { entriesOf, type Keyed, keyedOf, SAME_KEY } from "./keyed.js";
 import { fieldMatcher, hasKey, MISSING_KEY, UNKNOWN_KEY } from "./objects.js";
 import { readsAsZero, type Settings, settingsFor } from "./settings.js";
+import { t } from "./t.js";
 import { validatedConverter } from "./validated.js";
 import { type Step, writeKey } from "./writes.js";
 

@@ -1,7 +1,7 @@
 import { isPlainObject } from "../errors/describe-value.js";
 import { annotationsOf } from "../types/annotations.js";
 import { isOptional, type Type } from "../types/type.js";
-import { accelerator } from "./accelerator.js";
+import { objectAccelerator } from "./accelerator.js";
 import { type Converter, extend, FAILED, refuse, under } from "./fault.js";
 import { entriesOf, keyedOf, SAME_KEY } from "./keyed.js";
 import { readsAsZero, type Settings } from "./settings.js";
@@ -102,7 +102,7 @@ export function objectConverter(
     unknownKeys === "drop" && keys === "exact" && !fields.some(({ field }) => annotationsOf(field).aliases.length);
   const convertDirectly: Converter = (value) =>
     isPlainObject(value) ? convertFields(value, {}) : convertEntries(value);
-  const toPlain = isDirect ? (accelerator.object?.(convertDirectly, fields) ?? convertDirectly) : convertEntries;
+  const toPlain = isDirect ? (objectAccelerator.wrap?.(convertDirectly, fields) ?? convertDirectly) : convertEntries;
   const of = type.class;
   if (!of) return toPlain;
   return (value) => {

@@ -1,6 +1,6 @@
 import { isPlainObject } from "../errors/describe-value.js";
-import { t } from "../types/t.js";
 import type { Class, Type } from "../types/type.js";
+import { t } from "./t.js";
 
 /** The type that a value suggests for whatever is to take its place. */
 export function presentType(value: unknown): Type {

@@ -1,4 +1,4 @@
-import { isStackOverflow, MAX_DEPTH, TOO_DEEP_FOR_TYPE } from "../errors/depth.js";
+import { isStackOverflow, MAX_DEPTH, TOO_DEEP_FOR_TYPE } from "../errors/limits.js";
 import type { Type } from "../types/type.js";
 import { type Converter, FAILED, type Fault, latest, refuse, refuseAgain } from "./fault.js";
 

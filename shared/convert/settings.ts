@@ -1,6 +1,6 @@
 import { invalidDefinition } from "../errors/error.js";
 import { findZone, type Zone } from "../parsers/zone.js";
-import type { Type, Validator } from "../types/type.js";
+import type { Type, ValidatorFactories } from "../types/type.js";
 import type { CustomConverter } from "./custom.js";
 import type { Converter } from "./fault.js";
 
@@ -36,7 +36,7 @@ export interface ConvertOptions {
   /** Made by `converter`, and asked in order. */
   readonly converters?: readonly CustomConverter[] | undefined;
   /** Your own validators by name, for `validator("name=a,b")` and `@validate`. Each makes one from its arguments. */
-  readonly validators?: Readonly<Record<string, (...args: string[]) => Validator<never>>> | undefined;
+  readonly validators?: ValidatorFactories | undefined;
 }
 
 /** Checked options. Equal options share one of these, and with it the converters compiled so far. */

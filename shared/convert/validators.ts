@@ -1,7 +1,7 @@
 import { isPlainObject } from "../errors/describe-value.js";
 import { invalidDefinition } from "../errors/error.js";
+import { MAX_ARGUMENTS } from "../errors/limits.js";
 import { isIpAddress } from "../parsers/ip-address.js";
-import { MAX_ARGUMENTS } from "../registry/options.js";
 import type { Validator } from "../types/type.js";
 
 type Sized = string | { readonly length: number } | { readonly size: number } | Readonly<Record<string, unknown>>;

@@ -1,5 +1,5 @@
-import { MAX_DEPTH } from "../errors/depth.js";
 import { invalidDefinition } from "../errors/error.js";
+import { MAX_DEPTH } from "../errors/limits.js";
 import { describeType } from "../types/describe.js";
 import type { Infer } from "../types/infer.js";
 import { isOptional, requireType, type Type, targetOf } from "../types/type.js";

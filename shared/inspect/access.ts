@@ -1,7 +1,7 @@
 import type { ConvertOptions } from "../convert/settings.js";
+import { t } from "../convert/t.js";
 import type { Path } from "../errors/error.js";
 import type { Infer } from "../types/infer.js";
-import { t } from "../types/t.js";
 import { requireType, type Type, type TypeLike } from "../types/type.js";
 import { convertAt } from "./convert-at.js";
 import { badValue, requireShallow, unknownKey } from "./faults.js";

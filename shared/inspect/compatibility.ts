@@ -1,8 +1,8 @@
-import { arityOf, parameterAt, slotsOf, valueType } from "../call/binder.js";
+import { arityOf, parameterAt, slotsOf, valueType } from "../convert/binder.js";
 import { tryConvert } from "../convert/convert.js";
 import type { ConvertOptions } from "../convert/settings.js";
+import { t } from "../convert/t.js";
 import { ranges } from "../types/ranges.js";
-import { t } from "../types/t.js";
 import { alternativesOf, type Class, isOptional, requireType, type Type, type TypeLike } from "../types/type.js";
 import { judgeValue } from "../verdict/judge.js";
 import { createRelation } from "./relation.js";

@@ -1,6 +1,6 @@
-import { MAX_DEPTH } from "../errors/depth.js";
 import { describeValue } from "../errors/describe-value.js";
 import { CallsightError, type Path } from "../errors/error.js";
+import { MAX_DEPTH } from "../errors/limits.js";
 import { located, mismatch, unknownMessage } from "../errors/messages.js";
 import { nearest } from "../errors/nearest.js";
 import type { Type } from "../types/type.js";

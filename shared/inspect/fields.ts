@@ -1,6 +1,6 @@
+import { t } from "../convert/t.js";
 import { invalidDefinition, type Path } from "../errors/error.js";
 import { annotationsOf } from "../types/annotations.js";
-import { t } from "../types/t.js";
 import { isOptional, requireType, type Type, type TypeLike } from "../types/type.js";
 import { badValue } from "./faults.js";
 import { chainOf, formOf, type Key, ownEntries, partAt } from "./parts.js";

@@ -1,6 +1,6 @@
 import { tryConvert } from "../convert/convert.js";
+import { t } from "../convert/t.js";
 import { invalidDefinition } from "../errors/error.js";
-import { t } from "../types/t.js";
 import type { Type } from "../types/type.js";
 import { badValue } from "./faults.js";
 

@@ -1,6 +1,6 @@
 import { tryConvert } from "../convert/convert.js";
+import { t } from "../convert/t.js";
 import { CallsightError } from "../errors/error.js";
-import { t } from "../types/t.js";
 import { alternativesOf, requireType, type Type, type TypeLike } from "../types/type.js";
 import { type Form, formOf, type Key, partAt } from "./parts.js";
 import { indexOf } from "./path.js";

@@ -1,4 +1,4 @@
-import { valueType } from "../call/binder.js";
+import { valueType } from "../convert/binder.js";
 import { ranges } from "../types/ranges.js";
 import { isOptional, type Type } from "../types/type.js";
 import { anyShape, type Shape } from "../verdict/shape.js";

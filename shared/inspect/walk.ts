@@ -1,5 +1,5 @@
+import { t } from "../convert/t.js";
 import type { Path } from "../errors/error.js";
-import { t } from "../types/t.js";
 import { requireType, type Type } from "../types/type.js";
 import { requireShallow } from "./faults.js";
 import { type Field, type FieldsOptions, fieldAt, fieldsOf } from "./fields.js";

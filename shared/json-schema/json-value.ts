@@ -1,5 +1,5 @@
-import { MAX_DEPTH } from "../errors/depth.js";
 import { isPlainObject } from "../errors/describe-value.js";
+import { MAX_DEPTH } from "../errors/limits.js";
 
 /** A value in the JSON form that converts back to it, or `undefined` where it has none. */
 export function jsonValue(value: unknown, ancestors: readonly unknown[] = []): unknown {

@@ -1,4 +1,4 @@
-import { arityOf, slotsOf, valueType } from "../call/binder.js";
+import { arityOf, slotsOf, valueType } from "../convert/binder.js";
 import { annotationsOf } from "../types/annotations.js";
 import { ranges } from "../types/ranges.js";
 import { isOptional, type Literal, layersOf, type Type } from "../types/type.js";

@@ -1,10 +1,10 @@
 import type { CallSettings } from "../call/options.js";
 import type { AnyFunction } from "../call/plan.js";
 import { type Binding, bindings, requireFunction } from "../call/reflect.js";
+import { t } from "../convert/t.js";
 import { CallsightError, invalidDefinition } from "../errors/error.js";
 import { duplicateNameMessage, unknownNameMessage } from "../errors/messages.js";
 import { nearest } from "../errors/nearest.js";
-import { t } from "../types/t.js";
 import type { ReplaceOptions } from "./interface.js";
 
 /** How a registry calls `fn`: a callable under the entry's name and the registry's options, anything else as it is. */

@@ -1,5 +1,6 @@
 import { hasKey } from "../convert/objects.js";
 import { describeValue } from "../errors/describe-value.js";
+import { MAX_ARGUMENTS } from "../errors/limits.js";
 import { unknownMessage } from "../errors/messages.js";
 import { nearest } from "../errors/nearest.js";
 import type { Span, WrittenOption } from "./reference.js";
@@ -17,9 +18,6 @@ export interface ReferenceProblem {
 }
 
 export const BUILT_IN_OPTIONS: readonly string[] = ["...", "index"];
-
-/** Engines overflow their stack not far above this, and an iterable may never end. */
-export const MAX_ARGUMENTS = 65_535;
 
 export function invalidOption({ start, end }: Span, message: string, suggestion?: string): ReferenceProblem {
   return { code: "invalid-option", message, start, end, ...(suggestion === undefined ? {} : { suggestion }) };

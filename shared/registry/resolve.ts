@@ -1,9 +1,9 @@
 import { describeValue } from "../errors/describe-value.js";
 import { CallsightError, invalidDefinition } from "../errors/error.js";
+import { MAX_ARGUMENTS } from "../errors/limits.js";
 import {
   applyBuiltIn,
   invalidOption,
-  MAX_ARGUMENTS,
   type ReferenceOption,
   type ReferenceProblem,
   spellingProblem,

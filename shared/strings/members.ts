@@ -1,4 +1,4 @@
-import { t } from "../types/t.js";
+import { t } from "../convert/t.js";
 import { alternativesOf, type Type } from "../types/type.js";
 
 export interface Member {

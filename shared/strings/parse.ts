@@ -1,5 +1,5 @@
 import { conversionError, FAILED, type Failed, refuse } from "../convert/fault.js";
-import { isStackOverflow, TOO_DEEP_FOR_TYPE } from "../errors/depth.js";
+import { isStackOverflow, TOO_DEEP_FOR_TYPE } from "../errors/limits.js";
 import type { Infer } from "../types/infer.js";
 import { layersOf, requireType, type Type, type TypeLike } from "../types/type.js";
 import { membersOf } from "./members.js";

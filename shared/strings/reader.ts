@@ -1,12 +1,12 @@
-import { createBinder } from "../call/binder.js";
+import { createBinder } from "../convert/binder.js";
 import { compile } from "../convert/compile.js";
 import { type Converter, extend, FAILED, type Fault, latest, refuse, refuseAgain, under } from "../convert/fault.js";
 import { SAME_KEY } from "../convert/keyed.js";
 import { listConverter, tupleConverter } from "../convert/lists.js";
 import { objectConverter } from "../convert/objects.js";
+import { t } from "../convert/t.js";
 import { likeliestFault } from "../convert/union.js";
 import { shorten } from "../errors/describe-value.js";
-import { t } from "../types/t.js";
 import { define, type Type } from "../types/type.js";
 import { type Member, membersOf } from "./members.js";
 import { attempt, type Notation } from "./options.js";

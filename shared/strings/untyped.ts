@@ -1,5 +1,5 @@
+import { t } from "../convert/t.js";
 import { isPlainObject } from "../errors/describe-value.js";
-import { t } from "../types/t.js";
 import type { Type } from "../types/type.js";
 import type { Word } from "./syntax.js";
 

@@ -1,4 +1,4 @@
-import { accepts, createBinder, describeArity } from "../call/binder.js";
+import { accepts, createBinder, describeArity } from "../convert/binder.js";
 import { compile } from "../convert/compile.js";
 import {
   conversionError,
@@ -14,8 +14,8 @@ import {
 import { keyedOf } from "../convert/keyed.js";
 import { hasKey, MISSING_KEY, UNKNOWN_KEY } from "../convert/objects.js";
 import { type Settings, settingsFor } from "../convert/settings.js";
+import { t } from "../convert/t.js";
 import { likeliestFault } from "../convert/union.js";
-import { t } from "../types/t.js";
 import { isOptional, type Type } from "../types/type.js";
 import { membersOf } from "./members.js";
 import { attempt, type Notation } from "./options.js";

@@ -1,6 +1,5 @@
-import type { ConvertOptions } from "../convert/settings.js";
-import { MAX_DEPTH } from "../errors/depth.js";
 import { invalidDefinition } from "../errors/error.js";
+import { MAX_DEPTH } from "../errors/limits.js";
 import type { StandardResult, StandardSchema } from "./standard-schema.js";
 
 export type IntegerKind = "int" | "int8" | "int16" | "int32" | "uint8" | "uint16" | "uint32";
@@ -16,8 +15,11 @@ export interface Validator<Value = unknown> {
   /** The name and the arguments of one that has a name. */
   readonly rule?: string;
   readonly args?: readonly (string | number)[];
-  readonly "~find"?: (options: ConvertOptions) => Validator<never>;
+  readonly "~find"?: (options: { readonly validators?: ValidatorFactories | undefined }) => Validator<never>;
 }
+
+/** Functions by name, each of which makes a validator from the arguments that are written after that name. */
+export type ValidatorFactories = Readonly<Record<string, (...args: string[]) => Validator<never>>>;
 
 export interface Annotations {
   readonly doc?: string;

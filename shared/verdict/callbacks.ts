@@ -1,6 +1,6 @@
 import { convertersFor } from "../convert/custom.js";
 import type { Settings } from "../convert/settings.js";
-import { t } from "../types/t.js";
+import { t } from "../convert/t.js";
 import { define, isOptional, type Type, type Validator } from "../types/type.js";
 import { somePart } from "./opaque.js";
 

@@ -1,6 +1,6 @@
-import { arityOf, parameterAt, slotsOf, valueType } from "../call/binder.js";
 import { type CallOptions, callSettingsFor } from "../call/options.js";
 import { isInjected, planFor } from "../call/plan.js";
+import { arityOf, parameterAt, slotsOf, valueType } from "../convert/binder.js";
 import { compile } from "../convert/compile.js";
 import { FAILED } from "../convert/fault.js";
 import { CallsightError } from "../errors/error.js";

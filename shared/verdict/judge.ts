@@ -1,8 +1,8 @@
-import { accepts, arityOf, countMessage, parameterAt, requireRestLast, slotsOf, valueType } from "../call/binder.js";
 import { zeroFor } from "../call/invoker.js";
 import { type CallOptions, type CallSettings, callSettingsFor } from "../call/options.js";
 import { isInjected, planFor } from "../call/plan.js";
 import { type Parameter, parametersOf } from "../call/signature.js";
+import { accepts, arityOf, countMessage, parameterAt, requireRestLast, slotsOf, valueType } from "../convert/binder.js";
 import { pathOf } from "../convert/fault.js";
 import { type ConvertOptions, settingsFor } from "../convert/settings.js";
 import { CallsightError, type Path } from "../errors/error.js";

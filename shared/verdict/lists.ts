@@ -1,4 +1,4 @@
-import { type Arity, accepts, arityOf, describeArity, parameterAt, slotsOf, valueType } from "../call/binder.js";
+import { type Arity, accepts, arityOf, describeArity, parameterAt, slotsOf, valueType } from "../convert/binder.js";
 import type { Type } from "../types/type.js";
 import { allOf, at, ifPresent, type Judge, MAYBE, type Outcome, refusal } from "./outcome.js";
 import type { Shape } from "./shape.js";

@@ -1,6 +1,6 @@
 import { SAME_KEY } from "../convert/keyed.js";
 import { fieldMatcher, MISSING_KEY, UNKNOWN_KEY } from "../convert/objects.js";
-import { t } from "../types/t.js";
+import { t } from "../convert/t.js";
 import { isOptional, type Type } from "../types/type.js";
 import { ALWAYS, allOf, at, eitherOf, ifPresent, type Judge, MAYBE, type Outcome, refusal } from "./outcome.js";
 import type { FieldShape, ObjectShape } from "./shape.js";

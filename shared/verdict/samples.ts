@@ -1,5 +1,5 @@
 import { tryConvert } from "../convert/convert.js";
-import { t } from "../types/t.js";
+import { t } from "../convert/t.js";
 import type { Literal, Type } from "../types/type.js";
 import { anyShape, type ObjectShape, type Shape } from "./shape.js";
 

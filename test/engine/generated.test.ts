@@ -2,13 +2,15 @@ import { deepStrictEqual } from "node:assert";
 import { createRegistry, reflect, type Type, t, tryConvert, validators } from "callsight";
 import fc from "fast-check";
 import { afterEach, expect, it, vi } from "vitest";
-import { accelerator } from "../../shared/convert/accelerator.js";
-import { createAccelerator, USES_BEFORE_GENERATING } from "../../shared/generate/accelerator.js";
+import { invokerAccelerator } from "../../shared/call/invoker.js";
+import { objectAccelerator } from "../../shared/convert/accelerator.js";
+import { installAccelerators, USES_BEFORE_GENERATING } from "../../shared/generate/accelerator.js";
 
 const run = { seed: 20240229, numRuns: 2000 };
 
 function useClosures(): void {
-  Object.assign(accelerator, { object: undefined, invoker: undefined });
+  objectAccelerator.wrap = undefined;
+  invokerAccelerator.wrap = undefined;
 }
 
 /** Records each attempt to make code. */
@@ -67,7 +69,7 @@ const options = fc.record(
 function onBothPaths(work: () => unknown): void {
   useClosures();
   const expected = work();
-  Object.assign(accelerator, createAccelerator(0));
+  installAccelerators(0);
   // Vitest's strict comparison takes a key named "constructor" for the class.
   deepStrictEqual(work(), expected);
 }
@@ -128,7 +130,7 @@ it("calls with generated code as with closures", () => {
 
 it("generates only for what is used often, and writes no key or name into the code", () => {
   const bodies = watchCode();
-  Object.assign(accelerator, createAccelerator());
+  installAccelerators();
   const callable = reflect((user) => user.secretKey, [t.object({ secretKey: t.int })], { names: ["secretParameter"] });
   const { call } = createRegistry().register("secretName", callable);
   for (let turn = 0; turn < USES_BEFORE_GENERATING; turn++) call("secretName", { secretKey: "1" });

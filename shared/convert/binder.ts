@@ -1,8 +1,8 @@
-import { type Converter, FAILED, under } from "../convert/fault.js";
 import { invalidDefinition } from "../errors/error.js";
 import { describeArgument, mismatch } from "../errors/messages.js";
 import { describeType } from "../types/describe.js";
 import { alternativesOf, isOptional, type Type } from "../types/type.js";
+import { type Converter, FAILED, under } from "./fault.js";
 
 /** What the arity rule has to know of a parameter, or of an element of a tuple. */
 export interface Slot {

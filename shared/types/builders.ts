@@ -1,17 +1,6 @@
-import { tryConvert } from "../convert/convert.js";
 import type { Context } from "./context.js";
 import type { Infer, InferFields, InferList, PresenceOf } from "./infer.js";
-import type { StandardResult } from "./standard-schema.js";
-import {
-  type Class,
-  define,
-  type Literal,
-  modifiers,
-  requireType,
-  type ScalarKind,
-  type Type,
-  type TypeLike,
-} from "./type.js";
+import { type Class, define, type Literal, requireType, type ScalarKind, type Type, type TypeLike } from "./type.js";
 
 type Plain<Output> = Type<Output, "required">;
 
@@ -75,19 +64,8 @@ function scalar<Output>(kind: ScalarKind | "unknown" | "context"): Plain<Output>
   return define({ kind });
 }
 
-function standardOf(this: Type): Type["~standard"] {
-  const validate = (value: unknown): StandardResult<unknown> => {
-    const result = tryConvert(value, this);
-    return result.ok
-      ? { value: result.value }
-      : { issues: [{ message: result.error.message, path: result.error.path }] };
-  };
-  return { version: 1, vendor: "callsight", validate };
-}
-
-function createBuilders(): TypeBuilders {
-  // It is added here because it needs the converter, which is built on the module that defines the modifiers.
-  Object.defineProperty(modifiers, "~standard", { get: standardOf });
+/** Makes the members of `t`. The object itself is in `convert/t.ts`, which also gives types their `~standard`. */
+export function createBuilders(): TypeBuilders {
   return {
     string: scalar("string"),
     number: scalar("number"),
@@ -129,11 +107,3 @@ function createBuilders(): TypeBuilders {
     rest: (element) => define({ kind: "rest", element: requireType(element) }),
   };
 }
-
-/**
- * Builds types that exist at run time.
- *
- * @example
- * const user = t.object({ name: t.string, age: t.uint8.optional(), tags: t.array(t.string).default([]) });
- */
-export const t: TypeBuilders = /* @__PURE__ */ createBuilders();

@@ -10,3 +10,6 @@ export function isStackOverflow(error: unknown): boolean {
 }
 
 export const TOO_DEEP_FOR_TYPE = "nested too deeply for its type";
+
+/** The most arguments in one call. Engines overflow their stack not far above this, and an iterable may never end. */
+export const MAX_ARGUMENTS = 65_535;
