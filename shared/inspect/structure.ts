@@ -33,12 +33,6 @@ export function objectTypeOf(type: Type): ObjectType | undefined {
   return only?.kind === "object" && !other ? only : undefined;
 }
 
-/** The outermost `.default()` of a type. */
-export function defaultOf(type: Type): { readonly value: unknown } | undefined {
-  for (const each of alternativesOf(type)) if (each.kind === "default") return each;
-  return undefined;
-}
-
 const forms: Partial<Record<Type["kind"], Form>> = {
   array: "array",
   tuple: "array",

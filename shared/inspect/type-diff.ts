@@ -1,12 +1,13 @@
 import { describeValue } from "../errors/describe-value.js";
 import type { Path } from "../errors/error.js";
+import { defaultOf } from "../types/default.js";
 import { describeType } from "../types/describe.js";
 import { requireType, type Type, type TypeLike } from "../types/type.js";
 import { type Difference, difference, equal } from "./diff.js";
 import { requireShallow } from "./faults.js";
 import type { Key } from "./parts.js";
 import { createRelation } from "./relation.js";
-import { defaultOf, isSameSchema, isTransparent, spelledOut } from "./structure.js";
+import { isSameSchema, isTransparent, spelledOut } from "./structure.js";
 import { keyedFields, type TagOptions } from "./tags.js";
 
 /**

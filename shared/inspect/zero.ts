@@ -1,10 +1,11 @@
 import { zeroOf as bareZeroOf } from "../convert/zero.js";
 import { CallsightError, type Path } from "../errors/error.js";
+import { defaultOf } from "../types/default.js";
 import type { Infer } from "../types/infer.js";
 import { requireType, type Type, type TypeLike } from "../types/type.js";
 import { badValue, requireShallow } from "./faults.js";
 import { type Key, partAt } from "./parts.js";
-import { defaultOf, memberFor, presentMembersOf } from "./structure.js";
+import { memberFor, presentMembersOf } from "./structure.js";
 
 /** Types that all refer to each other have a filled value whose size is the factorial of their number. */
 const MAX_FILLED_PARTS = 100_000;

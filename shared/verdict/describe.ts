@@ -1,4 +1,5 @@
 import { describeKey, describeValue, shorten } from "../errors/describe-value.js";
+import { defaultOf } from "../types/default.js";
 import { describeType, given, mark } from "../types/describe.js";
 import { isOptional, type Type } from "../types/type.js";
 import { unknownValue } from "./opaque.js";
@@ -45,11 +46,6 @@ function describe(shape: Shape, depth: number): string {
       return `{ ${fields} }`;
     }
   }
-}
-
-function defaultOf(type: Type): { value: unknown } | undefined {
-  if (type.kind === "default") return type;
-  return "inner" in type ? defaultOf(type.inner) : undefined;
 }
 
 /** A parameter for a signature, with a label such as `b: int = 42`. One without a name is called by its position. */
