@@ -1,6 +1,6 @@
 import { accepts, arityOf, countMessage, createBinder, describeArity, parameterAt } from "../convert/binder.js";
 import { compile } from "../convert/compile.js";
-import { type Converter, conversionError, latest } from "../convert/fault.js";
+import { type Converter, conversionError, latestFault } from "../convert/fault.js";
 import { zeroOf } from "../convert/zero.js";
 import { CallsightError } from "../errors/error.js";
 import { describeArgument } from "../errors/messages.js";
@@ -56,7 +56,7 @@ export function createInvoker(
   );
   const injected = types.flatMap((type, index) => (isInjected(type) ? index : []));
   const error = (): CallsightError => {
-    const index = latest.trail?.key as number;
+    const index = latestFault.trail?.key as number;
     return conversionError(`${name}: ${describeArgument(index, parameterAt(parameters, index).name)}`);
   };
   const isDirect = !injected.length && !finish;

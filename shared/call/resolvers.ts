@@ -1,6 +1,6 @@
 import { valueType } from "../convert/binder.js";
 import { compile } from "../convert/compile.js";
-import { FAILED, refuse, under } from "../convert/fault.js";
+import { FAILED, prependFaultPath, refuse } from "../convert/fault.js";
 import { t } from "../convert/t.js";
 import { invalidDefinition } from "../errors/error.js";
 import { annotationsOf, isTarget } from "../types/annotations.js";
@@ -111,7 +111,7 @@ function resolvingStep(type: Type, resolver: Resolver, { conversion }: CallSetti
           ? refuse(input, bound, "nothing was found for it")
           : compile(modified, conversion)(given);
       if (value !== FAILED) return value;
-      under(position);
+      prependFaultPath(position);
       throw call.error();
     });
   };

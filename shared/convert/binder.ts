@@ -2,7 +2,7 @@ import { invalidDefinition } from "../errors/error.js";
 import { describeArgument, mismatch } from "../errors/messages.js";
 import { describeType } from "../types/describe.js";
 import { alternativesOf, isOptional, type Type } from "../types/type.js";
-import { type Converter, FAILED, under } from "./fault.js";
+import { type Converter, FAILED, prependFaultPath } from "./fault.js";
 
 /** What the arity rule has to know of a parameter, or of an element of a tuple. */
 export interface Slot {
@@ -67,7 +67,7 @@ export function countMessage(name: string, slots: readonly Slot[], count: number
 
 export interface Binder extends Arity {
   readonly converters: readonly Converter[];
-  /** Converts a list of an accepted length in place, and fills in defaults. After `false`, `latest` says why. */
+  /** Converts a list of an accepted length in place, and fills in defaults. After `false`, `latestFault` says why. */
   readonly bind: (values: unknown[]) => boolean;
 }
 
@@ -80,7 +80,10 @@ export function createBinder(types: readonly Type[], compile: (type: Type, index
     const count = values.length;
     for (let index = 0; index < count || index < fixed; index++) {
       const value = (converters[Math.min(index, fixed)] as Converter)(index < count ? values[index] : undefined);
-      if (value === FAILED) return !under(index);
+      if (value === FAILED) {
+        prependFaultPath(index);
+        return false;
+      }
       // What was left out and has no default stays out, so that the function sees as many arguments as were passed.
       if (index < count) values[index] = value;
       else if (value !== undefined) {

@@ -1,7 +1,7 @@
 import type { Infer } from "../types/infer.js";
 import type { Type, TypeLike } from "../types/type.js";
 import { compile } from "./compile.js";
-import { FAILED, latest } from "./fault.js";
+import { FAILED, latestFault } from "./fault.js";
 import { type ConvertOptions, settingsFor } from "./settings.js";
 
 /**
@@ -19,6 +19,6 @@ export function convertOr<Target extends TypeLike, Fallback>(
   const converted = compile(type as Type, settingsFor(options))(value);
   if (converted !== FAILED) return converted;
   // No error is built, and the record must not keep the value alive.
-  latest.received = undefined;
+  latestFault.received = undefined;
   return fallback;
 }

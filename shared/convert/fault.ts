@@ -4,7 +4,7 @@ import { located, mismatch } from "../errors/messages.js";
 import { describeExpected } from "../types/describe.js";
 import type { Type } from "../types/type.js";
 
-/** What a converter returns for a value that it refuses, having said why in `latest`. */
+/** What a converter returns for a value that it refuses, having said why in `latestFault`. */
 export const FAILED: unique symbol = /* @__PURE__ */ Symbol();
 export type Failed = typeof FAILED;
 
@@ -29,13 +29,13 @@ export interface Fault {
  * Why the last `FAILED` was returned. One record serves all conversions, so that a union can try its members without
  * building errors. That is safe since conversion is synchronous and runs no user code between a refusal and its reading.
  */
-export const latest = {} as Fault;
+export const latestFault = {} as Fault;
 
 export function refuse(type: Type, received: unknown, reason?: string, trail?: Trail): Failed {
-  latest.type = type;
-  latest.received = received;
-  latest.reason = reason;
-  latest.trail = trail;
+  latestFault.type = type;
+  latestFault.received = received;
+  latestFault.reason = reason;
+  latestFault.trail = trail;
   return FAILED;
 }
 
@@ -43,15 +43,15 @@ export function refuseAgain({ type, received, reason, trail }: Fault): Failed {
   return refuse(type, received, reason, trail);
 }
 
-export function extend(key: unknown, next: Trail | undefined): Trail {
+/** A new trail that starts at `key`. A key that is neither text nor a number is described in words. */
+export function prependKey(key: unknown, next: Trail | undefined): Trail {
   const step = typeof key === "string" || typeof key === "number" ? key : describeValue(key);
   return { key: step, next, length: (next?.length ?? 0) + 1 };
 }
 
-/** Passes on the refusal of the part under `key`. */
-export function under(key: unknown): Failed {
-  latest.trail = extend(key, latest.trail);
-  return FAILED;
+/** Puts `key` in front of the latest fault's path. A container calls this when its part under `key` is refused. */
+export function prependFaultPath(key: unknown): void {
+  latestFault.trail = prependKey(key, latestFault.trail);
 }
 
 export function pathOf(trail: Trail | undefined): (string | number)[] {
@@ -62,8 +62,8 @@ export function pathOf(trail: Trail | undefined): (string | number)[] {
 
 /** The error for the latest refusal. `subject` names the argument, whose position then starts the trail. */
 export function conversionError(subject: string = ""): CallsightError {
-  const { type, received, reason, trail } = latest;
-  latest.received = undefined;
+  const { type, received, reason, trail } = latestFault;
+  latestFault.received = undefined;
   const path = pathOf(trail);
   const expected = describeExpected(type);
   const message = located(subject, subject ? path.slice(1) : path, mismatch(expected, describeValue(received), reason));

@@ -1,7 +1,7 @@
 import { isPlainObject } from "../errors/describe-value.js";
 import { readJson } from "../parsers/json.js";
 import type { Type } from "../types/type.js";
-import { type Converter, FAILED, latest, refuse, under } from "./fault.js";
+import { type Converter, FAILED, latestFault, prependFaultPath, refuse } from "./fault.js";
 import { readsAsZero, type Settings } from "./settings.js";
 
 export type Keyed = Record<string, unknown> | Map<unknown, unknown>;
@@ -44,15 +44,19 @@ export function dictionaryConverter(
     for (const [key, item] of entriesOf(source)) {
       const newKey = convertKey(key);
       if (newKey === FAILED) {
-        latest.reason ||= "as a key";
-        return under(key);
+        latestFault.reason ||= "as a key";
+        prependFaultPath(key);
+        return FAILED;
       }
       if (!toMap && newKey === "__proto__") {
         same = false;
         continue;
       }
       const newItem = result.has(newKey) ? refuse(type, value, SAME_KEY) : convertValue(item);
-      if (newItem === FAILED) return under(key);
+      if (newItem === FAILED) {
+        prependFaultPath(key);
+        return FAILED;
+      }
       same &&= Object.is(newKey, key) && Object.is(newItem, item);
       result.set(newKey, newItem);
     }

@@ -1,7 +1,7 @@
 import { readJson } from "../parsers/json.js";
 import type { Type } from "../types/type.js";
 import { accepts, type Binder, describeArity } from "./binder.js";
-import { type Converter, FAILED, refuse, under } from "./fault.js";
+import { type Converter, FAILED, prependFaultPath, refuse } from "./fault.js";
 import { readsAsZero, type Settings } from "./settings.js";
 
 /** The elements that a value offers to an array, set or tuple, if it offers any. */
@@ -28,7 +28,10 @@ export function listConverter(type: Type, settings: Settings, convertElement: Co
     for (let index = 0; index < items.length; index++) {
       const item = items[index];
       const converted = convertElement(item);
-      if (converted === FAILED) return under(index);
+      if (converted === FAILED) {
+        prependFaultPath(index);
+        return FAILED;
+      }
       if (!Object.is(converted, item)) {
         changed ??= Array.from(items);
         changed[index] = converted;

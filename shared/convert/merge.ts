@@ -4,7 +4,7 @@ import { MAX_DEPTH } from "../errors/limits.js";
 import { alternativesOf, isOptional, type Type } from "../types/type.js";
 import { compile } from "./compile.js";
 import { convertersFor, isSettled } from "./custom.js";
-import { conversionError, extend, FAILED, latest, refuse, under } from "./fault.js";
+import { conversionError, FAILED, latestFault, prependFaultPath, prependKey, refuse } from "./fault.js";
 import { entriesOf, type Keyed, keyedOf, SAME_KEY } from "./keyed.js";
 import { fieldMatcher, hasKey, MISSING_KEY, UNKNOWN_KEY } from "./objects.js";
 import { readsAsZero, type Settings, settingsFor } from "./settings.js";
@@ -26,11 +26,11 @@ export function isKeyed(value: unknown): value is Keyed {
 }
 
 function inside(path: Path, key: unknown): Path {
-  return [...path, extend(key, undefined).key];
+  return [...path, prependKey(key, undefined).key];
 }
 
 export function failAt(path: Path, _refusal: typeof FAILED): Error {
-  for (const key of path.toReversed()) under(key);
+  for (const key of path.toReversed()) prependFaultPath(key);
   return conversionError();
 }
 
@@ -137,7 +137,7 @@ function planEntries(
     const at = inside(path, written);
     const key = compile(type.kind === "map" ? type.key : t.string, plan.settings)(written);
     if (key === FAILED) {
-      latest.reason ||= "as a key";
+      latestFault.reason ||= "as a key";
       throw failAt(at, FAILED);
     }
     if (given.has(key)) throw failAt(at, refuse(type, source, SAME_KEY));

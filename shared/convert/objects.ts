@@ -2,7 +2,7 @@ import { isPlainObject } from "../errors/describe-value.js";
 import { annotationsOf } from "../types/annotations.js";
 import { isOptional, type Type } from "../types/type.js";
 import { objectAccelerator } from "./accelerator.js";
-import { type Converter, extend, FAILED, refuse, under } from "./fault.js";
+import { type Converter, FAILED, prependFaultPath, prependKey, refuse } from "./fault.js";
 import { entriesOf, keyedOf, SAME_KEY } from "./keyed.js";
 import { readsAsZero, type Settings } from "./settings.js";
 
@@ -65,7 +65,10 @@ export function objectConverter(
       const item = inherited && !Object.hasOwn(source, spelled) ? undefined : source[spelled];
       const absent = item === undefined && !hasKey(source, spelled);
       const converted = absent && !optional ? refuse(field, item, MISSING_KEY) : convert(item);
-      if (converted === FAILED) return under(spelled);
+      if (converted === FAILED) {
+        prependFaultPath(spelled);
+        return FAILED;
+      }
       if (!absent || converted !== undefined) result[key] = converted;
       same &&= spelled === key && Object.is(converted, item);
     }
@@ -85,12 +88,12 @@ export function objectConverter(
       const key = typeof written === "number" ? String(written) : written;
       const field = typeof key === "string" ? match(key) : undefined;
       if (field === undefined && unknownKeys === "error")
-        return refuse(type, value, UNKNOWN_KEY, extend(key, undefined));
+        return refuse(type, value, UNKNOWN_KEY, prependKey(key, undefined));
       if (typeof key !== "string" || key === "__proto__") continue;
       if (source !== keyed) source[key] = item;
       if (field === undefined) {
         if (unknownKeys === "keep") result[key] = item;
-      } else if (spellings.has(field)) return refuse(type, value, SAME_KEY, extend(key, undefined));
+      } else if (spellings.has(field)) return refuse(type, value, SAME_KEY, prependKey(key, undefined));
       else spellings.set(field, key);
     }
     if (readsAsZero(value, settings)) for (const { key, optional } of fields) if (!optional) source[key] = null;

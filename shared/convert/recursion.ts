@@ -1,6 +1,6 @@
 import { isStackOverflow, MAX_DEPTH, TOO_DEEP_FOR_TYPE } from "../errors/limits.js";
 import type { Type } from "../types/type.js";
-import { type Converter, FAILED, type Fault, latest, refuse, refuseAgain } from "./fault.js";
+import { type Converter, FAILED, type Fault, latestFault, refuse, refuseAgain } from "./fault.js";
 
 interface Visit {
   result: unknown;
@@ -31,7 +31,7 @@ export function lazyConverter(type: Type, compileTarget: () => Converter): Conve
     depth++;
     try {
       visit.result = target(value);
-      if (visit.result === FAILED) visit.fault = { ...latest };
+      if (visit.result === FAILED) visit.fault = { ...latestFault };
       return visit.result;
     } catch (error) {
       if (depth > 1 || !isStackOverflow(error)) throw error;

@@ -1,6 +1,6 @@
 import { invalidDefinition } from "../errors/error.js";
 import type { Type } from "../types/type.js";
-import { type Converter, extend, refuse, type Trail } from "./fault.js";
+import { type Converter, prependKey, refuse, type Trail } from "./fault.js";
 
 /** A Standard Schema decides for itself, in every mode. */
 export function schemaConverter(type: Extract<Type, { kind: "schema" }>): Converter {
@@ -10,7 +10,7 @@ export function schemaConverter(type: Extract<Type, { kind: "schema" }>): Conver
     if (!result.issues) return result.value;
     const [issue] = result.issues;
     const trail = issue?.path?.reduceRight<Trail | undefined>(
-      (next, step) => extend(typeof step === "object" ? step.key : step, next),
+      (next, step) => prependKey(typeof step === "object" ? step.key : step, next),
       undefined,
     );
     let part = value;

@@ -1,5 +1,5 @@
 import type { Type } from "../types/type.js";
-import { type Converter, FAILED, type Fault, latest, refuse, refuseAgain } from "./fault.js";
+import { type Converter, FAILED, type Fault, latestFault, refuse, refuseAgain } from "./fault.js";
 
 /**
  * Among the faults of a union's members, that of the member which was probably meant: the first that got deepest into
@@ -31,9 +31,9 @@ export function unionConverter(type: Type, strict: readonly Converter[], lenient
         // A member that keeps the value whole wins over an earlier one that drops keys or adds defaults.
         if (Object.is(converted, value)) return value;
         if (result === FAILED) result = converted;
-      } else if (index >= firstOfLastPass && latest.trail) {
+      } else if (index >= firstOfLastPass && latestFault.trail) {
         faults ??= [];
-        faults.push({ ...latest });
+        faults.push({ ...latestFault });
       }
     }
     if (result !== FAILED) return result;

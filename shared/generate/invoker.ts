@@ -1,6 +1,6 @@
 import type { Invoker } from "../call/invoker.js";
 import type { AnyFunction } from "../call/plan.js";
-import { type Converter, FAILED, under } from "../convert/fault.js";
+import { type Converter, FAILED, prependFaultPath } from "../convert/fault.js";
 import { evaluate, numbered } from "./evaluate.js";
 
 /** The binder's loop written out for one function, for calls that pass one argument for each converter. */
@@ -14,7 +14,7 @@ export function generateInvoker(
   const steps = values.map(
     (value, index) => `
       const ${value} = convert${index}(args[${index}]);
-      if (${value} === FAILED) { under(${index}); throw error(); }`,
+      if (${value} === FAILED) { prependFaultPath(${index}); throw error(); }`,
   );
   return evaluate(
     `(args, context, receiver, apply) => {
@@ -23,6 +23,6 @@ export function generateInvoker(
       if (apply !== undefined) return apply(fn, receiver, [${values}]);
       return receiver === undefined ? fn(${values}) : Reflect.apply(fn, receiver, [${values}]);
     }`,
-    { general, fn, error, FAILED, under, ...numbered("convert", converters) },
+    { general, fn, error, FAILED, prependFaultPath, ...numbered("convert", converters) },
   );
 }

@@ -1,4 +1,4 @@
-import { type Converter, FAILED, refuse, under } from "../convert/fault.js";
+import { type Converter, FAILED, prependFaultPath, refuse } from "../convert/fault.js";
 import { type Field, hasKey, MISSING_KEY } from "../convert/objects.js";
 import { evaluate, numbered } from "./evaluate.js";
 
@@ -9,7 +9,10 @@ function fieldStep({ inherited, optional }: Field, index: number): string {
     item = ${inherited ? `!Object.hasOwn(source, ${key}) ? undefined : ` : ""}source[${key}];
     absent = item === undefined && !hasKey(source, ${key});
     converted = ${optional ? convert : `absent ? refuse(fields[${index}].field, item, MISSING_KEY) : ${convert}`};
-    if (converted === FAILED) return under(${key});
+    if (converted === FAILED) {
+      prependFaultPath(${key});
+      return FAILED;
+    }
     if (!absent || converted !== undefined) result[${key}] = converted;
     same &&= Object.is(converted, item);`;
 }
@@ -32,7 +35,7 @@ export function generateObjectConverter(general: Converter, fields: readonly Fie
       return source;
     }`,
     {
-      ...{ general, fields, hasKey, refuse, under, FAILED, MISSING_KEY },
+      ...{ general, fields, hasKey, refuse, prependFaultPath, FAILED, MISSING_KEY },
       ...numbered("key", keys),
       ...numbered("convert", converters),
     },

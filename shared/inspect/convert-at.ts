@@ -1,5 +1,5 @@
 import { compile } from "../convert/compile.js";
-import { conversionError, FAILED, under } from "../convert/fault.js";
+import { conversionError, FAILED, prependFaultPath } from "../convert/fault.js";
 import { type ConvertOptions, settingsFor } from "../convert/settings.js";
 import type { Path } from "../errors/error.js";
 import { requireType, type TypeLike } from "../types/type.js";
@@ -8,6 +8,6 @@ import { requireType, type TypeLike } from "../types/type.js";
 export function convertAt(path: Path, value: unknown, type: TypeLike, options: ConvertOptions | undefined): unknown {
   const converted = compile(requireType(type), settingsFor(options))(value);
   if (converted !== FAILED) return converted;
-  for (const key of path.toReversed()) under(key);
+  for (const key of path.toReversed()) prependFaultPath(key);
   throw conversionError();
 }

@@ -1,6 +1,15 @@
 import { createBinder } from "../convert/binder.js";
 import { compile } from "../convert/compile.js";
-import { type Converter, extend, FAILED, type Fault, latest, refuse, refuseAgain, under } from "../convert/fault.js";
+import {
+  type Converter,
+  FAILED,
+  type Fault,
+  latestFault,
+  prependFaultPath,
+  prependKey,
+  refuse,
+  refuseAgain,
+} from "../convert/fault.js";
 import { SAME_KEY } from "../convert/keyed.js";
 import { listConverter, tupleConverter } from "../convert/lists.js";
 import { objectConverter } from "../convert/objects.js";
@@ -87,7 +96,7 @@ export class Reader {
         if (member.takesText !== text) continue;
         const value = this.read(piece, member.type);
         if (value !== FAILED) return { member, value };
-        faults.push({ ...latest });
+        faults.push({ ...latestFault });
       }
     }
     const fault = likeliestFault(faults);
@@ -98,7 +107,7 @@ export class Reader {
   validate(value: unknown, type: Type): unknown {
     if (type.kind !== "validated") return value;
     const checked = this.converterFor(type)(value);
-    if (checked === FAILED && !latest.trail && latest.type.kind === "validated") latest.type = type;
+    if (checked === FAILED && !latestFault.trail && latestFault.type.kind === "validated") latestFault.type = type;
     return checked;
   }
 
@@ -124,12 +133,16 @@ export class Reader {
     for (const [keyPiece, piece] of entries) {
       const key = this.read(keyPiece, type.kind === "map" ? type.key : t.string);
       if (key === FAILED) {
-        latest.reason ||= "as a key";
-        return under(this.shown(keyPiece));
+        latestFault.reason ||= "as a key";
+        prependFaultPath(this.shown(keyPiece));
+        return FAILED;
       }
-      if (result.has(key)) return refuse(type, this.shown(keyPiece), SAME_KEY, extend(key, undefined));
+      if (result.has(key)) return refuse(type, this.shown(keyPiece), SAME_KEY, prependKey(key, undefined));
       const value = type.kind === "object" ? piece : this.read(piece, type.value);
-      if (value === FAILED) return under(key);
+      if (value === FAILED) {
+        prependFaultPath(key);
+        return FAILED;
+      }
       result.set(key, value);
     }
     if (type.kind === "map") return result;
@@ -141,7 +154,7 @@ export class Reader {
   private readParts(piece: Piece, parts: object, type: Type): unknown {
     const value = this.converterFor(type)(parts);
     // An error speaks of the text, and not of the pieces that it was taken apart into.
-    if (value === FAILED && latest.received === parts) latest.received = this.shown(piece);
+    if (value === FAILED && latestFault.received === parts) latestFault.received = this.shown(piece);
     return value;
   }
 
@@ -158,9 +171,9 @@ export class Reader {
     const known = results.get(type);
     if (known) return known.fault ? refuseAgain(known.fault) : known.value;
     // A type that reaches itself without going deeper into the text finds this refusal.
-    results.set(type, { value: this.refuse(type, piece), fault: { ...latest } });
+    results.set(type, { value: this.refuse(type, piece), fault: { ...latestFault } });
     const value = this.read(piece, type);
-    results.set(type, value === FAILED ? { value, fault: { ...latest } } : { value });
+    results.set(type, value === FAILED ? { value, fault: { ...latestFault } } : { value });
     return value;
   }
 

@@ -1,5 +1,5 @@
 import { compile } from "../convert/compile.js";
-import { type Converter, conversionError, FAILED, latest, refuse } from "../convert/fault.js";
+import { type Converter, conversionError, FAILED, latestFault, refuse } from "../convert/fault.js";
 import { SAME_KEY } from "../convert/keyed.js";
 import { objectConverter } from "../convert/objects.js";
 import { settingsFor } from "../convert/settings.js";
@@ -88,6 +88,6 @@ export function parseTag(text: string, type?: TypeLike, options: ParseTagOptions
   let value = objectConverter(object, notation.settings, readField)(parts);
   for (const layer of layers.reverse()) if (value !== FAILED) value = reader.validate(value, layer);
   if (value !== FAILED) return value;
-  if (latest.received === parts) latest.received = text;
+  if (latestFault.received === parts) latestFault.received = text;
   throw conversionError();
 }

@@ -2,14 +2,14 @@ import { accepts, createBinder, describeArity } from "../convert/binder.js";
 import { compile } from "../convert/compile.js";
 import {
   conversionError,
-  extend,
   FAILED,
   type Failed,
   type Fault,
-  latest,
+  latestFault,
+  prependFaultPath,
+  prependKey,
   refuse,
   refuseAgain,
-  under,
 } from "../convert/fault.js";
 import { keyedOf } from "../convert/keyed.js";
 import { hasKey, MISSING_KEY, UNKNOWN_KEY } from "../convert/objects.js";
@@ -92,7 +92,7 @@ export class Writer {
     for (const member of membersOf(type) ?? []) {
       const piece = this.write(value, member.type, place);
       if (piece === FAILED) {
-        faults.push({ ...latest });
+        faults.push({ ...latestFault });
         continue;
       }
       // Quotes are no choice for a keyword: under `nullable`, they are what tells text from null.
@@ -115,7 +115,10 @@ export class Writer {
     for (const [index, item] of values.entries()) {
       const at = type.kind === "tuple" ? ((type.elements[index] ?? type.elements.at(-1)) as Type) : type.element;
       const piece = this.write(item, type.kind === "tuple" && at.kind === "rest" ? at.element : at, "item");
-      if (piece === FAILED) return under(index);
+      if (piece === FAILED) {
+        prependFaultPath(index);
+        return FAILED;
+      }
       items.push(piece);
     }
     return { form: "list", items };
@@ -129,7 +132,10 @@ export class Writer {
       if (type.kind === "record" && key === "__proto__") continue;
       const keyPiece = this.write(key, type.kind === "map" ? type.key : t.string, "key");
       const piece = keyPiece === FAILED ? keyPiece : this.write(item, type.value, "item");
-      if (keyPiece === FAILED || piece === FAILED) return under(key);
+      if (keyPiece === FAILED || piece === FAILED) {
+        prependFaultPath(key);
+        return FAILED;
+      }
       const order = keyPiece.form === "word" ? keyPiece.text : render(keyPiece, this.notation);
       sortable.push({ order, entry: [keyPiece, piece] });
     }
@@ -142,14 +148,17 @@ export class Writer {
     if (!source) return refuse(type, value);
     if (this.notation.settings.unknownKeys === "error" && !type.class) {
       const unknown = Object.keys(source).find((key) => !type.fields.has(key));
-      if (unknown !== undefined) return refuse(type, value, UNKNOWN_KEY, extend(unknown, undefined));
+      if (unknown !== undefined) return refuse(type, value, UNKNOWN_KEY, prependKey(unknown, undefined));
     }
     const entries: Entry[] = [];
     for (const [key, field] of type.fields) {
       const present = hasKey(source, key);
       if (!present && isOptional(field)) continue;
       const piece = present ? this.write(source[key], field, "item") : refuse(field, undefined, MISSING_KEY);
-      if (piece === FAILED) return under(key);
+      if (piece === FAILED) {
+        prependFaultPath(key);
+        return FAILED;
+      }
       entries.push([this.write(key, t.string, "key") as Piece, piece]);
     }
     return { form: "dictionary", entries };
@@ -177,7 +186,7 @@ export class Writer {
     if (known) return known.piece === FAILED ? refuseAgain(known.fault) : known.piece;
     if (kept) this.results.set(value, results);
     const piece = this.nested(value, type, () => this.write(value, type, place));
-    results.push({ type, place, piece, fault: { ...latest } });
+    results.push({ type, place, piece, fault: { ...latestFault } });
     return piece;
   }
 

@@ -4,8 +4,8 @@ import { nearest } from "../errors/nearest.js";
 import { alternativesOf, type Type } from "../types/type.js";
 import { isCustom } from "./callbacks.js";
 import { elementType } from "./lists.js";
-import { isRefusal, type Judge } from "./outcome.js";
 import type { ObjectShape, Shape } from "./shape.js";
+import { isRefusal, type Judge } from "./shape-verdict.js";
 
 export interface DroppedKey {
   /** Leads to the object that holds the key. */
@@ -38,7 +38,7 @@ function visit(shape: Shape, types: readonly Type[], path: Path, search: Search)
   if (alternatives.some((type) => isCustom(type, search.judge.settings))) return;
   const all = alternatives.filter((type) => !("inner" in type) && type.kind !== "lazy" && type.kind !== "union");
   // A lone type is kept even where it refuses, since a misspelled key is often why a required one is missing.
-  const takers = all.length > 1 ? all.filter((type) => !isRefusal(search.judge.outcome(shape, type))) : all;
+  const takers = all.length > 1 ? all.filter((type) => !isRefusal(search.judge.verdictOn(shape, type))) : all;
   if (!takers.length) return;
   if (shape.kind === "object") {
     visitFields(shape, takers, path, search);

@@ -12,8 +12,8 @@ import { alternativesOf, isOptional, type Type } from "../types/type.js";
 import { shapeOf } from "./constants.js";
 import { droppedKeys } from "./dropped-keys.js";
 import { hasOpaquePart, somePart } from "./opaque.js";
-import { isRefusal, type Judge } from "./outcome.js";
 import { anyShape, type Shape } from "./shape.js";
+import { isRefusal, type Judge } from "./shape-verdict.js";
 import { createJudge } from "./shapes.js";
 import type { ArgumentShapes, Judgement, Problem } from "./verdict.js";
 
@@ -149,11 +149,11 @@ function unlessInvalid<Answer>(fallback: Answer, decide: () => Answer): Answer {
 }
 
 function judgeArgument(shape: Shape, type: Type, argument: number, subject: string, judge: Judge): Judgement {
-  const outcome = judge.outcome(shape, type);
+  const judged = judge.verdictOn(shape, type);
   const problems: Problem[] = [];
-  if (isRefusal(outcome)) {
-    const path = pathOf(outcome.trail);
-    const message = located(subject, path, mismatch(describeExpected(outcome.type), outcome.got, outcome.reason));
+  if (isRefusal(judged)) {
+    const path = pathOf(judged.trail);
+    const message = located(subject, path, mismatch(describeExpected(judged.type), judged.got, judged.reason));
     problems.push({ code: "argument-type", message, argument, path: writtenPart(shape, path) });
   }
   for (const { path, key, suggestion } of droppedKeys(shape, type, judge)) {
@@ -161,7 +161,7 @@ function judgeArgument(shape: Shape, type: Type, argument: number, subject: stri
     const hint = suggestion === undefined ? {} : { suggestion };
     problems.push({ code: "unknown-property", message, argument, path: [...path, key], ...hint });
   }
-  return { verdict: outcome.verdict, problems };
+  return { verdict: judged.verdict, problems };
 }
 
 /** As much of a path as the argument spells out: not a missing key, nor what lies inside JSON text. */

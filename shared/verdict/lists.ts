@@ -1,7 +1,15 @@
 import { type Arity, accepts, arityOf, describeArity, parameterAt, slotsOf, valueType } from "../convert/binder.js";
 import type { Type } from "../types/type.js";
-import { allOf, at, ifPresent, type Judge, MAYBE, type Outcome, refusal } from "./outcome.js";
 import type { Shape } from "./shape.js";
+import {
+  allOf,
+  ifPresent,
+  type Judge,
+  MAYBE,
+  prependRefusalPath,
+  refusal,
+  type ShapeVerdict,
+} from "./shape-verdict.js";
 
 export type ListType = Extract<Type, { kind: "array" | "set" | "rest" | "tuple" }>;
 
@@ -16,10 +24,10 @@ function arityOfList(type: ListType): Arity {
 }
 
 /** Judges the elements of a shape that the converter is known to take as a list. */
-export function judgeList(shape: Shape, type: ListType, judge: Judge): Outcome {
+export function judgeList(shape: Shape, type: ListType, judge: Judge): ShapeVerdict {
   const arity = arityOfList(type);
-  const position = (element: Shape, index: number): Outcome =>
-    at(index, judge.outcome(element, elementType(type, index) as Type));
+  const position = (element: Shape, index: number): ShapeVerdict =>
+    prependRefusalPath(index, judge.verdictOn(element, elementType(type, index) as Type));
   if (shape.kind === "array" || shape.kind === "set") {
     if (type.kind !== "tuple") return ifPresent(position(shape.element, 0));
     return allOf([MAYBE, ...Array.from({ length: arity.min }, (_, index) => position(shape.element, index))]);

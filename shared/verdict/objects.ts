@@ -2,21 +2,31 @@ import { SAME_KEY } from "../convert/keyed.js";
 import { fieldMatcher, MISSING_KEY, UNKNOWN_KEY } from "../convert/objects.js";
 import { t } from "../convert/t.js";
 import { isOptional, type Type } from "../types/type.js";
-import { ALWAYS, allOf, at, eitherOf, ifPresent, type Judge, MAYBE, type Outcome, refusal } from "./outcome.js";
 import type { FieldShape, ObjectShape } from "./shape.js";
+import {
+  ALWAYS,
+  allOf,
+  eitherOf,
+  ifPresent,
+  type Judge,
+  MAYBE,
+  prependRefusalPath,
+  refusal,
+  type ShapeVerdict,
+} from "./shape-verdict.js";
 
 /** Only a literal's keys are sure to be listed: those of a type may be a class's getters or methods. */
 function isListed(shape: ObjectShape, field: FieldShape): boolean {
   return shape.exact && !field.optional;
 }
 
-function otherKeys(shape: ObjectShape): Outcome {
+function otherKeys(shape: ObjectShape): ShapeVerdict {
   return shape.exact && !shape.rest ? ALWAYS : MAYBE;
 }
 
-export function judgeObject(shape: ObjectShape, type: Extract<Type, { kind: "object" }>, judge: Judge): Outcome {
+export function judgeObject(shape: ObjectShape, type: Extract<Type, { kind: "object" }>, judge: Judge): ShapeVerdict {
   const match = fieldMatcher(type.fields, judge.settings);
-  const outcomes: Outcome[] = [];
+  const verdicts: ShapeVerdict[] = [];
   const spellings = new Map<string, [string, FieldShape][]>();
   for (const [key, field] of shape.fields) {
     const name = match(key);
@@ -25,37 +35,39 @@ export function judgeObject(shape: ObjectShape, type: Extract<Type, { kind: "obj
     if (name === undefined ? judge.settings.unknownKeys === "error" : rivals.length > 0) {
       const certain =
         isListed(shape, field) && (name === undefined || rivals.some(([, each]) => isListed(shape, each)));
-      outcomes.push(certain ? at(key, refusal(shape, type, name === undefined ? UNKNOWN_KEY : SAME_KEY)) : MAYBE);
+      verdicts.push(
+        certain ? prependRefusalPath(key, refusal(shape, type, name === undefined ? UNKNOWN_KEY : SAME_KEY)) : MAYBE,
+      );
     }
   }
   for (const [name, fieldType] of type.fields) {
     const candidates = spellings.get(name) ?? [];
-    const cases = candidates.map(([key, field]) => at(key, judge.outcome(field.shape, fieldType)));
+    const cases = candidates.map(([key, field]) => prependRefusalPath(key, judge.verdictOn(field.shape, fieldType)));
     if (!candidates.some(([key, field]) => (key === name ? !field.optional : isListed(shape, field)))) {
       const missing = refusal({ kind: "constant", value: undefined }, fieldType, MISSING_KEY);
-      cases.push(isOptional(fieldType) ? ALWAYS : at(name, missing));
+      cases.push(isOptional(fieldType) ? ALWAYS : prependRefusalPath(name, missing));
       if (otherKeys(shape) === MAYBE && (!candidates.length || judge.settings.keys)) cases.push(MAYBE);
     }
-    outcomes.push(eitherOf(cases));
+    verdicts.push(eitherOf(cases));
   }
-  return allOf([...outcomes, otherKeys(shape)]);
+  return allOf([...verdicts, otherKeys(shape)]);
 }
 
 export function judgeDictionary(
   shape: ObjectShape,
   type: Extract<Type, { kind: "map" | "record" }>,
   judge: Judge,
-): Outcome {
+): ShapeVerdict {
   const keyType = type.kind === "map" ? type.key : t.string;
-  const outcomes = [...shape.fields].map(([key, field]) => {
+  const verdicts = [...shape.fields].map(([key, field]) => {
     if (type.kind === "record" && key === "__proto__") return ALWAYS;
     const entry = allOf([
-      judge.outcome({ kind: "constant", value: key }, keyType),
-      judge.outcome(field.shape, type.value),
+      judge.verdictOn({ kind: "constant", value: key }, keyType),
+      judge.verdictOn(field.shape, type.value),
     ]);
-    return isListed(shape, field) ? at(key, entry) : ifPresent(entry);
+    return isListed(shape, field) ? prependRefusalPath(key, entry) : ifPresent(entry);
   });
   // Keys that are converted may turn out the same.
   const distinct = keyType.kind === "string" || shape.fields.size < 2 ? ALWAYS : MAYBE;
-  return allOf([...outcomes, distinct, otherKeys(shape)]);
+  return allOf([...verdicts, distinct, otherKeys(shape)]);
 }

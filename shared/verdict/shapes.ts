@@ -1,5 +1,5 @@
 import { compile } from "../convert/compile.js";
-import { FAILED, latest } from "../convert/fault.js";
+import { FAILED, latestFault } from "../convert/fault.js";
 import { keyedOf } from "../convert/keyed.js";
 import { itemsOf } from "../convert/lists.js";
 import { type Settings, settingsFor } from "../convert/settings.js";
@@ -12,35 +12,44 @@ import { constantOf } from "./constants.js";
 import { judgeList } from "./lists.js";
 import { judgeDictionary, judgeObject } from "./objects.js";
 import { hasOpaquePart } from "./opaque.js";
-import { ALWAYS, eitherOf, isRefusal, type Judge, MAYBE, type Outcome, type Refusal, refusal } from "./outcome.js";
 import { lookalikesOf, type SampledShape, samplesOf } from "./samples.js";
 import type { Shape } from "./shape.js";
+import {
+  ALWAYS,
+  eitherOf,
+  isRefusal,
+  type Judge,
+  MAYBE,
+  type Refusal,
+  refusal,
+  type ShapeVerdict,
+} from "./shape-verdict.js";
 
 /** Past this many nested judgements the verdict is `maybe`, long before the stack runs out. */
 const MAX_NESTING = 300;
 
 export function createJudge(settings: Settings): Judge {
-  const known = new Map<Shape, Map<Type, Outcome>>();
+  const known = new Map<Shape, Map<Type, ShapeVerdict>>();
   let nesting = 0;
   const judge: Judge = {
     settings,
-    outcome(shape, type) {
-      const byType = known.get(shape) ?? new Map<Type, Outcome>();
+    verdictOn(shape, type) {
+      const byType = known.get(shape) ?? new Map<Type, ShapeVerdict>();
       const earlier = byType.get(type);
       if (earlier || nesting >= MAX_NESTING) return earlier ?? MAYBE;
       // A recursive type that comes back to this pair finds `maybe`, which is never wrong.
       known.set(shape, byType.set(type, MAYBE));
       nesting++;
-      const outcome = judgeShape(shape, type, judge);
+      const judged = judgeShape(shape, type, judge);
       nesting--;
-      byType.set(type, outcome);
-      return outcome;
+      byType.set(type, judged);
+      return judged;
     },
   };
   return judge;
 }
 
-function judgeShape(shape: Shape, type: Type, judge: Judge): Outcome {
+function judgeShape(shape: Shape, type: Type, judge: Judge): ShapeVerdict {
   const constant = constantOf(shape);
   const { settings } = judge;
   if (constant && !callsBack(type, settings)) return judgeConstant(constant.value, type, settings);
@@ -48,46 +57,46 @@ function judgeShape(shape: Shape, type: Type, judge: Judge): Outcome {
   if (type.kind === "unknown") return ALWAYS;
   if (type.kind === "opaque" || shape.kind === "any") return MAYBE;
   if (shape.kind === "union") {
-    const outcome = eitherOf(shape.members.map((member) => judge.outcome(member, type)));
-    return isRefusal(outcome) && !outcome.trail ? refusal(shape, outcome.type) : outcome;
+    const judged = eitherOf(shape.members.map((member) => judge.verdictOn(member, type)));
+    return isRefusal(judged) && !judged.trail ? refusal(shape, judged.type) : judged;
   }
   if (type.kind === "schema") return judgeSchema(shape, type);
   if (type.kind === "validated") return judgeValidated(shape, type, judge);
   if ("inner" in type) {
     const absent = type.kind === "nullable" ? null : undefined;
     const isAbsent = type.kind !== "annotated" && constant && constant.value === absent;
-    return isAbsent ? MAYBE : judge.outcome(shape, type.inner);
+    return isAbsent ? MAYBE : judge.verdictOn(shape, type.inner);
   }
-  if (type.kind === "lazy") return judge.outcome(shape, type.resolve());
+  if (type.kind === "lazy") return judge.verdictOn(shape, type.resolve());
   if (type.kind === "union") return judgeUnion(shape, type, type.members, judge);
   if (shape.kind === "constant") return judgeAsContainer(shape, type, settings);
-  const outcome = judgeSampled(shape, type, judge);
-  if (shape.kind !== "object") return outcome;
-  return eitherOf([outcome, ...lookalikesOf(shape).map((other) => judge.outcome(other, type))]);
+  const judged = judgeSampled(shape, type, judge);
+  if (shape.kind !== "object") return judged;
+  return eitherOf([judged, ...lookalikesOf(shape).map((other) => judge.verdictOn(other, type))]);
 }
 
-function judgeConstant(value: unknown, type: Type, settings: Settings): Outcome {
+function judgeConstant(value: unknown, type: Type, settings: Settings): ShapeVerdict {
   if (compile(type, settings)(value) !== FAILED) return hasOpaquePart(type) ? MAYBE : ALWAYS;
-  const { received, ...fault } = latest;
+  const { received, ...fault } = latestFault;
   return { ...fault, verdict: "never", got: describeValue(received) };
 }
 
 /** A schema converts by its own rules, but takes nothing that is not of its input type. */
-function judgeSchema(shape: Shape, type: Type): Outcome {
+function judgeSchema(shape: Shape, type: Type): ShapeVerdict {
   const input = inputOfSchema(type);
-  const outcome = input ? createJudge(settingsFor({ mode: "strict" })).outcome(shape, input) : MAYBE;
-  return isRefusal(outcome) ? outcome : MAYBE;
+  const judged = input ? createJudge(settingsFor({ mode: "strict" })).verdictOn(shape, input) : MAYBE;
+  return isRefusal(judged) ? judged : MAYBE;
 }
 
-function judgeValidated(shape: Shape, type: Extract<Type, { kind: "validated" }>, judge: Judge): Outcome {
+function judgeValidated(shape: Shape, type: Extract<Type, { kind: "validated" }>, judge: Judge): ShapeVerdict {
   const builtIn = type.validators.filter(isBuiltIn);
   const known = builtIn.length < type.validators.length ? type.inner.validate(...(builtIn as never[])) : type.inner;
-  const outcome = judge.outcome(shape, known);
-  return isRefusal(outcome) ? outcome : MAYBE;
+  const judged = judge.verdictOn(shape, known);
+  return isRefusal(judged) ? judged : MAYBE;
 }
 
 /** A primitive against a type in whose parts the user's code has a say: only the outermost rule is certain. */
-function judgeAsContainer(shape: Extract<Shape, { kind: "constant" }>, type: Type, settings: Settings): Outcome {
+function judgeAsContainer(shape: Extract<Shape, { kind: "constant" }>, type: Type, settings: Settings): ShapeVerdict {
   const isText = typeof shape.value === "string";
   if ("element" in type || type.kind === "tuple") {
     return itemsOf(isText ? "[]" : shape.value, type, settings) ? MAYBE : refusal(shape, type);
@@ -96,13 +105,13 @@ function judgeAsContainer(shape: Extract<Shape, { kind: "constant" }>, type: Typ
   return isKeyed && !keyedOf(shape.value, type, settings) ? refusal(shape, type) : MAYBE;
 }
 
-function judgeUnion(shape: Shape, type: Type, members: readonly Type[], judge: Judge): Outcome {
-  const outcomes = members.map((member) => judge.outcome(shape, member));
-  if (!outcomes.every(isRefusal)) return outcomes.includes(ALWAYS) ? ALWAYS : MAYBE;
-  return likeliestFault<Refusal>(outcomes) ?? refusal(shape, type);
+function judgeUnion(shape: Shape, type: Type, members: readonly Type[], judge: Judge): ShapeVerdict {
+  const verdicts = members.map((member) => judge.verdictOn(shape, member));
+  if (!verdicts.every(isRefusal)) return verdicts.includes(ALWAYS) ? ALWAYS : MAYBE;
+  return likeliestFault<Refusal>(verdicts) ?? refusal(shape, type);
 }
 
-function judgeSampled(shape: SampledShape, type: Type, judge: Judge): Outcome {
+function judgeSampled(shape: SampledShape, type: Type, judge: Judge): ShapeVerdict {
   const { settings } = judge;
   const samples = samplesOf(shape, type);
   const refused = refusal(shape, type);
@@ -128,14 +137,14 @@ function judgeSampled(shape: SampledShape, type: Type, judge: Judge): Outcome {
     default: {
       if (callsBack(type, settings)) return MAYBE;
       const convert = compile(type, settings);
-      const outcome = eitherOf(samples.map((sample) => (convert(sample) === FAILED ? refused : ALWAYS)));
-      if (outcome === MAYBE && type.kind === "bytes" && shape.kind === "tuple") {
-        return judge.outcome(shape, t.array(t.uint8));
+      const judged = eitherOf(samples.map((sample) => (convert(sample) === FAILED ? refused : ALWAYS)));
+      if (judged === MAYBE && type.kind === "bytes" && shape.kind === "tuple") {
+        return judge.verdictOn(shape, t.array(t.uint8));
       }
       // No finite list of values covers a type that has more values than its samples.
       const isChoice = type.kind === "enum" || type.kind === "literal";
       const isBoolean = shape.kind === "primitive" && shape.name === "boolean";
-      return outcome === ALWAYS && isChoice && !isBoolean ? MAYBE : outcome;
+      return judged === ALWAYS && isChoice && !isBoolean ? MAYBE : judged;
     }
   }
 }
