@@ -7,8 +7,8 @@ export type Primitive = string | number | bigint | boolean | null | undefined;
  */
 export type Shape =
   | { readonly kind: "any" }
-  | { readonly kind: "constant"; readonly value: Primitive }
-  | { readonly kind: "primitive"; readonly name: "string" | "number" | "bigint" | "boolean" | "symbol" }
+  | ({ readonly kind: "constant"; readonly value: Primitive } & Brand)
+  | ({ readonly kind: "primitive"; readonly name: "string" | "number" | "bigint" | "boolean" | "symbol" } & Brand)
   | { readonly kind: "function" }
   | { readonly kind: "builtin"; readonly name: "Date" | "Uint8Array" | "Promise" | "RegExp" }
   | { readonly kind: "array"; readonly element: Shape }
@@ -17,6 +17,11 @@ export type Shape =
   | { readonly kind: "map"; readonly key: Shape; readonly value: Shape }
   | ObjectShape
   | { readonly kind: "union"; readonly members: readonly Shape[] };
+
+interface Brand {
+  /** True where the type claims further members, as `string & { brand: "id" }` does. Conversion takes no notice. */
+  readonly branded?: boolean;
+}
 
 export interface ObjectShape {
   readonly kind: "object";

@@ -43,17 +43,12 @@ export function mismatchOf(source: Shape, target: Shape, given: AssignOptions): 
     const inner = mismatchOf(part, wanted, options);
     return inner && (key === undefined ? here : { ...inner, path: [key, ...inner.path] });
   };
+  // What a brand adds is not recorded, so it may be whatever an object type asks for.
+  if (isScalar(source) && source.branded && !isScalar(target)) return undefined;
   if (target.kind === "object")
     return isNothing(source) ? here : objectMismatch(source, target, within, options.lenient);
   // It may extend the array, date or function that is wanted.
-  if (
-    source.kind === "object" &&
-    !source.exact &&
-    source.rest &&
-    target.kind !== "primitive" &&
-    target.kind !== "constant"
-  )
-    return undefined;
+  if (source.kind === "object" && !source.exact && source.rest && !isScalar(target)) return undefined;
   switch (target.kind) {
     case "constant":
       if (source.kind === "constant") return source.value === target.value ? undefined : here;
@@ -76,6 +71,11 @@ export function mismatchOf(source: Shape, target: Shape, given: AssignOptions): 
       if (source.elements.length !== target.elements.length) return here;
       return first(source.elements.entries(), ([index, part]) => within(index, part, target.elements[index] as Shape));
     case "set":
+      // A map has every method of a `ReadonlySet`, and so is one if its keys, values and entries all fit the element.
+      if (source.kind === "map") {
+        const entry: Shape = { kind: "tuple", elements: [source.key, source.value] };
+        return first([source.key, source.value, entry], (part) => within(undefined, part, target.element));
+      }
       return source.kind === "set" ? within(undefined, source.element, target.element) : here;
     case "map":
       return source.kind === "map"
@@ -93,6 +93,10 @@ function sharesTags(source: Shape, member: Shape): boolean {
     tags.length > 0 &&
     tags.every(([key, { shape }]) => !mismatchOf(source.fields.get(key)?.shape ?? member, shape, options))
   );
+}
+
+function isScalar(shape: Shape): shape is Extract<Shape, { kind: "constant" | "primitive" }> {
+  return shape.kind === "constant" || shape.kind === "primitive";
 }
 
 function isNothing(shape: Shape): boolean {
@@ -116,9 +120,11 @@ function objectMismatch(
   const here: Mismatch = { path: [], source, target };
   if (source.kind !== "object") {
     const members = membersOf(source);
-    const isPrimitive = source.kind === "constant" || source.kind === "primitive";
-    const lacksField = [...target.fields].some(([key, { optional }]) => !optional && !(key in members));
-    return lacksField || (isPrimitive && ![...target.fields.keys()].some((key) => key in members)) ? here : undefined;
+    const has = (key: string): boolean => key in members || mayHavePosition(source, key);
+    const lacksField = [...target.fields].some(([key, { optional }]) => !optional && !has(key));
+    return lacksField || (isScalar(source) && ![...target.fields.keys()].some((key) => key in members))
+      ? here
+      : undefined;
   }
   for (const [key, wanted] of target.fields) {
     const field = source.fields.get(key);
@@ -134,6 +140,12 @@ function objectMismatch(
       target.fields.has(key) || field.optional ? undefined : within(key, field.shape, rest),
     )
   );
+}
+
+/** A tuple has a field for each position. One with optional or rest elements has the shape of an array of `any`. */
+function mayHavePosition(shape: Shape, key: string): boolean {
+  if (shape.kind === "tuple") return Object.hasOwn(shape.elements, key);
+  return shape.kind === "array" && shape.element.kind === "any" && /^\d+$/.test(key);
 }
 
 const prototypes: Readonly<Record<string, object>> = {

@@ -33,6 +33,15 @@ export function isStandardLibrary(symbol: TypeScriptSymbol | undefined): boolean
   return symbol?.declarations.some(({ path }) => /\/lib\.[\w.]*d\.ts$/.test(path)) === true;
 }
 
+/**
+ * Whether the standard library declares a member that the oldest supported Node may lack. The members of a date, set or
+ * array are looked up on Node's own prototypes, so a type that inherits such a member must not demand it.
+ */
+function mayBeUnimplemented({ declarations }: TypeScriptSymbol): boolean {
+  const newerLibrary = /\/lib\.(?:esnext|es202[4-9]|es20[3-9]\d|scripthost)\.[\w.]*d\.ts$/;
+  return declarations.length > 0 && declarations.every(({ path }) => newerLibrary.test(path));
+}
+
 /** What a checker's type says about its values. Where in doubt, it says less. */
 export function shapeOfType(checker: Checker, root: Type, options: ShapeOptions): Shape {
   let parts = 0;
@@ -61,8 +70,10 @@ export function shapeOfType(checker: Checker, root: Type, options: ShapeOptions)
     }
     if (type.isIntersectionType()) {
       const members = type.getTypes().map((member) => read(member, maximumDepth));
-      const special = members.find((member) => member.kind !== "object");
-      if (special) return special.kind === "primitive" || special.kind === "constant" ? special : anyShape;
+      const scalar =
+        members.find((member) => member.kind === "constant") ?? members.find((member) => member.kind === "primitive");
+      if (scalar) return options.target ? scalar : { ...scalar, branded: true };
+      if (members.some((member) => member.kind !== "object")) return anyShape;
     }
     return flags & TypeFlags.NonPrimitive ? anyShape : readObject(type, depth);
   }
@@ -95,13 +106,18 @@ export function shapeOfType(checker: Checker, root: Type, options: ShapeOptions)
     const indexed = type.getStringIndexType();
     // `{}` is also the type of every string and number.
     if (properties.length === 0 && !indexed) return anyShape;
+    // An intersection fits a record if its index signature does, whatever the fields of its other members are.
+    if (indexed && !options.target && type.isIntersectionType() && properties.length > 0)
+      return { kind: "object", fields: new Map(), exact: false, rest: anyShape };
     const isShallow =
       depth >= maximumDepth || properties.length > 100 || symbol?.declarations.some(({ path }) => isInstalled(path));
     const types = isShallow && symbol?.name !== "__type" ? [] : checker.getTypeOfSymbol(properties);
     const fields = new Map<string, FieldShape>(
       properties.map((property, index) => {
         const shape = types[index] ? read(types[index], depth + 1) : anyShape;
-        return [property.name, { shape, optional: (property.flags & SymbolFlags.Optional) !== 0 }];
+        const optional =
+          (property.flags & SymbolFlags.Optional) !== 0 || (options.target && mayBeUnimplemented(property));
+        return [property.name, { shape, optional }];
       }),
     );
     const rest = indexed
@@ -133,7 +149,9 @@ function mayHaveUnseenFields(type: Type, symbol: TypeScriptSymbol | undefined): 
 export function unionShape(shapes: readonly Shape[]): Shape {
   let members = [...new Set(shapes.flatMap((shape) => (shape.kind === "union" ? shape.members : [shape])))];
   if (members.length === 0 || members.some(({ kind }) => kind === "any")) return anyShape;
-  const booleans = members.filter((member) => member.kind === "constant" && typeof member.value === "boolean");
+  const booleans = members.filter(
+    (member) => member.kind === "constant" && typeof member.value === "boolean" && !member.branded,
+  );
   if (new Set(booleans.map((member) => member.kind === "constant" && member.value)).size === 2) {
     members = [...members.filter((member) => !booleans.includes(member)), { kind: "primitive", name: "boolean" }];
   }
