@@ -1,10 +1,11 @@
+import { valueType } from "../convert/binder.js";
 import { compile } from "../convert/compile.js";
-import { FAILED, refuse, under } from "../convert/fault.js";
+import { FAILED, prependFaultPath, refuse } from "../convert/fault.js";
+import { t } from "../convert/t.js";
 import { invalidDefinition } from "../errors/error.js";
 import { annotationsOf, isTarget } from "../types/annotations.js";
 import type { Context } from "../types/context.js";
 import type { Infer } from "../types/infer.js";
-import { t } from "../types/t.js";
 import {
   alternativesOf,
   type Class,
@@ -15,7 +16,6 @@ import {
   type Type,
   type TypeLike,
 } from "../types/type.js";
-import { valueType } from "./binder.js";
 import type { CallSettings } from "./options.js";
 import { type AnyFunction, type BoundCall, type Declaration, isInjected, type Plan } from "./plan.js";
 import { after } from "./promises.js";
@@ -111,7 +111,7 @@ function resolvingStep(type: Type, resolver: Resolver, { conversion }: CallSetti
           ? refuse(input, bound, "nothing was found for it")
           : compile(modified, conversion)(given);
       if (value !== FAILED) return value;
-      under(position);
+      prependFaultPath(position);
       throw call.error();
     });
   };

@@ -1,6 +1,6 @@
 import { tryConvert } from "../convert/convert.js";
+import { t } from "../convert/t.js";
 import { CallsightError } from "../errors/error.js";
-import { t } from "../types/t.js";
 import { alternativesOf, requireType, type Type, type TypeLike } from "../types/type.js";
 import { type Form, formOf, type Key, partAt } from "./parts.js";
 import { indexOf } from "./path.js";
@@ -31,12 +31,6 @@ export function presentMembersOf(type: Type): Type[] {
 export function objectTypeOf(type: Type): ObjectType | undefined {
   const [only, other] = presentMembersOf(type);
   return only?.kind === "object" && !other ? only : undefined;
-}
-
-/** The outermost `.default()` of a type. */
-export function defaultOf(type: Type): { readonly value: unknown } | undefined {
-  for (const each of alternativesOf(type)) if (each.kind === "default") return each;
-  return undefined;
 }
 
 const forms: Partial<Record<Type["kind"], Form>> = {
