@@ -1,5 +1,5 @@
 import { type InputBox, InputBoxValidationSeverity, type Memento, QuickInputButtons, window } from "vscode";
-import type { RunQuestion, RunStep } from "../server/lsp/protocol.js";
+import type { RunQuestion, RunStep } from "../server/protocol.js";
 import { notificationText } from "./notification-text.js";
 
 type AskServer = (inputs: readonly string[]) => Promise<RunStep>;

@@ -18,7 +18,7 @@ import {
   type Settings,
   type Status,
   statusNotification,
-} from "../server/lsp/protocol.js";
+} from "../server/protocol.js";
 import { askForArguments } from "./ask-arguments.js";
 import { type BundledFiles, bundledFiles } from "./layout.js";
 import { notificationText } from "./notification-text.js";
@@ -33,12 +33,8 @@ const sources: DocumentSelector = ["typescript", "typescriptreact", "javascript"
  * The server has to know the unsaved text of every file that an edit can touch. These go by name, because the language
  * of a `.vue` file depends on which other extensions are installed.
  */
-const editableFiles = "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,astro,html,htm}";
-const documentSelector: DocumentSelector = [
-  ...sources,
-  { scheme: "file", pattern: editableFiles },
-  { scheme: "file", pattern: "**/{callsight,package}.json" },
-];
+const editableFiles = "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,astro,html,htm,json}";
+const documentSelector: DocumentSelector = [...sources, { scheme: "file", pattern: editableFiles }];
 
 /** Starts and stops the server's process, and routes its messages to the UI. */
 export class LanguageServer {

@@ -18,7 +18,7 @@ import {
   type RegistryItem,
   registriesRequest,
   runCommand,
-} from "../server/lsp/protocol.js";
+} from "../server/protocol.js";
 import type { LanguageServer } from "./language-server.js";
 import { parametersText } from "./notification-text.js";
 import { toLocation } from "./show-calls.js";

@@ -6,7 +6,7 @@ import {
   type RunArgument,
   registriesRequest,
   runCommand,
-} from "../server/lsp/protocol.js";
+} from "../server/protocol.js";
 import type { LanguageServer } from "./language-server.js";
 import { parametersText, withoutIcons } from "./notification-text.js";
 

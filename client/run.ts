@@ -1,5 +1,5 @@
 import { type CancellationToken, type LogOutputChannel, ProgressLocation, window } from "vscode";
-import type { RunAnswer } from "../server/lsp/protocol.js";
+import type { RunAnswer } from "../server/protocol.js";
 import { durationText, notificationText } from "./notification-text.js";
 
 type SendRun = (token: CancellationToken) => Promise<RunAnswer>;

@@ -1,5 +1,5 @@
 import { commands, Location, Position, Range, Uri } from "vscode";
-import type { Location as SentLocation } from "../server/lsp/protocol.js";
+import type { Location as SentLocation } from "../server/protocol.js";
 
 export function toLocation({ uri, range: { start, end } }: SentLocation): Location {
   return new Location(Uri.parse(uri), new Range(start.line, start.character, end.line, end.character));

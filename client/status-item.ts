@@ -1,5 +1,5 @@
 import { type Disposable, StatusBarAlignment, type StatusBarItem, ThemeColor, window } from "vscode";
-import type { Status } from "../server/lsp/protocol.js";
+import type { Status } from "../server/protocol.js";
 
 export const showOutputCommand: string = "callsight.showOutput";
 

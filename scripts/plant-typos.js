@@ -42,7 +42,7 @@ function targetsIn(analysis, file, text, registered) {
       end: match.indices[3][1] + 1,
     }));
   const others = analysis
-    .sitesIn(file)
+    .read(({ names }) => names.sitesIn(file))
     .filter(({ role, names, framing }) => role === "call" && names.length === 1 && !framing)
     // A string that is not the name is a key that picks it from a table.
     .filter(
@@ -56,7 +56,7 @@ function targetsIn(analysis, file, text, registered) {
 for (const folder of process.argv.slice(2)) {
   const workspace = new Workspace({ roots: [normalizePath(folder)] });
   const analysis = new Analysis(workspace);
-  const registered = new Set(analysis.entries().map(({ name }) => name.text));
+  const registered = new Set(analysis.read(({ names }) => names.allEntries()).map(({ name }) => name.text));
   const files = workspace.sourceFiles().map((file) => {
     const text = workspace.text(file) ?? "";
     return { file, text, targets: targetsIn(analysis, file, text, registered) };

@@ -29,4 +29,5 @@ export { countProblem, judgeCall, judgeValue, passedParameters } from "./verdict
 export { type NamingMethod, nameRefusal } from "./verdict/names.js";
 export { opaqueType, unknownValue } from "./verdict/opaque.js";
 export * from "./verdict/shape.js";
+export { uncountedProblem } from "./verdict/uncounted.js";
 export * from "./verdict/verdict.js";

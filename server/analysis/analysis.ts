@@ -1,53 +1,56 @@
 import type { Workspace } from "../workspace/workspace.js";
-import { Callables } from "./callables.js";
-import { type Derived, Memo } from "./changes.js";
-import { handedArguments, placeOfArgument, shapesOf } from "./checks/call-arguments.js";
-import { argumentsToAskAbout, checkFile } from "./checks/check-file.js";
-import { type CheckContext, configDiagnostics } from "./checks/context.js";
-import { describeEntry } from "./describe.js";
-import { Indexer } from "./indexer.js";
-import { type BuildEdits, buildEditsFor } from "./lowering/build-edits.js";
-import type {
-  CallArguments,
-  Diagnostic,
-  DiagnosticCode,
-  Entry,
-  EntryDescription,
-  FileReport,
-  RunTarget,
-  Site,
-} from "./model.js";
+import { argumentsToAskAbout, usesIn } from "./diagnostics/file-under-check.js";
+import { settingsProblems } from "./diagnostics/invalid-config.js";
+import type { Diagnostic } from "./diagnostics/kind.js";
+import { kindOfCode } from "./diagnostics/list.js";
+import type { FileReport } from "./diagnostics/report.js";
+import { checkFile, hasCurrentReport, reportedFiles, reportedIndex, reportOf } from "./diagnostics/report.js";
+import { activeDialects, codeOf } from "./dialects/active.js";
+import type { BuildEdits } from "./dialects/callsight/build-edits.js";
+import { buildEditsFor } from "./dialects/callsight/build-edits.js";
+import type { Dialect } from "./index/dialect.js";
+import { tableOf } from "./index/dialect.js";
+import { Indexer } from "./index/indexer.js";
+import { emptyIndex } from "./index/records.js";
 import { Restarts } from "./restarts.js";
-import { runTargetOf } from "./run-target.js";
-import type { IndexedEntry, IndexedSite } from "./sites/records.js";
+import type { Callable } from "./signatures/callable.js";
+import { Callables } from "./signatures/callables.js";
+import type { Snapshot } from "./snapshot/snapshot.js";
+import { Files } from "./store/files.js";
+import type { Query } from "./store/query.js";
 
-const emptyReport: FileReport = { diagnostics: [], registrations: 0, calls: 0, unchecked: [], openings: [] };
-
-const localCodes: ReadonlySet<DiagnosticCode> = new Set<DiagnosticCode>([
-  "argument-count",
-  "argument-type",
-  "unknown-property",
-  "result-type",
-  "unreflectable-type",
-  "unclonable-argument",
-]);
-
-interface State extends CheckContext {
-  readonly reports: Map<string, Derived & { readonly report: FileReport }>;
-  readonly descriptions: Memo<IndexedEntry, EntryDescription>;
+/** All that is kept for one set of settings and dialects. */
+interface State {
+  readonly activeDialects: Query<readonly Dialect[]>;
+  readonly dialects: readonly Dialect[];
+  readonly indexer: Indexer;
+  readonly snapshot: Snapshot;
 }
 
-/** What is known of a workspace's registries. Every answer is for the text as it is at that moment. */
+/** Keeps a snapshot in step with a workspace. Every answer is for the text as it is at that moment. */
 export class Analysis {
   readonly #workspace: Workspace;
-  #state: State | undefined;
-  /** The files that were reported on before the index was last begun anew, and not since. */
-  readonly #outdated = new Set<string>();
   readonly #restarts: Restarts;
+  #state: State | undefined;
+  /** The files that were reported on before the state was last begun anew. */
+  readonly #outdated = new Set<string>();
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
     this.#restarts = new Restarts(workspace);
+  }
+
+  /** Completes the index, and puts a question to the snapshot. It is put again if the compiler dies meanwhile. */
+  read<Answer>(question: (snapshot: Snapshot) => Answer): Answer {
+    return this.#restarts.surviving(() => {
+      const { indexer, snapshot } = this.#current();
+      indexer.work(Number.POSITIVE_INFINITY);
+      return question(snapshot);
+    });
+  }
+
+  report(file: string): FileReport {
+    return this.read((snapshot) => reportOf(snapshot, file));
   }
 
   /** Does a slice of the pending indexing, and says how many files remain. */
@@ -62,30 +65,18 @@ export class Analysis {
 
   /** The files whose report may differ from the last one given, deleted ones included. */
   staleFiles(): string[] {
-    return this.#query(({ indexer, reports }) => {
-      const stale = [...indexer.files(), ...this.#workspace.problems().keys()].filter((file) => {
-        const known = reports.get(file);
-        return !known || indexer.changes.isStale(known);
-      });
+    return this.read((snapshot) => {
+      const reported = [...reportedFiles(snapshot)];
+      for (const file of reported) this.#outdated.delete(file);
+      const files = [
+        ...this.#outdated,
+        ...reported,
+        ...snapshot.names.indexedFiles(),
+        ...settingsProblems(snapshot).keys(),
+      ];
+      const stale = [...new Set(files)].filter((file) => !hasCurrentReport(snapshot, file));
       if (stale.length === 0) this.#restarts.endRound();
-      return [...new Set([...this.#outdated, ...stale])];
-    });
-  }
-
-  report(file: string): FileReport {
-    return this.#query((state) => {
-      const { indexer, reports } = state;
-      this.#outdated.delete(file);
-      const known = reports.get(file);
-      if (known && !indexer.changes.isStale(known)) return known.report;
-      const { result: report, reads } = indexer.evaluation.track(() => {
-        const problems = this.#workspace.problems().get(file);
-        if (problems) return { ...emptyReport, diagnostics: configDiagnostics(file, problems) };
-        const index = indexer.indexOf(file);
-        return index && this.#isReported(file) ? checkFile(state, file, index) : emptyReport;
-      });
-      reports.set(file, { report, reads, tick: indexer.changes.now });
-      return report;
+      return stale;
     });
   }
 
@@ -95,77 +86,25 @@ export class Analysis {
    */
   earlyDiagnostics(file: string): readonly Diagnostic[] | undefined {
     return this.#restarts.surviving(() => {
-      const state = this.#current();
-      state.indexer.scanAround(file);
-      const index = this.#isReported(file) ? state.indexer.indexOf(file) : undefined;
+      const { indexer, snapshot } = this.#current();
+      indexer.scanAround(file);
       // Where a name may have several handlers, one that is not seen yet may take the arguments.
-      if (!index?.sites.every(({ definition, table }) => definition.tables?.[table]?.unique)) return undefined;
-      const { diagnostics } = checkFile(state, file, index);
-      return diagnostics.length > 0 && diagnostics.every(({ code }) => localCodes.has(code)) ? diagnostics : undefined;
+      if (!reportedIndex(snapshot, file)?.sites.every((site) => tableOf(site).unique)) return undefined;
+      const { diagnostics } = checkFile(snapshot, file);
+      return diagnostics.length > 0 && diagnostics.every(({ code }) => kindOfCode(code)?.isLocal)
+        ? diagnostics
+        : undefined;
     });
   }
 
   /** Says which file's report is wanted after the next one, so that the compiler can work on it meanwhile. */
   expect(file: string | undefined): void {
-    this.#query((state) => {
-      const index = file === undefined || !this.#isReported(file) ? undefined : state.indexer.indexOf(file);
-      if (index) state.indexer.types.askAhead(argumentsToAskAbout(state, index));
-    });
-  }
-
-  sitesIn(file: string): readonly Site[] {
-    return this.#query(
-      ({ indexer }) => indexer.indexOf(file)?.sites.filter((site) => indexer.names.reachOf(site)) ?? [],
+    if (file === undefined) return;
+    this.read((snapshot) =>
+      snapshot.types.askAhead(
+        argumentsToAskAbout(snapshot, usesIn(snapshot, reportedIndex(snapshot, file) ?? emptyIndex())),
+      ),
     );
-  }
-
-  /** The innermost site whose call holds the offset. In a chain, that is the link whose own arguments do. */
-  siteAt(file: string, offset: number): Site | undefined {
-    const holding = this.sitesIn(file).filter(
-      ({ place, embedded }) => !embedded && place.start <= offset && offset <= place.end,
-    );
-    return holding.sort((a, b) => a.place.end - a.place.start - (b.place.end - b.place.start))[0];
-  }
-
-  /** The entries that a site's names reach. */
-  entriesFor(site: Site): readonly Entry[] {
-    return this.#query(({ indexer: { names } }) => {
-      const view = names.viewOf(site as IndexedSite);
-      return view ? [...new Set(site.names.flatMap(({ text }) => names.entriesNamed(view, text)))] : [];
-    });
-  }
-
-  entries(): readonly Entry[] {
-    return this.#query(({ indexer }) =>
-      [...indexer.files()].sort().flatMap((file) => {
-        const index = indexer.indexOf(file);
-        return index ? indexer.names.entriesIn(index).filter(({ site }) => indexer.names.reachOf(site)) : [];
-      }),
-    );
-  }
-
-  /** How many names are registered, without listing them. */
-  entryCount(): number {
-    return this.#query(({ indexer }) => indexer.names.entryCount());
-  }
-
-  describe(entry: Entry): EntryDescription {
-    const indexed = entry as IndexedEntry;
-    return this.#query(({ indexer, callables, descriptions }) =>
-      descriptions.get(indexed, () => describeEntry(indexer.types, callables, indexed)),
-    );
-  }
-
-  argumentsOf(site: Site): CallArguments {
-    const indexed = site as IndexedSite;
-    return this.#query((state) => {
-      const terms = handedArguments(state, indexed, indexed.args);
-      return { ...shapesOf(state, terms), places: terms.items.map((term) => placeOfArgument(indexed, term)) };
-    });
-  }
-
-  runTarget(entry: Entry): RunTarget | undefined {
-    return this.#query((state) => runTargetOf(state, entry as IndexedEntry));
   }
 
   /** What the build step does to a file, and every file that this depends on. It needs no index. */
@@ -173,49 +112,37 @@ export class Analysis {
     // Each file of a build is work of its own, and a watching build must outlast a bad spell.
     this.#restarts.endRound();
     this.retry();
-    return this.#restarts.surviving(() => {
-      const { reflections, imports } = this.#current().indexer;
-      const edits = buildEditsFor(reflections, file);
-      const isAffected = edits.insertions.length > 0 || edits.problems.length > 0;
-      return isAffected ? { ...edits, files: new Set([...edits.files, ...imports.dependenciesOf(file)]) } : edits;
-    });
-  }
-
-  /** For the functions in `queries/`, which answer what only one feature asks. The index is complete meanwhile. */
-  ask<Answer>(question: (context: CheckContext) => Answer): Answer {
-    return this.#query(question);
-  }
-
-  #isReported(file: string): boolean {
-    return !this.#workspace.configOf(file)?.excludes(file) && !this.#workspace.isSilent(file);
-  }
-
-  #query<Answer>(ask: (state: State) => Answer): Answer {
-    return this.#restarts.surviving(() => {
-      const state = this.#current();
-      state.indexer.work(Number.POSITIVE_INFINITY);
-      return ask(state);
-    });
+    return this.#restarts.surviving(() => buildEditsFor(this.#current().snapshot, file));
   }
 
   #current(): State {
-    const { layout, edited } = this.#workspace.takeChanges();
+    const changes = this.#workspace.takeChanges();
     const state = this.#state;
-    // The changes are taken, so a state that fails to take them in must not be used again.
-    this.#state = undefined;
-    try {
-      if (state && !layout && [...edited].every((file) => state.indexer.edited(file))) this.#state = state;
-    } finally {
-      if (!this.#state) for (const file of state?.reports.keys() ?? []) this.#outdated.add(file);
+    if (state && !changes) return state;
+    if (state && changes && !changes.everything) {
+      state.snapshot.files.takeIn(changes);
+      if (state.activeDialects.get() === state.dialects) return state;
     }
-    if (this.#state) return this.#state;
-    const indexer = new Indexer(this.#workspace);
-    this.#state = {
-      indexer,
-      callables: new Callables(indexer),
-      reports: new Map(),
-      descriptions: new Memo(indexer.changes, indexer.evaluation),
-    };
+    for (const file of state ? reportedFiles(state.snapshot) : []) this.#outdated.add(file);
+    // The changes are taken, so the old state must not be used again if the new one cannot be made.
+    this.#state = undefined;
+    this.#state = createState(new Files(this.#workspace));
     return this.#state;
   }
+}
+
+function createState(files: Files): State {
+  const active = activeDialects(files);
+  const dialects = active.get();
+  const dialectCode = dialects.map(codeOf);
+  const indexer = new Indexer(files, dialects, dialectCode);
+  const { evaluation, types, names } = indexer;
+  const callables = new Callables(evaluation, types, (entry, handler) =>
+    dialectCode.reduce<Callable | undefined>(
+      (found, code) => found ?? code.callableOf?.(snapshot, entry, handler),
+      undefined,
+    ),
+  );
+  const snapshot: Snapshot = { files, evaluation, types, names, callables, dialectCode, codeOf };
+  return { activeDialects: active, dialects, indexer, snapshot };
 }

@@ -1,5 +1,5 @@
 import type MagicString from "magic-string";
-import type { BuildEdits } from "../analysis/lowering/build-edits.js";
+import type { BuildEdits } from "../analysis/dialects/callsight/build-edits.js";
 
 /** @throws where a type has no run-time form, naming each such place. */
 export function applyBuildEdits({ insertions, problems }: BuildEdits, file: string, source: MagicString): void {

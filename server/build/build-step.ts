@@ -1,6 +1,6 @@
 import MagicString, { type SourceMap } from "magic-string";
 import { Analysis } from "../analysis/analysis.js";
-import type { BuildEdits } from "../analysis/lowering/build-edits.js";
+import type { BuildEdits } from "../analysis/dialects/callsight/build-edits.js";
 import type { EmitOptions } from "../workspace/compiler-options.js";
 import { isDeclarationFile, isInstalled, isScript, normalizePath } from "../workspace/paths.js";
 import { projectFolderOf } from "../workspace/project-folder.js";
@@ -59,7 +59,7 @@ export class BuildStep {
 
   emitOptions(path: string): EmitOptions {
     const file = normalizePath(path);
-    return this.#projectOf(file).workspace.projectOf(file).emitOptions;
+    return this.#projectOf(file).workspace.optionsOf(file).emitOptions;
   }
 
   /** Looks for changes on the disk, before another build. */

@@ -1,6 +1,9 @@
 import { posix } from "node:path";
 import { Analysis } from "../analysis/analysis.js";
-import type { Diagnostic, FileReport, Remark } from "../analysis/model.js";
+import { settingsProblems } from "../analysis/diagnostics/invalid-config.js";
+import type { Diagnostic } from "../analysis/diagnostics/kind.js";
+import type { FileReport } from "../analysis/diagnostics/report.js";
+import type { Remark } from "../analysis/index/records.js";
 import { Locator } from "../features/locator.js";
 import { isInside, isScript } from "../workspace/paths.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -27,8 +30,9 @@ export function collectFindings(workspace: Workspace, path: string, folder: stri
   // A configuration file is no source file, but may have a report, and may govern from above the path.
   const governing: string[] = [path, ...sourceFiles].flatMap((file) => workspace.configOf(file)?.path ?? []);
   // So may a tsconfig, and a script that is too large to read weakens the check wherever it is.
+  const problems = analysis.read(settingsProblems);
   const bearsOnPath = (file: string): boolean =>
-    workspace.problems().has(file) && (isScript(file) || isInside(path, posix.dirname(file)));
+    problems.has(file) && (isScript(file) || isInside(path, posix.dirname(file)));
   const reported: string[] = analysis.staleFiles().filter((file) => isChecked(file) || bearsOnPath(file));
   const files: Set<string> = new Set([...sourceFiles, ...governing, ...reported]);
   const reports: FileReport[] = [...files].sort().map((file, index, all) => {

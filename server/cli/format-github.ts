@@ -1,4 +1,5 @@
-import type { Diagnostic, Severity } from "../analysis/model.js";
+import type { Diagnostic } from "../analysis/diagnostics/kind.js";
+import type { Severity } from "../analysis/snapshot/fault.js";
 import type { Locator } from "../features/locator.js";
 import type { Findings } from "./findings.js";
 import { summary } from "./format-pretty.js";

@@ -1,4 +1,6 @@
-import type { Diagnostic, Place, Severity } from "../analysis/model.js";
+import type { Diagnostic } from "../analysis/diagnostics/kind.js";
+import type { Severity } from "../analysis/snapshot/fault.js";
+import type { Place } from "../analysis/syntax/place.js";
 import type { Locator } from "../features/locator.js";
 import type { Findings } from "./findings.js";
 import { counted, placeLabel, printable, widthOf } from "./terminal-text.js";

@@ -1,6 +1,8 @@
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { DiagnosticCode, Place, Severity } from "../analysis/model.js";
+import { kindOfCode } from "../analysis/diagnostics/list.js";
+import type { Severity } from "../analysis/snapshot/fault.js";
+import type { Place } from "../analysis/syntax/place.js";
 import type { Locator } from "../features/locator.js";
 import type { Findings } from "./findings.js";
 import { positionOf } from "./position.js";
@@ -14,25 +16,10 @@ const levels: Readonly<Record<Severity, string>> = {
   hint: "note",
 };
 
-const descriptions: Readonly<Record<DiagnosticCode, string>> = {
-  "unknown-name": "Nothing registers the name.",
-  "argument-count": "The call has too few or too many arguments.",
-  "argument-type": "An argument does not fit its parameter.",
-  "duplicate-name": "The name is registered twice.",
-  "unknown-argument": "Nothing provides the argument that a reference names.",
-  "invalid-option": "An option of a reference is unknown or cannot apply.",
-  "unknown-property": "Conversion would drop a key.",
-  "result-type": "The type argument does not fit the result.",
-  "unreflectable-type": "A type has no run-time form.",
-  "unclonable-argument": "An argument cannot be sent to another process.",
-  "unused-name": "Nothing uses the name.",
-  "invalid-config": "A settings file has a mistake.",
-};
-
 /** SARIF 2.1.0, with paths from the current folder. */
 export function formatSarif({ diagnostics, locator }: Findings): string {
-  const codes: DiagnosticCode[] = [...new Set(diagnostics.map(({ code }) => code))];
-  const rules = codes.map((id) => ({ id, shortDescription: { text: descriptions[id] } }));
+  const codes: string[] = [...new Set(diagnostics.map(({ code }) => code))];
+  const rules = codes.map((id) => ({ id, shortDescription: { text: kindOfCode(id)?.summary } }));
   const results = diagnostics.map(({ place, code, severity, message, related }) => ({
     ruleId: code,
     ruleIndex: codes.indexOf(code),

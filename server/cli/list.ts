@@ -1,5 +1,7 @@
 import { Analysis } from "../analysis/analysis.js";
-import type { Entry, EntryDescription } from "../analysis/model.js";
+import type { Entry } from "../analysis/index/records.js";
+import type { EntryDescription } from "../analysis/signatures/describe.js";
+import { descriptionOf } from "../analysis/snapshot/snapshot.js";
 import { Locator } from "../features/locator.js";
 import { isInside } from "../workspace/paths.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -26,12 +28,13 @@ export function main(args: string[]): number {
 }
 
 function collectListing(workspace: Workspace, path: string, folder: string): Listing {
-  const analysis: Analysis = new Analysis(workspace);
-  const entries = analysis
-    .entries()
-    .filter(({ site }) => isInside(site.place.file, path))
-    .sort((a, b) => a.name.text.localeCompare(b.name.text, "en"))
-    .map((entry) => ({ name: entry.name, site: entry.site, ...analysis.describe(entry) }));
+  const entries = new Analysis(workspace).read((snapshot) =>
+    snapshot.names
+      .allEntries()
+      .filter(({ site }) => isInside(site.place.file, path))
+      .sort((a, b) => a.name.text.localeCompare(b.name.text, "en"))
+      .map((entry) => ({ name: entry.name, site: entry.site, ...descriptionOf(snapshot, entry) })),
+  );
   return { folder, locator: new Locator(workspace), entries };
 }
 
@@ -52,7 +55,7 @@ function listJson({ entries, locator, folder }: Listing): string {
   return jsonText({
     entries: entries.map(({ name, site, signatures, documentation, deprecated }) => ({
       name: name.text,
-      dialect: site.dialect,
+      dialect: site.dialect.name,
       table: site.table,
       signatures: signatures.map(({ label }) => label),
       documentation,

@@ -1,5 +1,5 @@
 import { relative, sep } from "node:path";
-import type { Place } from "../analysis/model.js";
+import type { Place } from "../analysis/syntax/place.js";
 import type { Locator } from "../features/locator.js";
 
 /** A place as tools get it: a path with forward slashes, and lines and UTF-16 columns that count from 1. */

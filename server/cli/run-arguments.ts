@@ -1,20 +1,22 @@
 import { createInterface, type Interface } from "node:readline";
 import { shapeOf } from "../../shared/analysis.js";
-import type { Analysis } from "../analysis/analysis.js";
-import type { Entry, ParameterDescription } from "../analysis/model.js";
-import { problemsOfRun } from "../analysis/queries/runs.js";
+import type { Entry } from "../analysis/index/records.js";
+import type { ParameterDescription } from "../analysis/signatures/describe.js";
+import type { Snapshot } from "../analysis/snapshot/snapshot.js";
+import { descriptionOf } from "../analysis/snapshot/snapshot.js";
+import { problemsOfRun } from "../features/running/run-routes.js";
 import { readInput } from "../run/read-input.js";
 import { printable } from "./terminal-text.js";
 
 /** The values of the given arguments and, in a terminal, of the missing ones. Nothing where the user cancels. */
 export async function gatherArguments(
-  analysis: Analysis,
+  snapshot: Snapshot,
   entry: Entry,
   given: readonly string[],
 ): Promise<unknown[] | undefined> {
   const values: unknown[] = [];
   const read = (text: string): Reading =>
-    readingOf(text, (value) => refusalOfNextArgument(analysis, entry, values, value));
+    readingOf(text, (value) => refusalOfNextArgument(snapshot, entry, values, value));
   const isInteractive: boolean = process.stdin.isTTY && process.stderr.isTTY;
   let isDoomed: boolean = false;
   for (const text of given) {
@@ -22,7 +24,7 @@ export async function gatherArguments(
     values.push(value);
     isDoomed ||= refusal !== undefined;
   }
-  const missing = isInteractive && !isDoomed ? requiredParameters(analysis, entry).slice(given.length) : [];
+  const missing = isInteractive && !isDoomed ? requiredParameters(snapshot, entry).slice(given.length) : [];
   if (missing.length === 0) return values;
 
   const terminal: Interface = createInterface({ input: process.stdin, output: process.stderr });
@@ -58,13 +60,13 @@ export async function gatherArguments(
 
 /** Why an entry would refuse a value after the earlier ones, whatever follows it. */
 function refusalOfNextArgument(
-  analysis: Analysis,
+  snapshot: Snapshot,
   entry: Entry,
   earlier: readonly unknown[],
   value: unknown,
 ): string | undefined {
   const known = [...earlier, value].map((each) => shapeOf(each));
-  return problemsOfRun(analysis, entry.site, entry, { known, open: true }).find(
+  return problemsOfRun(snapshot, entry.site, entry, { known, open: true }).find(
     ({ code, argument }) => code === "argument-type" && argument === earlier.length,
   )?.message;
 }
@@ -83,11 +85,9 @@ function readingOf(text: string, refusalOf: (value: unknown) => string | undefin
 }
 
 /** Up to the last required one, of the overload that needs fewest. */
-function requiredParameters(analysis: Analysis, entry: Entry): readonly ParameterDescription[] {
-  const overloads = analysis
-    .describe(entry)
-    .signatures.map(({ parameters }) =>
-      parameters.slice(0, parameters.findLastIndex(({ optional, rest }) => !optional && !rest) + 1),
-    );
+function requiredParameters(snapshot: Snapshot, entry: Entry): readonly ParameterDescription[] {
+  const overloads = descriptionOf(snapshot, entry).signatures.map(({ parameters }) =>
+    parameters.slice(0, parameters.findLastIndex(({ optional, rest }) => !optional && !rest) + 1),
+  );
   return overloads.sort((a, b) => a.length - b.length)[0] ?? [];
 }

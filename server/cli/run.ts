@@ -1,10 +1,12 @@
 import { parseArgs } from "node:util";
 import { nearest } from "../../shared/analysis.js";
 import { Analysis } from "../analysis/analysis.js";
-import type { Entry, RunTarget } from "../analysis/model.js";
-import { routeToEntry } from "../analysis/queries/runs.js";
+import type { Entry } from "../analysis/index/records.js";
+import type { Snapshot } from "../analysis/snapshot/snapshot.js";
 import { Locator } from "../features/locator.js";
-import type { Call, RunResult } from "../run/model.js";
+import { routeToEntry } from "../features/running/run-routes.js";
+import { runTargetOf } from "../features/running/run-target.js";
+import type { Call, RunResult, RunTarget } from "../run/model.js";
 import { run } from "../run/run.js";
 import { normalizePath } from "../workspace/paths.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -25,8 +27,8 @@ export async function main(commandLine: string[]): Promise<number> {
   const workspace: Workspace = openProject(normalizePath(process.cwd()));
   try {
     const analysis: Analysis = new Analysis(workspace);
-    const { entry, target } = findTarget(workspace, analysis, name);
-    const values: unknown[] | undefined = await gatherArguments(analysis, entry, args);
+    const { entry, target } = analysis.read((snapshot) => findTarget(snapshot, name));
+    const values: unknown[] | undefined = await analysis.read((snapshot) => gatherArguments(snapshot, entry, args));
     if (values === undefined) return exitCodes.cancelled;
     const call: Call = { target, method: "call", name, args: values };
     const cancellation: AbortController = new AbortController();
@@ -58,10 +60,10 @@ function parse(commandLine: string[]): { name: string; args: string[]; timeoutSe
   return { name: name.value, args: commandLine.slice(name.index + 1), timeoutSeconds };
 }
 
-function findTarget(workspace: Workspace, analysis: Analysis, name: string): Runnable {
-  const entries: Entry[] = analysis.entries().filter((entry) => entry.name.text === name);
+function findTarget(snapshot: Snapshot, name: string): Runnable {
+  const entries: Entry[] = snapshot.names.allEntries().filter((entry) => entry.name.text === name);
   if (entries.length === 0) {
-    const names: string[] = analysis.entries().map((entry) => entry.name.text);
+    const names: string[] = snapshot.names.allEntries().map((entry) => entry.name.text);
     const suggestion: string | undefined = nearest(name, names);
     throw new Error(
       `Nothing in this project registers "${name}".${suggestion ? ` Did you mean "${suggestion}"?` : ""}`,
@@ -70,7 +72,7 @@ function findTarget(workspace: Workspace, analysis: Analysis, name: string): Run
 
   const byRegistry: Map<string, Runnable> = new Map();
   for (const entry of entries) {
-    const target: RunTarget | undefined = routeToEntry(analysis, entry) && analysis.runTarget(entry);
+    const target: RunTarget | undefined = routeToEntry(snapshot, entry) && runTargetOf(snapshot, entry);
     if (target !== undefined) byRegistry.set(JSON.stringify(target.registries), { entry, target });
   }
   const [only, ...others] = byRegistry.values();
@@ -79,7 +81,7 @@ function findTarget(workspace: Workspace, analysis: Analysis, name: string): Run
       `"${name}" cannot be run: it is no function, needs an instance, or exists only inside another program.`,
     );
   if (others.length === 0) return only;
-  const locator: Locator = new Locator(workspace);
+  const locator: Locator = new Locator(snapshot.files);
   const places: string[] = [only, ...others].map(({ entry }) => `\n  ${placeLabel(locator, entry.site.namePlace)}`);
   throw new Error(`More than one registry has "${name}":${places.join("")}`);
 }

@@ -1,5 +1,5 @@
 import { relative } from "node:path";
-import type { Place } from "../analysis/model.js";
+import type { Place } from "../analysis/syntax/place.js";
 import type { Locator } from "../features/locator.js";
 
 /**

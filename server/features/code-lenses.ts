@@ -1,7 +1,11 @@
 import type { CodeLens, Command, Position } from "vscode-languageserver";
-import { entriesWithCalls } from "../analysis/queries/glance.js";
+import type { Entry } from "../analysis/index/records.js";
+import { reliesOnEntry } from "../analysis/index/records.js";
+import type { Snapshot } from "../analysis/snapshot/snapshot.js";
+import type { Place } from "../analysis/syntax/place.js";
+import { byPlace } from "../analysis/syntax/place.js";
+import { escapeForQuote } from "../analysis/syntax/source-text.js";
 import type { FeatureContext } from "./context.js";
-import { escapeForQuote } from "./source-text.js";
 
 export interface LensOptions {
   /** The client's command that shows locations, or `""` for a count alone. Without it, calls have no lens. */
@@ -12,10 +16,26 @@ export interface LensOptions {
 /** A loop that registers more names than this would bury its line under lenses. */
 const mostNamesAtOnePlace = 5;
 
-export function codeLenses({ analysis, locator }: FeatureContext, file: string, options: LensOptions): CodeLens[] {
+/** The entries that a file registers, each with the names in the workspace that rely on it. */
+function entriesWithCalls(snapshot: Snapshot, file: string): { entry: Entry; calls: Place[] }[] {
+  const { names } = snapshot;
+  const index = snapshot.names.indexOf(file);
+  return (index ? names.entriesIn(index) : []).flatMap((entry: Entry) => {
+    const view = names.viewOf(entry.site);
+    if (!view) return [];
+    const { text } = entry.name;
+    const places = [...names.uses(view, "call", text), ...names.uses(view, "mention", text)]
+      .filter(reliesOnEntry)
+      .flatMap((site) => site.names.filter((name) => name.text === text).map(({ place }) => place));
+    const distinct = new Map(places.map((place) => [`${place.file}:${place.start}`, place]));
+    return [{ entry, calls: [...distinct.values()].sort(byPlace) }];
+  });
+}
+
+export function codeLenses({ snapshot, locator }: FeatureContext, file: string, options: LensOptions): CodeLens[] {
   const { callsCommand, runCommandsAt } = options;
   const byPlace = new Map<number, ReturnType<typeof entriesWithCalls>>();
-  for (const each of entriesWithCalls(analysis, file)) {
+  for (const each of entriesWithCalls(snapshot, file)) {
     const { start } = each.entry.name.place;
     byPlace.set(start, [...(byPlace.get(start) ?? []), each]);
   }

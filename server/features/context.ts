@@ -1,9 +1,9 @@
-import type { Analysis } from "../analysis/analysis.js";
+import type { Snapshot } from "../analysis/snapshot/snapshot.js";
 import type { Locator } from "./locator.js";
 
-/** What a feature needs to answer one request. */
+/** What a feature needs to answer one request. It is good until the next change. */
 export interface FeatureContext {
-  readonly analysis: Analysis;
+  readonly snapshot: Snapshot;
   readonly locator: Locator;
   /** Whether the reader shows Markdown. */
   readonly markdown: boolean;

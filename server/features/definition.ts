@@ -1,13 +1,13 @@
 import type { LocationLink } from "vscode-languageserver";
-import { nameAt } from "../analysis/queries/name-at.js";
-import { shownPlaces } from "../analysis/queries/occurrences.js";
 import type { FeatureContext, FilePosition } from "./context.js";
+import { nameAt } from "./names/name-at.js";
+import { shownPlaces } from "./names/occurrences.js";
 
 /** The registrations of the name at a position. */
-export function definition({ analysis, locator }: FeatureContext, at: FilePosition): LocationLink[] | undefined {
-  const found = nameAt(analysis, at.file, at.offset);
+export function definition({ snapshot, locator }: FeatureContext, at: FilePosition): LocationLink[] | undefined {
+  const found = nameAt(snapshot, at.file, at.offset);
   if (!found || found.entries.length === 0) return undefined;
-  const places = new Map(shownPlaces(analysis, found.entries).map((place) => [`${place.file}:${place.start}`, place]));
+  const places = new Map(shownPlaces(snapshot, found.entries).map((place) => [`${place.file}:${place.start}`, place]));
   return [...places.values()].map((place) => {
     const { uri, range } = locator.locationOf(place);
     const originSelectionRange = locator.rangeOf(found.place);

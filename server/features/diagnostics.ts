@@ -1,9 +1,12 @@
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver";
-import type { Diagnostic as Finding, Severity } from "../analysis/model.js";
-import { reliesOnEntry } from "../analysis/queries/glance.js";
+import type { Diagnostic as Finding } from "../analysis/diagnostics/kind.js";
+import { kindOfCode } from "../analysis/diagnostics/list.js";
+import { reportOf } from "../analysis/diagnostics/report.js";
+import { reliesOnEntry } from "../analysis/index/records.js";
+import type { Severity } from "../analysis/snapshot/fault.js";
+import { literalOf } from "../analysis/syntax/source-text.js";
 import type { FeatureContext } from "./context.js";
 import { deprecationOf, entriesCalled } from "./deprecation.js";
-import { literalOf } from "./source-text.js";
 
 const severities: Readonly<Record<Severity, DiagnosticSeverity>> = {
   error: DiagnosticSeverity.Error,
@@ -14,15 +17,15 @@ const severities: Readonly<Record<Severity, DiagnosticSeverity>> = {
 
 /** `tags` are those that are to be shown. Without `Deprecated`, nothing is said of deprecated entries. */
 export function diagnostics(context: FeatureContext, file: string, tags: readonly DiagnosticTag[] = []): Diagnostic[] {
-  const found = context.analysis.report(file).diagnostics.map((finding) => ({
+  const found = reportOf(context.snapshot, file).diagnostics.map((finding) => ({
     ...protocolDiagnostic(context, finding),
-    ...(finding.code === "unused-name" &&
+    ...(kindOfCode(finding.code)?.marksUnnecessary &&
       tags.includes(DiagnosticTag.Unnecessary) && { tags: [DiagnosticTag.Unnecessary] }),
   }));
   return tags.includes(DiagnosticTag.Deprecated) ? [...found, ...deprecatedCalls(context, file)] : found;
 }
 
-export function protocolDiagnostic({ locator }: FeatureContext, finding: Finding): Diagnostic {
+export function protocolDiagnostic({ locator }: Pick<FeatureContext, "locator">, finding: Finding): Diagnostic {
   const { place, severity, code, message, related } = finding;
   return {
     range: locator.rangeOf(place),
@@ -34,15 +37,15 @@ export function protocolDiagnostic({ locator }: FeatureContext, finding: Finding
   };
 }
 
-/** These are no findings of the analysis, so that `callsight check` never counts them. */
-function deprecatedCalls({ analysis, locator }: FeatureContext, file: string): Diagnostic[] {
+/** These are no findings of the snapshot, so that `callsight check` never counts them. */
+function deprecatedCalls({ snapshot, locator }: FeatureContext, file: string): Diagnostic[] {
   const hints = new Map<number, Diagnostic>();
-  for (const site of analysis.sitesIn(file).filter(reliesOnEntry)) {
+  for (const site of snapshot.names.sitesIn(file).filter(reliesOnEntry)) {
     for (const name of site.names) {
       // A variable that stands for several names is struck through only if all are deprecated.
       const alike = site.names.filter(({ place }) => place.start === name.place.start);
       if (alike[0] !== name || (site.embedded && name.place === site.place)) continue;
-      const notes = alike.map((each) => deprecationOf(analysis, entriesCalled(analysis, site, each)));
+      const notes = alike.map((each) => deprecationOf(snapshot, entriesCalled(snapshot, site, each)));
       if (notes.includes(undefined)) continue;
       hints.set(name.place.start, {
         range: locator.rangeOf(name.place),

@@ -1,31 +1,29 @@
 import type { Hover } from "vscode-languageserver";
-import type { Analysis } from "../analysis/analysis.js";
-import type { Entry, EntryDescription, Place } from "../analysis/model.js";
-import { type Conversion, conversionAt, providedType } from "../analysis/queries/argument-values.js";
-import { type NameAtPosition, nameAt } from "../analysis/queries/name-at.js";
+import type { Entry } from "../analysis/index/records.js";
+import type { EntryDescription } from "../analysis/signatures/describe.js";
+import type { Snapshot } from "../analysis/snapshot/snapshot.js";
+import { descriptionOf } from "../analysis/snapshot/snapshot.js";
+import type { Place } from "../analysis/syntax/place.js";
+import { keySource, literalOf } from "../analysis/syntax/source-text.js";
+import { type Conversion, conversionAt, providedType } from "./argument-values.js";
 import type { FeatureContext, FilePosition } from "./context.js";
 import { type Block, markup } from "./markup.js";
-import { literalOf } from "./source-text.js";
+import { type NameAtPosition, nameAt } from "./names/name-at.js";
 
 /** A site that stands for more entries than this is a dispatcher, and the rest are only counted. */
 const mostEntries = 5;
 const longestValue = 400;
 
-const builtInOptions: ReadonlyMap<string, readonly Block[]> = new Map([
-  ["...", [{ code: "..." }, { text: "Spreads an iterable, or the values of an object, into separate arguments." }]],
-  ["index", [{ code: "index=i,j" }, { text: "Picks values by position or key." }]],
-]);
-
 /** On a name, what it stands for. On a constant argument, what it converts to. */
-export function hover({ analysis, locator, markdown }: FeatureContext, at: FilePosition): Hover | undefined {
+export function hover({ snapshot, locator, markdown }: FeatureContext, at: FilePosition): Hover | undefined {
   const answer = (place: Place, blocks: readonly Block[]): Hover | undefined => {
     const contents = markup(blocks, markdown);
     return contents && { contents, range: locator.rangeOf(place) };
   };
-  const found: NameAtPosition | undefined = nameAt(analysis, at.file, at.offset);
-  if (found) return answer(found.place, nameBlocks(analysis, found));
-  const conversion: Conversion | undefined = conversionAt(analysis, at.file, at.offset);
-  return conversion && answer(conversion.place, conversionBlocks(analysis, conversion));
+  const found: NameAtPosition | undefined = nameAt(snapshot, at.file, at.offset);
+  if (found) return answer(found.place, nameBlocks(snapshot, found));
+  const conversion: Conversion | undefined = conversionAt(snapshot, at.file, at.offset);
+  return conversion && answer(conversion.place, conversionBlocks(snapshot, conversion));
 }
 
 /** The deprecation and the doc comment of an entry. */
@@ -33,19 +31,20 @@ export function proseOf({ deprecated, documentation }: EntryDescription): Block[
   return [{ text: deprecated === undefined ? "" : `Deprecated. ${deprecated}`.trim() }, { text: documentation }];
 }
 
-function nameBlocks(analysis: Analysis, { entries, occurrences: [{ site, name }] }: NameAtPosition): readonly Block[] {
-  if (entries.length === 0) return (site.embedded && site.table === "options" && builtInOptions.get(name.text)) || [];
+function nameBlocks(snapshot: Snapshot, { entries, occurrences: [{ site, name }] }: NameAtPosition): readonly Block[] {
+  const builtIn = entries.length === 0 ? snapshot.codeOf(site.dialect).describeBuiltIn?.(site, name.text) : undefined;
+  if (builtIn) return [{ code: builtIn.code }, { text: builtIn.text }];
   const more: number = entries.length - mostEntries;
   return [
-    ...entries.slice(0, mostEntries).flatMap((entry) => entryBlocks(analysis, entry)),
+    ...entries.slice(0, mostEntries).flatMap((entry) => entryBlocks(snapshot, entry)),
     { text: more > 0 ? `And ${more} more.` : "" },
   ];
 }
 
-function entryBlocks(analysis: Analysis, entry: Entry): Block[] {
-  const description: EntryDescription = analysis.describe(entry);
+function entryBlocks(snapshot: Snapshot, entry: Entry): Block[] {
+  const description: EntryDescription = descriptionOf(snapshot, entry);
   const { signatures } = description;
-  const type: string | undefined = providedType(analysis, entry);
+  const type: string | undefined = providedType(snapshot, entry);
   const labels: string = signatures.map(({ label }) => label).join("\n");
   const parameters: string[] = signatures
     .flatMap((signature) => signature.parameters)
@@ -57,8 +56,8 @@ function entryBlocks(analysis: Analysis, entry: Entry): Block[] {
   ];
 }
 
-function conversionBlocks(analysis: Analysis, { entry, index, given, converted }: Conversion): Block[] {
-  const parameters = analysis.describe(entry).signatures[0]?.parameters ?? [];
+function conversionBlocks(snapshot: Snapshot, { entry, index, given, converted }: Conversion): Block[] {
+  const parameters = descriptionOf(snapshot, entry).signatures[0]?.parameters ?? [];
   const parameter = parameters[Math.min(index, parameters.length - 1)];
   const [from, to] = [given, converted].map((value) => {
     const characters: string[] = [...valueText(value)];
@@ -77,8 +76,6 @@ function valueText(value: unknown): string {
   }
   if (value instanceof URL) return `new URL(${literalOf(value.href)})`;
   if (value instanceof RegExp) return String(value);
-  const fields: string[] = Object.entries(value).map(
-    ([key, field]) => `${/^[A-Za-z_$][\w$]*$/.test(key) ? key : literalOf(key)}: ${valueText(field)}`,
-  );
+  const fields: string[] = Object.entries(value).map(([key, field]) => `${keySource(key)}: ${valueText(field)}`);
   return fields.length === 0 ? "{}" : `{ ${fields.join(", ")} }`;
 }

@@ -1,7 +1,10 @@
 import { type InlayHint, InlayHintKind } from "vscode-languageserver";
 import { constantOf } from "../../shared/analysis.js";
-import type { Place, SignatureDescription } from "../analysis/model.js";
-import { passesArguments } from "../analysis/queries/glance.js";
+import { passesArguments } from "../analysis/index/records.js";
+import { argumentsAt } from "../analysis/signatures/call-arguments.js";
+import type { SignatureDescription } from "../analysis/signatures/describe.js";
+import { descriptionOf } from "../analysis/snapshot/snapshot.js";
+import type { Place } from "../analysis/syntax/place.js";
 import type { FeatureContext } from "./context.js";
 
 /** What a description calls a parameter that has no name of its own. */
@@ -9,19 +12,19 @@ const madeUpName = /^arg\d+$/;
 
 /** The names of the parameters, in front of the arguments in a stretch of a file. */
 export function inlayHints(
-  { analysis, locator }: FeatureContext,
+  { snapshot, locator }: FeatureContext,
   within: Place,
   which: "constants" | "all",
 ): InlayHint[] {
   const text: string = locator.text(within.file);
   const hints = new Map<number, InlayHint>();
-  for (const site of analysis.sitesIn(within.file)) {
+  for (const site of snapshot.names.sitesIn(within.file)) {
     if (!passesArguments(site) || site.place.end < within.start || within.end < site.place.start) continue;
-    const entries = analysis.entriesFor(site);
+    const entries = snapshot.names.entriesFor(site);
     if (entries.length === 0) continue;
-    const { known, places, open } = analysis.argumentsOf(site);
+    const { known, places, open } = argumentsAt(snapshot, site);
     const signatures = entries.flatMap((entry) => {
-      const all = analysis.describe(entry).signatures;
+      const all = descriptionOf(snapshot, entry).signatures;
       const fitting = open ? [] : all.filter((signature) => takes(signature, known.length));
       return fitting.length > 0 ? fitting : all;
     });

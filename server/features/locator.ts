@@ -1,7 +1,7 @@
 import type { Location, Position, Range } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
-import type { Place } from "../analysis/model.js";
+import type { Place } from "../analysis/syntax/place.js";
 
 /** Turns offsets into lines and columns. It keeps the texts that it reads, so it must not outlast an edit. */
 export class Locator {

@@ -1,11 +1,12 @@
-import type { Entry } from "../analysis/model.js";
-import { listRegistries } from "../analysis/queries/registries.js";
-import type { EntryItem, RegistryItem } from "../lsp/protocol.js";
+import type { Entry } from "../analysis/index/records.js";
+import { descriptionOf } from "../analysis/snapshot/snapshot.js";
+import type { EntryItem, RegistryItem } from "../protocol.js";
 import type { FeatureContext } from "./context.js";
-import { type RunnableCall, runOfEntry } from "./runnable-calls.js";
+import { listRegistries } from "./registries.js";
+import { type RunnableCall, runOfEntry } from "./running/runnable-calls.js";
 
-export function registryItems({ analysis, locator }: FeatureContext): RegistryItem[] {
-  return listRegistries(analysis).map(({ id, label, place, entries }) => ({
+export function registryItems({ snapshot, locator }: FeatureContext): RegistryItem[] {
+  return listRegistries(snapshot).map(({ id, label, place, entries }) => ({
     id,
     label,
     location: place && locator.locationOf(place),
@@ -14,18 +15,18 @@ export function registryItems({ analysis, locator }: FeatureContext): RegistryIt
 }
 
 export function entryItems(
-  { analysis, locator }: FeatureContext,
+  { snapshot, locator }: FeatureContext,
   registry: string,
   { trusted, canAsk }: { readonly trusted: boolean; readonly canAsk: boolean },
 ): EntryItem[] {
-  const entries: Entry[] = listRegistries(analysis).find(({ id }) => id === registry)?.entries ?? [];
+  const entries: Entry[] = listRegistries(snapshot).find(({ id }) => id === registry)?.entries ?? [];
   return entries
     .sort((a, b) => a.name.text.localeCompare(b.name.text, "en"))
     .map((entry): EntryItem => {
       const name: string = entry.name.text;
-      const { signatures, documentation, deprecated } = analysis.describe(entry);
+      const { signatures, documentation, deprecated } = descriptionOf(snapshot, entry);
       const location = locator.locationOf(entry.name.place);
-      const call: RunnableCall | undefined = trusted ? runOfEntry(analysis, entry, canAsk) : undefined;
+      const call: RunnableCall | undefined = trusted ? runOfEntry(snapshot, entry, canAsk) : undefined;
       return {
         name,
         table: entry.site.table,

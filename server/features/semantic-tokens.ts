@@ -1,6 +1,8 @@
 import { type SemanticTokens, SemanticTokensBuilder } from "vscode-languageserver";
-import type { Place, Site } from "../analysis/model.js";
-import { type ReferencePart, referenceParts } from "../analysis/queries/glance.js";
+import { tableOf } from "../analysis/index/dialect.js";
+import type { Site } from "../analysis/index/records.js";
+import type { StringPart } from "../analysis/snapshot/dialect-code.js";
+import type { Place } from "../analysis/syntax/place.js";
 import type { FeatureContext } from "./context.js";
 import { deprecationOf, entriesCalled } from "./deprecation.js";
 
@@ -10,12 +12,8 @@ type TokenType = (typeof tokenTypes)[number];
 export const legend = { tokenTypes: [...tokenTypes], tokenModifiers: ["declaration", "deprecated"] };
 const [declarationBit, deprecatedBit] = [1, 2];
 
-/** The tables whose entries are not functions. */
-const tableTypes: ReadonlyMap<string, TokenType> = new Map([
-  ["arguments", "variable"],
-  ["objects", "namespace"],
-]);
-const partTypes: Readonly<Record<ReferencePart["kind"], TokenType>> = {
+const entryTypes = { functions: "function", values: "variable", objects: "namespace" } as const;
+const partTypes: Readonly<Record<StringPart["kind"], TokenType>> = {
   option: "keyword",
   position: "number",
   value: "property",
@@ -30,12 +28,16 @@ interface Token {
 
 /** Tokens lie only inside strings, which the language's own server leaves alone. */
 export function semanticTokens(context: FeatureContext, file: string, marksDeprecated: boolean): SemanticTokens {
-  const { analysis, locator } = context;
-  const tokens = analysis
+  const { snapshot, locator } = context;
+  const tokens = snapshot.names
     .sitesIn(file)
     .flatMap((site): Token[] => [
       ...nameTokens(context, site, marksDeprecated),
-      ...referenceParts(analysis, site).map(({ kind, place }) => ({ place, type: partTypes[kind], modifiers: 0 })),
+      ...(snapshot.codeOf(site.dialect).partsOf?.(snapshot, site) ?? []).map(({ kind, place }) => ({
+        place,
+        type: partTypes[kind],
+        modifiers: 0,
+      })),
     ])
     .filter(({ place }) => place.file === file && place.start < place.end)
     .sort((a, b) => a.place.start - b.place.start);
@@ -51,15 +53,15 @@ export function semanticTokens(context: FeatureContext, file: string, marksDepre
   return { data: builder.build().data };
 }
 
-function nameTokens({ analysis, locator }: FeatureContext, site: Site, marksDeprecated: boolean): Token[] {
+function nameTokens({ snapshot, locator }: FeatureContext, site: Site, marksDeprecated: boolean): Token[] {
   const text: string = locator.text(site.place.file);
   return site.names.flatMap((name) => {
     const place = site.embedded ? name.spelling : insideOfString(text, name.place);
-    const entries = place ? entriesCalled(analysis, site, name) : [];
+    const entries = place ? entriesCalled(snapshot, site, name) : [];
     if (!place || entries.length === 0) return [];
-    const isDeprecated = marksDeprecated && deprecationOf(analysis, entries) !== undefined;
+    const isDeprecated = marksDeprecated && deprecationOf(snapshot, entries) !== undefined;
     const modifiers = (site.role === "registration" ? declarationBit : 0) | (isDeprecated ? deprecatedBit : 0);
-    return [{ place, type: tableTypes.get(site.table) ?? "function", modifiers }];
+    return [{ place, type: entryTypes[tableOf(site).holds ?? "functions"], modifiers }];
   });
 }
 

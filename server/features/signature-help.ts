@@ -1,6 +1,7 @@
 import type { ParameterInformation, SignatureHelp, SignatureInformation } from "vscode-languageserver";
-import type { SignatureDescription } from "../analysis/model.js";
-import { activeArgumentAt } from "../analysis/queries/active-argument.js";
+import type { SignatureDescription } from "../analysis/signatures/describe.js";
+import { descriptionOf } from "../analysis/snapshot/snapshot.js";
+import { activeArgumentAt } from "./active-argument.js";
 import type { FeatureContext, FilePosition } from "./context.js";
 import { proseOf } from "./hover.js";
 import { markup } from "./markup.js";
@@ -13,14 +14,14 @@ export interface SignatureSupport {
 
 /** The signatures of the entry whose arguments are being typed. */
 export function signatureHelp(
-  { analysis, markdown }: FeatureContext,
+  { snapshot, markdown }: FeatureContext,
   at: FilePosition,
   support: SignatureSupport,
 ): SignatureHelp | undefined {
-  const active = activeArgumentAt(analysis, at.file, at.offset);
+  const active = activeArgumentAt(snapshot, at.file, at.offset);
   if (!active) return undefined;
   const candidates = active.entries.flatMap(({ entry, fits }) => {
-    const description = analysis.describe(entry);
+    const description = descriptionOf(snapshot, entry);
     return description.signatures.map((signature, overload) => {
       const { label, parameters } = signature;
       // Beyond the last parameter none is active, unless that one takes the rest.

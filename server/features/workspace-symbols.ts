@@ -1,22 +1,23 @@
 import { type SymbolInformation, SymbolKind } from "vscode-languageserver";
-import type { Entry, Place } from "../analysis/model.js";
-import { shownPlaces } from "../analysis/queries/occurrences.js";
+import { tableOf } from "../analysis/index/dialect.js";
+import type { Entry } from "../analysis/index/records.js";
+import type { Place } from "../analysis/syntax/place.js";
 import type { FeatureContext } from "./context.js";
+import { shownPlaces } from "./names/occurrences.js";
 
-const kindsByTable: ReadonlyMap<string, SymbolKind> = new Map([
-  ["arguments", SymbolKind.Variable],
-  ["objects", SymbolKind.Class],
-]);
+const symbolKinds = { functions: SymbolKind.Function, values: SymbolKind.Variable, objects: SymbolKind.Class };
 
 /** The registered names that hold the query's characters in order. Ranking them is the editor's job. */
-export function workspaceSymbols({ analysis, locator }: FeatureContext, query: string): SymbolInformation[] {
+export function workspaceSymbols({ snapshot, locator }: FeatureContext, query: string): SymbolInformation[] {
   const wanted: string[] = [...query.toLowerCase().replace(/\s/g, "")];
-  const entries: Entry[] = analysis.entries().filter(({ name }) => name.text.trim() && holdsInOrder(name.text, wanted));
-  const places: Place[] = shownPlaces(analysis, entries);
+  const entries: Entry[] = snapshot.names
+    .allEntries()
+    .filter(({ name }) => name.text.trim() && holdsInOrder(name.text, wanted));
+  const places: Place[] = shownPlaces(snapshot, entries);
   return entries.map(({ name, site }, index) => ({
     name: name.text,
-    kind: kindsByTable.get(site.table) ?? SymbolKind.Function,
-    containerName: site.dialect,
+    kind: symbolKinds[tableOf(site).holds ?? "functions"],
+    containerName: site.dialect.name,
     location: locator.locationOf(places[index] as Place),
   }));
 }

@@ -1,5 +1,5 @@
 import type { CompletionItem, Connection, ServerCapabilities } from "vscode-languageserver";
-import { completion, completionTriggers, resolveCompletion } from "../features/completion.js";
+import { completion, completionTriggers, resolveCompletion } from "../features/completion/completion.js";
 import type { Session } from "./session.js";
 
 export function serveCompletion(connection: Connection, session: Session): ServerCapabilities {
@@ -8,7 +8,9 @@ export function serveCompletion(connection: Connection, session: Session): Serve
       session.ask(textDocument.uri, position, (context, at) => completion(context, at, request?.triggerCharacter)),
     ),
   );
-  const resolve = session.gate.hold((item: CompletionItem) => resolveCompletion(session.context(), item));
+  const resolve = session.gate.hold((item: CompletionItem) =>
+    session.read((context) => resolveCompletion(context, item)),
+  );
   connection.onCompletionResolve(async (item, token) => (await resolve(item, token)) ?? item);
   return { completionProvider: { triggerCharacters: [...completionTriggers], resolveProvider: true } };
 }

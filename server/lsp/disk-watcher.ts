@@ -1,6 +1,6 @@
 import { type FSWatcher, watch } from "node:fs";
 import { posix } from "node:path";
-import { isWanted, kindOf } from "../workspace/discover.js";
+import { kindOf, mayBeRead } from "../workspace/discover.js";
 import { isInside, withForwardSlashes } from "../workspace/paths.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { foldersInUse, foldersToWatch, isPassedOver } from "./watched-folders.js";
@@ -130,7 +130,7 @@ export class DiskWatcher {
     const path: string = posix.join(folder, relative);
     // A folder's own removal is reported under its own name, as if it were inside itself.
     if (relative === posix.basename(folder) && kindOf(path) === undefined) this.#paths.add(folder);
-    else if (!isWanted(path) && kindOf(path) === "file") return;
+    else if (!mayBeRead(path) && kindOf(path) === "file") return;
     this.#paths.add(path);
     this.#updateSoon();
   }

@@ -9,7 +9,7 @@ import type { FeatureContext } from "../features/context.js";
 import { definition } from "../features/definition.js";
 import { hover } from "../features/hover.js";
 import { highlights, references } from "../features/references.js";
-import { prepareRename, rename } from "../features/rename.js";
+import { prepareRename, rename } from "../features/rename/rename.js";
 import { type SignatureSupport, signatureHelp } from "../features/signature-help.js";
 import { workspaceSymbols } from "../features/workspace-symbols.js";
 import { editForClient, type RefusedEdit } from "./edits.js";
@@ -51,7 +51,9 @@ export function serveNavigation(connection: Connection, session: Session): Serve
   connection.onDocumentHighlight(
     session.gate.hold(({ textDocument: { uri }, position }) => session.ask(uri, position, highlights)),
   );
-  connection.onWorkspaceSymbol(session.gate.hold(({ query }) => workspaceSymbols(session.context(), query)));
+  connection.onWorkspaceSymbol(
+    session.gate.hold(({ query }) => session.read((context) => workspaceSymbols(context, query))),
+  );
   connection.onPrepareRename(
     session.gate.hold(({ textDocument: { uri }, position }) =>
       unlessRefused(session.ask(uri, position, prepareRename)),

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Connection, Diagnostic, DiagnosticTag } from "vscode-languageserver";
-import type { FeatureContext } from "../features/context.js";
 import { diagnostics, protocolDiagnostic } from "../features/diagnostics.js";
 import { CompilerKeepsStopping } from "../workspace/compiler.js";
 import { Progress } from "./progress.js";
+import type { Session } from "./session.js";
 import { ShownDiagnostics } from "./shown-diagnostics.js";
 import type { StatusReporter } from "./status.js";
 import { letMessageThrough, sliceMilliseconds } from "./turns.js";
@@ -27,8 +27,6 @@ export interface Decorations {
  * A list is computed and queued for sending in one turn, so an older one never follows a newer one.
  */
 export class Publisher {
-  /** The open files. */
-  readonly #versions: Map<string, number> = new Map();
   /** The files that were opened, edited or closed since they were last checked, the latest last. */
   readonly #touched: Set<string> = new Set();
   /** The files that are known to need a check, since the last change. */
@@ -51,9 +49,8 @@ export class Publisher {
 
   constructor(
     connection: Connection,
-    private readonly context: () => FeatureContext,
+    private readonly session: Session,
     private readonly status: StatusReporter,
-    private readonly ended: AbortSignal,
   ) {
     this.#shown = new ShownDiagnostics(connection);
     this.#progress = new Progress(connection, () => {
@@ -70,18 +67,16 @@ export class Publisher {
     this.refresh();
   }
 
-  /** A file was opened or edited or, without a version, closed. */
-  touch(file: string, version: number | undefined): void {
-    if (version === undefined) this.#versions.delete(file);
-    else this.#versions.set(file, version);
+  /** A file was opened, edited or closed. */
+  touch(file: string): void {
     this.#touched.delete(file);
     this.#touched.add(file);
-    this.#changed([...this.#versions.keys()].filter((open) => open !== file));
+    this.#changed([...this.session.versions.keys()].filter((open) => open !== file));
   }
 
   /** Something changed that may affect any file. */
   refresh(): void {
-    this.#changed([...this.#versions.keys()]);
+    this.#changed([...this.session.versions.keys()]);
   }
 
   /** Analysis failed as a whole. What is shown may no longer be true, and the next change tries again. */
@@ -109,10 +104,10 @@ export class Publisher {
       if (this.#rest) {
         await this.#rest;
         this.#rest = undefined;
-        this.context().analysis.retry();
+        this.session.analysis.retry();
       }
       do await this.#yieldToClient();
-      while (!this.ended.aborted && !this.#cancelled && this.#slice());
+      while (!this.session.ended.aborted && !this.#cancelled && this.#slice());
       if (this.#cancelled) this.status.cancelled();
     } catch (error) {
       this.failed(error);
@@ -134,70 +129,72 @@ export class Publisher {
 
   /** Returns whether there may be more to do. */
   #slice(): boolean {
-    const context: FeatureContext = this.context();
-    const unindexed: number = context.analysis.indexSome(sliceMilliseconds);
+    const { analysis } = this.session;
+    const unindexed: number = analysis.indexSome(sliceMilliseconds);
     if (unindexed > 0) {
       this.status.indexing();
       this.#progress.report("Indexing", unindexed);
-      if (unindexed >= longIndexing) this.#checkEarly(context);
+      if (unindexed >= longIndexing) this.#checkEarly();
       return true;
     }
-    const files: string[] = this.#mostUrgent(context);
+    const files: string[] = this.#mostUrgent();
     if (files.length === 0) {
       if (this.#decorationsOutdated) this.#decorations?.outdated();
       this.#decorationsOutdated = false;
       this.#restMilliseconds = firstRestMilliseconds;
-      if (this.#failed.size === 0) this.status.ready(context.analysis.entryCount());
+      if (this.#failed.size === 0) this.status.ready(analysis.read(({ names }) => names.entryCount()));
       return false;
     }
     const deadline: number = performance.now() + sliceMilliseconds;
     for (const [index, file] of files.entries()) {
-      context.analysis.expect(files[index + 1]);
-      this.#check(context, file);
+      analysis.expect(files[index + 1]);
+      this.#check(file);
       if (performance.now() > deadline) break;
     }
     return true;
   }
 
   /** The file that the user is looking at need not wait for the whole index. It is checked again after that. */
-  #checkEarly(context: FeatureContext): void {
+  #checkEarly(): void {
     const file: string | undefined = [...this.#touched].at(-1);
-    const version: number | undefined = file === undefined ? undefined : this.#versions.get(file);
+    const version: number | undefined = file === undefined ? undefined : this.session.versions.get(file);
     if (file === undefined || version === undefined || this.#shown.has(file) || this.#checkedEarly.has(file)) return;
     this.#checkedEarly.add(file);
-    const found = context.analysis.earlyDiagnostics(file)?.map((each) => protocolDiagnostic(context, each));
+    const found = this.session.analysis
+      .earlyDiagnostics(file)
+      ?.map((each) => protocolDiagnostic({ locator: this.session.locator() }, each));
     if (!found) return;
-    const uri: string = context.locator.uriOf(file);
+    const uri: string = this.session.uris.uriOf(file);
     this.#shown.show(file, { uri, version, diagnostics: found }, { awaited: true });
   }
 
-  #mostUrgent({ analysis }: FeatureContext): string[] {
+  #mostUrgent(): string[] {
     if (this.#touched.size > 0) return [...this.#touched].slice(-1);
     if (this.#undecorated.size > 0) return [...this.#undecorated];
     // Asking again after each slice would take time in proportion to the square of the number of files.
     if (this.#stale.size === 0)
-      for (const file of analysis.staleFiles()) if (!this.#failed.has(file)) this.#stale.add(file);
+      for (const file of this.session.analysis.staleFiles()) if (!this.#failed.has(file)) this.#stale.add(file);
     if (this.#stale.size > 0) this.#progress.report("Checking", this.#stale.size);
-    const open: string[] = [...this.#versions.keys()].filter((file) => this.#stale.has(file));
+    const open: string[] = [...this.session.versions.keys()].filter((file) => this.#stale.has(file));
     return open.length > 0 ? open : [...this.#stale];
   }
 
-  #check(context: FeatureContext, file: string): void {
+  #check(file: string): void {
     const touched: boolean = this.#touched.delete(file);
     this.#undecorated.delete(file);
     this.#stale.delete(file);
-    const tags = this.#versions.has(file) ? this.#decorations?.tags() : undefined;
+    const tags = this.session.versions.has(file) ? this.#decorations?.tags() : undefined;
     let found: Diagnostic[] = [];
     try {
-      found = diagnostics(context, file, tags);
+      found = this.session.read((context) => diagnostics(context, file, tags));
     } catch (error) {
       if (error instanceof CompilerKeepsStopping) throw error;
       // The file's old diagnostics go, since they may no longer be true.
       this.#failed.add(file);
       this.status.failed(error);
     }
-    const uri: string = context.locator.uriOf(file);
-    const version: number | undefined = this.#versions.get(file);
+    const uri: string = this.session.uris.uriOf(file);
+    const version: number | undefined = this.session.versions.get(file);
     // The client may be waiting to hear about each version of an open file.
     const awaited: boolean = touched && version !== undefined;
     this.#shown.show(file, { uri, version, diagnostics: found }, { awaited });

@@ -7,12 +7,12 @@ import {
   MessageType,
   Position,
 } from "vscode-languageserver";
-import type { RunTarget } from "../analysis/model.js";
-import { argumentsOfRun, runStep, titleOfRun } from "../features/run-inputs.js";
-import { offeredCall, type RunnableCall, runnableCalls } from "../features/runnable-calls.js";
-import type { Call } from "../run/model.js";
+import { argumentsOfRun, runStep, titleOfRun } from "../features/running/run-inputs.js";
+import { runTargetOf } from "../features/running/run-target.js";
+import { offeredCall, type RunnableCall, runnableCalls } from "../features/running/runnable-calls.js";
+import { type RunAnswer, type RunArgument, type RunStep, runCommand } from "../protocol.js";
+import type { Call, RunTarget } from "../run/model.js";
 import { run } from "../run/run.js";
-import { type RunAnswer, type RunArgument, type RunStep, runCommand } from "./protocol.js";
 import type { Session } from "./session.js";
 import { showMessage } from "./status.js";
 
@@ -32,7 +32,7 @@ export function runActions(session: Session, params: CodeActionParams): (CodeAct
 
 export function runCommandsAt(session: Session, uri: string, position: Position): Command[] {
   if (!session.trusted) return [];
-  const calls = session.ask(uri, position, ({ analysis }, at) => runnableCalls(analysis, at, canAsk(session)));
+  const calls = session.ask(uri, position, ({ snapshot }, at) => runnableCalls(snapshot, at, canAsk(session)));
   return (calls ?? []).map(({ title, name }) => {
     const argument: RunArgument = { title, uri, position, name };
     return { title: `Run ${title}`, command: runCommand, arguments: [argument] };
@@ -58,7 +58,7 @@ export function answerRunStep(session: Session, argument: unknown): RunStep {
   if (!isRunArgument(argument)) return { title: "", error: malformed };
   const call: RunnableCall | string = findCall(session, argument);
   if (typeof call === "string") return { title: argument.title, error: call };
-  return runStep(session.analysis, call, argument.inputs ?? []);
+  return session.read(({ snapshot }) => runStep(snapshot, call, argument.inputs ?? []));
 }
 
 export function canAsk(session: Session): boolean {
@@ -69,7 +69,7 @@ export function canAsk(session: Session): boolean {
 function findCall(session: Session, argument: RunArgument): RunnableCall | string {
   if (!session.trusted) return "Callsight runs no code in a workspace that is not trusted.";
   const { uri, position } = argument;
-  const call = session.ask(uri, position, ({ analysis }, at) => offeredCall(analysis, at, argument, canAsk(session)));
+  const call = session.ask(uri, position, ({ snapshot }, at) => offeredCall(snapshot, at, argument, canAsk(session)));
   return call ?? "The call has changed since the run was offered. Ask for it again.";
 }
 
@@ -82,7 +82,7 @@ async function runCall(
   const { name, method, entry } = offered;
   const args: unknown[] | undefined = argumentsOfRun(offered, inputs);
   if (args === undefined) return refusal(`${titleOfRun(offered, inputs)} needs more arguments.`);
-  const target: RunTarget | undefined = session.analysis.runTarget(entry);
+  const target: RunTarget | undefined = session.read(({ snapshot }) => runTargetOf(snapshot, entry));
   if (target === undefined) return refusal(`The registry of ${name} is not made in this workspace.`);
   const call: Call = { target, method, name, args };
 

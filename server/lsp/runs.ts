@@ -6,7 +6,7 @@ import {
   type ServerCapabilities,
 } from "vscode-languageserver";
 import { entryItems, registryItems } from "../features/registry-tree.js";
-import { entriesRequest, registriesRequest, runCommand, runStepRequest } from "./protocol.js";
+import { entriesRequest, registriesRequest, runCommand, runStepRequest } from "../protocol.js";
 import { answerRunStep, canAsk, executeRun } from "./run-command.js";
 import type { Session } from "./session.js";
 
@@ -16,9 +16,9 @@ export function serveRuns(connection: Connection, session: Session): ServerCapab
     return executeRun(connection, session, args?.[0], token);
   });
   connection.onRequest(runStepRequest, (argument: unknown) => answerRunStep(session, argument));
-  const registries = session.gate.hold(() => registryItems(session.context()));
+  const registries = session.gate.hold(() => session.read(registryItems));
   const entries = session.gate.hold((registry: string) =>
-    entryItems(session.context(), registry, { trusted: session.trusted, canAsk: canAsk(session) }),
+    session.read((context) => entryItems(context, registry, { trusted: session.trusted, canAsk: canAsk(session) })),
   );
   // The token comes last, with or without parameters before it.
   connection.onRequest(

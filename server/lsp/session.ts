@@ -3,9 +3,9 @@ import { URI } from "vscode-uri";
 import { Analysis } from "../analysis/analysis.js";
 import type { FeatureContext, FilePosition } from "../features/context.js";
 import { Locator } from "../features/locator.js";
+import type { InitializationOptions, Settings } from "../protocol.js";
 import { Workspace } from "../workspace/workspace.js";
 import { IndexGate } from "./index-gate.js";
-import type { InitializationOptions, Settings } from "./protocol.js";
 import { Publisher } from "./publisher.js";
 import { StatusReporter } from "./status.js";
 import { Uris } from "./uris.js";
@@ -32,7 +32,7 @@ export class Session {
     this.workspace = new Workspace({ roots: this.uris.roots, compilerPath: this.options.compilerPath || undefined });
     this.analysis = new Analysis(this.workspace);
     const status: StatusReporter = new StatusReporter(connection, this.options.statusNotifications === true);
-    this.publisher = new Publisher(connection, () => this.context(), status, this.ended);
+    this.publisher = new Publisher(connection, this, status);
   }
 
   /** Whether the workspace's code may be run. A value that is not plainly a yes counts as a no. */
@@ -45,22 +45,23 @@ export class Session {
     return this.#life.signal;
   }
 
-  /** Good until the next edit. */
-  context(): FeatureContext {
+  /** Turns offsets into positions. It is good until the next edit. */
+  locator(): Locator {
+    return new Locator(this.workspace, (file) => this.uris.uriOf(file));
+  }
+
+  /** Runs a feature on the current snapshot. */
+  read<T>(feature: (context: FeatureContext) => T): T {
     const formats = this.capabilities.textDocument?.completion?.completionItem?.documentationFormat;
-    return {
-      analysis: this.analysis,
-      locator: new Locator(this.workspace, (file) => this.uris.uriOf(file)),
-      markdown: formats?.includes("markdown") ?? false,
-    };
+    const markdown: boolean = formats?.includes("markdown") ?? false;
+    return this.analysis.read((snapshot) => feature({ snapshot, locator: this.locator(), markdown }));
   }
 
   /** Asks a feature about a position. A document that is not a file has no answer. */
   ask<T>(uri: string, position: Position, feature: (context: FeatureContext, at: FilePosition) => T): T | undefined {
     const file: string | undefined = this.uris.pathOf(uri);
     if (file === undefined || this.ended.aborted) return undefined;
-    const context: FeatureContext = this.context();
-    return feature(context, { file, offset: context.locator.offsetOf(file, position) });
+    return this.read((context) => feature(context, { file, offset: context.locator.offsetOf(file, position) }));
   }
 
   dispose(): void {

@@ -1,5 +1,5 @@
 import { type Connection, MessageType, ShowMessageNotification } from "vscode-languageserver";
-import { type Status, statusNotification } from "./protocol.js";
+import { type Status, statusNotification } from "../protocol.js";
 
 /** Tells the client how analysis is doing, without repeating itself. */
 export class StatusReporter {

@@ -42,14 +42,14 @@ export function synchronize(connection: Connection, session: Session): ServerCap
     if (file === undefined) return;
     workspace.setBuffer(file, document.getText());
     session.versions.set(file, document.version);
-    publisher.touch(file, document.version);
+    publisher.touch(file);
   });
   documents.onDidClose(({ document }) => {
     const file: string | undefined = uris.pathOf(document.uri);
     if (file === undefined) return;
     workspace.closeBuffer(file);
     session.versions.delete(file);
-    publisher.touch(file, undefined);
+    publisher.touch(file);
   });
   documents.listen(connection);
 

@@ -1,7 +1,7 @@
 import type { Dirent } from "node:fs";
 import { posix } from "node:path";
 import { listFolder } from "../workspace/discover.js";
-import { foldersAbove, isScript } from "../workspace/paths.js";
+import { foldersAbove, isInside, isInstalled, isScript } from "../workspace/paths.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 /** Whether a name is one that the workspace never looks under. */
@@ -12,11 +12,15 @@ export function isPassedOver(name: string): boolean {
 /** The roots, and the folders that lead to the workspace's files. */
 export function foldersInUse(workspace: Workspace): Set<string> {
   const folders: Set<string> = new Set(workspace.roots);
-  const settings: string[] = [...workspace.manifests(), ...workspace.configs()].map(({ path }) => path);
-  for (const file of [...workspace.scripts(), ...workspace.silentFiles(), ...settings]) {
+  const isUnderRoot = (path: string): boolean => workspace.roots.some((root) => isInside(path, root));
+  const read: string[] = [...workspace.filesInUse()].filter(
+    (file) => isUnderRoot(file) && !isInstalled(file) && workspace.text(file),
+  );
+  const configs: string[] = workspace.configs().map(({ path }) => path);
+  for (const file of [...workspace.writtenFiles(), ...configs, ...read]) {
     folders.add(posix.dirname(file));
     for (const folder of foldersAbove(posix.dirname(file))) {
-      if (folders.has(folder) || !workspace.contains(folder)) break;
+      if (folders.has(folder) || !isUnderRoot(folder)) break;
       folders.add(folder);
     }
   }

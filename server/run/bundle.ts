@@ -2,10 +2,9 @@ import { extname, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { BuildFailure, Loader, Message, Plugin } from "esbuild";
 import MagicString from "magic-string";
-import type { RunTarget } from "../analysis/model.js";
 import { applyBuildEdits } from "../build/apply.js";
 import { normalizePath } from "../workspace/paths.js";
-import type { RunOptions, RunSources } from "./model.js";
+import type { RunOptions, RunSources, RunTarget } from "./model.js";
 import { resolvePlugin } from "./resolve-plugin.js";
 import {
   captureRegistries,

@@ -1,5 +1,15 @@
-import type { BuildEdits } from "../analysis/lowering/build-edits.js";
-import type { RunTarget } from "../analysis/model.js";
+import type { BuildEdits } from "../analysis/dialects/callsight/build-edits.js";
+import type { Place } from "../analysis/syntax/place.js";
+
+/** What has to be loaded to call an entry for real. */
+export interface RunTarget {
+  /** The expressions that may have made the entry's registry. */
+  readonly registries: readonly Place[];
+  /** The modules to import, in order, for the entry and what it relies on to be registered. */
+  readonly modules: readonly string[];
+  /** The tsconfig or jsconfig that governs the registration. */
+  readonly tsconfig: string | undefined;
+}
 
 /** What a run reads from the workspace. */
 export interface RunSources {
@@ -26,12 +36,12 @@ export interface RunOptions {
   readonly buildEdits?: ((file: string) => BuildEdits) | undefined;
 }
 
-export type Outcome =
+export type CallOutcome =
   | { readonly ok: true; readonly value: string }
   | { readonly ok: false; readonly error: string; readonly stack?: string };
 
 /** `milliseconds` is the time of the call itself or, where it never ended, of the whole attempt. */
-export type RunResult = Outcome & { readonly output: string; readonly milliseconds: number };
+export type RunResult = CallOutcome & { readonly output: string; readonly milliseconds: number };
 
 export const runLimits = {
   defaultTimeoutSeconds: 30,

@@ -7,8 +7,8 @@ import { bundle } from "./bundle.js";
 import { childFiles, childProgram } from "./child-program.js";
 import {
   type Call,
+  type CallOutcome,
   cancelledMessage,
-  type Outcome,
   type RunOptions,
   type RunResult,
   type RunSources,
@@ -16,7 +16,7 @@ import {
 import { supervise } from "./supervise.js";
 
 interface Attempt {
-  readonly outcome: Outcome;
+  readonly outcome: CallOutcome;
   readonly output?: string;
   readonly milliseconds?: number;
 }

@@ -1,5 +1,5 @@
 import type MagicString from "magic-string";
-import type { Place } from "../analysis/model.js";
+import type { Place } from "../analysis/syntax/place.js";
 
 /**
  * Edits one workspace file on its way into the bundle. All transforms address the original text, so the offsets

@@ -4,6 +4,7 @@ import { createFileSystemLayer } from "typescript/fs";
 import type { RawCompilerOptions } from "typescript/proto";
 import { API, type Project, type ProjectId, type RetainedSourceFile, type Snapshot } from "typescript/sync";
 import { closeChannelOnExit, sendingAhead } from "./channel.js";
+import { endingWithThisProcess } from "./watchdog.js";
 
 /** What a program is made of. The same object stands for the same program. */
 export interface ProgramPlan {
@@ -46,6 +47,8 @@ export class Compiler {
   #api: API | undefined;
   #sendAhead: ((work: () => unknown) => void) | undefined;
   #snapshot: Snapshot | undefined;
+  /** A snapshot whose programs were dropped. Until the next one is made, it keeps their parsed files for that one. */
+  #retired: Snapshot | undefined;
   readonly #trees = new Map<string, { text: string; lease: RetainedSourceFile }>();
   readonly #programs = new Map<ProgramPlan, ProjectId>();
   /** Text that programs see in place of the disk's. */
@@ -66,7 +69,7 @@ export class Compiler {
     if (this.#api) return this.#api;
     // An install or an update may have removed it since the last start.
     requireExecutable(this.#executable);
-    this.#api = new API({ cwd: this.#cwd, tsserverPath: this.#executable });
+    this.#api = endingWithThisProcess(() => new API({ cwd: this.#cwd, tsserverPath: this.#executable }));
     closeChannelOnExit(this.#api);
     this.#sendAhead = sendingAhead(this.#api);
     return this.#api;
@@ -120,17 +123,18 @@ export class Compiler {
     const created = next.operation.createdPrograms?.[0];
     if (plan && created) this.#programs.set(plan, created.id);
     previous?.dispose();
+    this.#retired?.dispose();
+    this.#retired = undefined;
   }
 
   /** Drops every program, so that the next one reads the disk afresh, but for these texts. */
   resetPrograms(overlays: ReadonlyMap<string, string>): void {
-    const snapshot = this.#snapshot;
+    this.#retired ??= this.#snapshot;
     this.#snapshot = undefined;
     this.#programs.clear();
     this.#overlays.clear();
     this.#unsent.clear();
     for (const [path, text] of overlays) this.setText(path, text);
-    snapshot?.dispose();
   }
 
   /** Ends the process. The next request starts a new one. */
@@ -139,6 +143,7 @@ export class Compiler {
     this.#api = undefined;
     this.#sendAhead = undefined;
     this.#snapshot = undefined;
+    this.#retired = undefined;
     this.#trees.clear();
     this.#programs.clear();
     try {

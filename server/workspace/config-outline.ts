@@ -10,8 +10,6 @@ export interface ConfigOutline {
   readonly outDir?: string;
   readonly declarationDir?: string;
   readonly rootDir?: string;
-  readonly baseUrl?: string;
-  readonly paths?: { readonly folder: string; readonly patterns: Readonly<Record<string, unknown>> };
 }
 
 type TextOf = (path: string) => string | undefined;
@@ -30,11 +28,10 @@ export function outlineOf(config: string, textOf: TextOf): ConfigOutline {
     const bases = [json.extends].flat().flatMap((name) => (typeof name === "string" && baseOf(name, at, textOf)) || []);
     const outline = Object.assign({}, ...bases.map(read));
     const options = isRecord(json.compilerOptions) ? json.compilerOptions : {};
-    for (const key of ["outDir", "declarationDir", "rootDir", "baseUrl"]) {
+    for (const key of ["outDir", "declarationDir", "rootDir"]) {
       const value = options[key];
       if (typeof value === "string") outline[key] = pathIn(at, value, folder);
     }
-    if (isRecord(options.paths)) outline.paths = { folder: at, patterns: options.paths };
     return outline;
   }
 
@@ -49,7 +46,7 @@ export function baseOf(name: string, folder: string, textOf: TextOf): string | u
 }
 
 /** A path as written in a config in `folder`, which the config in `configDir` may extend. */
-export function pathIn(folder: string, written: string, configDir: string): string {
+function pathIn(folder: string, written: string, configDir: string): string {
   const path = written.replaceAll("\\", "/").replace(/^\$\{configDir\}/, () => configDir);
   return (isAbsolute(path) ? posix.normalize(path) : posix.join(folder, path)).replace(/(?<=.)\/$/, "");
 }

@@ -51,8 +51,13 @@ export function discoverFiles(roots: readonly string[]): Set<string> {
   return files;
 }
 
-export function isWanted(path: string): boolean {
+function isWanted(path: string): boolean {
   return isScript(path) || isEmbedding(path) || isSettingsFile(path);
+}
+
+/** Whether Callsight or the compiler may read a file of this name, even where a search of the folders leaves it out. */
+export function mayBeRead(path: string): boolean {
+  return isWanted(path) || path.endsWith(".json");
 }
 
 export function kindOf(path: string): "file" | "folder" | undefined {

@@ -8,8 +8,6 @@ export interface DiskFile {
   readonly text: string | undefined;
   readonly stamp: string;
   readonly largeKind: LargeKind | undefined;
-  /** What it imports, once that has been asked. */
-  specifiers?: readonly string[];
 }
 
 export function readDiskFile(path: string): DiskFile {

@@ -1,56 +1,73 @@
-/** `eager` where running the importer runs the imported file; otherwise only its types are used, or it loads later. */
-type Imports = ReadonlyMap<string, { readonly eager: boolean }>;
+import type { Modules } from "./modules.js";
+import type { Texts } from "./texts.js";
 
-interface Sources {
-  scripts(): Iterable<string>;
-  text(path: string): string | undefined;
-  resolveModule(specifier: string, from: string): string | undefined;
-}
+/** The files that one file imports, each with whether running the importer runs it. */
+type Targets = ReadonlyMap<string, boolean>;
 
-const importPattern =
-  /\b(?:((?:im|ex)port\s+type\b[^"';]{0,2000}?from|import\s*\()|from|import|require\s*\()\s*["']([^"'\n]{1,500})["']/g;
-
-/** The specifiers in a text. It is not parsed, so one in a comment counts too; that only makes the graph cautious. */
-export function specifiersIn(text: string): { specifier: string; eager: boolean }[] {
-  return Array.from(text.matchAll(importPattern), (match) => ({
-    specifier: match[2] as string,
-    eager: match[1] === undefined,
-  }));
-}
-
-/** Which files import which. It is built on first use and holds for one layout of files. */
+/** Which files import which, for one layout. Each part is worked out when it is first asked for. */
 export class ImportGraph {
-  readonly #sources: Sources;
-  readonly #imports = new Map<string, Imports>();
-  #importers: Map<string, Set<string>> | undefined;
+  readonly #texts: Texts;
+  readonly #modules: Modules;
+  readonly #starts: () => Iterable<string>;
+  readonly #targets = new Map<string, Targets>();
+  #files: ReadonlySet<string> | undefined;
+  #importers: Map<string, string[]> | undefined;
 
-  constructor(sources: Sources) {
-    this.#sources = sources;
+  /** `starts` gives the files that count even if nothing imports them. */
+  constructor(texts: Texts, modules: Modules, starts: () => Iterable<string>) {
+    this.#texts = texts;
+    this.#modules = modules;
+    this.#starts = starts;
   }
 
-  /** Reads an edited file again, and says whether its imports may have changed. */
+  /** Reads the imports of an edited file again, and says whether it now imports other files. */
   update(file: string): boolean {
-    const before = this.#imports.get(file);
+    const before = this.#targets.get(file);
     if (!before) return false;
-    this.#imports.delete(file);
-    const after = this.#importsOf(file);
-    for (const target of before.keys()) this.#importers?.get(target)?.delete(file);
-    if (this.#importers) this.#link(this.#importers, file);
-    return JSON.stringify([...before]) !== JSON.stringify([...after]);
+    this.#targets.delete(file);
+    if (haveSameTargets(before, this.targetsOf(file))) return false;
+    this.#files = undefined;
+    this.#importers = undefined;
+    return true;
   }
 
-  /** A file and all that import it, however indirectly. */
-  importersOf(file: string, edges: "all" | "eager"): Set<string> {
-    if (!this.#importers) {
-      const importers = new Map<string, Set<string>>();
-      const files = new Set(this.#sources.scripts());
-      for (const each of files) for (const target of this.#link(importers, each)) files.add(target);
-      this.#importers = importers;
+  /** Every file in the graph. All of them have been read, so that a change to any is noticed. */
+  files(): ReadonlySet<string> {
+    if (!this.#files) {
+      const files = new Set(this.#starts());
+      for (const file of files) for (const target of this.targetsOf(file).keys()) files.add(target);
+      this.#files = files;
     }
-    const found = new Set([file]);
+    return this.#files;
+  }
+
+  targetsOf(file: string): Targets {
+    const known = this.#targets.get(file);
+    if (known) return known;
+    const targets = new Map<string, boolean>();
+    for (const { specifier, eager } of this.#texts.importsOf(file)) {
+      for (const target of this.#modules.filesNamed(specifier, file)) {
+        targets.set(target, eager || targets.get(target) === true);
+      }
+    }
+    this.#targets.set(file, targets);
+    return targets;
+  }
+
+  /** The files that a later graph gives other imports, or lacks. */
+  filesThatDifferIn(later: ImportGraph): string[] {
+    return [...this.#targets]
+      .filter(([file, targets]) => !later.files().has(file) || !haveSameTargets(targets, later.targetsOf(file)))
+      .map(([file]) => file);
+  }
+
+  /** Some files and all that import them, however indirectly. */
+  importersOf(files: Iterable<string>, edges: "all" | "eager"): Set<string> {
+    this.#importers ??= this.#listImporters();
+    const found = new Set(files);
     for (const target of found) {
       for (const importer of this.#importers.get(target) ?? []) {
-        if (edges === "all" || this.#importsOf(importer).get(target)?.eager) found.add(importer);
+        if (edges === "all" || this.targetsOf(importer).get(target)) found.add(importer);
       }
     }
     return found;
@@ -60,26 +77,19 @@ export class ImportGraph {
   dependenciesOf(file: string, most: number = Number.POSITIVE_INFINITY): Set<string> {
     const found = new Set([file]);
     for (const each of found) {
-      for (const target of this.#importsOf(each).keys()) if (found.size < most) found.add(target);
+      for (const target of this.targetsOf(each).keys()) if (found.size < most) found.add(target);
     }
     return found;
   }
 
-  #link(importers: Map<string, Set<string>>, file: string): Iterable<string> {
-    const imports = this.#importsOf(file);
-    for (const target of imports.keys()) importers.set(target, (importers.get(target) ?? new Set<string>()).add(file));
-    return imports.keys();
+  #listImporters(): Map<string, string[]> {
+    const importers = new Map<string, string[]>([...this.files()].map((file) => [file, []]));
+    for (const file of this.files())
+      for (const target of this.targetsOf(file).keys()) importers.get(target)?.push(file);
+    return importers;
   }
+}
 
-  #importsOf(file: string): Imports {
-    const known = this.#imports.get(file);
-    if (known) return known;
-    const imports = new Map<string, { eager: boolean }>();
-    for (const { specifier, eager } of specifiersIn(this.#sources.text(file) ?? "")) {
-      const target = this.#sources.resolveModule(specifier, file);
-      if (target) imports.set(target, { eager: eager || imports.get(target)?.eager === true });
-    }
-    this.#imports.set(file, imports);
-    return imports;
-  }
+function haveSameTargets(a: Targets, b: Targets): boolean {
+  return a.size === b.size && [...a].every(([target, eager]) => b.get(target) === eager);
 }

@@ -4,6 +4,7 @@ import { type Config, parseConfig } from "./config.js";
 import { outlineOf } from "./config-outline.js";
 import { projectConfigProblems } from "./config-problems.js";
 import { isSettingsFile } from "./discover.js";
+import { ImportGraph } from "./import-graph.js";
 import type { TextProblem } from "./json-document.js";
 import { unreadProblem } from "./large-files.js";
 import type { Manifests } from "./manifests.js";
@@ -14,6 +15,7 @@ import {
   isDeclarationFile,
   isInside,
   isInstalled,
+  isJavaScript,
   isProjectConfig,
   isScript,
 } from "./paths.js";
@@ -22,20 +24,26 @@ import type { Roots } from "./roots.js";
 import { Sources } from "./sources.js";
 import type { Texts } from "./texts.js";
 
-/** Which files are sources, of which project and under which config. It holds until a file comes or goes, or a config changes. */
+export type Problems = ReadonlyMap<string, readonly TextProblem[]>;
+
+/**
+ * Which files are sources, of which project and under which config, and what their imports lead to. It holds until a
+ * file comes or goes, or a config changes. Only the parts that follow imports start the compiler.
+ */
 export class Layout {
   readonly sources: Sources;
   readonly projects: Projects;
   readonly modules: Modules;
+  readonly graph: ImportGraph;
   /** The innermost first. */
   readonly configs: readonly Config[];
-  /** The scripts that are too large to read, and may register names. */
-  readonly unread: readonly string[];
+  /** The files that a tsconfig extends, which may have any name. */
+  readonly configBases = new Set<string>();
   readonly #roots: Roots;
   readonly #texts: Texts;
-  /** Whether a file has been parsed. None is in a workspace that has nothing to check. */
-  #inUse = false;
-  #problems: ReadonlyMap<string, readonly TextProblem[]> | undefined;
+  #imported: ReadonlySet<string> | undefined;
+  #scripts: ReadonlySet<string> | undefined;
+  #problems: Problems | undefined;
 
   constructor(roots: Roots, texts: Texts, manifests: Manifests, compiler: Compiler) {
     this.#roots = roots;
@@ -43,36 +51,55 @@ export class Layout {
     const files = roots.files();
     // Reading a settings file puts it among those whose changes are noticed.
     for (const path of files) if (isSettingsFile(path)) texts.text(path);
-    this.sources = sortSources(roots, texts, manifests);
-    const { scripts } = this.sources;
-    this.projects = new Projects(compiler, { roots: roots.paths, files, scripts, manifests: manifests.among(files) });
+    this.sources = this.#sortSources();
     this.configs = readConfigs(roots, texts);
-    this.unread = [...scripts]
-      .filter((path) => ["code", "output"].includes(texts.onDisk(path).largeKind ?? "") && !isDeclarationFile(path))
-      .filter((path) => !this.#isExcluded(path));
-    this.modules = new Modules(compiler, this.projects, this.sources);
+    const scripts = (): ReadonlySet<string> => this.scripts();
+    this.projects = new Projects(compiler, { roots: roots.paths, files, scripts, manifests: manifests.among(files) });
+    this.modules = new Modules(compiler, this.projects, this.sources, manifests);
+    this.graph = new ImportGraph(texts, this.modules, () => [
+      ...this.sources.own,
+      ...this.sources.embedding,
+      ...this.projects.listedWith(this.sources.own).filter((path) => !isJavaScript(path) && !isInstalled(path)),
+    ]);
   }
 
   configOf(file: string): Config | undefined {
     return this.configs.find(({ folder }) => isInside(file, folder));
   }
 
-  markInUse(): void {
-    if (!this.#inUse) this.#problems = undefined;
-    this.#inUse = true;
+  /** The scripts that would be left out if no source imported them, such as those that git ignores. */
+  imported(): ReadonlySet<string> {
+    this.#imported ??= this.#listImported();
+    return this.#imported;
   }
 
-  problems(): ReadonlyMap<string, readonly TextProblem[]> {
-    if (this.#problems) return this.#problems;
-    const files = this.#inUse ? [...this.#roots.files()] : [];
-    this.#problems = new Map([
+  /** The sources and the imported scripts, in order. */
+  scripts(): ReadonlySet<string> {
+    this.#scripts ??= new Set([...this.sources.own, ...this.imported()].sort());
+    return this.#scripts;
+  }
+
+  /** Whether the same scripts are imported, now that the imports of a file have changed. */
+  hasSameImported(): boolean {
+    return !this.#imported || [...this.#imported].sort().join("\0") === [...this.#listImported()].sort().join("\0");
+  }
+
+  /** The scripts that are too large to read, and may register names. */
+  unread(): string[] {
+    return [...this.scripts()]
+      .filter((path) => ["code", "output"].includes(this.#texts.onDisk(path).largeKind ?? ""))
+      .filter((path) => !isDeclarationFile(path) && !this.#isExcluded(path));
+  }
+
+  /** The mistakes in tsconfigs, and the scripts that are too large to read. */
+  projectProblems(): Problems {
+    this.#problems ??= new Map<string, readonly TextProblem[]>([
       ...projectConfigProblems(
-        files.filter((path) => isProjectConfig(path) && !this.#isExcluded(path)),
+        [...this.#roots.files()].filter((path) => isProjectConfig(path) && !this.#isExcluded(path)),
         (path) => this.#texts.text(path),
         (path) => this.projects.errorsIn(path),
       ),
-      ...this.configs.map(({ path, problems }) => [path, problems] as const),
-      ...(this.#inUse ? this.unread : []).map((path) => [path, [unreadProblem()]] as const),
+      ...this.unread().map((path) => [path, [unreadProblem()]] as const),
     ]);
     return this.#problems;
   }
@@ -80,23 +107,40 @@ export class Layout {
   #isExcluded(path: string): boolean {
     return this.configOf(path)?.excludes(path) === true;
   }
-}
 
-function sortSources(roots: Roots, texts: Texts, manifests: Manifests): Sources {
-  const files = roots.files();
-  // To open an ignored file does not make it a source.
-  const open = [...texts.buffers.keys()].filter(
-    (path) => isScript(path) && !files.has(path) && !isInstalled(path) && !roots.hasOnDisk(path),
-  );
-  const text = (path: string): string | undefined => texts.text(path);
-  const outlines = [...files].filter(isProjectConfig).map((path) => outlineOf(path, text));
-  return new Sources(new Set([...files, ...open]), outlines, {
-    text,
-    isUnderRoot: (path) => roots.contains(path),
-    specifiers: (path) => texts.specifiersOf(path),
-    largeKind: (path) => texts.onDisk(path).largeKind,
-    manifestOf: (path) => manifests.nearestAbove(path),
-  });
+  #sortSources(): Sources {
+    const files = this.#roots.files();
+    // To open an ignored file does not make it a source.
+    const open = [...this.#texts.buffers.keys()].filter(
+      (path) => isScript(path) && !files.has(path) && !isInstalled(path) && !this.#roots.hasOnDisk(path),
+    );
+    const readBase = (path: string): string | undefined => {
+      this.configBases.add(path);
+      return this.#texts.text(path);
+    };
+    const outlines = [...files].filter(isProjectConfig).map((path) => outlineOf(path, readBase));
+    return new Sources(new Set([...files, ...open]), outlines, this.#texts);
+  }
+
+  /** Imported build output counts only if it builds on the sources. A bundle holds copies of them instead. */
+  #listImported(): Set<string> {
+    const { sources, graph } = this;
+    const isCounted = (path: string): boolean => {
+      if (!isScript(path) || isDeclarationFile(path) || !this.#roots.contains(path)) return false;
+      if (sources.sourceOf(path)) return false;
+      return !sources.isOutput(path) || [...graph.targetsOf(path).keys()].some((target) => sources.own.has(target));
+    };
+    const imported = new Set<string>();
+    const importers = new Set([...sources.own, ...sources.embedding]);
+    for (const importer of importers) {
+      for (const path of graph.targetsOf(importer).keys()) {
+        if (importers.has(path) || !isCounted(path)) continue;
+        importers.add(path);
+        imported.add(path);
+      }
+    }
+    return imported;
+  }
 }
 
 function readConfigs(roots: Roots, texts: Texts): Config[] {

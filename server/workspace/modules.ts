@@ -2,60 +2,99 @@ import { isBuiltin } from "node:module";
 import { posix } from "node:path";
 import type { ModuleResolver } from "typescript/sync";
 import type { Compiler } from "./compiler.js";
+import { kindOf } from "./discover.js";
+import type { Manifests } from "./manifests.js";
 import { foldersAbove, isInstalled, isScript, normalizePath, scriptsNamedBy } from "./paths.js";
-import type { Projects, SourceProject } from "./projects.js";
+import type { Projects, ReadingOptions } from "./projects.js";
 import type { Sources } from "./sources.js";
 
-/** Resolves import specifiers to the workspace's own files. It holds for one layout of files and configs. */
+const isRelative = (specifier: string): boolean => /^\.\.?(?:\/|$)/.test(specifier);
+const isAsset = (specifier: string): boolean => /\.(?:s?css|less|svg|png|jpe?g|gif|webp)(?:\?.*)?$/.test(specifier);
+
+/** The one module resolver. It leads from a specifier to the workspace's own files, and holds for one layout. */
 export class Modules {
   readonly #compiler: Compiler;
   readonly #projects: Projects;
   readonly #sources: Sources;
-  readonly #resolvers = new Map<SourceProject, ModuleResolver>();
-  readonly #resolved = new Map<string, string | undefined>();
+  readonly #manifests: Manifests;
+  readonly #resolvers = new Map<ReadingOptions, ModuleResolver>();
+  readonly #resolved = new Map<string, readonly string[]>();
+  /** What the disk had for each relative import that names no source. */
+  readonly #probes = new Map<string, string | undefined>();
 
-  constructor(compiler: Compiler, projects: Projects, sources: Sources) {
+  constructor(compiler: Compiler, projects: Projects, sources: Sources, manifests: Manifests) {
     this.#compiler = compiler;
     this.#projects = projects;
     this.#sources = sources;
+    this.#manifests = manifests;
   }
 
   /** The script that a specifier names, unless it is part of an installed package. */
   resolve(specifier: string, from: string): string | undefined {
+    return this.filesNamed(specifier, from).find(isScript);
+  }
+
+  /** The file that holds a module's values, and after it the one that the compiler reads, if that is another. */
+  filesNamed(specifier: string, from: string): readonly string[] {
     // The compiler throws on an empty specifier, which is what an import holds while it is being typed.
-    if (specifier === "" || isBuiltin(specifier)) return undefined;
+    if (specifier === "" || isBuiltin(specifier) || isAsset(specifier)) return [];
     const folder = posix.dirname(from);
-    // Most imports are relative and name a known file, which needs no round trip.
-    const known = specifier.startsWith(".") ? this.#known(posix.join(folder, specifier)) : undefined;
-    if (known) return known;
+    if (isRelative(specifier)) return this.#atPath(specifier, from, folder);
     // Meteor and Vite read a leading slash as the application's folder.
-    const rooted = specifier.startsWith("/")
-      ? [...foldersAbove(from)].flatMap((at) => this.#known(posix.join(at, specifier)) ?? [])
-      : [];
-    if (rooted[0]) return rooted[0];
-    const project = this.#projects.of(from);
-    const key = `${project.tsconfig}\0${folder}\0${specifier}`;
-    if (!this.#resolved.has(key)) this.#resolved.set(key, this.#ask(project, specifier, folder));
-    return this.#resolved.get(key);
+    for (const above of specifier.startsWith("/") ? foldersAbove(from) : []) {
+      const source = this.#sourceAt(posix.join(above, specifier));
+      if (source) return [source];
+    }
+    // A bare name means the same throughout a package.
+    return this.#ask(specifier, from, this.#manifests.nearestAbove(from)?.folder ?? "");
   }
 
-  #known(path: string): string | undefined {
-    return scriptsNamedBy(path).find((candidate) => this.#sources.scripts.has(candidate));
-  }
-
-  #ask(project: SourceProject, specifier: string, folder: string): string | undefined {
-    const resolver = this.#resolvers.get(project) ?? this.#compiler.api.createModuleResolver(project.options);
-    this.#resolvers.set(project, resolver);
-    const found = resolver.resolveModuleName(specifier, folder).resolvedModule?.resolvedFileName;
-    if (!found || !isScript(found)) return undefined;
-    const path = normalizePath(found);
-    if (isInstalled(path)) return undefined;
-    // A declaration file beside a script describes it, but only the script says what its values are.
-    const script = path.replace(/\.d\.([cm]?)ts$/, ".$1js");
-    return this.#sources.scripts.has(script) ? script : (this.#sources.sourceOf(path) ?? path);
+  /** Whether the imports that lead outside the sources would still find the same files. */
+  matchesDisk(): boolean {
+    return [...this.#probes].every(([path, file]) => fileOnDisk(path) === file);
   }
 
   dispose(): void {
     for (const resolver of this.#resolvers.values()) resolver.dispose();
   }
+
+  /** Most imports are relative and name a source, which needs no round trip to the compiler. */
+  #atPath(specifier: string, from: string, folder: string): readonly string[] {
+    const path = posix.join(folder, specifier);
+    const source = this.#sourceAt(path);
+    if (source) return [source];
+    if (!this.#probes.has(path)) this.#probes.set(path, fileOnDisk(path));
+    return this.#ask(specifier, from, folder);
+  }
+
+  #sourceAt(path: string): string | undefined {
+    return scriptsNamedBy(path).find((candidate) => this.#sources.own.has(candidate));
+  }
+
+  #ask(specifier: string, from: string, scope: string): readonly string[] {
+    const reading = this.#projects.optionsOf(from);
+    const key = `${reading.tsconfig}\0${scope}\0${specifier}`;
+    let files = this.#resolved.get(key);
+    if (!files) {
+      const resolver = this.#resolvers.get(reading) ?? this.#compiler.api.createModuleResolver(reading.options);
+      this.#resolvers.set(reading, resolver);
+      const found = resolver.resolveModuleName(specifier, posix.dirname(from)).resolvedModule?.resolvedFileName;
+      files = found ? this.#withSource(normalizePath(found)) : [];
+      this.#resolved.set(key, files);
+    }
+    return files;
+  }
+
+  #withSource(path: string): string[] {
+    if (isInstalled(path)) return [];
+    // A declaration file beside a script describes it, but only the script says what its values are.
+    const script = path.replace(/\.d\.([cm]?)ts$/, ".$1js");
+    const source = this.#sources.own.has(script) ? script : this.#sources.sourceOf(path);
+    if (source) return [...new Set([source, path])];
+    return script !== path && kindOf(script) === "file" && !this.#sources.isOutput(script) ? [script, path] : [path];
+  }
+}
+
+function fileOnDisk(path: string): string | undefined {
+  return [...scriptsNamedBy(path), `${path}.d.ts`, path].find((each) => kindOf(each) === "file");
 }

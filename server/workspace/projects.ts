@@ -12,8 +12,8 @@ import { kindOf } from "./discover.js";
 import { type Manifest, packagePaths } from "./packages.js";
 import { foldersAbove, isInside, isProjectConfig, normalizePath, withForwardSlashes } from "./paths.js";
 
-/** The files that are read with one set of options. */
-export interface SourceProject extends ProgramPlan {
+/** How the files under one config are read. */
+export interface ReadingOptions extends Pick<ProgramPlan, "options"> {
   readonly tsconfig: string | undefined;
   readonly checksNull: boolean;
   /** What the config says about the JavaScript that its files become. */
@@ -27,28 +27,29 @@ interface Config {
   readonly files: ReadonlySet<string>;
 }
 
-interface Layout {
+interface Listing {
   readonly roots: readonly string[];
   readonly files: Iterable<string>;
-  readonly scripts: ReadonlySet<string>;
+  scripts(): ReadonlySet<string>;
   readonly manifests: readonly Manifest[];
 }
 
 /** Says which project each file belongs to. It holds for one layout of files and configs, and reads them on demand. */
 export class Projects {
   readonly #compiler: Compiler;
-  readonly #layout: Layout;
+  readonly #listing: Listing;
   readonly #configPaths = new Map<string, string[]>();
   readonly #configs = new Map<string, Config>();
   readonly #configsAbove = new Map<string, readonly Config[]>();
-  readonly #projects = new Map<string, SourceProject>();
-  readonly #owners = new Map<string, SourceProject>();
+  readonly #projects = new Map<string, ProgramPlan>();
+  readonly #readings = new Map<string, ReadingOptions>();
+  readonly #owners = new Map<string, ProgramPlan>();
   #packagePaths: Record<string, string[]> | undefined;
 
-  constructor(compiler: Compiler, layout: Layout) {
+  constructor(compiler: Compiler, listing: Listing) {
     this.#compiler = compiler;
-    this.#layout = layout;
-    for (const path of layout.files) {
+    this.#listing = listing;
+    for (const path of listing.files) {
       if (!isProjectConfig(path)) continue;
       const folder = posix.dirname(path);
       const siblings = this.#configPaths.get(folder) ?? [];
@@ -57,11 +58,11 @@ export class Projects {
   }
 
   /** The nearest project that lists the file. One that none lists is read with the options of the nearest. */
-  of(file: string): SourceProject {
+  of(file: string): ProgramPlan {
     let project = this.#owners.get(file);
     if (!project) {
-      const { key, config } = this.#placeOf(file);
-      project = this.#projects.get(key) ?? this.#create(key, config, file);
+      const key = this.#keyOf(file);
+      project = this.#projects.get(key) ?? { options: this.optionsOf(file).options, files: this.#filesOf(key, file) };
       this.#projects.set(key, project);
       this.#owners.set(file, project);
     }
@@ -73,44 +74,56 @@ export class Projects {
     return this.#read(path).parsed.errors;
   }
 
-  #placeOf(file: string): { key: string; config: Config | undefined } {
-    const configs = this.#above(file);
-    const owner = configs.find((config) => config.files.has(file));
-    if (owner) return { key: owner.path, config: owner };
-    if (!this.#layout.scripts.has(file)) return { key: `alone:${file}`, config: configs[0] };
-    return { key: `unlisted:${configs[0]?.path ?? this.#rootOf(file)}`, config: configs[0] };
+  optionsOf(file: string): ReadingOptions {
+    const config = this.#ownerOf(file) ?? this.#above(file)[0];
+    const key = config?.path ?? this.#rootOf(file);
+    let reading = this.#readings.get(key);
+    if (!reading) {
+      const configured = config?.options ?? {};
+      reading = {
+        tsconfig: config?.path,
+        checksNull: checksNull(configured),
+        emitOptions: emitOptions(configured),
+        options: analysisOptions(configured, config ? posix.dirname(key) : key, this.#workspacePackages()),
+      };
+      this.#readings.set(key, reading);
+    }
+    return reading;
+  }
+
+  /** The files that the configs of these files list. They include those that git ignores. */
+  listedWith(files: Iterable<string>): string[] {
+    const configs = new Set([...files].map((file) => this.#ownerOf(file)));
+    return [...configs].flatMap((config) => [...(config?.files ?? [])]);
+  }
+
+  #ownerOf(file: string): Config | undefined {
+    return this.#above(file).find((config) => config.files.has(file));
+  }
+
+  /** The same for the files that share a program. */
+  #keyOf(file: string): string {
+    const owner = this.#ownerOf(file);
+    if (owner) return owner.path;
+    if (!this.#listing.scripts().has(file)) return `alone:${file}`;
+    return `unlisted:${this.#above(file)[0]?.path ?? this.#rootOf(file)}`;
   }
 
   #rootOf(file: string): string {
-    return this.#layout.roots.find((root) => isInside(file, root)) ?? posix.dirname(file);
+    return this.#listing.roots.find((root) => isInside(file, root)) ?? posix.dirname(file);
   }
 
-  #create(key: string, config: Config | undefined, file: string): SourceProject {
-    const configured = config?.options ?? {};
-    const folder = config ? posix.dirname(config.path) : this.#rootOf(file);
-    const listFiles = (): string[] => {
-      if (key === config?.path) return [...config.files];
-      return this.#layout.scripts.has(file)
-        ? [...this.#layout.scripts].filter((other) => this.#placeOf(other).key === key)
-        : [file];
-    };
-    let files: string[] | undefined;
-    return {
-      tsconfig: config?.path,
-      checksNull: checksNull(configured),
-      emitOptions: emitOptions(configured),
-      options: analysisOptions(configured, folder, this.#workspacePackages()),
-      get files(): string[] {
-        files ??= listFiles();
-        return files;
-      },
-    };
+  #filesOf(key: string, file: string): string[] {
+    const owner = this.#ownerOf(file);
+    if (owner) return [...owner.files];
+    const scripts = this.#listing.scripts();
+    return scripts.has(file) ? [...scripts].filter((other) => this.#keyOf(other) === key) : [file];
   }
 
   #workspacePackages(): Record<string, string[]> {
     this.#packagePaths ??= Object.assign(
       {},
-      ...this.#layout.manifests.map((manifest) =>
+      ...this.#listing.manifests.map((manifest) =>
         packagePaths(manifest, (output) => this.#sourcesOf(output, manifest)),
       ),
     ) as Record<string, string[]>;
@@ -156,7 +169,7 @@ export class Projects {
   #inFolder(folder: string): Config[] {
     let paths = this.#configPaths.get(folder);
     if (!paths) {
-      const searched = this.#layout.roots.some((root) => isInside(folder, root));
+      const searched = this.#listing.roots.some((root) => isInside(folder, root));
       paths = searched
         ? []
         : [`${folder}/tsconfig.json`, `${folder}/jsconfig.json`].filter((path) => kindOf(path) === "file");

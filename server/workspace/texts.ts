@@ -1,11 +1,21 @@
 import { type DiskFile, readDiskFile, stampOf } from "./disk-files.js";
 import { embeddedCode, isEmbedding } from "./embedded.js";
-import { specifiersIn } from "./import-graph.js";
+import type { Import } from "./imports.js";
+import { importsIn, mayDeclareGlobals } from "./imports.js";
+import { isScript } from "./paths.js";
 import { wellFormed } from "./read-text.js";
+
+/** What has been worked out from one text so far. */
+interface TextOutline {
+  readonly text: string | undefined;
+  imports?: readonly Import[];
+  mayDeclareGlobals?: boolean;
+}
 
 /** The text of any file: what is unsaved, or else what was on disk when it was first asked for. */
 export class Texts {
   readonly #buffers = new Map<string, string>();
+  readonly #outlines = new Map<string, TextOutline>();
   readonly #disk = new Map<string, DiskFile>();
 
   get buffers(): ReadonlyMap<string, string> {
@@ -33,12 +43,16 @@ export class Texts {
     return isEmbedding(path) ? embeddedCode(text).code : text;
   }
 
-  specifiersOf(path: string): readonly string[] {
-    const read = (): string[] => specifiersIn(this.code(path)).map(({ specifier }) => specifier);
-    if (this.#buffers.has(path)) return read();
-    const file = this.onDisk(path);
-    file.specifiers ??= read();
-    return file.specifiers;
+  importsOf(path: string): readonly Import[] {
+    const outline = this.#outlineOf(path);
+    outline.imports ??= isScript(path) || isEmbedding(path) ? importsIn(this.code(path)) : [];
+    return outline.imports;
+  }
+
+  mayDeclareGlobals(path: string): boolean {
+    const outline = this.#outlineOf(path);
+    outline.mayDeclareGlobals ??= outline.text !== undefined && mayDeclareGlobals(outline.text);
+    return outline.mayDeclareGlobals;
   }
 
   onDisk(path: string): DiskFile {
@@ -48,6 +62,10 @@ export class Texts {
       this.#disk.set(path, file);
     }
     return file;
+  }
+
+  filesRead(): Iterable<string> {
+    return this.#disk.keys();
   }
 
   wasRead(path: string): boolean {
@@ -64,5 +82,15 @@ export class Texts {
   /** The files that may have changed on disk since they were read. */
   outdated(): string[] {
     return [...this.#disk].filter(([path, { stamp }]) => stamp !== stampOf(path)).map(([path]) => path);
+  }
+
+  #outlineOf(path: string): TextOutline {
+    const text = this.text(path);
+    let outline = this.#outlines.get(path);
+    if (!outline || outline.text !== text) {
+      outline = { text };
+      this.#outlines.set(path, outline);
+    }
+    return outline;
   }
 }

@@ -1,8 +1,7 @@
 import type { SourceFile } from "typescript/ast";
 import type { Project } from "typescript/sync";
-import type { Compiler } from "./compiler.js";
+import type { Compiler, ProgramPlan } from "./compiler.js";
 import { embeddedCode, isEmbedding, withAddedExtension } from "./embedded.js";
-import type { SourceProject } from "./projects.js";
 
 export interface CheckedTree {
   readonly project: Project;
@@ -19,7 +18,7 @@ export function parsedTree(compiler: Compiler, path: string, text: string): Sour
 /** A script's tree in its project's program, with exactly this text. */
 export function checkedTree(
   compiler: Compiler,
-  plan: SourceProject,
+  plan: ProgramPlan,
   path: string,
   text: string,
 ): CheckedTree | undefined {

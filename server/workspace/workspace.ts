@@ -1,18 +1,23 @@
 import type { SourceFile } from "typescript/ast";
 import type { Checker } from "typescript/sync";
+import type { ProgramPlan } from "./compiler.js";
 import { Compiler, isCompilerDeath } from "./compiler.js";
 import type { Config } from "./config.js";
-import { isSettingsFile, isWanted, kindOf } from "./discover.js";
-import { isEmbedding, withoutAddedExtension } from "./embedded.js";
-import type { TextProblem } from "./json-document.js";
+import { isSettingsFile, kindOf, mayBeRead } from "./discover.js";
+import { withoutAddedExtension } from "./embedded.js";
+import type { Import } from "./imports.js";
+import type { Problems } from "./layout.js";
 import { Layout } from "./layout.js";
 import { Manifests } from "./manifests.js";
 import type { Manifest } from "./packages.js";
 import { isDeclarationFile, isInstalled, isScript, withForwardSlashes } from "./paths.js";
-import type { SourceProject } from "./projects.js";
+import type { ReadingOptions } from "./projects.js";
+import { readText } from "./read-text.js";
 import { Roots } from "./roots.js";
 import { Texts } from "./texts.js";
 import { type CheckedTree, checkedTree, parsedTree } from "./trees.js";
+import type { Retyped } from "./type-changes.js";
+import { TypeChanges } from "./type-changes.js";
 
 export interface WorkspaceOptions {
   readonly roots: readonly string[];
@@ -22,19 +27,32 @@ export interface WorkspaceOptions {
 
 /** What has happened since the last time that changes were taken. */
 export interface Changes {
-  /** Whether files came or went, or a config changed, so that any import may now mean something else. */
-  readonly layout: boolean;
+  /** Whether a settings file or a root changed, or the compiler was restarted, so that nothing known still holds. */
+  readonly everything: boolean;
+  /** Whether files came or went, so that an import may now lead to another file. */
+  readonly listing: boolean;
+  /** Whether a file may now import other files than before. */
+  readonly imports: boolean;
+  /** The files whose text differs, those that came or went included. */
   readonly edited: ReadonlySet<string>;
+  readonly retyped: Retyped;
 }
 
-/** The one face of the roots, texts, layout and compiler. It tells each of them what a change means for it. */
+/**
+ * Owns the text of files, their layout and the compiler process. Whatever alters an answer that it has given is
+ * reported by the next `takeChanges`.
+ */
 export class Workspace {
   #roots: Roots;
   readonly #compiler: Compiler;
   readonly #texts = new Texts();
   readonly #manifests = new Manifests(this.#texts);
   #layout: Layout | undefined;
-  #changes = { layout: true, edited: new Set<string>() };
+  /** Present from the first question about a type. */
+  #typeChanges: TypeChanges | undefined;
+  /** The files on disk that have been reported, and turned out to be neither sources nor imported. */
+  readonly #bystanders = new Set<string>();
+  #pending = { everything: true, listing: false, imports: false, edited: new Set<string>() };
 
   constructor(options: WorkspaceOptions) {
     this.#roots = new Roots(options.roots);
@@ -58,7 +76,7 @@ export class Workspace {
 
   setRoots(roots: readonly string[]): void {
     this.#roots = new Roots(roots);
-    this.#layoutChanged();
+    this.#everythingChanged();
   }
 
   setBuffer(path: string, text: string): void {
@@ -68,28 +86,41 @@ export class Workspace {
     if (isNew && isScript(path) && !isInstalled(path)) {
       // It is either ignored, or so new that nobody has reported it yet.
       if (this.#roots.hasOnDisk(path)) this.#roots.forgetFiles();
-      this.#layoutChanged();
-    } else this.#compare(path, before);
+      this.#listingChanged();
+    }
+    this.#compare(path, before);
   }
 
   closeBuffer(path: string): void {
     const before = this.#texts.closeBuffer(path);
     if (before === undefined) return;
-    if (this.#roots.files().has(path)) this.#compare(path, before);
-    else if (isScript(path) && !isInstalled(path)) this.#layoutChanged();
+    if (!this.#roots.files().has(path) && isScript(path) && !isInstalled(path)) this.#listingChanged();
+    this.#compare(path, before);
   }
 
   /** Takes note of files or folders that were created, changed or deleted on disk. */
   filesChanged(paths: readonly string[]): void {
     const files = this.#roots.files();
-    const isKnownFile = (path: string): boolean =>
-      (files.has(path) || this.#texts.wasRead(path)) && kindOf(path) === "file";
-    const mayChangeLayout = (path: string): boolean => {
-      if (isSettingsFile(path) || !isKnownFile(path)) return isWanted(path) || kindOf(path) !== "file";
-      return !files.has(path);
-    };
-    for (const path of paths) if (isKnownFile(path)) this.#reread(path);
-    if (paths.some(mayChangeLayout)) this.rescan();
+    let mayHaveOtherFiles = false;
+    for (const path of paths) {
+      const isFile = kindOf(path) === "file";
+      if (isFile && (files.has(path) || this.#texts.wasRead(path))) {
+        this.#reread(path);
+        mayHaveOtherFiles ||= isSettingsFile(path) || !files.has(path);
+      } else if (!isFile) {
+        this.#bystanders.delete(path);
+        mayHaveOtherFiles = true;
+        // A new folder may hold ignored files that an import or a tsconfig takes in.
+        if (kindOf(path) === "folder") this.#listingChanged();
+      } else if (mayBeRead(path) && !this.#bystanders.has(path)) {
+        // Even if git ignores it, an import or a tsconfig may take it in. If so, it is read from now on.
+        if (!this.#isSettings(path, readText(path))) this.#bystanders.add(path);
+        else this.#everythingChanged();
+        this.#listingChanged();
+        mayHaveOtherFiles = true;
+      }
+    }
+    if (mayHaveOtherFiles) this.rescan();
   }
 
   /** Compares the disk with what is known, for when nobody reports changes. */
@@ -97,15 +128,25 @@ export class Workspace {
     const before = this.#roots.files();
     this.#roots.forgetFiles();
     const after = this.#roots.files();
-    if (before.size !== after.size || [...after].some((path) => !before.has(path))) this.#layoutChanged();
-    else if (this.#layout?.sources.matchesDisk() === false) this.#layoutChanged();
+    const cameOrWent = [...after].filter((path) => !before.has(path));
+    for (const path of before) if (!after.has(path)) cameOrWent.push(path);
+    if (cameOrWent.some(isSettingsFile)) this.#everythingChanged();
+    else if (cameOrWent.length > 0 || this.#layout?.modules.matchesDisk() === false) this.#listingChanged();
     for (const path of this.#texts.outdated()) this.#reread(path);
   }
 
-  takeChanges(): Changes {
-    const changes = this.#changes;
-    this.#changes = { layout: false, edited: new Set() };
-    return changes;
+  /** Nothing where nothing has happened. */
+  takeChanges(): Changes | undefined {
+    const pending = this.#pending;
+    if (!pending.everything && !pending.listing && pending.edited.size === 0) return undefined;
+    for (const file of pending.edited) {
+      if (!this.#layout?.graph.update(file)) continue;
+      pending.imports = true;
+      if (!this.#layout.hasSameImported()) this.#listingChanged();
+    }
+    const retyped = this.#typeChanges?.after(this.#current(), pending.edited, pending.imports) ?? new Set<string>();
+    this.#pending = { everything: false, listing: false, imports: false, edited: new Set() };
+    return { ...pending, imports: pending.imports || pending.listing, retyped };
   }
 
   text(path: string): string | undefined {
@@ -114,31 +155,48 @@ export class Workspace {
 
   /** The scripts that can hold code and get diagnostics, on disk or open. */
   sourceFiles(): string[] {
-    const { scripts, silent } = this.#current().sources;
-    return [...scripts].filter((path) => !isDeclarationFile(path) && !silent.has(path));
+    return [...this.#current().sources.own].filter((path) => !isDeclarationFile(path));
+  }
+
+  /** The scripts that people wrote, and the files of other languages that hold scripts. It starts no compiler. */
+  writtenFiles(): string[] {
+    const { own, embedding } = this.#current().sources;
+    return [...own, ...embedding];
   }
 
   /** The files whose names count, but that get no diagnostics. */
   silentFiles(): string[] {
-    return [...this.#current().sources.silent];
+    const layout = this.#current();
+    return [...layout.sources.embedding, ...layout.imported()];
   }
 
   /** The scripts that are too large to read, and may register names. */
   unreadFiles(): readonly string[] {
-    return this.#current().unread;
+    return this.#current().unread();
   }
 
-  isSilent(path: string): boolean {
-    return this.#current().sources.silent.has(path);
+  /** The files whose text has been asked for, whether or not they exist. A change to one of them matters. */
+  filesInUse(): Iterable<string> {
+    return this.#texts.filesRead();
+  }
+
+  importsOf(path: string): readonly Import[] {
+    return this.#texts.importsOf(path);
+  }
+
+  /** A file and all that load it when they run, however indirectly. */
+  loadersOf(file: string): ReadonlySet<string> {
+    return this.#current().graph.importersOf([file], "eager");
+  }
+
+  /** A file and all that it imports, however indirectly, the nearest first. */
+  dependenciesOf(file: string, most?: number): ReadonlySet<string> {
+    return this.#current().graph.dependenciesOf(file, most);
   }
 
   /** A file's text, or only the scripts in it. */
   code(path: string): string {
     return this.#texts.code(path);
-  }
-
-  scripts(): ReadonlySet<string> {
-    return this.#current().sources.scripts;
   }
 
   /** The nearest `package.json` above a file. */
@@ -154,9 +212,9 @@ export class Workspace {
     return this.#current().configs;
   }
 
-  /** The mistakes in settings files, and the scripts too large to read. A file that has none may be listed too. */
-  problems(): ReadonlyMap<string, readonly TextProblem[]> {
-    return this.#current().problems();
+  /** The mistakes in tsconfigs, and the scripts too large to read. A file that has none may be listed too. */
+  projectProblems(): Problems {
+    return this.#current().projectProblems();
   }
 
   configOf(file: string): Config | undefined {
@@ -170,22 +228,21 @@ export class Workspace {
   /** Whether a file is under a root and is not a script that is left out. */
   contains(name: string): boolean {
     const path = withoutAddedExtension(withForwardSlashes(name));
-    return this.#roots.contains(path) && (!isScript(path) || this.scripts().has(path));
+    return this.#roots.contains(path) && (!isScript(path) || this.#current().scripts().has(path));
   }
 
   resolveModule(specifier: string, from: string): string | undefined {
     return this.#current().modules.resolve(specifier, from);
   }
 
-  projectOf(path: string): SourceProject {
-    return this.#current().projects.of(path);
+  optionsOf(path: string): ReadingOptions {
+    return this.#current().projects.optionsOf(path);
   }
 
   /** The same object for as long as the text is the same. */
   tree(path: string): SourceFile | undefined {
     const text = this.text(path);
     if (text === undefined) return undefined;
-    this.#current().markInUse();
     return parsedTree(this.#compiler, path, text);
   }
 
@@ -195,21 +252,21 @@ export class Workspace {
   }
 
   checkerOf(path: string): Checker | undefined {
-    return isScript(path) ? this.#compiler.project(this.projectOf(path)).checker : undefined;
+    return isScript(path) ? this.#compiler.project(this.#programOf(path)).checker : undefined;
   }
 
   /** The checker's side of a file. Its tree has the text of `tree(path)`, and is mostly the same object. */
   checked(path: string): CheckedTree | undefined {
     const text = this.text(path);
     if (text === undefined || !isScript(path)) return undefined;
-    return checkedTree(this.#compiler, this.projectOf(path), path, text);
+    return checkedTree(this.#compiler, this.#programOf(path), path, text);
   }
 
   /** Starts over with a new compiler process. Unsaved text is kept. */
   restartCompiler(): void {
     this.#compiler.stop();
     this.#layout = undefined;
-    this.#layoutChanged();
+    this.#everythingChanged();
   }
 
   dispose(): void {
@@ -221,34 +278,51 @@ export class Workspace {
     return this.#layout;
   }
 
+  #programOf(path: string): ProgramPlan {
+    const layout = this.#current();
+    this.#typeChanges ??= new TypeChanges(layout, this.#texts);
+    return layout.projects.of(path);
+  }
+
   #reread(path: string): void {
     const before = this.#texts.forget(path);
-    if (before?.largeKind !== this.#texts.onDisk(path).largeKind) this.#layoutChanged();
+    const after = this.#texts.onDisk(path);
+    if (before?.largeKind !== after.largeKind) this.#everythingChanged();
     else if (!this.#texts.buffers.has(path)) this.#compare(path, before?.text);
     // The compiler reads configs from the disk, whatever is open.
-    else if (path.endsWith(".json") || isSettingsFile(path)) this.#layoutChanged();
+    else if (this.#isSettings(path, before?.text, after.text)) this.#everythingChanged();
   }
 
   #compare(path: string, before: string | undefined): void {
     const text = this.text(path);
     if (text === before) return;
-    if (text !== undefined && this.#layout?.sources.survives(path) === false) this.#layoutChanged();
-    if (text !== undefined && isEmbedding(path)) this.#changes.edited.add(path);
-    else if (text === undefined || !isScript(path)) {
-      this.#ignoringDeath(() => this.#compiler.forget(path));
-      this.#layoutChanged();
-    } else {
-      this.#changes.edited.add(path);
-      this.#compiler.setText(path, text);
+    this.#pending.edited.add(path);
+    if (this.#isSettings(path, before, text)) this.#everythingChanged();
+    else if (text === undefined || before === undefined || this.#layout?.sources.survives(path) === false) {
+      this.#listingChanged();
     }
+    if (text === undefined) this.#ignoringDeath(() => this.#compiler.forget(path));
+    else if (isScript(path) || path.endsWith(".json")) this.#compiler.setText(path, text);
   }
 
-  #layoutChanged(): void {
+  /** A tsconfig may extend a file of any name, also through a package that is linked to the workspace. */
+  #isSettings(path: string, ...texts: (string | undefined)[]): boolean {
+    if (isSettingsFile(path) || this.#layout?.configBases.has(path)) return true;
+    return path.endsWith(".json") && texts.some((text) => text?.includes('"compilerOptions"'));
+  }
+
+  #everythingChanged(): void {
+    this.#listingChanged();
+    this.#manifests.clear();
+    this.#typeChanges = undefined;
+    this.#pending.everything = true;
+  }
+
+  #listingChanged(): void {
     const modules = this.#layout?.modules;
     this.#layout = undefined;
-    this.#manifests.clear();
-    this.#changes.layout = true;
-    this.#ignoringDeath(() => this.#compiler.resetPrograms(this.#texts.buffers));
+    this.#pending.listing = true;
+    this.#compiler.resetPrograms(this.#texts.buffers);
     this.#ignoringDeath(() => modules?.dispose());
   }
 

@@ -3,7 +3,7 @@ import { root } from "../../scripts/toolchain/paths.js";
 import { callsight } from "../cli/command-line.js";
 import { readDeclarations, readJson } from "./declarations.js";
 
-const protocolFile = "server/lsp/protocol.ts";
+const protocolFile = "server/protocol.ts";
 const modelFile = "server/analysis/model.ts";
 
 const manifest = readJson("package.json");

@@ -12,9 +12,9 @@ const seeds = Array.from({ length: last - first + 1 }, (_, index) => first + ind
 
 /** Replaces only what the analysis calls stale, as the server does. */
 function update(shown: Record<string, unknown>, workspace: Workspace, analysis: Analysis) {
-  const context = { analysis, locator: new Locator(workspace), markdown: false };
+  const locator = new Locator(workspace);
   for (const file of analysis.staleFiles()) {
-    const found = diagnostics(context, file);
+    const found = analysis.read((snapshot) => diagnostics({ snapshot, locator, markdown: false }, file));
     if (found.length > 0) shown[file] = found;
     else delete shown[file];
   }

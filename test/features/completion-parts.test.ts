@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import type { TextEdit } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { completion } from "../../server/features/completion.js";
+import { completion } from "../../server/features/completion/completion.js";
 import { createProject } from "../support/project.js";
 import { contextOf, type Project, typeInto } from "./cursor.js";
 

@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import type { CompletionItem, TextEdit } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { completion, resolveCompletion } from "../../server/features/completion.js";
-import { createProject } from "../support/project.js";
+import { completion, resolveCompletion } from "../../server/features/completion/completion.js";
+import { createProject, snapshotOf } from "../support/project.js";
 import { contextOf, type Project, projectForTest, typeInto } from "./cursor.js";
 
 const registry = `
@@ -74,7 +74,11 @@ describe("accepting a name", () => {
   test.each(['"', "'", "`"])("escapes it for %s, so that the call checks clean", (quote) => {
     const text = accept(oddName, `registry.call(${quote}‸${quote});`);
     const { file } = typeInto(project, "main.ts", header + text);
-    expect(project.analysis.sitesIn(file).map((site) => site.names[0]?.text)).toEqual([oddName]);
+    expect(
+      snapshotOf(project)
+        .names.sitesIn(file)
+        .map((site) => site.names[0]?.text),
+    ).toEqual([oddName]);
     expect(project.analysis.report(file).diagnostics).toEqual([]);
   });
 });

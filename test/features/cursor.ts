@@ -1,7 +1,7 @@
 import { onTestFinished } from "vitest";
 import type { FeatureContext, FilePosition } from "../../server/features/context.js";
 import { Locator } from "../../server/features/locator.js";
-import { createProject } from "../support/project.js";
+import { createProject, snapshotOf } from "../support/project.js";
 
 export type Project = ReturnType<typeof createProject>;
 
@@ -13,7 +13,13 @@ export function projectForTest(files: Record<string, string>): Project {
 }
 
 export function contextOf(project: Project, markdown = true): FeatureContext {
-  return { analysis: project.analysis, locator: new Locator(project.workspace), markdown };
+  return {
+    get snapshot() {
+      return snapshotOf(project);
+    },
+    locator: new Locator(project.workspace),
+    markdown,
+  };
 }
 
 /** Puts unsaved text in a file, and returns the position that `‸` marks in it. */

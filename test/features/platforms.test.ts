@@ -1,13 +1,15 @@
 import { expect, test } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
-import { completion } from "../../server/features/completion.js";
+import { completion } from "../../server/features/completion/completion.js";
 import { definition } from "../../server/features/definition.js";
 import { quickFixes } from "../../server/features/fixes/quick-fixes.js";
 import { hover } from "../../server/features/hover.js";
 import { references } from "../../server/features/references.js";
-import { rename } from "../../server/features/rename.js";
+import { rename } from "../../server/features/rename/rename.js";
+import { runTargetOf } from "../../server/features/running/run-target.js";
 import { signatureHelp } from "../../server/features/signature-help.js";
+import { snapshotOf } from "../support/project.js";
 import { contextOf, projectForTest, typeInto } from "./cursor.js";
 
 const manifest = (id) =>
@@ -71,7 +73,11 @@ test.each(platforms)("$platform gets every feature but run", ({ name, files, cal
   expect(ask(hover, onName).contents.value).toBe(`${label}\n\nSaves it.`);
   expect(JSON.stringify(ask(definition, onName))).toContain("host.ts");
   expect(ask(references, onName, true)).toHaveLength(places);
-  expect(project.analysis.entries().map((entry) => project.analysis.runTarget(entry))).toEqual([undefined]);
+  expect(
+    snapshotOf(project)
+      .names.allEntries()
+      .map((entry) => runTargetOf(snapshotOf(project), entry)),
+  ).toEqual([undefined]);
 
   apply(project, ask(rename, onName, "x.store"));
   for (const [file, text] of Object.entries(files("x.store")))

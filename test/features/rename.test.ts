@@ -3,7 +3,7 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { definition } from "../../server/features/definition.js";
 import { hover } from "../../server/features/hover.js";
 import { highlights } from "../../server/features/references.js";
-import { prepareRename, rename } from "../../server/features/rename.js";
+import { prepareRename, rename } from "../../server/features/rename/rename.js";
 import { signatureHelp } from "../../server/features/signature-help.js";
 import { useSample } from "./navigation-sample.js";
 

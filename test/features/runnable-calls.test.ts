@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { runnableCalls } from "../../server/features/runnable-calls.js";
-import { createProject } from "../support/project.js";
+import { runnableCalls } from "../../server/features/running/runnable-calls.js";
+import { createProject, snapshotOf } from "../support/project.js";
 import { type Project, typeInto } from "./cursor.js";
 
 const header = `
@@ -35,6 +35,7 @@ test.each([
   ['registry.register("ne‸w", (a: number) => a);', []],
   ["console.log(‸1);", []],
 ])("at %s", (marked, titles) => {
-  const calls = runnableCalls(project.analysis, typeInto(project, "main.ts", header + marked));
+  const at = typeInto(project, "main.ts", header + marked);
+  const calls = runnableCalls(snapshotOf(project), at);
   expect(calls.map((call) => call.title)).toEqual(titles);
 });

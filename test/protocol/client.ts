@@ -12,7 +12,7 @@ import {
   StreamMessageReader,
   StreamMessageWriter,
 } from "vscode-languageserver/node";
-import type { InitializationOptions } from "../../server/lsp/protocol.js";
+import type { InitializationOptions } from "../../server/protocol.js";
 import { cliPath } from "../cli/command-line.js";
 
 export interface ClientOptions {

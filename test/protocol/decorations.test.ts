@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import type { ClientCapabilities, CodeAction, CodeLens, InlayHint, SemanticTokens } from "vscode-languageserver";
 import { legend } from "../../server/features/semantic-tokens.js";
-import type { Settings } from "../../server/lsp/protocol.js";
+import type { Settings } from "../../server/protocol.js";
 import { projectForTest } from "../features/cursor.js";
 import { Client, eventually } from "./client.js";
 import { caller, registryText } from "./sample.js";

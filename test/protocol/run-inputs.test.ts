@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import type { Command } from "vscode-languageserver";
-import type { EntryItem, RegistryItem, RunAnswer, RunArgument, RunStep } from "../../server/lsp/protocol.js";
+import type { EntryItem, RegistryItem, RunAnswer, RunArgument, RunStep } from "../../server/protocol.js";
 import { projectForTest } from "../features/cursor.js";
 import { Client } from "./client.js";
 

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { expect, test } from "vitest";
 import { type CancellationToken, CancellationTokenSource, type Command } from "vscode-languageserver";
-import type { RunAnswer } from "../../server/lsp/protocol.js";
+import type { RunAnswer } from "../../server/protocol.js";
 import { projectForTest } from "../features/cursor.js";
 import { startedProcesses, stubbornHandler, survivors } from "../run/support.js";
 import { Client, type ClientOptions, eventually } from "./client.js";

@@ -1,9 +1,9 @@
 import { pathToFileURL } from "node:url";
 import { onTestFinished } from "vitest";
 import { CancellationToken, type ClientCapabilities } from "vscode-languageserver";
-import type { InitializationOptions } from "../../server/lsp/protocol.js";
 import { serveRequests } from "../../server/lsp/requests.js";
 import { Session } from "../../server/lsp/session.js";
+import type { InitializationOptions } from "../../server/protocol.js";
 
 /** A client that takes all that the server has. */
 export const capabilities: ClientCapabilities = {

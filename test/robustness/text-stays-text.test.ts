@@ -32,7 +32,7 @@ function editing(marked: string) {
     }
     const { diagnostics } = analysis.report(project.path("main.ts"));
     return {
-      names: analysis.entries().map(({ name }) => name.text),
+      names: analysis.read(({ names }) => names.allEntries()).map(({ name }) => name.text),
       errors: diagnostics.filter(({ severity }) => severity === "error").map(({ code }) => code),
       main: workspace.text(project.path("main.ts")),
     };

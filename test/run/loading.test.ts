@@ -1,9 +1,10 @@
 import { rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { expect, test } from "vitest";
-import type { Entry, RunTarget } from "../../server/analysis/model.js";
+import { runTargetOf } from "../../server/features/running/run-target.js";
 import { run } from "../../server/run/run.js";
 import { projectForTest } from "../features/cursor.js";
+import { snapshotOf } from "../support/project.js";
 import { prelude, runName } from "./support.js";
 
 test("converts through a registry that nothing exports, and keeps the console output in order", async () => {
@@ -120,7 +121,7 @@ test.each([
 
 test("says so if the project cannot resolve callsight", async () => {
   const project = projectForTest({ "main.ts": `${prelude}registry.register("f", () => 1);` });
-  const target = project.analysis.runTarget(project.analysis.entries()[0] as Entry) as RunTarget;
+  const target = runTargetOf(snapshotOf(project), snapshotOf(project).names.allEntries()[0]);
   rmSync(resolve(project.root, "node_modules"), { recursive: true });
   expect(await run(project.workspace, { target, method: "call", name: "f", args: [] })).toMatchObject({
     ok: false,

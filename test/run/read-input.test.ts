@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { literalOf } from "../../server/features/source-text.js";
+import { literalOf } from "../../server/analysis/syntax/source-text.js";
 import { readInput } from "../../server/run/read-input.js";
 
 test.each([

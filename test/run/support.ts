@@ -1,9 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import { vi } from "vitest";
-import type { Entry, RunTarget } from "../../server/analysis/model.js";
+import { runTargetOf } from "../../server/features/running/run-target.js";
 import type { RunOptions, RunResult } from "../../server/run/model.js";
 import { run } from "../../server/run/run.js";
 import type { Project } from "../features/cursor.js";
+import { snapshotOf } from "../support/project.js";
 
 export const prelude = 'import { createRegistry, reflect, t } from "callsight"; const registry = createRegistry();\n';
 
@@ -13,8 +14,10 @@ export function runName(
   args: unknown[] = [],
   options?: RunOptions,
 ): Promise<RunResult> {
-  const entry = project.analysis.entries().find((candidate) => candidate.name.text === name) as Entry;
-  const target = project.analysis.runTarget(entry) as RunTarget;
+  const entry = snapshotOf(project)
+    .names.allEntries()
+    .find((candidate) => candidate.name.text === name);
+  const target = runTargetOf(snapshotOf(project), entry);
   return run(project.workspace, { target, method: "call", name, args }, options);
 }
 

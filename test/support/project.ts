@@ -33,3 +33,7 @@ export function createProject(files: Record<string, string | Uint8Array>) {
     },
   };
 }
+
+export function snapshotOf({ analysis }: { analysis: Analysis }) {
+  return analysis.read((snapshot) => snapshot);
+}

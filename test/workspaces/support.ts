@@ -3,7 +3,7 @@ import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished } from "vitest";
 import type { PublishDiagnosticsParams } from "vscode-languageserver";
-import { type Status, statusNotification } from "../../server/lsp/protocol.js";
+import { type Status, statusNotification } from "../../server/protocol.js";
 import { readText } from "../../server/workspace/read-text.js";
 import { callsight } from "../cli/command-line.js";
 import { Client, eventually } from "../protocol/client.js";

@@ -1,4 +1,4 @@
-import { type Dialect, methodsOn } from "./dialect.js";
+import { type Dialect, methodsOn } from "../index/dialect.js";
 
 const listen = ["on", "once", "addListener", "prependListener", "prependOnceListener"];
 const stopListening = ["off", "removeListener", "removeAllListeners"];
@@ -12,6 +12,7 @@ export const electron: Dialect = {
   application: { text: ["app.whenReady", 'app.on("ready"', "app.on('ready'", 'app.once("ready"', "app.once('ready'"] },
   exposes: "exposeInMainWorld",
   lookalike: "ipc",
+  injectedNames: ["e", "ev", "evt", "*event*"],
   tables: { handlers: { unique: true, cloned: true }, main: { cloned: true }, renderer: { cloned: true } },
   sites: [
     { role: "registration", table: "handlers", callee: "ipcMain.handle", injected: 1 },

@@ -1,10 +1,11 @@
-import type { Dialect } from "./dialect.js";
+import type { Dialect } from "../index/dialect.js";
 
 export const vscode: Dialect = {
   name: "vscode",
   packages: ["vscode"],
   application: { manifest: "engines.vscode" },
   open: true,
+  injectedNames: ["e", "*editor*", "*diff*"],
   manifest: {
     names: [
       { path: "contributes.commands.command", declares: true },
@@ -20,6 +21,8 @@ export const vscode: Dialect = {
         names: ["$.focus", "$.open", "$.removeView", "$.resetViewLocation", "$.toggleVisibility"],
       },
     ],
+    // Extensions that work together often share a prefix.
+    ownPrefix: { path: "name", separator: ".", unless: ["extensionDependencies", "extensionPack"] },
     // A language server announces commands of its own, and the client library registers them.
     sharedWith: ["vscode-languageclient"],
   },

@@ -1,7 +1,7 @@
 import * as ts from "typescript/ast";
 import { withoutAddedExtension } from "../../workspace/embedded.js";
 import { withForwardSlashes } from "../../workspace/paths.js";
-import type { Place } from "../model.js";
+import type { Place } from "./place.js";
 
 export type FunctionNode = ts.FunctionLikeDeclaration;
 export type CallNode = ts.CallExpression | ts.NewExpression;

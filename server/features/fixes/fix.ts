@@ -1,7 +1,7 @@
 import type { CodeAction, TextEdit, WorkspaceEdit } from "vscode-languageserver";
-import type { Edit, NamingEdit } from "../../analysis/queries/fixes/edits.js";
+import type { Edit, NamingEdit } from "../../analysis/syntax/edits.js";
+import { escapeForQuote, keySource } from "../../analysis/syntax/source-text.js";
 import type { FeatureContext } from "../context.js";
-import { escapeForQuote, literalOf } from "../source-text.js";
 
 export type Fix = CodeAction & { readonly kind: string; readonly edit: WorkspaceEdit };
 
@@ -15,11 +15,5 @@ export function workspaceEditOf({ locator }: FeatureContext, edits: readonly Edi
 }
 
 export function spelled({ place, before, name, quote, after }: NamingEdit): Edit {
-  return { place, text: before + (quote === undefined ? asKey(name) : escapeForQuote(name, quote)) + after };
-}
-
-function asKey(name: string): string {
-  // Written in any other way, this key sets the prototype.
-  if (name === "__proto__") return '["__proto__"]';
-  return /^[A-Za-z_$][\w$]*$/.test(name) ? name : literalOf(name);
+  return { place, text: before + (quote === undefined ? keySource(name) : escapeForQuote(name, quote)) + after };
 }

@@ -1,23 +1,25 @@
 import { CodeActionKind } from "vscode-languageserver";
-import type { Diagnostic, Place } from "../../analysis/model.js";
-import type { Edit } from "../../analysis/queries/fixes/edits.js";
-import { ignoreEdit } from "../../analysis/queries/fixes/ignore.js";
-import { registrationEdits } from "../../analysis/queries/fixes/new-registration.js";
-import { suggestionEdit } from "../../analysis/queries/fixes/suggestion.js";
-import { surplusEdit } from "../../analysis/queries/fixes/surplus.js";
+import type { Diagnostic } from "../../analysis/diagnostics/kind.js";
+import { reportOf } from "../../analysis/diagnostics/report.js";
+import type { Edit } from "../../analysis/syntax/edits.js";
+import type { Place } from "../../analysis/syntax/place.js";
+import { literalOf } from "../../analysis/syntax/source-text.js";
 import type { FeatureContext } from "../context.js";
 import { protocolDiagnostic } from "../diagnostics.js";
-import { literalOf } from "../source-text.js";
 import { type Fix, spelled, workspaceEditOf } from "./fix.js";
+import { ignoreEdit } from "./ignore.js";
+import { registrationEdits } from "./new-registration.js";
+import { suggestionEdit } from "./suggestion.js";
+import { surplusEdit } from "./surplus.js";
 
 /** The fixes for the diagnostics that touch a stretch of a file: those that mend first, then those that ignore. */
 export function quickFixes(context: FeatureContext, { file, start, end }: Place): Fix[] {
-  const { analysis } = context;
-  const found = analysis.report(file).diagnostics.filter(({ place }) => place.start <= end && start <= place.end);
+  const { snapshot } = context;
+  const found = reportOf(snapshot, file).diagnostics.filter(({ place }) => place.start <= end && start <= place.end);
   const fixes = [
     ...found.flatMap((diagnostic) => mendings(context, diagnostic)),
     ...found.flatMap((diagnostic) => {
-      const edit = ignoreEdit(analysis, diagnostic);
+      const edit = ignoreEdit(snapshot, diagnostic);
       return edit ? [quickFix(context, diagnostic, `Ignore ${diagnostic.code} on this line`, edit)] : [];
     }),
   ];
@@ -25,19 +27,19 @@ export function quickFixes(context: FeatureContext, { file, start, end }: Place)
 }
 
 function mendings(context: FeatureContext, diagnostic: Diagnostic): Fix[] {
-  const { analysis } = context;
+  const { snapshot } = context;
   const fixes: Fix[] = [];
-  const suggestion = suggestionEdit(analysis, diagnostic);
+  const suggestion = suggestionEdit(snapshot, diagnostic);
   if (suggestion) {
     const title = `Change to ${literalOf(suggestion.name)}`;
     fixes.push({ ...quickFix(context, diagnostic, title, spelled(suggestion)), isPreferred: true });
   }
-  const surplus = surplusEdit(analysis, diagnostic);
+  const surplus = surplusEdit(snapshot, diagnostic);
   if (surplus) {
     const title = surplus.count === 1 ? "Remove the surplus argument" : `Remove ${surplus.count} surplus arguments`;
     fixes.push(quickFix(context, diagnostic, title, surplus));
   }
-  for (const { name, edit } of registrationEdits(analysis, diagnostic)) {
+  for (const { name, edit } of registrationEdits(snapshot, diagnostic)) {
     const { file } = edit.place;
     const where = file === diagnostic.place.file ? "" : ` in ${file.slice(file.lastIndexOf("/") + 1)}`;
     fixes.push(quickFix(context, diagnostic, `Register ${literalOf(name)}${where}`, spelled(edit)));

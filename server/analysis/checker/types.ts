@@ -1,0 +1,136 @@
+import * as ts from "typescript/ast";
+import { type Checker, SymbolFlags, type Type, TypeFlags } from "typescript/sync";
+import { anyShape, type Shape } from "../../../shared/analysis.js";
+import { isCompilerDeath } from "../../workspace/compiler.js";
+import { isDeclarationFile, isJavaScript, normalizePath } from "../../workspace/paths.js";
+import type { Files } from "../store/files.js";
+import { Memo } from "../store/memo.js";
+import { MultiMap } from "../store/multimap.js";
+import { fileOf, nodeAt } from "../syntax/nodes.js";
+import { isStandardLibrary, shapeOfType } from "./type-shapes.js";
+
+/** Where a member comes from: a package or the standard library, code in the workspace, or an interface there. */
+export type MemberDeclaration =
+  | { readonly kind: "package"; readonly name: string; readonly owner: string | undefined }
+  | { readonly kind: "source"; readonly node: ts.Node }
+  | { readonly kind: "interface"; readonly name: string };
+
+/** Every question to the checker goes through here. */
+export class Types {
+  readonly #files: Files;
+  readonly #shapes: Memo<ts.Node, Shape>;
+  /** A program mostly shares a file's tree, which saves fetching its own. Where it does not, it refuses the nodes. */
+  readonly #parsedOtherwise = new WeakSet<ts.SourceFile>();
+
+  constructor(files: Files) {
+    this.#files = files;
+    this.#shapes = new Memo(files.store);
+  }
+
+  /** Asks about nodes of one file. A question that the checker fails on has no answer, as if the type were `any`. */
+  ask<Answer>(nodes: readonly ts.Node[], question: (checker: Checker, nodes: ts.Node[]) => Answer): Answer | undefined {
+    const file = fileOf(nodes[0] as ts.Node);
+    const own = (nodes[0] as ts.Node).getSourceFile();
+    try {
+      const checker = this.#files.checkerOf(file);
+      if (!checker || !this.#parsedOtherwise.has(own)) return checker && question(checker, [...nodes]);
+      const checked = this.#files.checked(file);
+      const twins = checked ? nodes.map((node) => twinIn(checked.tree, node)) : [];
+      return checked && twins.every((twin) => twin !== undefined)
+        ? question(checked.project.checker, twins)
+        : undefined;
+    } catch (error) {
+      if (isCompilerDeath(error)) throw error;
+      if (this.#parsedOtherwise.has(own)) return undefined;
+      this.#parsedOtherwise.add(own);
+      return this.ask(nodes, question);
+    }
+  }
+
+  checksNull(node: ts.Node): boolean {
+    const file = fileOf(node);
+    return !isJavaScript(file) && this.#files.checksNull(file);
+  }
+
+  /** Fetches the shapes of many expressions in one round trip for each file. */
+  prefetch(nodes: Iterable<ts.Node>): void {
+    for (const wanted of this.#unknownByFile(nodes)) {
+      this.#shapes.fill(wanted, () => {
+        const options = { target: false, checksNull: this.checksNull(wanted[0] as ts.Node) };
+        const shapes = this.ask(wanted, (checker, twins) =>
+          checker.getTypeAtLocation(twins).map((type) => shapeOfType(checker, type, options)),
+        );
+        return shapes ?? wanted.map(() => anyShape);
+      });
+    }
+  }
+
+  /** Has the compiler start on what `prefetch` will ask about these nodes, while other work goes on. */
+  askAhead(nodes: Iterable<ts.Node>): void {
+    const [wanted] = this.#unknownByFile(nodes);
+    const first = wanted?.[0];
+    // An ahead request must not be the one that loads a program, whose answer is not kept.
+    const checker = first && !this.#parsedOtherwise.has(first.getSourceFile()) && this.#files.checkerOf(fileOf(first));
+    if (checker) this.#files.ahead(() => checker.getTypeAtLocation(wanted));
+  }
+
+  #unknownByFile(nodes: Iterable<ts.Node>): ts.Node[][] {
+    const byFile = new MultiMap<string, ts.Node>();
+    for (const node of nodes) if (!this.#shapes.find(node)) byFile.add(fileOf(node), node);
+    return [...byFile.keys()].map((file) => byFile.get(file));
+  }
+
+  shapeAt(node: ts.Node): Shape {
+    if (!this.#shapes.find(node)) this.prefetch([node]);
+    return this.#shapes.get(node, () => anyShape);
+  }
+
+  /** The strings that an expression's type allows, if they can be counted. */
+  literalsAt(node: ts.Node): { values: string[]; enumerated: boolean } | undefined {
+    return this.ask([node], (checker, [twin]) => {
+      const declared = checker.getTypeAtLocation(twin as ts.Node);
+      const type =
+        declared.flags & TypeFlags.Instantiable ? (checker.getBaseConstraintOfType(declared) ?? declared) : declared;
+      const members = (type.isUnionType() ? type.getTypes() : [type]).filter(
+        (member: Type) => !(member.flags & TypeFlags.Nullable),
+      );
+      const values = members.flatMap((member) =>
+        member.isStringLiteralType() || member.isNumberLiteralType() ? [String(member.value)] : [],
+      );
+      const enumerated = members.some((member) => member.flags & TypeFlags.EnumLiteral);
+      return values.length > 0 && values.length === members.length ? { values, enumerated } : undefined;
+    });
+  }
+
+  /** Nothing where the member has no type, or only the signature of an unnamed one. */
+  declarationOf(name: ts.Node): MemberDeclaration | undefined {
+    return this.ask([name], (checker, [twin]): MemberDeclaration | undefined => {
+      const found = checker.getSymbolAtLocation(twin as ts.Node);
+      const symbol =
+        found && (found.flags & SymbolFlags.Transient ? (checker.getRootSymbols(found)[0] ?? found) : found);
+      const handle = symbol?.declarations.at(-1);
+      if (!symbol || !handle || symbol.flags & (SymbolFlags.Variable | SymbolFlags.Alias)) return undefined;
+      if (isStandardLibrary(symbol)) return { kind: "package", name: "", owner: undefined };
+      const file = normalizePath(handle.path);
+      if (isDeclarationFile(file) && !this.#files.contains(file)) {
+        return { kind: "package", name: this.#files.manifestOf(file)?.name ?? "", owner: symbol.getParent()?.name };
+      }
+      const theirs = handle.resolve();
+      const tree = theirs && this.#files.tree(fileOf(theirs));
+      const node = theirs && tree && twinIn(tree, theirs);
+      if (!node) return undefined;
+      if (ts.isInterfaceDeclaration(node.parent)) return { kind: "interface", name: node.parent.name.text };
+      if (ts.isFunctionLikeDeclaration(node)) return node.body && { kind: "source", node };
+      if (ts.isShorthandPropertyAssignment(node)) return { kind: "source", node: node.name };
+      const value = ts.isPropertyAssignment(node) || ts.isPropertyDeclaration(node) ? node.initializer : undefined;
+      return value && { kind: "source", node: value };
+    });
+  }
+}
+
+/** The same node in another parse of the same text. */
+export function twinIn(tree: ts.SourceFile, node: ts.Node): ts.Node | undefined {
+  if (node.getSourceFile() === tree) return node;
+  const inner = nodeAt(tree, Math.max(node.pos, node.end - 1));
+  return ts.findAncestor(inner, (each) => each.kind === node.kind && each.pos === node.pos && each.end === node.end);
+}

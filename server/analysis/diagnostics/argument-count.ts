@@ -1,0 +1,44 @@
+import type { Term } from "../evaluator/value.js";
+import { undefinedValue } from "../evaluator/value.js";
+import { asPassed } from "../index/positions.js";
+import { closingParenthesis, placeOfArgument } from "../signatures/call-arguments.js";
+import type { Fault, JudgedCall } from "../snapshot/fault.js";
+import type { DiagnosticKind } from "./kind.js";
+import { withRegistry } from "./kind.js";
+
+export const argumentCount: DiagnosticKind = {
+  code: "argument-count",
+  severity: "error",
+  isLocal: true,
+  summary: "A call has too few or too many arguments.",
+  explanation: `It underlines the surplus arguments, or the closing parenthesis where some are missing. A surplus that
+the platform ignores is a warning. A quick fix removes a surplus.`,
+  example: {
+    files: withRegistry(
+      "createRegistry",
+      'registry.register("greet", (name: string) => name);\nregistry.call("greet", "Ada", "Lovelace");',
+    ),
+    fix: { from: '"Ada", "Lovelace"', to: '"Ada Lovelace"' },
+  },
+  check: (file) =>
+    file.argumentFaults("argument-count", (call, { argument }) =>
+      argument < call.terms.items.length ? surplusFrom(call, argument) : { place: closingParenthesis(call) },
+    ),
+};
+
+function surplusFrom(call: JudgedCall, first: number): Omit<Fault, "message"> | undefined {
+  const { callable, terms, isStrict, isIndirect } = call;
+  const surplus = terms.items.slice(first);
+  if (callable.kind === "plain" && surplus.every(isLeftOut)) return undefined;
+  const severity = callable.kind === "plain" && (!isStrict || !callable.checked) ? "warning" : "error";
+  const places = surplus.flatMap((term) => placeOfArgument(call, term) ?? []);
+  const [start, end] = [places[0], places.at(-1)];
+  if (!start || !end) return { severity, place: closingParenthesis(call) };
+  // To remove a reference might take away more than the surplus.
+  return { severity, place: { ...start, end: Math.max(start.end, end.end) }, surplus: !isIndirect };
+}
+
+/** Whether an argument is a wrapper's parameter that its caller did not fill. */
+function isLeftOut(term: Term): boolean {
+  return asPassed(term).value === undefinedValue;
+}

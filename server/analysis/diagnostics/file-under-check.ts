@@ -1,0 +1,118 @@
+import type * as ts from "typescript/ast";
+import type { Problem, Shape } from "../../../shared/analysis.js";
+import { anyShape } from "../../../shared/analysis.js";
+import type { View } from "../index/name-index.js";
+import { afterName } from "../index/positions.js";
+import type { Entry, FileIndex, Name, Site } from "../index/records.js";
+import { emptyIndex, passesArguments, reliesOnEntry } from "../index/records.js";
+import { argumentShape } from "../signatures/argument-shapes.js";
+import type { DialectFault, Fault, JudgedCall } from "../snapshot/fault.js";
+import { registeredHere } from "../snapshot/fault.js";
+import type { Snapshot } from "../snapshot/snapshot.js";
+import type { ArgumentJudgement } from "./judge-arguments.js";
+import { judgeBoundReferences, judgeUse } from "./judge-arguments.js";
+import type { Finding } from "./kind.js";
+import { reported, unchecked } from "./kind.js";
+
+/** A site that relies on a name: a call, or a mention that does not merely ask about it. */
+export interface Use {
+  readonly site: Site;
+  readonly view: View;
+  /** The names that get to the registry, each with the entries that it reaches there. */
+  readonly names: readonly { readonly name: Name; readonly entries: readonly Entry[] }[];
+}
+
+/** What the checks share about one file, so that each thing is worked out once. */
+export class FileUnderCheck {
+  /** It is empty for a file that gets no diagnostics about its code. */
+  readonly index: FileIndex;
+  readonly uses: readonly Use[];
+  readonly entries: readonly { readonly entry: Entry; readonly view: View }[];
+  readonly calls: JudgedCall[] = [];
+  /** The calls whose arguments could not be compared, in whole or in part. */
+  readonly gaps: Finding[] = [];
+  readonly #faults: { readonly fault: DialectFault; readonly site?: Site }[] = [];
+
+  constructor(
+    readonly snapshot: Snapshot,
+    readonly path: string,
+    reported: FileIndex | undefined,
+  ) {
+    const index = reported ?? emptyIndex();
+    const { names, types, dialectCode } = snapshot;
+    this.index = index;
+    this.uses = usesIn(snapshot, index);
+    this.entries = names.entriesIn(index).flatMap((entry) => {
+      const view = names.viewOf(entry.site);
+      return view ? [{ entry, view }] : [];
+    });
+    types.prefetch(argumentsToAskAbout(snapshot, this.uses));
+    for (const use of this.uses) this.#add(use.site, judgeUse(snapshot, use));
+    for (const { entry, view } of this.entries) this.#add(entry.site, judgeBoundReferences(snapshot, entry, view));
+    for (const code of reported ? dialectCode : []) {
+      const { faults = [], calls = [] } = code.checkFile?.(snapshot, path) ?? {};
+      this.calls.push(...calls);
+      this.#faults.push(...faults.map((fault) => ({ fault })));
+    }
+  }
+
+  /** What the dialects' own code has found that goes under one code. */
+  dialectFaults(code: string): Finding[] {
+    return this.#faults.flatMap(({ fault, site }) => (fault.code === code ? [reported(fault, site)] : []));
+  }
+
+  /** The problems of one code in all calls, each as `describe` shows it. */
+  argumentFaults(
+    code: Problem["code"],
+    describe: (call: JudgedCall, problem: Problem) => Omit<Fault, "message"> | undefined,
+  ): Finding[] {
+    return this.calls.flatMap((call) =>
+      call.problems.flatMap((problem) => {
+        const shown = problem.code === code ? describe(call, problem) : undefined;
+        return shown
+          ? [reported({ ...shown, message: problem.message, related: registeredHere(call.entry) }, call.site)]
+          : [];
+      }),
+    );
+  }
+
+  #add(site: Site, judgements: readonly ArgumentJudgement[]): void {
+    for (const { call, faults = [], gap } of judgements) {
+      if (call) this.calls.push(call);
+      if (gap !== undefined) this.gaps.push(unchecked(gap, site));
+      for (const fault of faults) this.#faults.push({ fault, site });
+    }
+  }
+}
+
+/** Whether a site is checked where it stands. The sites of a wrapper that is called are checked at its callers. */
+export function standsForItself({ names }: Snapshot, site: Site): boolean {
+  return !site.embedded && !(site.forward && site.names.length === 0 && names.isCalled(site.forward));
+}
+
+export function usesIn(snapshot: Snapshot, index: FileIndex): Use[] {
+  return index.sites.flatMap((site) => {
+    const view = reliesOnEntry(site) && standsForItself(snapshot, site) ? snapshot.names.viewOf(site) : undefined;
+    if (!view) return [];
+    const arriving = site.names.filter(({ skipped }) => !skipped);
+    return {
+      site,
+      view,
+      names: arriving.map((name) => ({ name, entries: snapshot.names.entriesNamed(view, name.text) })),
+    };
+  });
+}
+
+/** The arguments in a file that are not literals. One round trip gets the types of them all. */
+export function argumentsToAskAbout({ evaluation }: Snapshot, uses: readonly Use[]): ts.Node[] {
+  const wanted: ts.Node[] = [];
+  const collect = (node: ts.Node): Shape => {
+    wanted.push(node);
+    return anyShape;
+  };
+  for (const { site, names } of uses) {
+    if (!passesArguments(site) || !names.some(({ entries }) => entries.length > 0)) continue;
+    for (const term of site.args.items.slice(afterName(site.rule))) argumentShape(evaluation, term, collect);
+  }
+  return wanted;
+}

@@ -1,0 +1,124 @@
+import { tooComplex } from "../evaluator/evaluation.js";
+import type { Terms } from "../evaluator/value.js";
+import type { View } from "../index/name-index.js";
+import { referenceTerms } from "../index/positions.js";
+import type { Entry, Site, Step } from "../index/records.js";
+import { passesArguments } from "../index/records.js";
+import { handedArguments, shapesOf } from "../signatures/call-arguments.js";
+import type { Callable } from "../signatures/callable.js";
+import type { EntryVerdict } from "../signatures/judge.js";
+import { judgeEntries } from "../signatures/judge.js";
+import { followReferences } from "../snapshot/dialect-code.js";
+import type { DialectFault, JudgedCall } from "../snapshot/fault.js";
+import type { Snapshot } from "../snapshot/snapshot.js";
+import { MultiMap } from "../store/multimap.js";
+import { conditionsOver } from "../syntax/conditions.js";
+import { hasSyntaxError } from "../syntax/nodes.js";
+import type { Use } from "./file-under-check.js";
+
+/** What comes of comparing one list of arguments with the entries that it may reach. */
+export interface ArgumentJudgement {
+  readonly call?: JudgedCall | undefined;
+  readonly faults?: readonly DialectFault[];
+  /** Why the arguments, or some of them, could not be compared. */
+  readonly gap?: string | undefined;
+}
+
+export function judgeUse(snapshot: Snapshot, { site, view, names }: Use): ArgumentJudgement[] {
+  if (site.role !== "call" || site.partial || hasSyntaxError(site.call)) return [];
+  // Names that share their arguments may go with different values of them, so one that takes them is enough.
+  const byArguments = new MultiMap<Terms, Entry>();
+  for (const { name, entries } of names) for (const entry of entries) byArguments.add(name.args, entry);
+  const judge = passesArguments(site) ? judgeWritten : judgeReferences;
+  return [...byArguments.keys()].map((args) => {
+    const { result, isComplete } = snapshot.evaluation.withinBound(() =>
+      judge(snapshot, site, view, args, byArguments.get(args)),
+    );
+    return isComplete ? result : { ...result, gap: tooComplex };
+  });
+}
+
+/** A registration may bind references, which have to suit its own handler. */
+export function judgeBoundReferences(snapshot: Snapshot, entry: Entry, view: View): ArgumentJudgement[] {
+  const { site, name } = entry;
+  if (site.rule.references === undefined || hasSyntaxError(site.call)) return [];
+  const bindsAny = referenceTerms(snapshot.evaluation, site.rule, name.args).items.length > 0;
+  return bindsAny ? [judgeReferences(snapshot, site, view, name.args, [entry])] : [];
+}
+
+function judgeWritten(
+  snapshot: Snapshot,
+  site: Site,
+  view: View,
+  args: Terms,
+  entries: readonly Entry[],
+): ArgumentJudgement {
+  const terms = handedArguments(snapshot, site, args);
+  const shapes = shapesOf(snapshot, terms);
+  const verdict = judgeEntries(snapshot, view, entries, shapes, mayBeNarrowed(site));
+  const call = verdict && judgedCall(site, terms, verdict);
+  if (verdict && isErased(verdict.callable)) return { call, gap: "the handler's parameters are not known" };
+  if (shapes.open && (args.rest || !site.rule.callback)) return { call, gap: "a spread has an unknown length" };
+  const hasUntyped = shapes.known.some(({ kind }, index) => kind === "any" && isTyped(verdict?.callable, index));
+  return { call, gap: hasUntyped ? "an argument's type is not known" : undefined };
+}
+
+function judgeReferences(
+  snapshot: Snapshot,
+  site: Site,
+  view: View,
+  args: Terms,
+  entries: readonly Entry[],
+): ArgumentJudgement {
+  const references = referencesInUse(snapshot, site, args, entries);
+  if (!references) return { gap: "the bound references are not known" };
+  const followed = followReferences(snapshot, site, view, references);
+  if (followed.faults.length > 0) return { faults: followed.faults };
+  const verdict = judgeEntries(snapshot, view, entries, followed);
+  const call = verdict && {
+    ...judgedCall(site, { items: followed.givers, rest: undefined }, verdict),
+    isIndirect: true,
+  };
+  const isKnown = !followed.open && verdict?.callable.kind !== "unknown";
+  return { call, gap: isKnown ? undefined : "what a reference gives is not known" };
+}
+
+function judgedCall(site: Site, terms: Terms, { entry, callable, problems }: EntryVerdict): JudgedCall {
+  const { call, namePlace, dialect } = site;
+  return { call, site, entry, namePlace, terms, isStrict: dialect.strict === true, callable, problems };
+}
+
+/** The references that a call uses: its own, or else those bound to the entry. Nothing where that is not certain. */
+function referencesInUse(
+  { evaluation }: Snapshot,
+  site: Site,
+  args: Terms,
+  entries: readonly Entry[],
+): Terms | undefined {
+  const given = referenceTerms(evaluation, site.rule, args);
+  if (site.role !== "call" || given.items.length > 0 || given.rest) return given;
+  const [entry, rival] = entries;
+  return entry && !rival ? referenceTerms(evaluation, entry.site.rule, entry.name.args) : undefined;
+}
+
+/** Whether nothing is known of the parameters, as where a wrapper has turned them into `...args: any[]`. */
+function isErased(callable: Callable): boolean {
+  if (callable.kind !== "plain") return callable.kind === "unknown";
+  return callable.overloads.some(({ parameters: [first] }) => first?.rest && first.shape.kind === "any");
+}
+
+function isTyped(callable: Callable | undefined, index: number): boolean {
+  if (callable?.kind !== "plain") return true;
+  return callable.overloads.some(({ parameters }) => (parameters[index] ?? parameters.at(-1))?.typed);
+}
+
+/**
+ * Whether only part of an argument's type may arrive: it goes with one of several names, or a wrapper narrows it with
+ * a condition or a default.
+ */
+function mayBeNarrowed({ names, steps }: Site): boolean {
+  const narrows = ({ call, target }: Step, index: number): boolean =>
+    (index > 0 && conditionsOver(call).length > 0) ||
+    target?.parameters.some(({ initializer }) => initializer) === true;
+  return names.length > 1 || steps.some(narrows);
+}

@@ -1,0 +1,54 @@
+import type { Site } from "../index/records.js";
+import type { Fault, Related, Severity } from "../snapshot/fault.js";
+import type { FileUnderCheck } from "./file-under-check.js";
+
+/** All that there is to one diagnostic code. The schema, SARIF and the docs are made from these. */
+export interface DiagnosticKind {
+  readonly code: string;
+  /** The severity of a fault that does not give its own. */
+  readonly severity: Severity;
+  readonly isOffByDefault?: boolean;
+  /** One sentence in plain text. */
+  readonly summary: string;
+  /** Markdown that says when it is reported, at which place, and what to do about it. */
+  readonly explanation: string;
+  readonly example: Example;
+  /** Whether a fault holds whatever the files say that are not read yet, so that it can be shown early. */
+  readonly isLocal?: boolean;
+  /** Whether it marks code that could be removed, which editors fade out. */
+  readonly marksUnnecessary?: boolean;
+  /** The codes that say nothing more about a site which has this fault. */
+  readonly supersedes?: readonly string[];
+  check(file: FileUnderCheck): Finding[];
+}
+
+/** A small project with the fault, and the replacement in its last file that mends it. */
+export interface Example {
+  readonly files: Readonly<Record<string, string>>;
+  readonly fix: { readonly from: string; readonly to: string };
+}
+
+/** What a check comes to: a fault, or the reason why a site could not be checked. */
+export type Finding =
+  | { readonly kind: "reported"; readonly fault: Fault; readonly site: Site | undefined }
+  | { readonly kind: "unchecked"; readonly reason: string; readonly site: Site };
+
+export function reported(fault: Fault, site?: Site): Finding {
+  return { kind: "reported", fault, site };
+}
+
+export function unchecked(reason: string, site: Site): Finding {
+  return { kind: "unchecked", reason, site };
+}
+
+/** A fault as the user gets it, with its code and the configured severity. */
+export interface Diagnostic extends Fault {
+  readonly code: string;
+  readonly severity: Severity;
+  readonly related: readonly Related[];
+}
+
+/** The start of an example that uses Callsight's own registry. */
+export function withRegistry(imports: string, lines: string): Example["files"] {
+  return { "main.ts": `import { ${imports} } from "callsight";\n\nconst registry = createRegistry();\n${lines}\n` };
+}

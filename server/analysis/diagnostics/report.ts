@@ -1,0 +1,130 @@
+import type * as ts from "typescript/ast";
+import type { FileIndex, Remark, Site } from "../index/records.js";
+import type { Fault } from "../snapshot/fault.js";
+import type { Snapshot } from "../snapshot/snapshot.js";
+import { oncePerSnapshot } from "../snapshot/snapshot.js";
+import type { Tracked } from "../store/store.js";
+import type { Place } from "../syntax/place.js";
+import { byPlace } from "../syntax/place.js";
+import { FileUnderCheck, standsForItself } from "./file-under-check.js";
+import type { Diagnostic, DiagnosticKind, Finding } from "./kind.js";
+import { diagnosticKinds } from "./list.js";
+import { settle } from "./settle.js";
+
+export interface FileReport {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly registrations: number;
+  readonly calls: number;
+  /** The calls that could not be checked. */
+  readonly unchecked: readonly Remark[];
+  /** What may register names that cannot be read. */
+  readonly openings: readonly Remark[];
+}
+
+interface CodedFault {
+  readonly kind: DiagnosticKind;
+  readonly fault: Fault;
+  readonly site: Site | undefined;
+}
+
+/** A file's index, unless the file gets no diagnostics about its code. */
+export function reportedIndex({ files, names }: Snapshot, file: string): FileIndex | undefined {
+  const index = names.indexOf(file);
+  return index && !files.configOf(file)?.excludes(file) && !files.isSilent(file) ? index : undefined;
+}
+
+/** Runs every check that is switched on over one file. */
+export function checkFile(snapshot: Snapshot, file: string): FileReport {
+  const config = snapshot.files.configOf(file);
+  const subject = new FileUnderCheck(snapshot, file, reportedIndex(snapshot, file));
+  const { index } = subject;
+  const faults: CodedFault[] = [];
+  const gaps: Finding[] = [];
+  for (const kind of diagnosticKinds) {
+    if (kind.isOffByDefault && (config?.severity?.[kind.code] ?? "off") === "off") continue;
+    for (const finding of kind.check(subject)) {
+      if (finding.kind === "reported") faults.push({ kind, fault: finding.fault, site: finding.site });
+      else gaps.push(finding);
+    }
+  }
+  const calls = reasonsByCall(subject, [...gaps, ...subject.gaps], faults);
+  const diagnostics = settle(diagnosticsFrom(faults), snapshot.files.text(file) ?? "", config);
+  return {
+    diagnostics: diagnostics.sort((a, b) => byPlace(a.place, b.place)),
+    registrations: countRegistrations(snapshot, index),
+    calls: calls.length + index.unfollowed.length,
+    unchecked: [...calls.flatMap(({ place, reason }) => (reason ? [{ place, reason }] : [])), ...index.unfollowed],
+    openings: openingsIn(snapshot, index),
+  };
+}
+
+function diagnosticsFrom(faults: readonly CodedFault[]): Diagnostic[] {
+  const superseding = faults.filter(({ kind, site }) => site && kind.supersedes);
+  const distinct = new Map<string, Diagnostic>();
+  for (const { kind, fault, site } of faults) {
+    if (superseding.some((other) => other.site === site && other.kind.supersedes?.includes(kind.code))) continue;
+    const { place, message, severity = kind.severity, related = [] } = fault;
+    distinct.set(`${place.start}:${place.end}:${message}`, { ...fault, code: kind.code, severity, related });
+  }
+  return [...distinct.values()];
+}
+
+/** Each call once, with the first reason why it is not fully checked. One that has a fault needs no further check. */
+function reasonsByCall(
+  { uses }: FileUnderCheck,
+  gaps: readonly Finding[],
+  faults: readonly CodedFault[],
+): { place: Place; reason: string | undefined }[] {
+  const faulty = new Set(faults.map(({ site }) => site));
+  const reasons = new Map(
+    gaps.toReversed().flatMap((gap) => (gap.kind === "unchecked" ? [[gap.site, gap.reason] as const] : [])),
+  );
+  const calls = new Map<ts.Node, { place: Place; reason: string | undefined }>();
+  for (const { site } of uses) {
+    if (site.role !== "call") continue;
+    const reason = faulty.has(site) && !site.partial ? undefined : reasons.get(site);
+    calls.set(site.call, { place: site.namePlace, reason: calls.get(site.call)?.reason ?? reason });
+  }
+  return [...calls.values()];
+}
+
+function countRegistrations(snapshot: Snapshot, { sites }: FileIndex): number {
+  const keys = sites
+    .filter((site) => site.role === "registration" && standsForItself(snapshot, site) && snapshot.names.reachOf(site))
+    .flatMap(({ call, names }) => (names.length > 0 ? names : [{ text: "" }]).map(({ text }) => `${call.end}:${text}`));
+  return new Set(keys).size;
+}
+
+function openingsIn({ names }: Snapshot, { openings }: FileIndex): Remark[] {
+  return openings
+    .filter(
+      ({ pattern, unlessCalled }) => pattern.wholeName === undefined && !(unlessCalled && names.isCalled(unlessCalled)),
+    )
+    .filter((opening) => names.reachOf(opening))
+    .map(({ place, pattern, reason }) => ({
+      place,
+      reason: `${reason}, which opens ${JSON.stringify(String(pattern))}`,
+    }));
+}
+
+const keptReports = oncePerSnapshot(() => new Map<string, Tracked<FileReport>>());
+
+export function reportOf(snapshot: Snapshot, file: string): FileReport {
+  const reports = keptReports(snapshot);
+  if (!hasCurrentReport(snapshot, file))
+    reports.set(
+      file,
+      snapshot.files.store.track(() => checkFile(snapshot, file)),
+    );
+  return snapshot.files.store.use(reports.get(file) as Tracked<FileReport>);
+}
+
+/** Whether the report that was last given for a file still holds. */
+export function hasCurrentReport(snapshot: Snapshot, file: string): boolean {
+  const known = keptReports(snapshot).get(file);
+  return known !== undefined && snapshot.files.store.isCurrent(known);
+}
+
+export function reportedFiles(snapshot: Snapshot): Iterable<string> {
+  return keptReports(snapshot).keys();
+}

@@ -1,0 +1,112 @@
+import { nearest, unknownNameMessage, within } from "../../../shared/analysis.js";
+import { tooComplex } from "../evaluator/evaluation.js";
+import { calleesOf, defaultTable } from "../index/dialect.js";
+import type { View } from "../index/name-index.js";
+import { opennessOf } from "../index/openness.js";
+import type { Name, Site } from "../index/records.js";
+import type { Fault } from "../snapshot/fault.js";
+import { registeredHere } from "../snapshot/fault.js";
+import type { Snapshot } from "../snapshot/snapshot.js";
+import { isWithin } from "../syntax/place.js";
+import type { Use } from "./file-under-check.js";
+import type { DiagnosticKind, Finding } from "./kind.js";
+import { reported, unchecked, withRegistry } from "./kind.js";
+
+export const unknownName: DiagnosticKind = {
+  code: "unknown-name",
+  severity: "error",
+  summary: "Nothing registers the name.",
+  explanation: `It underlines the name. A registry is _open_ where something registers names that cannot be read, and
+there only a near miss is reported, as a warning. Quick fixes change the name, or register it.`,
+  example: {
+    files: withRegistry(
+      "createRegistry",
+      'registry.register("math.add", (a: number, b: number) => a + b);\nregistry.call("math.ad", 1, 2);',
+    ),
+    fix: { from: '"math.ad"', to: '"math.add"' },
+  },
+  check: (file) => [
+    ...file.uses.flatMap((use) => checkNames(file.snapshot, use)),
+    ...file.dialectFaults("unknown-name"),
+  ],
+};
+
+function checkNames(snapshot: Snapshot, { site, view, names }: Use): Finding[] {
+  const findings: Finding[] = [];
+  if (site.partial || site.names.length === 0) {
+    const ownReason = site.isTooComplex ? tooComplex : "the name is computed";
+    findings.push(unchecked(site.forward ? "the name is a parameter" : ownReason, site));
+  }
+  const someKnown = names.some(({ entries }) => entries.length > 0);
+  for (const { name, entries } of names) {
+    if (entries.length === 0) findings.push(checkUnregistered(snapshot, site, view, name, someKnown));
+  }
+  return [...findings, ...checkDeclared(snapshot, site, view)];
+}
+
+function checkUnregistered(snapshot: Snapshot, site: Site, view: View, name: Name, someKnown: boolean): Finding {
+  const { names } = snapshot;
+  const doubt = doubtAbout(snapshot, site, view, name, someKnown);
+  if (doubt !== undefined) return unchecked(doubt, site);
+  const openness = opennessOf(snapshot, view, name.text, site);
+  if (openness?.quiet) return unchecked(openness.reason, site);
+  const suggestion = names.chooseName(view, (known) =>
+    nearest(name.text, openness ? known.filter((each) => isSlip(name.text, each)) : known),
+  );
+  if (openness && suggestion === undefined) return unchecked(openness.reason, site);
+  const misplaced = openness ? undefined : inOtherTable(snapshot, site, view, name);
+  if (misplaced) return reported(misplaced, site);
+  const [suggested] = suggestion === undefined ? [] : names.entriesNamed(view, suggestion);
+  const hint = site.listing?.declares ? "it is declared here, but nothing registers it" : view.dialect.hint;
+  const spelling = name.spelling && isWithin(name.spelling, site.place) ? name.spelling : undefined;
+  const fault: Fault = {
+    place: name.place,
+    severity: openness || (someKnown && name.certainty === "declared") ? "warning" : "error",
+    message: unknownNameMessage(name.text, suggestion) + (hint && suggestion === undefined ? `; ${hint}` : ""),
+    related: registeredHere(suggested),
+    suggestion: spelling && suggestion !== undefined ? { place: spelling, text: suggestion } : undefined,
+  };
+  return reported(fault, site);
+}
+
+/** Why a site may never pass this name, or why its absence is no fault of this site. */
+function doubtAbout({ names }: Snapshot, site: Site, view: View, name: Name, someKnown: boolean): string | undefined {
+  if (someKnown && name.certainty === "possible") return "the name is one of several";
+  if (name.certainty === "possible" && site.partial) return "the name is computed";
+  // A platform's typed wrapper lists the channels of both directions in one union.
+  if (someKnown && name.certainty === "declared" && !view.dialect.strict) return "the name is one of several";
+  if (names.uses(view, "mention", name.text).some(({ rule, place }) => rule.probe && place.file === site.place.file)) {
+    return "the code asks first whether the name is registered";
+  }
+  const isDeclaredElsewhere = site.listing && !site.listing.declares && names.isDeclared(view, name.text);
+  return isDeclaredElsewhere ? "it is reported where it is declared" : undefined;
+}
+
+/** Where unseen names exist, two edits already lead from one real name to another, and so does a changed number. */
+function isSlip(name: string, known: string): boolean {
+  const withoutDigits = (text: string): string => text.replace(/\d+/g, "0");
+  return within(name.toLowerCase(), 0, known.toLowerCase(), 0, 1) && withoutDigits(name) !== withoutDigits(known);
+}
+
+function inOtherTable(snapshot: Snapshot, site: Site, view: View, name: Name): Fault | undefined {
+  const { dialect } = view;
+  const tables = dialect.registry ? [] : Object.keys(dialect.tables ?? {});
+  const [entry] = tables.flatMap((table) => snapshot.names.entriesNamed({ ...view, table }, name.text));
+  if (!entry) return undefined;
+  const calleeFor = (role: Site["role"], table: string): string | undefined =>
+    dialect.sites.filter((rule) => rule.role === role && (rule.table ?? defaultTable) === table).flatMap(calleesOf)[0];
+  const [has, needs] = [entry.site.table, site.table].map((table) => calleeFor("registration", table));
+  const reaches = calleeFor("call", entry.site.table);
+  const message = `${JSON.stringify(name.text)} is registered with ${has}${reaches ? `, which ${reaches} reaches` : ""}, but this ${site.method} needs ${needs}`;
+  return { place: name.place, message, related: registeredHere(entry) };
+}
+
+/** The host refuses some places in a `package.json` a name that the file does not also declare. */
+function checkDeclared({ names }: Snapshot, site: Site, view: View): Finding[] {
+  const [name] = site.listing?.needsDeclaration ? site.names : [];
+  if (!name || names.isDeclared(view, name.text)) return [];
+  const [entry] = names.entriesNamed(view, name.text);
+  const where = view.dialect.manifest?.names.find(({ declares }) => declares)?.path.replace(/\.[^.]*$/, "");
+  const message = `${JSON.stringify(name.text)} is registered, but ${where} does not declare it`;
+  return entry ? [reported({ place: name.place, message, related: registeredHere(entry) }, site)] : [];
+}

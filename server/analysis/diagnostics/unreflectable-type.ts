@@ -1,0 +1,16 @@
+import type { DiagnosticKind } from "./kind.js";
+import { withRegistry } from "./kind.js";
+
+export const unreflectableType: DiagnosticKind = {
+  code: "unreflectable-type",
+  severity: "error",
+  isLocal: true,
+  summary: "A type has no run-time form.",
+  explanation: `It underlines a \`reflect(fn)\` or a \`typeOf<T>()\` whose types the build step cannot write out. Annotate
+the parameter, or pass the types yourself.`,
+  example: {
+    files: withRegistry("createRegistry, reflect", 'registry.register("double", reflect((n) => 2 * n));'),
+    fix: { from: "(n)", to: "(n: number)" },
+  },
+  check: (file) => file.dialectFaults("unreflectable-type"),
+};

@@ -1,0 +1,34 @@
+import type { View } from "../index/name-index.js";
+import type { Entry } from "../index/records.js";
+import type { Snapshot } from "../snapshot/snapshot.js";
+import type { DiagnosticKind, Finding } from "./kind.js";
+import { reported, withRegistry } from "./kind.js";
+
+export const unusedName: DiagnosticKind = {
+  code: "unused-name",
+  severity: "hint",
+  isOffByDefault: true,
+  marksUnnecessary: true,
+  summary: "Nothing uses a registered name.",
+  explanation: "It underlines the name in its registration. A call with a computed name counts as using every name.",
+  example: {
+    files: {
+      "callsight.json": '{ "severity": { "unused-name": "hint" } }\n',
+      ...withRegistry("createRegistry", 'registry.register("save", () => 1);'),
+    },
+    fix: { from: "() => 1)", to: '() => 1).call("save")' },
+  },
+  check: ({ snapshot, entries }) => entries.flatMap(({ entry, view }) => checkUnused(snapshot, entry, view)),
+};
+
+/** A site whose name is computed may use any name, so that none is unused. */
+function checkUnused({ names, files }: Snapshot, { name }: Entry, view: View): Finding[] {
+  const isUsed = (["call", "mention"] as const).some((role) =>
+    [name.text, undefined].some((text) => names.uses(view, role, text).length > 0),
+  );
+  // A path is also used through the longer ones that start with it.
+  if (isUsed || view.dialect.tables?.[view.table]?.parentsIn === view.table) return [];
+  // A template is not read, so that the name anywhere in its file counts as a use.
+  if (files.silent().some((file) => files.text(file)?.includes(name.text))) return [];
+  return [reported({ place: name.place, message: `nothing uses ${JSON.stringify(name.text)}` })];
+}

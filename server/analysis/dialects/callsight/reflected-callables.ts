@@ -1,0 +1,98 @@
+import type * as ts from "typescript/ast";
+import { opaqueType, t } from "../../../../shared/analysis.js";
+import { valueOfTerm } from "../../evaluator/expressions.js";
+import { termsOf } from "../../evaluator/invocation.js";
+import type { FunctionValue, Opaque, Term, Value } from "../../evaluator/value.js";
+import { isExport, termAt } from "../../evaluator/value.js";
+import type { Reach } from "../../index/name-index.js";
+import { textAtPosition } from "../../index/positions.js";
+import type { Entry, RegistryOrigin } from "../../index/records.js";
+import type { Callable, Converting, ReadOptions } from "../../signatures/callable.js";
+import { typedNodes } from "../../signatures/callables.js";
+import { typeFrom } from "../../signatures/lowering/recipe.js";
+import type { Snapshot } from "../../snapshot/snapshot.js";
+import { Memo } from "../../store/memo.js";
+import { hasSyntaxError, keyText, parametersOf } from "../../syntax/nodes.js";
+import { overridden, readOptions, unknownOptions } from "./options.js";
+import type { Reflections } from "./reflections.js";
+import { reflectionsOf } from "./reflections.js";
+import { attempt, unreadable, WrittenTypes } from "./written-types.js";
+
+/** Reads the handlers that `reflect` has made, and the options of the registries that hold them. */
+export class ReflectedCallables {
+  readonly #snapshot: Snapshot;
+  readonly #reflections: Reflections;
+  readonly #written: WrittenTypes;
+  readonly #options: Memo<ts.Node, ReadOptions>;
+
+  constructor(snapshot: Snapshot) {
+    this.#snapshot = snapshot;
+    this.#reflections = reflectionsOf(snapshot);
+    this.#written = new WrittenTypes(snapshot.evaluation, snapshot.types, this.#reflections);
+    this.#options = new Memo(snapshot.files.store);
+  }
+
+  /** Nothing for a handler that `reflect` has not made. */
+  read(entry: Entry, handler: Value): Callable | undefined {
+    const call = reflectCallOf(handler);
+    return call && this.#readReflected(entry, call);
+  }
+
+  #inheritedOptions({ site }: Entry, caller: Reach | undefined): ReadOptions[] {
+    const { names } = this.#snapshot;
+    const traced = [caller, names.reachOf(site)].find((reach) => reach && !reach.untraced);
+    const origins = traced?.origins ?? names.registries(site.dialect);
+    return origins.length > 0 ? origins.map((origin) => this.#optionsOf(origin)) : [unknownOptions];
+  }
+
+  #optionsOf({ creation }: RegistryOrigin): ReadOptions {
+    if (!creation) return unknownOptions;
+    const { evaluation } = this.#snapshot;
+    const read = (): ReadOptions =>
+      readOptions(this.#written, evaluation, termAt(termsOf(evaluation, creation.node.arguments, creation.scope), 0));
+    return creation.scope.bindings.size > 0 ? read() : this.#options.get(creation.node, read);
+  }
+
+  #readReflected(entry: Entry, call: NonNullable<Opaque["call"]>): Callable {
+    const { evaluation } = this.#snapshot;
+    const args = termsOf(evaluation, call.node.arguments, call.scope);
+    const [fn, second] = [termAt(args, 0), termAt(args, 1)];
+    if (!fn || hasSyntaxError(call.node)) return { kind: "unknown" };
+    const value = valueOfTerm(evaluation, fn);
+    const implementation = value.kind === "function" ? value : undefined;
+    const subject = this.#reflections.subjectOf(call.node);
+    const parameters = subject
+      ? this.#reflectedParameters(subject)
+      : second && this.#writtenParameters(second, implementation);
+    if (!parameters) return { kind: "unknown" };
+    const options = readOptions(this.#written, evaluation, subject ? second : termAt(args, 2));
+    const doc = textAtPosition(evaluation, args, subject ? "1.doc" : "2.doc");
+    const optionsInForce = (caller?: Reach): ReadOptions[] =>
+      this.#inheritedOptions(entry, caller).map((base) => overridden(base, options));
+    return { kind: "converting", parameters, optionsInForce, doc, implementation, typed: typedNodes(fn, value)[0] };
+  }
+
+  #reflectedParameters(fn: ts.Node): Converting["parameters"] | undefined {
+    const lowered = this.#reflections.lower(fn);
+    if (lowered.kind !== "signature") return undefined;
+    const parameters = attempt(() => lowered.parameters.map(({ name, type }) => ({ name, type: typeFrom(type) })));
+    return parameters === unreadable ? undefined : parameters;
+  }
+
+  #writtenParameters(written: Term, implementation: FunctionValue | undefined): Converting["parameters"] {
+    const { evaluation } = this.#snapshot;
+    const list = valueOfTerm(evaluation, written);
+    const types =
+      list.kind === "list" && !list.filtered
+        ? list.items.map((item) => this.#written.type(valueOfTerm(evaluation, item)))
+        : [];
+    if (list.kind !== "list" || list.filtered || list.rest) types.push(t.rest(opaqueType("unknown")));
+    const declared = implementation ? parametersOf(implementation.node).slice(implementation.bound?.length) : [];
+    return types.map((type, index) => ({ name: keyText(declared[index]?.name), type }));
+  }
+}
+
+/** The call of `reflect` that has made a value. */
+export function reflectCallOf(value: Value): Opaque["call"] {
+  return value.kind === "opaque" && isExport(value.parent, "callsight", "reflect") ? value.call : undefined;
+}

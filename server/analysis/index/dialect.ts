@@ -1,0 +1,158 @@
+/** A mention uses a name without passing arguments to it. */
+export type Role = "registration" | "call" | "mention" | "removal";
+
+/** An argument by its index, or a property of one, as in `"0.name"`. */
+export type Position = number | string;
+
+/**
+ * What marks the registrations and calls of one kind of registry. It is plain data, and a `callsight.json` can say all
+ * of it but `folder` and `declared`, which record that it came from such a file.
+ */
+export interface Dialect {
+  readonly name: string;
+  /** The packages whose use switches the dialect on. */
+  readonly packages?: readonly string[];
+  /** A word that the file which imports the package also has to hold. */
+  readonly requires?: string;
+  /** Text that switches the dialect on without an import, such as `Meteor.call`. */
+  readonly globals?: readonly string[];
+  /** What marks an application's folder: a key of its `package.json`, a file in it, or text in its package's code. */
+  readonly application?: { readonly manifest?: string; readonly file?: string; readonly text?: readonly string[] };
+  /** For a dialect that a `callsight.json` declares: the folder that it holds for. */
+  readonly folder?: string;
+  /** Whether code outside the workspace registers names too, so that only near misses are reported. */
+  readonly open?: boolean;
+  /** Names that are registered elsewhere. `*` stands for any text. */
+  readonly externalNames?: readonly string[];
+  /** Added to the message for an unknown name that is near no other. */
+  readonly hint?: string;
+  /** The function that makes a value a global of another context, given the name and the value. */
+  readonly exposes?: string;
+  /** Part of a variable's name, in lower case, that makes it likely to be the registry where it cannot be traced. */
+  readonly lookalike?: string;
+  /** What a handler's parameter is usually called where the registry fills it in, in lower case. `*` is any text. */
+  readonly injectedNames?: readonly string[];
+  readonly manifest?: ManifestRule;
+  /**
+   * Where each registry is an object of its own: the packages' function that makes one, and its type. A callee is
+   * then a method of that object. Otherwise an application has one registry.
+   */
+  readonly registry?: {
+    readonly factory: string;
+    readonly type: string;
+    /** The methods that return the same registry, beside those that register. */
+    readonly views?: readonly string[];
+  };
+  /** Whether arguments are counted and typed as strictly as in a direct call. Otherwise a surplus is only a warning. */
+  readonly strict?: boolean;
+  readonly tables?: Readonly<Record<string, TableRule>>;
+  readonly sites: readonly SiteRule[];
+}
+
+/** The names in an application's `package.json`. In a path, `*` is any key, and arrays are passed through. */
+export interface ManifestRule {
+  readonly names: readonly ManifestName[];
+  /** Names that the host registers for each string at a path, which `$` stands for. */
+  readonly implies?: readonly { readonly path: string; readonly names: readonly string[] }[];
+  /**
+   * Which names of an open registry are the application's own: those that start with the string at a path and a
+   * separator. The rule lapses where one of the lists under `unless` has an item.
+   */
+  readonly ownPrefix?: { readonly path: string; readonly separator: string; readonly unless?: readonly string[] };
+  /** Dependencies that register names on the application's behalf. */
+  readonly sharedWith?: readonly string[];
+}
+
+export interface ManifestName {
+  readonly path: string;
+  /** What stands before the name in the string. */
+  readonly prefix?: string;
+  /** Whether this says that the application registers the name. */
+  readonly declares?: boolean;
+  /** Whether one of the application's own names has to be declared to stand here. */
+  readonly needsDeclaration?: boolean;
+}
+
+/** One set of names. A call reaches only the registrations of its own table. */
+export interface TableRule {
+  /** Whether registering a name twice throws. */
+  readonly unique?: boolean;
+  /** What its entries are; functions by default. */
+  readonly holds?: "functions" | "values" | "objects";
+  /** Whether arguments go through the structured clone algorithm. */
+  readonly cloned?: boolean;
+  /** Where names are paths: the characters between their segments. */
+  readonly separators?: string;
+  /** The table that gains a path's leading segments when the path is registered. */
+  readonly parentsIn?: string;
+}
+
+export interface SiteRule {
+  readonly role: Role;
+  /**
+   * The end of the path that is called: `bus.on` matches `this.bus.on(…)`, and `on` of anything declared as a `Bus`.
+   * `*` is any one name.
+   * With a package in front, as in `vscode#commands.registerCommand`, it has to be that package's export.
+   */
+  readonly callee: string | readonly string[];
+  /** `names` by default. */
+  readonly table?: string;
+  /** Where the name is; the first argument by default. */
+  readonly name?: Position;
+  /** Whether the name may be left out, so that the handler comes first and goes by its own name. */
+  readonly ownName?: boolean;
+  /** Where the function or value is that a registration stores; after the name by default. */
+  readonly handler?: Position;
+  /** Whether an object stands in the name's place, whose keys are names and whose values are their handlers. */
+  readonly keys?: boolean;
+  /** How many leading parameters of the handler the registry fills in. */
+  readonly injected?: number;
+  /** Where a registration says that it may replace another; `true` where it always may. */
+  readonly replace?: Position | boolean;
+  /** Where a registration says that its handler is called on an instance. */
+  readonly needsInstance?: Position;
+  /** Where a registration gives the text that describes its entry. */
+  readonly doc?: Position;
+  /** Where a call's arguments start; after the name by default. */
+  readonly arguments?: number;
+  /** How many of them the handler gets at most. */
+  readonly argumentLimit?: number;
+  /** Where they are, as an array. */
+  readonly argumentList?: Position;
+  /** What becomes of a function in the last place. */
+  readonly callback?: "dropped" | "refused";
+  /** Set on the rules of a `callsight.json`. They speak for a function of the workspace, in place of its body. */
+  readonly declared?: boolean;
+  /** Where references to provided values stand in for the arguments: from an index on, or as an array. */
+  readonly references?: Position;
+  /** Whether a call's type argument says what it returns. */
+  readonly typedResult?: boolean;
+  /** Whether the site may reach another application, so that only a near miss is reported. */
+  readonly open?: boolean;
+  /** Whether the site only asks about the name, so that an unknown one is no fault. */
+  readonly probe?: boolean;
+}
+
+export const defaultTable = "names";
+
+export function tableOf({ dialect, table }: { readonly dialect: Dialect; readonly table: string }): TableRule {
+  return dialect.tables?.[table] ?? {};
+}
+
+export function isPackageOf(dialect: Dialect, specifier: string): boolean {
+  return dialect.packages?.some((name) => specifier === name || specifier.startsWith(`${name}/`)) === true;
+}
+
+export function calleesOf(rule: SiteRule): readonly string[] {
+  return typeof rule.callee === "string" ? [rule.callee] : rule.callee;
+}
+
+/** The callees that are each of the methods on each of the owners. */
+export function methodsOn(owners: readonly string[], ...methods: string[]): string[] {
+  return owners.flatMap((owner) => methods.map((method) => `${owner}.${method}`));
+}
+
+/** The last word of a callee, which has to stand in any file that holds such a site. */
+export function wordOf(callee: string): string {
+  return /[^.#]*$/.exec(callee)?.[0] ?? callee;
+}

@@ -1,0 +1,48 @@
+import * as ts from "typescript/ast";
+import { evaluate } from "../evaluator/expressions.js";
+import { globalPath } from "../evaluator/members.js";
+import { alternatives, topScope } from "../evaluator/value.js";
+import { walk } from "../syntax/control-flow.js";
+import { lookUp, statementOf, valueNames } from "../syntax/lexical.js";
+import { type CallNode, hasModifier, isAssignment, unwrap, writtenPath } from "../syntax/nodes.js";
+import type { ScanContext } from "./context.js";
+import type { FileIndex } from "./records.js";
+
+const commonJsNames: ReadonlySet<string> = new Set(["module", "exports", "process"]);
+
+/** Records what a file makes known to all others: a script's declarations, and assignments such as `window.api = …`. */
+export function recordGlobals(context: ScanContext, index: FileIndex, tree: ts.SourceFile): void {
+  if (!tree.externalModuleIndicator && !/\brequire\s*\(|\bexports\b/.test(tree.text)) {
+    for (const [path, [node]] of valueNames(tree)) {
+      if (node && !hasModifier(statementOf(node), ts.SyntaxKind.DeclareKeyword))
+        index.globals.push({ path, term: { node, scope: topScope } });
+    }
+  }
+  walk(tree, (statement) => {
+    if (ts.isExpressionStatement(statement)) recordAssignment(context, index, statement.expression);
+    return ts.isIfStatement(statement) || ts.isBlock(statement) || ts.isTryStatement(statement);
+  });
+}
+
+/** Records a call that makes a value a global of another context, as a preload script's bridge does. */
+export function recordExposure(context: ScanContext, index: FileIndex, call: CallNode): void {
+  const word = writtenPath(call.expression).at(-1);
+  const [key, node] = call.arguments ?? [];
+  if (!word || !key || !node || !context.rules.dialects.some(({ exposes }) => exposes === word)) return;
+  const name = evaluate(context.evaluation, key, topScope);
+  if (name.kind === "constant") index.globals.push({ path: String(name.value), term: { node, scope: topScope } });
+}
+
+function recordAssignment(context: ScanContext, index: FileIndex, node: ts.Node): void {
+  if (!isAssignment(node) || commonJsNames.has(writtenPath(node.left)[0] ?? "")) return;
+  const target = unwrap(node.left);
+  const term = { node: node.right, scope: topScope };
+  if (ts.isIdentifier(target) && lookUp(target.text, target, "value").length === 0)
+    index.globals.push({ path: target.text, term });
+  if (!ts.isPropertyAccessExpression(target)) return;
+  for (const owner of alternatives(evaluate(context.evaluation, target.expression, topScope))) {
+    if (owner.kind !== "opaque") continue;
+    const path = globalPath({ kind: "opaque", root: owner.root, parent: owner, name: target.name.text });
+    if (path !== undefined) index.globals.push({ path, term });
+  }
+}

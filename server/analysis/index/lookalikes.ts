@@ -1,0 +1,34 @@
+import { partsOf } from "../evaluator/operators.js";
+import { alternatives } from "../evaluator/value.js";
+import { type FunctionNode, parametersOf, unwrap, writtenPath } from "../syntax/nodes.js";
+import type { ScanContext } from "./context.js";
+import { NamePattern } from "./name-pattern.js";
+import type { Forward, RuleMatch, Step } from "./records.js";
+import { follow } from "./routes.js";
+
+/** Names that a call may register, although nothing is known of what it is called on. */
+export interface PossibleName {
+  readonly match: RuleMatch | Forward;
+  readonly pattern: NamePattern;
+}
+
+/** A call that looks like a registration, on something unknown, is reason enough not to miss its name. */
+export function possibleNames(context: ScanContext, step: Step, word: string): PossibleName[] {
+  const owner = writtenPath(unwrap(step.call.expression)).slice(0, -1).join(".").toLowerCase();
+  const candidates = [...context.rules.named(word), ...context.forwardsNamed(word).filter(({ site }) => !site)];
+  return candidates.flatMap((match: RuleMatch | Forward) => {
+    if (match.rule.role !== "registration") return [];
+    const forward = "parameter" in match ? match : undefined;
+    const position = forward && parametersOf(forward.parameter.parent as FunctionNode).indexOf(forward.parameter);
+    const rule = position === undefined || match.rule.keys ? match.rule : { ...match.rule, name: position };
+    const { lookalike } = match.dialect;
+    const isLikely = lookalike !== undefined && owner.includes(lookalike);
+    return follow(context, { ...match, rule, steps: [step], tentative: true })
+      .flatMap(({ namings }) => namings.flatMap(({ value }) => alternatives(value)))
+      .filter((name) => (name.kind === "constant" ? typeof name.value === "string" : isLikely))
+      .map((name) => ({
+        match,
+        pattern: new NamePattern(partsOf(name)).framedBy(forward?.framing),
+      }));
+  });
+}

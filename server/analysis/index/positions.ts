@@ -1,0 +1,60 @@
+import * as ts from "typescript/ast";
+import type { Evaluation } from "../evaluator/evaluation.js";
+import { valueOfTerm } from "../evaluator/expressions.js";
+import { member, propertiesOf } from "../evaluator/members.js";
+import { assignmentsTo } from "../evaluator/mutation.js";
+import { changesTo } from "../evaluator/tables.js";
+import { derivedFrom, isNullish, noTerms, type Term, type Terms, termAt } from "../evaluator/value.js";
+import { lookUp } from "../syntax/lexical.js";
+import type { Position, SiteRule } from "./dialect.js";
+
+/** The argument, or the property of one, that a rule points at. */
+export function termAtPosition(evaluation: Evaluation, args: Terms, position: Position): Term | undefined {
+  const [index, ...path] = String(position).split(".");
+  let term = termAt(args, Number(index));
+  for (const key of path) {
+    if (!term) break;
+    const owner = valueOfTerm(evaluation, term);
+    const properties = owner.kind === "object" ? propertiesOf(evaluation, owner) : undefined;
+    term =
+      properties?.known.get(key)?.term ??
+      (properties && !properties.rest ? undefined : { value: member(evaluation, owner, key) });
+  }
+  return term;
+}
+
+/** The index of the argument after the one that holds the name. */
+export function afterName(rule: SiteRule): number {
+  return Number.parseInt(String(rule.name ?? 0), 10) + 1;
+}
+
+/** The expression that a caller wrote for a wrapper's parameter, or that a table holds for a loop's variable. */
+export function asPassed(term: Term): Term {
+  const seen = new Set<Term>();
+  let current = term;
+  while (current.node && ts.isIdentifier(current.node) && !seen.has(current)) {
+    seen.add(current);
+    const [declaration] = lookUp(current.node.text, current.node, "value");
+    const passed = declaration && current.scope.bindings.get(declaration);
+    if (!passed || assignmentsTo(declaration).length > 0 || changesTo(declaration).length > 0) break;
+    current = passed;
+  }
+  return current;
+}
+
+/** The references among the arguments of a registry's method. */
+export function referenceTerms(evaluation: Evaluation, { references }: SiteRule, args: Terms): Terms {
+  if (references === undefined) return noTerms;
+  if (typeof references === "number") return { items: args.items.slice(references), rest: args.rest };
+  const term = termAtPosition(evaluation, args, references);
+  const value = term && valueOfTerm(evaluation, term);
+  if (!value || isNullish(value)) return noTerms;
+  return value.kind === "list" && !value.filtered ? value : { items: [], rest: derivedFrom(value) };
+}
+
+/** The constant text that a rule points at. */
+export function textAtPosition(evaluation: Evaluation, args: Terms, position: Position): string | undefined {
+  const term = termAtPosition(evaluation, args, position);
+  const value = term && valueOfTerm(evaluation, term);
+  return value?.kind === "constant" && typeof value.value === "string" ? value.value : undefined;
+}

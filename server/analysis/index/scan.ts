@@ -1,0 +1,267 @@
+import * as ts from "typescript/ast";
+import { ownConstructor, superCallIn } from "../evaluator/classes.js";
+import { declaredValue } from "../evaluator/declarations.js";
+import { tooComplex } from "../evaluator/evaluation.js";
+import { evaluate } from "../evaluator/expressions.js";
+import { importedValue } from "../evaluator/imports.js";
+import { alternatives, topScope, type Value } from "../evaluator/value.js";
+import { lookUp } from "../syntax/lexical.js";
+import {
+  type CallNode,
+  type FunctionNode,
+  fileOf,
+  isNameAt,
+  keyText,
+  nameNode,
+  placeOf,
+  visitAt,
+  withWrapping,
+  writtenPath,
+} from "../syntax/nodes.js";
+import { recordBrokenRegistrations } from "./broken.js";
+import { type Callee, forwardsOfValue, opaquesOf, resolveCallee } from "./callees.js";
+import type { ScanContext } from "./context.js";
+import { defaultTable } from "./dialect.js";
+import { recordExposure, recordGlobals } from "./globals.js";
+import { possibleNames } from "./lookalikes.js";
+import { NamePattern } from "./name-pattern.js";
+import { originOf } from "./receivers.js";
+import { recordRoute } from "./record-site.js";
+import type { FileIndex, Forward, RuleMatch, Step } from "./records.js";
+import { anyReceiver, emptyIndex } from "./records.js";
+import { calleeOf } from "./routes.js";
+import { moduleWord, wordFor } from "./words.js";
+
+/** How many wrappers deep a name is followed. */
+const maximumRouteLength = 8;
+/** Wrappers that each call the next one several times multiply the routes through them. */
+const maximumIndirectRoutes = 64;
+
+/** Finds what a file contributes, by looking only where a word of the vocabulary stands. */
+export function scanFile(context: ScanContext, tree: ts.SourceFile, offsets: readonly number[]): FileIndex {
+  const index = emptyIndex();
+  const scanner = new Scanner(context, index);
+  visitAt(tree, offsets, (node, offset) => {
+    if (isNameAt(node, offset)) scanner.visitName(node);
+    else if (ts.isStringLiteralLikeNode(node)) scanner.visitString(node);
+  });
+  recordGlobals(context, index, tree);
+  recordBrokenRegistrations(context, index, tree, offsets);
+  if (!context.files.isTest(fileOf(tree))) return index;
+  // A test passes a platform's mocked functions around, which registers nothing in the application.
+  return {
+    ...index,
+    openings: index.openings.filter(({ dialect, pattern }) => dialect.registry || pattern.wholeName !== undefined),
+  };
+}
+
+class Scanner {
+  readonly #context: ScanContext;
+  readonly #index: FileIndex;
+  readonly #visited = new Set<ts.Node>();
+  readonly #callees: { variable: ts.Node; method: string | undefined; callee: Callee }[] = [];
+
+  constructor(context: ScanContext, index: FileIndex) {
+    this.#context = context;
+    this.#index = index;
+  }
+
+  visitName(name: ts.MemberName): void {
+    const { parent } = name;
+    const { evaluation } = this.#context;
+    if (ts.isPropertyAccessExpression(parent) && parent.name === name) this.#visitUse(parent);
+    else if (ts.isImportOrExportSpecifier(parent)) {
+      if (parent.propertyName === name) this.#alias(importedValue(evaluation, parent, "value"), specifierWord(parent));
+    } else if (ts.isBindingElement(parent) && parent.propertyName === name) {
+      this.#alias(declaredValue(evaluation, [parent], topScope), keyText(parent.name));
+    } else if (nameNode(parent) !== name && !ts.isPartOfTypeNode(name) && !ts.isQualifiedName(parent))
+      this.#visitUse(name);
+  }
+
+  /** A word in a string may be a method in brackets, or the module of a wrapper that is its default export. */
+  visitString(text: ts.Node): void {
+    const { parent } = text;
+    const { evaluation } = this.#context;
+    if (ts.isElementAccessExpression(parent) && parent.argumentExpression === text) this.#visitUse(parent);
+    else if (ts.isImportDeclaration(parent) && parent.importClause?.name) {
+      this.#alias(importedValue(evaluation, parent.importClause, "value"), parent.importClause.name.text);
+    } else if (ts.isExportDeclaration(parent) && parent.exportClause && ts.isNamedExports(parent.exportClause)) {
+      for (const item of parent.exportClause.elements) {
+        if (keyText(item.propertyName ?? item.name) === "default")
+          this.#alias(importedValue(evaluation, item, "value"), specifierWord(item));
+      }
+    } else if (ts.isCallExpression(parent) && keyText(parent.expression) === "require") this.#visitUse(parent);
+  }
+
+  #visitUse(use: ts.Node): void {
+    const outer = withWrapping(use);
+    const { parent } = outer;
+    if (this.#visited.has(outer)) return;
+    this.#visited.add(outer);
+    if (ts.isCallOrNewExpression(parent) && parent.expression === outer)
+      this.#visitCall({ call: parent, via: undefined });
+    else if (ts.isPropertyAccessExpression(parent)) {
+      const method = parent.name.text;
+      const call = parent.parent;
+      if (!ts.isCallExpression(call) || call.expression !== parent) return;
+      if (method === "bind") this.#visitUse(call);
+      else if (method === "call" || method === "apply") this.#visitCall({ call, via: method });
+    } else if (ts.isHeritageClause(parent)) this.#visitSubclass(parent.parent);
+    else if (!isOnlyLookedAt(outer)) this.#visitValue(outer);
+  }
+
+  #visitCall(step: Step): void {
+    const context = this.#context;
+    const { result: callee, isComplete } = context.evaluation.withinBound(() => this.#calleeOf(step));
+    const before = this.#index.sites.length;
+    for (const { dialect, rule, method, tentative } of callee.matches) {
+      recordRoute(context, this.#index, { dialect, rule, method, tentative, steps: [step] }, undefined);
+    }
+    let indirect = 0;
+    for (const forward of callee.forwards) {
+      if (forward.steps.length > 1 && !forward.site && ++indirect > maximumIndirectRoutes) continue;
+      if (forward.steps.length >= maximumRouteLength || forward.steps.some(({ call }) => call === step.call)) continue;
+      this.#index.called.push(forward.key);
+      const { dialect, rule, method, tentative } = forward;
+      const steps = [{ ...step, target: forward.parameter.parent as FunctionNode }, ...forward.steps];
+      recordRoute(context, this.#index, { dialect, rule, method, tentative, steps }, forward);
+    }
+    if (callee.unresolved !== undefined && this.#index.sites.length === before) {
+      for (const { match, pattern } of possibleNames(context, step, callee.unresolved)) {
+        this.#open(match, pattern, step.call, "it may be registered here");
+      }
+    }
+    if (!isComplete && this.#index.sites.length === before) this.#recordTooComplex(step);
+    recordExposure(context, this.#index, step.call);
+    if (callee.matches.length === 0) this.#visitResult(step.call);
+  }
+
+  /** A call whose callee could not be evaluated may be any site of that name. */
+  #recordTooComplex(step: Step): void {
+    const word = writtenPath(calleeOf(step)).at(-1) ?? "";
+    for (const { match, pattern } of possibleNames(this.#context, step, word)) {
+      this.#open(match, pattern, step.call, tooComplex);
+    }
+    const matches = [...this.#context.rules.named(word), ...this.#context.forwardsNamed(word)];
+    if (matches.some(({ rule }) => rule.role === "call")) {
+      this.#index.unfollowed.push({ place: placeOf(step.call), reason: tooComplex });
+    }
+  }
+
+  /** Most calls in a file are of one method on one variable, which is resolved once. */
+  #calleeOf(step: Step): Callee {
+    const expression = calleeOf(step);
+    const owner = !step.via && ts.isPropertyAccessExpression(expression) ? expression.expression : undefined;
+    const [variable] = owner && ts.isIdentifier(owner) ? lookUp(owner.text, owner, "value") : [];
+    const method = variable && keyText(nameNode(expression));
+    const known = this.#callees.find((each) => each.variable === variable && each.method === method);
+    if (known) return known.callee;
+    const callee = resolveCallee(this.#context, expression, step.via ? undefined : step.call);
+    if (variable && callee.evident && this.#callees.length < 20) this.#callees.push({ variable, method, callee });
+    return callee;
+  }
+
+  /** A call may make a registry, or return a wrapper. */
+  #visitResult(call: CallNode): void {
+    const { evaluation, rules } = this.#context;
+    const callee = evaluate(evaluation, call.expression, topScope);
+    if (callee.kind === "opaque") {
+      for (const dialect of rules.dialects) {
+        const origin = originOf(dialect, {
+          kind: "opaque",
+          root: callee.root,
+          parent: callee,
+          call: { node: call, scope: topScope },
+        });
+        if (origin?.creation?.node === call) this.#index.registries.push({ dialect, origin });
+      }
+    } else if (ts.isCallExpression(call) && !ts.isExpressionStatement(withWrapping(call).parent)) this.#visitUse(call);
+  }
+
+  #visitSubclass(node: ts.Node): void {
+    if (!ts.isClassLikeDeclaration(node)) return;
+    const own = ownConstructor(node);
+    const call = own && superCallIn(own);
+    if (call) this.#visitCall({ call, via: undefined });
+    else this.#alias({ kind: "class", node, scope: topScope }, wordFor(node));
+  }
+
+  /** A wrapper or a registry's method that is not called here is either given another name, or out of sight. */
+  #visitValue(expression: ts.Node): void {
+    const callee = resolveCallee(this.#context, expression);
+    if (callee.matches.length === 0 && callee.forwards.length === 0) return;
+    const word = wordFor(expression);
+    if (word !== undefined) this.#index.words.push(word);
+    else this.#recordEscape(expression, callee);
+  }
+
+  #alias(value: Value, word: string | undefined): void {
+    const { rules } = this.#context;
+    const isOfInterest = (each: Value): boolean =>
+      each.kind === "function"
+        ? rules.declaredFor([each.node], []).length > 0
+        : each.kind === "opaque" &&
+          (rules.match(each, []).length > 0 ||
+            rules.dialects.some(({ registry }) => registry && registry.factory === each.name));
+    const reached = (): Value[] => [...alternatives(value), ...opaquesOf(this.#context, value)];
+    if (word && (forwardsOfValue(this.#context, value).length > 0 || reached().some(isOfInterest)))
+      this.#index.words.push(word);
+  }
+
+  #recordEscape(expression: ts.Node, callee: Callee): void {
+    const reason = "a function that registers is passed on";
+    for (const match of callee.matches) this.#open(match, NamePattern.any, expression, reason);
+    for (const forward of callee.forwards) {
+      if (forward.site)
+        this.#index.flows.push({ site: forward.site, receiver: anyReceiver, file: placeOf(expression).file });
+      else if (!forward.tentative) this.#open(forward, NamePattern.any.framedBy(forward.framing), expression, reason);
+    }
+  }
+
+  #open(match: RuleMatch | Forward, pattern: NamePattern, node: ts.Node, reason: string): void {
+    const { dialect, rule } = match;
+    if (rule.role !== "registration") return;
+    const place = placeOf(node);
+    const origins = dialect.registry ? undefined : this.#context.applicationsOf(dialect, place.file);
+    const known = "receiver" in match ? match.receiver : anyReceiver;
+    const receiver = origins ? { origins, untraced: false } : known;
+    this.#index.openings.push({ dialect, table: rule.table ?? defaultTable, receiver, pattern, place, reason });
+  }
+}
+
+function specifierWord(specifier: ts.ImportSpecifier | ts.ExportSpecifier): string | undefined {
+  return specifier.name.text === "default" ? moduleWord(specifier) : specifier.name.text;
+}
+
+/** Whether an expression is only tested, compared, written to or dropped. */
+function isOnlyLookedAt(expression: ts.Node): boolean {
+  const { parent } = expression;
+  if (ts.isBinaryExpression(parent)) {
+    const { kind } = parent.operatorToken;
+    if (ts.isAssignmentOperator(kind)) return parent.left === expression;
+    if (kind === ts.SyntaxKind.AmpersandAmpersandToken && parent.left === expression) return true;
+    return !ts.isLogicalOperator(kind) && kind !== ts.SyntaxKind.QuestionQuestionToken
+      ? true
+      : isOnlyLookedAt(withWrapping(parent));
+  }
+  if (ts.isConditionalExpression(parent)) return parent.condition === expression;
+  if (ts.isArrayLiteralExpression(parent)) {
+    // A hook only compares its dependencies.
+    const call = parent.parent;
+    return (
+      ts.isCallExpression(call) &&
+      call.arguments[1] === parent &&
+      /^use[A-Z]/.test(writtenPath(call.expression).at(-1) ?? "")
+    );
+  }
+  return (
+    ts.isTypeOfExpression(parent) ||
+    ts.isPrefixUnaryExpression(parent) ||
+    ts.isIfStatement(parent) ||
+    ts.isExpressionStatement(parent) ||
+    ts.isTypeQueryNode(parent) ||
+    ts.isElementAccessExpression(parent) ||
+    ts.isJsxOpeningLikeElement(parent) ||
+    ts.isJsxClosingElement(parent)
+  );
+}

@@ -1,0 +1,142 @@
+import * as ts from "typescript/ast";
+import { anyShape, type FieldShape, type Shape } from "../../../shared/analysis.js";
+import { isJavaScript } from "../../workspace/paths.js";
+import { unionShape } from "../checker/type-shapes.js";
+import type { Evaluation } from "../evaluator/evaluation.js";
+import { evaluate } from "../evaluator/expressions.js";
+import type { Scope, Term } from "../evaluator/value.js";
+import { asPassed } from "../index/positions.js";
+import { isExported, lookUp, usesOf } from "../syntax/lexical.js";
+import { fileOf, hasSyntaxError, isTransparent, keyText, unwrap } from "../syntax/nodes.js";
+
+/** Gives the shape of an expression that is not a literal. */
+export type AskType = (node: ts.Node) => Shape;
+
+/** The nesting of literals that is read; the rest is `any`. */
+const maximumDepth = 200;
+
+/** Whether TypeScript might have inferred a narrower type for the value, had it known the parameter. */
+export function isInferred(shape: Shape): boolean {
+  return "inferred" in shape;
+}
+
+/** What is known of an argument. Literals are read from the source, so only the other parts cost a question. */
+export function argumentShape(evaluation: Evaluation, term: Term, ask: AskType, depth = 0): Shape {
+  const passed = asPassed(term);
+  if (!passed.node)
+    return passed.value.kind === "constant" ? { kind: "constant", value: passed.value.value } : anyShape;
+  const { scope } = passed;
+  const node = withoutDecoration(passed.node);
+  const read = (part: ts.Node): Shape => argumentShape(evaluation, { node: part, scope }, ask, depth + 1);
+  if (depth > maximumDepth || hasSyntaxError(node)) return anyShape;
+  if (node !== passed.node) return read(node);
+  if (ts.isFunctionLikeDeclaration(node)) return ts.isAccessorDeclaration(node) ? anyShape : { kind: "function" };
+  if (ts.isConditionalExpression(node)) return unionShape([read(node.whenTrue), read(node.whenFalse)]);
+  if (ts.isArrayLiteralExpression(node) && !node.elements.some(ts.isSpreadElement))
+    return { kind: "tuple", elements: [...node.elements].map(read) };
+  const properties = writtenProperties(node);
+  if (properties) {
+    const fields = new Map<string, FieldShape>(
+      [...properties].map(([key, { value }]) => [key, { shape: read(value), optional: false }]),
+    );
+    return { kind: "object", fields, exact: true };
+  }
+  const initializer = ts.isIdentifier(node) ? settledInitializer(node) : undefined;
+  if (initializer) return read(initializer);
+  // Only the operands at the leaves are asked about, or a long sum would cost a question for each of its prefixes.
+  const isConstant = (part: ts.Node, level: number): boolean =>
+    level < maximumDepth &&
+    (ts.isBinaryExpression(part)
+      ? isFoldable(part, (inner) => isConstant(inner, level + 1))
+      : read(part).kind === "constant");
+  const folded = isFoldable(node, (part) => isConstant(part, depth)) ? evaluate(evaluation, node, scope) : undefined;
+  if (folded?.kind === "constant") return { kind: "constant", value: folded.value };
+  const shape = ask(node);
+  const isDeclared = ts.isIdentifier(node) || ts.isAccessExpression(node) || ts.isAssertionExpression(node);
+  if (isDeclared && !isJavaScript(fileOf(node))) return shape;
+  const inferred: Shape & { readonly inferred: true } = { ...shape, inferred: true };
+  return inferred;
+}
+
+/** Parentheses, `satisfies` and `as const` leave a value's type alone; a cast and `!` are meant to change it. */
+function withoutDecoration(node: ts.Node): ts.Node {
+  const isKept = ts.isAssertionExpression(node)
+    ? ts.isConstTypeReference(node.type)
+    : ts.isParenthesizedExpression(node) || ts.isSatisfiesExpression(node);
+  return isKept && isTransparent(node) ? node.expression : node;
+}
+
+function isFoldable(node: ts.Node, isConstant: (part: ts.Node) => boolean): boolean {
+  if (ts.isTemplateExpression(node)) return node.templateSpans.every((span) => isConstant(span.expression));
+  if (ts.isPrefixUnaryExpression(node)) return isConstant(node.operand);
+  if (ts.isBinaryExpression(node))
+    return node.operatorToken.kind === ts.SyntaxKind.PlusToken && isConstant(node.left) && isConstant(node.right);
+  if (ts.isIdentifier(node))
+    return /^(?:undefined|NaN|Infinity)$/.test(node.text) && lookUp(node.text, node, "value").length === 0;
+  return (
+    ts.isLiteralExpression(node) ||
+    ts.isNullLiteral(node) ||
+    ts.isBooleanLiteral(node) ||
+    ts.isVoidExpression(node) ||
+    ts.isOmittedExpression(node)
+  );
+}
+
+/** The literal that a constant holds, where nothing can have changed it since. */
+function settledInitializer(name: ts.Identifier): ts.Node | undefined {
+  const [variable] = lookUp(name.text, name, "value");
+  if (!variable || !ts.isVariableDeclaration(variable) || variable.type || !variable.initializer) return undefined;
+  if (!(ts.getCombinedNodeFlags(variable) & ts.NodeFlags.Const) || variable.end > name.pos) return undefined;
+  const { initializer } = variable;
+  if (ts.isLiteralExpression(initializer)) return initializer;
+  if (!isPureData(initializer)) return undefined;
+  const isFrozen = ts.isAssertionExpression(initializer) && ts.isConstTypeReference(initializer.type);
+  return isFrozen || (!isExported(variable) && usesOf(variable).length === 1) ? initializer : undefined;
+}
+
+function isPureData(node: ts.Node, depth = 0): boolean {
+  const isPure = (part: ts.Node): boolean => depth < maximumDepth && isPureData(part, depth + 1);
+  const inner = withoutDecoration(node);
+  if (inner !== node) return isPure(inner);
+  if (ts.isArrayLiteralExpression(node)) return node.elements.every(isPure);
+  const properties = writtenProperties(node);
+  return properties ? [...properties.values()].every(({ value }) => isPure(value)) : isFoldable(node, isPure);
+}
+
+/** The properties of an object literal, if each key is written out. */
+export function writtenProperties(node: ts.Node): Map<string, { key: ts.Node; value: ts.Node }> | undefined {
+  if (!ts.isObjectLiteralExpression(node)) return undefined;
+  const properties = new Map<string, { key: ts.Node; value: ts.Node }>();
+  for (const property of node.properties) {
+    const text = ts.isSpreadAssignment(property) ? undefined : keyText(property.name);
+    if (text === undefined || text === "__proto__" || ts.isSpreadAssignment(property)) return undefined;
+    const value = ts.isPropertyAssignment(property)
+      ? property.initializer
+      : ts.isShorthandPropertyAssignment(property)
+        ? property.name
+        : property;
+    properties.set(text, { key: property.name, value });
+  }
+  return properties;
+}
+
+/** The part of a written argument that a path leads to, as far as it is written there, and its key if it has one. */
+export function partAt(
+  node: ts.Node,
+  scope: Scope,
+  path: readonly (string | number)[],
+): { node: ts.Node; key?: ts.Node } {
+  let part: { node: ts.Node; key?: ts.Node } = { node };
+  for (const step of path) {
+    const holder = unwrap(asPassed({ node: part.node, scope }).node ?? part.node);
+    const property = writtenProperties(holder)?.get(String(step));
+    const item =
+      ts.isArrayLiteralExpression(holder) && !holder.elements.some(ts.isSpreadElement)
+        ? holder.elements[Number(step)]
+        : undefined;
+    if (property) part = { node: property.value, key: property.key };
+    else if (item) part = { node: item };
+    else return { node: part.node };
+  }
+  return part;
+}

@@ -1,0 +1,54 @@
+import type * as ts from "typescript/ast";
+import type { ArgumentShapes } from "../../../shared/analysis.js";
+import { type Term, type Terms, unknown } from "../evaluator/value.js";
+import { afterName, asPassed, termAtPosition } from "../index/positions.js";
+import type { Site } from "../index/records.js";
+import { elementsOf } from "../index/routes.js";
+import { contains, fileOf, placeOf } from "../syntax/nodes.js";
+import type { Place } from "../syntax/place.js";
+import { argumentShape, partAt } from "./argument-shapes.js";
+import type { CallContext } from "./callables.js";
+
+/** What a call hands to its entry, out of all that the registry's method gets. */
+export function handedArguments(context: CallContext, { rule }: Site, args: Terms): Terms {
+  const { evaluation } = context;
+  if (rule.argumentList !== undefined)
+    return elementsOf(evaluation, termAtPosition(evaluation, args, rule.argumentList));
+  const items = args.items.slice(rule.arguments ?? afterName(rule));
+  if (items.length >= (rule.argumentLimit ?? Infinity))
+    return { items: items.slice(0, rule.argumentLimit), rest: undefined };
+  if (rule.callback !== "dropped" || args.rest) return { items, rest: args.rest };
+  const [last] = shapesOf(context, { items: items.slice(-1), rest: undefined }).known;
+  const kinds = (last?.kind === "union" ? last.members : [last]).map((shape) => shape?.kind);
+  if (!kinds.includes("function") && !kinds.includes("any")) return { items, rest: undefined };
+  return { items: items.slice(0, -1), rest: last?.kind === "function" ? undefined : unknown };
+}
+
+export function shapesOf({ evaluation, types }: CallContext, { items, rest }: Terms): ArgumentShapes {
+  const known = items.map((term) => argumentShape(evaluation, term, (node) => types.shapeAt(node)));
+  return { known, open: rest !== undefined };
+}
+
+/** Where an argument, or a part of it, is written in a call. */
+export function placeOfArgument(
+  { call }: { readonly call: ts.Node },
+  term: Term | undefined,
+  path: readonly (string | number)[] = [],
+  part: "key" | "value" = "value",
+): Place | undefined {
+  const written = [term, term && asPassed(term)].find((each) => each?.node && contains(call, each.node));
+  if (!written?.node) return undefined;
+  const found = partAt(written.node, written.scope, path);
+  const node = (part === "key" && found.key) || found.node;
+  return placeOf(contains(call, node) ? node : written.node);
+}
+
+export function closingParenthesis({ call }: { readonly call: ts.Node }): Place {
+  return { file: fileOf(call), start: call.end - 1, end: call.end };
+}
+
+/** The arguments that a call hands to its entry, each with its place unless a wrapper adds it. */
+export function argumentsAt(context: CallContext, site: Site): ArgumentShapes & { places: (Place | undefined)[] } {
+  const terms = handedArguments(context, site, site.args);
+  return { ...shapesOf(context, terms), places: terms.items.map((term) => placeOfArgument(site, term)) };
+}

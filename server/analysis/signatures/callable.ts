@@ -1,0 +1,43 @@
+import type * as ts from "typescript/ast";
+import type { CallOptions, Type } from "../../../shared/analysis.js";
+import type { FunctionValue } from "../evaluator/value.js";
+import type { Reach } from "../index/name-index.js";
+import type { PlainParameter, PlainSignature } from "./plain-signatures.js";
+
+/** What an entry's handler does with its arguments. */
+export type Callable = Converting | Plain | { readonly kind: "unknown" };
+
+interface Implemented {
+  /** The function's own source, where it is in the workspace. */
+  readonly implementation: FunctionValue | undefined;
+  /** The node whose type is the function's. */
+  readonly typed: ts.Node | undefined;
+}
+
+export interface Converting extends Implemented {
+  readonly kind: "converting";
+  readonly parameters: readonly { readonly name: string | undefined; readonly type: Type }[];
+  /** The options that may be in force: one set for each registry that a call from `caller` may go through. */
+  optionsInForce(caller?: Reach): ReadOptions[];
+  /** What the function says of itself, apart from its comment. */
+  readonly doc: string | undefined;
+}
+
+export interface Plain extends Implemented {
+  readonly kind: "plain";
+  readonly overloads: readonly PlainSignature[];
+  /** The leading parameters that the registry fills in. The overloads leave them out. */
+  readonly injected: readonly PlainParameter[];
+  /** Whether it declares none of those, and so shows no interest in what it is sent. */
+  readonly ignoresAll: boolean;
+  readonly checksNull: boolean;
+  /** Whether TypeScript would check a direct call at all. */
+  readonly checked: boolean;
+}
+
+/** The options of a registry or a callable, as far as the source tells. */
+export interface ReadOptions {
+  readonly options: CallOptions;
+  /** What those that cannot be read may change: which values convert, or also how many arguments are needed. */
+  readonly unsure: "types" | "count" | undefined;
+}

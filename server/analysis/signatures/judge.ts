@@ -1,0 +1,54 @@
+import { type ArgumentShapes, anyShape, judgeCall, type Problem } from "../../../shared/analysis.js";
+import type { View } from "../index/name-index.js";
+import type { Entry } from "../index/records.js";
+import type { Callable, Converting, ReadOptions } from "./callable.js";
+import type { CallContext } from "./callables.js";
+import { plainProblems } from "./plain-call.js";
+
+/** What is wrong with a call, if it reaches this entry. */
+export interface EntryVerdict {
+  readonly entry: Entry;
+  readonly callable: Callable;
+  readonly problems: readonly Problem[];
+}
+
+/** What is wrong with a call whichever of the entries it reaches. Nothing, if one of them takes it or cannot be read. */
+export function judgeEntries(
+  context: CallContext,
+  view: View,
+  entries: readonly Entry[],
+  args: ArgumentShapes,
+  narrowed = false,
+): EntryVerdict | undefined {
+  const verdicts = entries.map((entry): EntryVerdict => {
+    const callable = context.callables.of(entry);
+    if (callable.kind === "unknown") return { entry, callable, problems: [] };
+    if (callable.kind === "plain")
+      return { entry, callable, problems: plainProblems(entry.name.text, callable, args, view.dialect, narrowed) };
+    const attempts = callable
+      .optionsInForce(view.reach)
+      .map((options) => convertingProblems(entry, callable, args, options));
+    return { entry, callable, problems: mildest(attempts, (problems) => problems) ?? [] };
+  });
+  return mildest(verdicts, ({ problems }) => problems);
+}
+
+function mildest<Item>(items: readonly Item[], problemsOf: (item: Item) => readonly Problem[]): Item | undefined {
+  const weight = (item: Item): number =>
+    problemsOf(item).reduce((sum, { code }) => sum + (code === "unknown-property" ? 1 : 1000), 0);
+  return [...items].sort((a, b) => weight(a) - weight(b))[0];
+}
+
+function convertingProblems(
+  entry: Entry,
+  { parameters }: Converting,
+  args: ArgumentShapes,
+  { options, unsure }: ReadOptions,
+): readonly Problem[] {
+  const name = entry.name.text;
+  const untyped = { known: args.known.map(() => anyShape), open: args.open };
+  // A parameter that cannot be read may be injected, which would shift all after it.
+  const mayShift = options.resolvers?.length && parameters.some(({ type }) => type.kind === "opaque");
+  if (unsure === "count" || mayShift) return judgeCall(name, parameters, { ...untyped, open: true }, {}).problems;
+  return judgeCall(name, parameters, unsure ? untyped : args, options).problems;
+}

@@ -1,0 +1,106 @@
+import {
+  type ArgumentShapes,
+  countProblem,
+  describeArgument,
+  describeShape,
+  located,
+  mismatch,
+  nearest,
+  type Problem,
+  type Shape,
+  uncountedProblem,
+} from "../../../shared/analysis.js";
+import type { Dialect } from "../index/dialect.js";
+import { NamePattern } from "../index/name-pattern.js";
+import { type AssignOptions, mismatchOf } from "./assignability.js";
+import type { Plain } from "./callable.js";
+import type { PlainParameter } from "./plain-signatures.js";
+
+/** What TypeScript would say of the direct call. Of several overloads, the one that comes closest speaks. */
+export function plainProblems(
+  name: string,
+  callable: Plain,
+  args: ArgumentShapes,
+  dialect: Dialect,
+  narrowed = false,
+): Problem[] {
+  if (callable.ignoresAll) return [];
+  // Across a host's boundary nobody has had to narrow a type, so only one that cannot fit is a fault.
+  const options = { checksNull: callable.checksNull, lenient: narrowed || !dialect.strict };
+  const attempts = callable.overloads.map(({ parameters }) => {
+    const count = dialect.strict
+      ? countProblem(name, parameters, args)
+      : uncountedProblem(
+          name,
+          parameters.map((each) => ({ ...each, takesUndefined: takesUndefined(each) })),
+          args,
+        );
+    const hinted = count && count.argument < args.known.length ? withShiftHint(count, callable, dialect) : count;
+    return [...(hinted ? [hinted] : []), ...argumentProblems(name, parameters, args, options)];
+  });
+  const distance = (problems: Problem[]): number =>
+    problems.reduce((sum, { code }) => sum + (code === "argument-count" ? 1000 : code === "argument-type" ? 10 : 1), 0);
+  return attempts.sort((a, b) => distance(a) - distance(b))[0] ?? [];
+}
+
+const isUndefined = (shape: Shape): boolean => shape.kind === "constant" && shape.value === undefined;
+
+function takesUndefined({ shape }: PlainParameter): boolean {
+  return !mismatchOf({ kind: "constant", value: undefined }, shape, { checksNull: true, lenient: false });
+}
+
+/** A handler that forgets an injected parameter has all its own shifted, which shows as a surplus. */
+function withShiftHint(surplus: Problem, { injected: [first] }: Plain, { injectedNames = [] }: Dialect): Problem {
+  const written = (first?.name ?? first?.declaration?.getText() ?? "").replace(/^_+/, "").toLowerCase();
+  if (written === "" || injectedNames.some((each) => NamePattern.parse(each).matches(written))) return surplus;
+  const which = `the handler's first parameter${first?.name ? `, ${first.name},` : ""}`;
+  return { ...surplus, message: `${surplus.message}; ${which} is filled in by the registry` };
+}
+
+function argumentProblems(
+  name: string,
+  parameters: readonly PlainParameter[],
+  args: ArgumentShapes,
+  options: AssignOptions,
+): Problem[] {
+  const problems: Problem[] = [];
+  args.known.forEach((shape, argument) => {
+    const parameter = parameters[argument] ?? (parameters.at(-1)?.rest ? parameters.at(-1) : undefined);
+    if (!parameter) return;
+    const subject = `${name}: ${describeArgument(argument, parameter.name)}`;
+    const found = mismatchOf(shape, parameter.shape, options);
+    if (found) {
+      const reason = found.missing === undefined ? undefined : `it lacks ${JSON.stringify(found.missing)}`;
+      const sentence = mismatch(describeShape(withoutUndefined(found.target)), describeShape(found.source), reason);
+      problems.push({
+        code: "argument-type",
+        message: located(subject, found.path, sentence),
+        argument,
+        path: found.path,
+      });
+    } else problems.push(...misspelledKeys(subject, shape, withoutUndefined(parameter.shape), argument));
+  });
+  return problems;
+}
+
+function withoutUndefined(shape: Shape): Shape {
+  if (shape.kind !== "union") return shape;
+  const members = shape.members.filter((member) => !isUndefined(member));
+  return members.length === 1 ? (members[0] as Shape) : { kind: "union", members };
+}
+
+/** A further key is passed along unharmed, so it is worth a word only where it looks like a slip for an optional one. */
+function misspelledKeys(subject: string, source: Shape, target: Shape, argument: number): Problem[] {
+  if (source.kind !== "object" || !source.exact || target.kind !== "object" || target.rest) return [];
+  const absent = [...target.fields.keys()].filter((key) => !source.fields.has(key));
+  return [...source.fields.keys()].flatMap((key): Problem[] => {
+    const suggestion = target.fields.has(key) ? undefined : nearest(key, absent);
+    if (suggestion === undefined) return [];
+    const message = located(
+      subject,
+      [],
+      `unknown key ${JSON.stringify(key)}; did you mean ${JSON.stringify(suggestion)}?`,
+    );
+    return [{ code: "unknown-property", message, argument, path: [key], suggestion }];
+  });
+}

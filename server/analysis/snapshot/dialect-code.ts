@@ -1,0 +1,49 @@
+import type { ArgumentShapes } from "../../../shared/analysis.js";
+import type { Term, Terms, Value } from "../evaluator/value.js";
+import type { IndexingCode } from "../index/context.js";
+import type { View } from "../index/name-index.js";
+import type { Entry, Site } from "../index/records.js";
+import type { Callable } from "../signatures/callable.js";
+import type { Edit } from "../syntax/edits.js";
+import type { Place } from "../syntax/place.js";
+import type { Choice, Typed } from "./cursor.js";
+import type { DialectFault, JudgedCall } from "./fault.js";
+import type { Snapshot } from "./snapshot.js";
+
+/** What a built-in dialect does where its data cannot say it. The layers above call this, and know no dialect. */
+export interface DialectCode extends IndexingCode {
+  /** The callable of a handler that the dialect knows more about than its type tells. It is asked for any entry. */
+  callableOf?(snapshot: Snapshot, entry: Entry, handler: Value): Callable | undefined;
+  /** The arguments that references stand for, at a site whose rule takes references. */
+  followReferences?(snapshot: Snapshot, site: Site, view: View, references: Terms): FollowedReferences;
+  /** What is wrong in a file apart from its sites, and its calls that go through no registry. */
+  checkFile?(snapshot: Snapshot, file: string): { faults: DialectFault[]; calls: JudgedCall[] };
+  /** What could stand at the cursor in a string. */
+  choicesAt?(snapshot: Snapshot, file: string, offset: number, typed: Typed): Choice[];
+  /** The stretches of a site's strings that mean something and are no names. */
+  partsOf?(snapshot: Snapshot, site: Site): StringPart[];
+  /** How a name is written and what it does, where the platform itself provides it. */
+  describeBuiltIn?(site: Site, name: string): { readonly code: string; readonly text: string } | undefined;
+  /** Why a table cannot hold a name. */
+  nameRefusal?(table: string, name: string): string | undefined;
+  refactoringsAt?(snapshot: Snapshot, file: string, offset: number): { title: string; edits: Edit[] }[];
+  /** Whether its entries can be called outside their application. */
+  readonly canRun?: boolean;
+}
+
+export interface FollowedReferences extends ArgumentShapes {
+  /** For each known argument, the reference that gave it. */
+  readonly givers: readonly Term[];
+  readonly faults: readonly DialectFault[];
+}
+
+export interface StringPart {
+  readonly kind: "option" | "position" | "value" | "separator";
+  readonly place: Place;
+}
+
+/** The arguments that references stand for. Nothing is known of them in a dialect that has no code for references. */
+export function followReferences(snapshot: Snapshot, site: Site, view: View, references: Terms): FollowedReferences {
+  const followed = snapshot.codeOf(site.dialect).followReferences?.(snapshot, site, view, references);
+  return followed ?? { known: [], open: true, givers: [], faults: [] };
+}

@@ -1,0 +1,53 @@
+import type * as ts from "typescript/ast";
+import type { Problem } from "../../../shared/analysis.js";
+import type { Terms } from "../evaluator/value.js";
+import type { Entry, Site } from "../index/records.js";
+import type { Callable } from "../signatures/callable.js";
+import type { Place } from "../syntax/place.js";
+
+export type Severity = "error" | "warning" | "information" | "hint";
+
+/** Something that is wrong at a place. The diagnostic that finds it gives it a code. */
+export interface Fault {
+  readonly place: Place;
+  readonly message: string;
+  /** Absent where it is the usual one for its code. */
+  readonly severity?: Severity | undefined;
+  readonly related?: readonly Related[] | undefined;
+  /** Text that would mend the fault if it replaced `place`. */
+  readonly suggestion?: { readonly place: Place; readonly text: string } | undefined;
+  /** Set where `place` holds arguments that the call would be right without. */
+  readonly surplus?: boolean | undefined;
+}
+
+export interface Related {
+  readonly place: Place;
+  readonly message: string;
+}
+
+/** A fault that a dialect's own code has found, with the code of the diagnostic that is to report it. */
+export interface DialectFault extends Fault {
+  readonly code: string;
+}
+
+/** Points from a fault to the registration that it is about. */
+export function registeredHere(entry: Entry | undefined): Related[] {
+  return entry ? [{ place: entry.name.place, message: `${JSON.stringify(entry.name.text)} is registered here` }] : [];
+}
+
+/** A call whose arguments have been compared with the parameters of what it reaches. */
+export interface JudgedCall {
+  readonly call: ts.Node;
+  /** Absent for a call that goes through no registry. */
+  readonly site?: Site;
+  readonly entry?: Entry;
+  /** Where a fault is shown whose argument is not written in the call. */
+  readonly namePlace: Place;
+  readonly terms: Terms;
+  /** Whether the terms are references to the arguments, so that no part of an argument is written in them. */
+  readonly isIndirect?: boolean;
+  /** Whether the arguments are counted and typed as strictly as in a direct call. */
+  readonly isStrict: boolean;
+  readonly callable: Callable;
+  readonly problems: readonly Problem[];
+}

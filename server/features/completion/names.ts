@@ -1,0 +1,64 @@
+import * as ts from "typescript/ast";
+import type { View } from "../../analysis/index/name-index.js";
+import type { Entry, Site } from "../../analysis/index/records.js";
+import { carriersOf, nodeBefore, sitesAround } from "../../analysis/snapshot/cursor.js";
+import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
+import { isUnterminated, placeOf } from "../../analysis/syntax/nodes.js";
+import type { Place } from "../../analysis/syntax/place.js";
+
+export interface NamesOnOffer {
+  /** By the text that has to be written, so without what a wrapper adds. A path that is only implied has no entry. */
+  readonly names: ReadonlyMap<string, Entry | undefined>;
+  /** Empty where names are no paths. */
+  readonly separators: string;
+}
+
+/** The names that the string at an offset could be. Nothing where it is not a whole name that is being used. */
+export function namesOnOffer(snapshot: Snapshot, file: string, offset: number): NamesOnOffer | undefined {
+  const node = nodeBefore(snapshot, file, offset);
+  if (!node || !ts.isStringLiteralLikeNode(node)) return undefined;
+  const uses = sitesAround(snapshot, file, node).filter(
+    ({ site }) => site.role !== "registration" && givesName(node, site),
+  );
+  if (uses.length === 0) return undefined;
+  const names = new Map<string, Entry | undefined>();
+  let separators = "";
+  for (const { site, view } of uses) {
+    const { prefix = "", suffix = "" } = site.framing ?? {};
+    const add = (name: string, entry: Entry | undefined): void => {
+      if (name.length < prefix.length + suffix.length || !name.startsWith(prefix) || !name.endsWith(suffix)) return;
+      const written = name.slice(prefix.length, name.length - suffix.length);
+      names.set(written, entry ?? names.get(written));
+    };
+    for (const entry of snapshot.names.entries(view)) add(entry.name.text, entry);
+    for (const path of impliedPaths(snapshot, view)) add(path, undefined);
+    separators += view.dialect.tables?.[view.table]?.separators ?? "";
+  }
+  return { names, separators };
+}
+
+function givesName(node: ts.StringLiteralLikeNode, site: Site): boolean {
+  const isAt = (each: ts.Node, { start, end }: Place): boolean => each.end === end && placeOf(each).start === start;
+  if (!isAt(node, site.namePlace)) {
+    return (
+      carriersOf(node).some((each) => isAt(each, site.namePlace)) || site.names.some(({ place }) => isAt(node, place))
+    );
+  }
+  // A wrapper may join this argument with another, and then no whole name belongs here.
+  const whole = `${site.framing?.prefix ?? ""}${node.text}${site.framing?.suffix ?? ""}`;
+  return isUnterminated(node) || site.names.length === 0 || site.names.some(({ text }) => text === whole);
+}
+
+/** The paths that a table gains because longer ones start with them. */
+function impliedPaths(snapshot: Snapshot, view: View): Set<string> {
+  const paths = new Set<string>();
+  for (const [table, { parentsIn, separators = "" }] of Object.entries(view.dialect.tables ?? {})) {
+    if (parentsIn !== view.table) continue;
+    for (const { name } of snapshot.names.entries({ ...view, table })) {
+      for (let end = 1; end < name.text.length; end++) {
+        if (separators.includes(name.text.charAt(end))) paths.add(name.text.slice(0, end));
+      }
+    }
+  }
+  return paths;
+}

@@ -1,0 +1,42 @@
+import * as ts from "typescript/ast";
+import type { Diagnostic } from "../../analysis/diagnostics/kind.js";
+import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
+import { type Edit, indentationAt, lineBreakOf, pointIn, startOfLine } from "../../analysis/syntax/edits.js";
+import { nodeAt } from "../../analysis/syntax/nodes.js";
+
+const upToLastCode = /^\s*(?:\/\/|\{?\s*\/\*+)\s*callsight-ignore(?:[ \t,]+\w+(?:-\w+)*)+/;
+
+/** Puts a `callsight-ignore` comment above a diagnostic, or its code into the comment that is there. */
+export function ignoreEdit(snapshot: Snapshot, { place, code }: Diagnostic): Edit | undefined {
+  if (place.file.endsWith(".json")) return undefined;
+  const tree = snapshot.files.tree(place.file);
+  if (!tree) return undefined;
+  const { text } = tree;
+  const start = startOfLine(text, place.start);
+  const syntax = start === 0 ? "code" : syntaxAt(tree, start - 1);
+  if (syntax === "text") return undefined;
+  const above = startOfLine(text, Math.max(start - 1, 0));
+  const existing = upToLastCode.exec(text.slice(above, start))?.[0];
+  if (existing) return { place: pointIn(tree, above + existing.length), text: `, ${code}` };
+  const comment = syntax === "children" ? `{/* callsight-ignore ${code} */}` : `// callsight-ignore ${code}`;
+  return { place: pointIn(tree, start), text: indentationAt(text, start) + comment + lineBreakOf(text) };
+}
+
+/** What a line break belongs to. In `text`, a comment would change what the program does, or be none. */
+function syntaxAt(tree: ts.SourceFile, offset: number): "code" | "children" | "text" {
+  const node = nodeAt(tree, offset) ?? tree;
+  const isLiteral = (each: ts.Node): boolean =>
+    (ts.isStringLiteralLikeNode(each) || ts.isTemplateExpression(each)) && each.getStart() <= offset;
+  if (ts.findAncestor(node, isLiteral)) return "text";
+  if (node.kind === ts.SyntaxKind.JsxText) {
+    // Two lines of text are joined by a space, which an expression between them would take away.
+    const splitsText = tree.text.slice(node.pos, offset).trim() && tree.text.slice(offset, node.end).trim();
+    return splitsText ? "text" : "children";
+  }
+  let gapStart = node.pos;
+  node.forEachChild(({ end }) => {
+    if (end <= offset) gapStart = Math.max(gapStart, end);
+  });
+  const withoutComments = tree.text.slice(gapStart, offset).replace(/\/\/.*|\/\*[\s\S]*?\*\//g, "");
+  return withoutComments.includes("/*") ? "text" : "code";
+}

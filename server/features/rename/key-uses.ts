@@ -1,0 +1,45 @@
+import * as ts from "typescript/ast";
+import { evaluate } from "../../analysis/evaluator/expressions.js";
+import { alternatives, topScope } from "../../analysis/evaluator/value.js";
+import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
+import { contains, keyText, placeOf, visitAt } from "../../analysis/syntax/nodes.js";
+import type { Place } from "../../analysis/syntax/place.js";
+
+/** A place that reads an object literal's key as a property, and that renaming the key would therefore break. */
+export function propertyUseOf({ files, evaluation }: Snapshot, key: ts.Node, text: string): Place | undefined {
+  const object = key.parent.parent;
+  const isTheObject = (owner: ts.Node): boolean => {
+    if (owner.kind === ts.SyntaxKind.ThisKeyword) return contains(object, owner);
+    const values = alternatives(evaluate(evaluation, owner, topScope));
+    return values.some((value) => value.kind === "object" && value.node === object);
+  };
+  for (const file of files.sources()) {
+    const offsets = offsetsOfText(files.text(file) ?? "", text);
+    const tree = offsets.length > 0 ? files.tree(file) : undefined;
+    const nodes: ts.Node[] = [];
+    if (tree) visitAt(tree, offsets, (node) => nodes.push(node));
+    const use = nodes.find((node) => {
+      const owner = keyText(node) === text ? ownerOf(node) : undefined;
+      return owner !== undefined && isTheObject(owner);
+    });
+    if (use) return placeOf(use);
+  }
+  return undefined;
+}
+
+function offsetsOfText(source: string, text: string): number[] {
+  const offsets: number[] = [];
+  for (let at = text ? source.indexOf(text) : -1; at >= 0; at = source.indexOf(text, at + text.length))
+    offsets.push(at);
+  return offsets;
+}
+
+/** The expression of which a name picks a property. */
+function ownerOf(name: ts.Node): ts.Node | undefined {
+  const { parent } = name;
+  if (ts.isPropertyAccessExpression(parent)) return parent.name === name ? parent.expression : undefined;
+  if (ts.isElementAccessExpression(parent)) return parent.argumentExpression === name ? parent.expression : undefined;
+  if (!ts.isBindingElement(parent) || (parent.propertyName ?? parent.name) !== name) return undefined;
+  const holder = parent.parent.parent;
+  return ts.isVariableDeclaration(holder) ? holder.initializer : undefined;
+}

@@ -1,0 +1,123 @@
+import * as ts from "typescript/ast";
+import type { View } from "../../analysis/index/name-index.js";
+import type { Entry } from "../../analysis/index/records.js";
+import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
+import { placeOf } from "../../analysis/syntax/nodes.js";
+import type { Place } from "../../analysis/syntax/place.js";
+import { isInstalled } from "../../workspace/paths.js";
+import { entriesOf, isObjectKey, type NameAtPosition, occurrencesWhere, tokenAt, viewsOf } from "../names/name-at.js";
+import { occurrencesOf } from "../names/occurrences.js";
+import { propertyUseOf } from "./key-uses.js";
+import { isFromPackage, piecesOf, writtenName } from "./name-sources.js";
+
+/** Characters that a rename replaces. The place of a key takes in its quotes. */
+export type Spelling =
+  | { readonly kind: "string"; readonly place: Place; readonly quote: string }
+  | { readonly kind: "key"; readonly place: Place; readonly quote: string | undefined; readonly shorthand: boolean };
+
+export interface Refusal {
+  readonly reason: string;
+  /** What stands in the way. */
+  readonly place?: Place;
+}
+
+/** All that spells a name, or why changing that would not be safe. Without `newName`, only the old name is judged. */
+export function planRename(snapshot: Snapshot, found: NameAtPosition, newName?: string): Spelling[] | Refusal {
+  const anchor = found.entries[0] ?? found.occurrences[0];
+  const family = occurrencesOf(snapshot, [anchor]);
+  const views = viewsOf(snapshot, family);
+  const { text } = anchor.name;
+  const longer = longerPath(snapshot, views, text, text);
+  if (longer) return longer;
+  if (found.entries.length === 0) return { reason: "nothing in the workspace registers it" };
+
+  const spellings = new Map<string, Spelling>();
+  for (const occurrence of family) {
+    if (followsEnum(snapshot, occurrence, family)) continue;
+    const spelling = spellingFor(snapshot, occurrence);
+    if ("reason" in spelling) return spelling;
+    spellings.set(`${spelling.place.file}:${spelling.place.start}`, spelling);
+  }
+  const isChanged = newName !== undefined && newName !== text;
+  const refusal = sharing(snapshot, family) ?? (isChanged ? unfitName(snapshot, views, text, newName) : undefined);
+  return refusal ?? [...spellings.values()];
+}
+
+function spellingFor(snapshot: Snapshot, { site, name }: Entry): Spelling | Refusal {
+  const place = name.spelling;
+  if (place ? isInstalled(place.file) : isFromPackage(snapshot, { site, name })) {
+    return { reason: "it is spelled in an installed package", place: name.place };
+  }
+  if (!place) {
+    const isOwnName = site.rule.ownName && name.args.items[0]?.node === undefined;
+    if (isOwnName) return { reason: "it is the function's own name", place: name.place };
+    if (site.embedded) return { reason: "a reference is pieced together or holds escapes", place: name.place };
+    return { reason: "it is pieced together, or comes from a type", place: name.place };
+  }
+  const token = tokenAt(snapshot, place);
+  if (!token) return { kind: "string", place, quote: '"' };
+  const quote = ts.isStringLiteralLikeNode(token) ? token.getText().charAt(0) : undefined;
+  if (isObjectKey(token) && !site.embedded) {
+    const use = propertyUseOf(snapshot, token, name.text);
+    if (use) return { reason: "its key is also used as a property", place: use };
+    return { kind: "key", place: placeOf(token), quote, shorthand: ts.isShorthandPropertyAssignment(token.parent) };
+  }
+  return quote ? { kind: "string", place, quote } : { reason: "it is the name of a declaration", place };
+}
+
+/** A site whose name has an enum's type needs no edit where the rename changes that enum's member. */
+function followsEnum(snapshot: Snapshot, { site, name }: Entry, family: readonly Entry[]): boolean {
+  if (name.spelling || name.certainty === "certain") return false;
+  const written = writtenName({ site, name });
+  const literals = written && snapshot.types.literalsAt(written);
+  if (!literals?.enumerated || !literals.values.includes(name.text)) return false;
+  return family.some(({ name: { spelling } }) => {
+    const token = spelling && tokenAt(snapshot, spelling);
+    return token !== undefined && ts.isEnumMember(token.parent);
+  });
+}
+
+function sharing(snapshot: Snapshot, family: readonly Entry[]): Refusal | undefined {
+  const members = new Set(family.map(({ name }) => name));
+  const reason = "its spelling is shared with a name of another registry or table";
+  const rival = family.flatMap((each) => entriesOf(snapshot, each)).find(({ name }) => !members.has(name));
+  if (rival) return { reason, place: rival.name.place };
+  const spellings = family.flatMap(({ name }) => name.spelling ?? []);
+  const overlaps = ({ file, start, end }: Place): boolean =>
+    spellings.some((each) => each.file === file && each.start < end && start < each.end);
+  const text = family[0]?.name.text ?? "";
+  const pieced = occurrencesWhere(snapshot, (name) => !members.has(name) && !name.spelling && name.text.includes(text));
+  const whole = pieced.find((each) => piecesOf(snapshot, each).some(overlaps));
+  if (whole) return { reason: `it is also a piece of ${JSON.stringify(whole.name.text)}`, place: whole.name.place };
+  const calls = new Set(family.map(({ site }) => site.call));
+  const sharer = occurrencesWhere(snapshot, (name) => !members.has(name) && !!name.spelling && overlaps(name.spelling))
+    // One call may ask several tables, and means the one that has the name.
+    .find((each) => !(each.site.rule.probe && calls.has(each.site.call) && entriesOf(snapshot, each).length === 0));
+  return sharer && { reason, place: sharer.name.place };
+}
+
+function unfitName(snapshot: Snapshot, views: readonly View[], oldName: string, newName: string): Refusal | undefined {
+  if (newName === "") return { reason: "a name cannot be empty" };
+  const [view] = views;
+  const malformed = view && snapshot.codeOf(view.dialect).nameRefusal?.(view.table, newName);
+  if (malformed) return { reason: malformed };
+  const [taken] = views.flatMap((each) => snapshot.names.entriesNamed(each, newName));
+  if (taken) return { reason: `${JSON.stringify(newName)} is already registered`, place: taken.name.place };
+  return longerPath(snapshot, views, newName, oldName);
+}
+
+/** Renaming from or to the start of a longer path would silently change what that path belongs to. */
+function longerPath(snapshot: Snapshot, views: readonly View[], path: string, oldName: string): Refusal | undefined {
+  for (const view of views) {
+    for (const [table, { parentsIn, separators = "" }] of Object.entries(view.dialect.tables ?? {})) {
+      if (parentsIn !== view.table) continue;
+      const longer = snapshot.names
+        .entries({ ...view, table })
+        .find(({ name: { text } }) => text !== oldName && [...separators].some((mark) => text.startsWith(path + mark)));
+      if (!longer) continue;
+      const reason = `the longer path ${JSON.stringify(longer.name.text)} starts with ${JSON.stringify(path)}`;
+      return { reason, place: longer.name.place };
+    }
+  }
+  return undefined;
+}

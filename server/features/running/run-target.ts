@@ -1,0 +1,46 @@
+import type { Entry } from "../../analysis/index/records.js";
+import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
+import { enclosingFunction, fileOf, placeOf } from "../../analysis/syntax/nodes.js";
+import type { RunTarget } from "../../run/model.js";
+
+/** Nothing where the entry's registry is not made in the workspace, so that there is nothing to capture. */
+export function runTargetOf(snapshot: Snapshot, entry: Entry): RunTarget | undefined {
+  const { names, files } = snapshot;
+  const view = names.viewOf(entry.site);
+  if (!view || !snapshot.codeOf(view.dialect).canRun) return undefined;
+  const origins = view.reach.origins.length > 0 ? view.reach.origins : names.registries(view.dialect);
+  const creations = origins.flatMap(({ creation }) => creation ?? []);
+  if (creations.length === 0) return undefined;
+  const provisions = Object.keys(view.dialect.tables ?? {}).flatMap((table) =>
+    table === view.table ? [] : names.entries({ ...view, table }),
+  );
+  // A function that is handed its registry does nothing until the module that hands it over has run.
+  const loaders = ({ site }: Entry): string[] => [
+    site.place.file,
+    ...names
+      .flowsTo(site.key)
+      .filter(({ receiver }) => receiver.origins.length > 0)
+      .map(({ file }) => file),
+  ];
+  const needed = new Set([...provisions, entry]);
+  for (const each of needed) for (const called of calledBy(snapshot, each)) needed.add(called);
+  const modules = [...creations.map(({ node }) => fileOf(node)), ...[...needed].flatMap(loaders)];
+  return {
+    registries: creations.map(({ node }) => placeOf(node)),
+    modules: [...new Set(modules)],
+    tsconfig: files.tsconfigOf(entry.site.place.file),
+  };
+}
+
+/** The entries that a handler may call by name: those that functions in its module, or in what that imports, call. */
+function calledBy(snapshot: Snapshot, entry: Entry): Entry[] {
+  const callable = snapshot.callables.of(entry);
+  const implementation = callable.kind === "unknown" ? undefined : callable.implementation;
+  const modules = implementation ? [...snapshot.files.dependenciesOf(fileOf(implementation.node))] : [];
+  return modules
+    .flatMap((file) => snapshot.names.indexOf(file)?.sites ?? [])
+    .flatMap((site) => {
+      const view = site.role === "call" && enclosingFunction(site.call) ? snapshot.names.viewOf(site) : undefined;
+      return view ? site.names.flatMap(({ text }) => snapshot.names.entriesNamed(view, text)) : [];
+    });
+}
