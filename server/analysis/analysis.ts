@@ -1,5 +1,5 @@
 import type { Workspace } from "../workspace/workspace.js";
-import { argumentsToAskAbout, usesIn } from "./diagnostics/file-under-check.js";
+import { usesIn } from "./diagnostics/file-under-check.js";
 import { settingsProblems } from "./diagnostics/invalid-config.js";
 import type { Diagnostic } from "./diagnostics/kind.js";
 import { kindOfCode } from "./diagnostics/list.js";
@@ -18,6 +18,9 @@ import { Callables } from "./signatures/callables.js";
 import type { Snapshot } from "./snapshot/snapshot.js";
 import { Files } from "./store/files.js";
 import type { Query } from "./store/query.js";
+
+/** How many files share one request for types. Each request costs a switch between the two processes. */
+const batchSize = 25;
 
 /** All that is kept for one set of settings and dialects. */
 interface State {
@@ -97,14 +100,26 @@ export class Analysis {
     });
   }
 
-  /** Says which file's report is wanted after the next one, so that the compiler can work on it meanwhile. */
-  expect(file: string | undefined): void {
-    if (file === undefined) return;
-    this.read((snapshot) =>
-      snapshot.types.askAhead(
-        argumentsToAskAbout(snapshot, usesIn(snapshot, reportedIndex(snapshot, file) ?? emptyIndex())),
-      ),
-    );
+  /** The reports of many files. The compiler works on the types of the next ones while these are checked. */
+  reportAll(files: readonly string[]): FileReport[] {
+    return this.read((snapshot) => {
+      const batchAt = (start: number): string[] => files.slice(start, start + batchSize);
+      const askAhead = (start: number): (() => void) =>
+        snapshot.types.askAhead(
+          batchAt(start).flatMap((file) =>
+            hasCurrentReport(snapshot, file)
+              ? []
+              : usesIn(snapshot, reportedIndex(snapshot, file) ?? emptyIndex()).untyped,
+          ),
+        );
+      const reports: FileReport[] = [];
+      for (let start = 0, takeIn = askAhead(0); start < files.length; start += batchSize) {
+        takeIn();
+        takeIn = askAhead(start + batchSize);
+        for (const file of batchAt(start)) reports.push(reportOf(snapshot, file));
+      }
+      return reports;
+    });
   }
 
   /** What the build step does to a file, and every file that this depends on. It needs no index. */

@@ -35,10 +35,7 @@ export function collectFindings(workspace: Workspace, path: string, folder: stri
     problems.has(file) && (isScript(file) || isInside(path, posix.dirname(file)));
   const reported: string[] = analysis.staleFiles().filter((file) => isChecked(file) || bearsOnPath(file));
   const files: Set<string> = new Set([...sourceFiles, ...governing, ...reported]);
-  const reports: FileReport[] = [...files].sort().map((file, index, all) => {
-    analysis.expect(all[index + 1]);
-    return analysis.report(file);
-  });
+  const reports: FileReport[] = analysis.reportAll([...files].sort());
   const total = (count: (report: FileReport) => number): number =>
     reports.reduce((sum, report) => sum + count(report), 0);
   return {

@@ -9,7 +9,7 @@ import { Workspace } from "../workspace/workspace.js";
 export function openProject(folder: string, { withSiblings = false } = {}): Workspace {
   const root: string = projectFolderOf(`${folder}/_`);
   const [widest = root, ...narrower] = new Set([(withSiblings && monorepoOf(root)) || root, root, folder]);
-  const workspace: Workspace = new Workspace({ roots: [widest] });
+  const workspace: Workspace = new Workspace({ roots: [widest], isShortLived: true });
   for (const next of narrower) {
     if (workspace.sourceFiles().some((file) => isInside(file, folder))) break;
     workspace.setRoots([next]);

@@ -146,8 +146,7 @@ export class Publisher {
       return false;
     }
     const deadline: number = performance.now() + sliceMilliseconds;
-    for (const [index, file] of files.entries()) {
-      analysis.expect(files[index + 1]);
+    for (const file of files) {
       this.#check(file);
       if (performance.now() > deadline) break;
     }

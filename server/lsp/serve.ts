@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { type Connection, createConnection, type InitializeResult } from "vscode-languageserver/node";
 import { serveRequests } from "./requests.js";
 import { Session } from "./session.js";
@@ -5,6 +6,8 @@ import { synchronize } from "./synchronize.js";
 
 /** Speaks the protocol on the transport that the command line names, or else on standard input and output. */
 export function serve(): void {
+  // A server lives long beside other programs, so its heap should grow by less than V8's usual factor of up to four.
+  setFlagsFromString("--heap-growing-percent=30");
   const named: boolean = process.argv.some((argument) => /^--(node-ipc|stdio|socket|pipe)\b/.test(argument));
   const connection: Connection = named ? createConnection() : createConnection(process.stdin, process.stdout);
 

@@ -12,6 +12,18 @@ export interface ProgramPlan {
   readonly options: RawCompilerOptions;
 }
 
+export interface ParserInput {
+  readonly path: string;
+  readonly text: string;
+}
+
+export interface CompilerStart {
+  /** The native compiler, where it is not the installed `typescript` package's. */
+  readonly compilerPath?: string | undefined;
+  /** Whether it serves one command, so that its speed matters more than its memory. */
+  readonly isShortLived?: boolean;
+}
+
 /** Whether an error from a request means that the compiler process is gone. */
 export function isCompilerDeath(error: unknown): boolean {
   return error instanceof Error && /Unexpected EOF|EPIPE|EBADF|ECONNRESET|SyncRpcChannel/.test(error.message);
@@ -26,6 +38,17 @@ export class CompilerKeepsStopping extends Error {
 /** TypeScript kills a child that failed to start, and with no process id that signals the whole process group. */
 function requireExecutable(path: string | undefined): void {
   if (path !== undefined && !isExecutable(path)) throw new Error(`The compiler ${path} is not an executable file.`);
+}
+
+/** The compiler is a Go program, which collects its garbage whenever its heap has grown by this many percent. */
+function withHeapGrowth<Result>(percent: number, start: () => Result): Result {
+  if (process.env.GOGC !== undefined) return start();
+  process.env.GOGC = String(percent);
+  try {
+    return start();
+  } finally {
+    delete process.env.GOGC;
+  }
 }
 
 function isExecutable(path: string): boolean {
@@ -44,6 +67,7 @@ function isExecutable(path: string): boolean {
 export class Compiler {
   readonly #cwd: string;
   readonly #executable: string | undefined;
+  readonly #isShortLived: boolean;
   #api: API | undefined;
   #sendAhead: ((work: () => unknown) => void) | undefined;
   #snapshot: Snapshot | undefined;
@@ -55,10 +79,11 @@ export class Compiler {
   readonly #overlays = new Map<string, string>();
   readonly #unsent = new Set<string>();
 
-  constructor(cwd: string, executable: string | undefined) {
-    requireExecutable(executable);
+  constructor(cwd: string, { compilerPath, isShortLived = false }: CompilerStart) {
+    requireExecutable(compilerPath);
     this.#cwd = cwd;
-    this.#executable = executable;
+    this.#executable = compilerPath;
+    this.#isShortLived = isShortLived;
   }
 
   get started(): boolean {
@@ -69,13 +94,14 @@ export class Compiler {
     if (this.#api) return this.#api;
     // An install or an update may have removed it since the last start.
     requireExecutable(this.#executable);
-    this.#api = endingWithThisProcess(() => new API({ cwd: this.#cwd, tsserverPath: this.#executable }));
+    const start = (): API => new API({ cwd: this.#cwd, tsserverPath: this.#executable });
+    this.#api = withHeapGrowth(this.#isShortLived ? 400 : 50, () => endingWithThisProcess(start));
     closeChannelOnExit(this.#api);
     this.#sendAhead = sendingAhead(this.#api);
     return this.#api;
   }
 
-  parse(path: string, text: string): SourceFile {
+  parse({ path, text }: ParserInput): SourceFile {
     const known = this.#trees.get(path);
     if (known?.text === text) return known.lease.sourceFile;
     const lease = this.api.createSourceFile(path, text);

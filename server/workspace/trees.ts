@@ -1,6 +1,6 @@
 import type { SourceFile } from "typescript/ast";
 import type { Project } from "typescript/sync";
-import type { Compiler, ProgramPlan } from "./compiler.js";
+import type { Compiler, ParserInput, ProgramPlan } from "./compiler.js";
 import { embeddedCode, isEmbedding, withAddedExtension } from "./embedded.js";
 
 export interface CheckedTree {
@@ -8,11 +8,11 @@ export interface CheckedTree {
   readonly tree: SourceFile;
 }
 
-/** The syntax of a script, or of the scripts that a file embeds. It needs no program. */
-export function parsedTree(compiler: Compiler, path: string, text: string): SourceFile | undefined {
-  if (!isEmbedding(path)) return compiler.parse(path, text);
+/** What the compiler is given to parse for a script, or for the scripts that a file embeds. */
+export function parserInput(path: string, text: string): ParserInput {
+  if (!isEmbedding(path)) return { path, text };
   const { code, extension } = embeddedCode(text);
-  return compiler.parse(withAddedExtension(path, extension), code);
+  return { path: withAddedExtension(path, extension), text: code };
 }
 
 /** A script's tree in its project's program, with exactly this text. */

@@ -1,6 +1,6 @@
 import type { SourceFile } from "typescript/ast";
 import type { Checker } from "typescript/sync";
-import type { ProgramPlan } from "./compiler.js";
+import type { CompilerStart, ProgramPlan } from "./compiler.js";
 import { Compiler, isCompilerDeath } from "./compiler.js";
 import type { Config } from "./config.js";
 import { isSettingsFile, kindOf, mayBeRead } from "./discover.js";
@@ -15,14 +15,12 @@ import type { ReadingOptions } from "./projects.js";
 import { readText } from "./read-text.js";
 import { Roots } from "./roots.js";
 import { Texts } from "./texts.js";
-import { type CheckedTree, checkedTree, parsedTree } from "./trees.js";
+import { type CheckedTree, checkedTree, parserInput } from "./trees.js";
 import type { Retyped } from "./type-changes.js";
 import { TypeChanges } from "./type-changes.js";
 
-export interface WorkspaceOptions {
+export interface WorkspaceOptions extends CompilerStart {
   readonly roots: readonly string[];
-  /** The native compiler, where it is not the installed `typescript` package's. */
-  readonly compilerPath?: string | undefined;
 }
 
 /** What has happened since the last time that changes were taken. */
@@ -58,7 +56,7 @@ export class Workspace {
     this.#roots = new Roots(options.roots);
     this.#compiler = new Compiler(
       this.#roots.paths.find((root) => kindOf(root) === "folder") ?? process.cwd(),
-      options.compilerPath,
+      options,
     );
   }
 
@@ -243,7 +241,7 @@ export class Workspace {
   tree(path: string): SourceFile | undefined {
     const text = this.text(path);
     if (text === undefined) return undefined;
-    return parsedTree(this.#compiler, path, text);
+    return this.#compiler.parse(parserInput(path, text));
   }
 
   /** Has the compiler start on the first request of some work that will soon be done, and does not wait for it. */

@@ -71,6 +71,12 @@ export async function openInEditor([program, ...args], folder, file, change = (t
       });
       return contentChanges[0].range.start;
     },
+    text: () => document.getText(),
+    reportChange(path, type) {
+      connection.sendNotification("workspace/didChangeWatchedFiles", {
+        changes: [{ uri: pathToFileURL(path).href, type }],
+      });
+    },
     async complete(position) {
       const answer = await connection.sendRequest("textDocument/completion", { textDocument: { uri }, position });
       return (answer?.items ?? answer ?? []).map(({ label }) => label);

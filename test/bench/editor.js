@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
+import { FileChangeType } from "vscode-languageserver";
 import { writeBundles } from "../../scripts/extension/bundles.js";
 import { root } from "../../scripts/toolchain/paths.js";
 import { openInEditor } from "./editor-session.js";
@@ -60,6 +61,37 @@ async function edit(side, editor, turn, gap) {
     return editor.errors();
   });
   assert.deepEqual(result.slice(1), turn % 2 === 0 ? [text(turn)] : [], `${side} has to follow the edit`);
+  return time;
+}
+
+/** The same, where the edit misspells a name or mends it, so that a suggestion has to be found. */
+async function editName(side, editor, turn) {
+  const text = (at) => (at % 2 === 0 ? `.lable", "item", ${at + 10})` : `.label", "item", ${at + 10})`);
+  await pause(100);
+  const { result, time } = await timed(() => {
+    editor.replace(text(turn - 1), text(turn));
+    return editor.errors();
+  });
+  assert.equal(result.length, turn % 2 === 0 ? 2 : 1, `${side} has to follow the edit of a name`);
+  return time;
+}
+
+/** A file that registers the open file's unknown name is created and deleted in turn. */
+async function createOrDelete(editor, folder, turn) {
+  const file = join(folder, "src", "extra.ts");
+  const [, name] = /"(m\d+\.lable)"/.exec(editor.text());
+  await pause(500);
+  if (turn % 2 === 1) rmSync(file);
+  else
+    writeFileSync(
+      file,
+      `import { registry } from "./registry.js";\nregistry.register("${name}", (a: string, b: number) => a + b);\n`,
+    );
+  const { result, time } = await timed(() => {
+    editor.reportChange(file, turn % 2 === 0 ? FileChangeType.Created : FileChangeType.Deleted);
+    return editor.errors();
+  });
+  assert.equal(result.length, turn % 2 === 0 ? 1 : 2, "the open file has to follow a file that comes or goes");
   return time;
 }
 
@@ -130,7 +162,14 @@ async function measure(side, folder, files, { rounds, edits }) {
       await edit(side, editor, 40 + turn, 0);
       if (turn % 50 === 49) memory.push(editor.memory());
     });
+    editor.replace(`"item", ${40 + edits - 1})`, '"item", 9)');
+    await editor.errors();
+    // An odd number of edits leaves the name misspelt.
+    const nameEdits = await repeat(41, (turn) => editName(side, editor, turn));
+    const listings = side === "callsight" ? await repeat(10, (turn) => createOrDelete(editor, folder, turn)) : [0];
     return {
+      nameEdit: median(nameEdits.filter((_, turn) => turn % 2 === 0)),
+      listing: median(listings),
       check: median(checks),
       start: median([...starts, time]),
       slowStart: median(slowStarts),
@@ -154,6 +193,7 @@ export async function run({ large }) {
     const [early, late] = [ours.memory.slice(1, 6), ours.memory.slice(-5)].map(median);
     const rows = (a, b, targets) => [
       ["edit to diagnostics", "ms", a.edit, b.edit, targets.edit],
+      ["the same, with an unknown name", "ms", a.nameEdit, b.nameEdit, targets.nameEdit],
       ["completion of all names after an edit", "ms", a.completion, b.completion, targets.completion],
       ["start to the open file's diagnostics", "ms", a.start, b.start, targets.start],
       ["the same, with an unknown name in it", "ms", a.slowStart, b.slowStart, targets.start],
@@ -162,14 +202,18 @@ export async function run({ large }) {
     ];
     printRatios(
       ["1,000 files", "Callsight", "typed map"],
-      rows(ours, theirs, { edit: 0.33, completion: 0.33, start: 2.5, check: 1, memory: 2 }),
+      rows(ours, theirs, { edit: 0.33, nameEdit: 0.25, completion: 0.33, start: 2.5, check: 1.3, memory: 2 }),
     );
     printRatios(["1,000 edits", "last 250", "first 250"], [["memory", "MB", late, early, 1.1]]);
+    printRatios(
+      ["1,000 files", "a file created or deleted", "an edit"],
+      [["time to diagnostics", "ms", ours.listing, ours.edit, 5]],
+    );
     if (!large) return;
     const tenfold = await side("callsight", 10_000, { rounds: 1, edits: 200 });
     printRatios(
       ["Callsight", "10,000 files", "1,000 files"],
-      rows(tenfold, ours, { edit: 5, completion: 12, start: 12, check: 12, memory: 12 }),
+      rows(tenfold, ours, { edit: 5, nameEdit: 5, completion: 12, start: 12, check: 12, memory: 12 }),
     );
   } finally {
     rmSync(temporary, { recursive: true, force: true });

@@ -56,22 +56,46 @@ export class Types {
   prefetch(nodes: Iterable<ts.Node>): void {
     for (const wanted of this.#unknownByFile(nodes)) {
       this.#shapes.fill(wanted, () => {
-        const options = { target: false, checksNull: this.checksNull(wanted[0] as ts.Node) };
         const shapes = this.ask(wanted, (checker, twins) =>
-          checker.getTypeAtLocation(twins).map((type) => shapeOfType(checker, type, options)),
+          this.#shapesOf(checker, wanted, checker.getTypeAtLocation(twins)),
         );
         return shapes ?? wanted.map(() => anyShape);
       });
     }
   }
 
-  /** Has the compiler start on what `prefetch` will ask about these nodes, while other work goes on. */
-  askAhead(nodes: Iterable<ts.Node>): void {
-    const [wanted] = this.#unknownByFile(nodes);
-    const first = wanted?.[0];
-    // An ahead request must not be the one that loads a program, whose answer is not kept.
-    const checker = first && !this.#parsedOtherwise.has(first.getSourceFile()) && this.#files.checkerOf(fileOf(first));
-    if (checker) this.#files.ahead(() => checker.getTypeAtLocation(wanted));
+  /**
+   * Has the compiler start on the shapes of expressions in many files, while other work goes on. The function that it
+   * returns takes the answer in. Those that it cannot get in one request are left to `prefetch`.
+   */
+  askAhead(nodes: Iterable<ts.Node>): () => void {
+    const groups = this.#unknownByFile(nodes).filter(
+      ([first]) => first && !this.#parsedOtherwise.has(first.getSourceFile()),
+    );
+    const checkerFor = ([first]: ts.Node[]): Checker | undefined => first && this.#files.checkerOf(fileOf(first));
+    // A request that is sent ahead must not be the one that loads a program, whose answer is not kept.
+    const checker = checkerFor(groups[0] ?? []);
+    if (!checker) return () => {};
+    const asked = groups.filter((group) => checkerFor(group) === checker);
+    const request = (): readonly Type[] => checker.getTypeAtLocation(asked.flat());
+    this.#files.ahead(request);
+    return () => {
+      try {
+        const types = [...request()];
+        for (const group of asked) {
+          this.#shapes.fill(group, () =>
+            this.#shapesOf(checkerFor(group) as Checker, group, types.splice(0, group.length)),
+          );
+        }
+      } catch (error) {
+        if (isCompilerDeath(error)) throw error;
+      }
+    };
+  }
+
+  #shapesOf(checker: Checker, [first]: readonly ts.Node[], types: readonly Type[]): Shape[] {
+    const options = { target: false, checksNull: this.checksNull(first as ts.Node) };
+    return types.map((type) => shapeOfType(checker, type, options));
   }
 
   #unknownByFile(nodes: Iterable<ts.Node>): ts.Node[][] {

@@ -9,6 +9,8 @@ import { argumentShape } from "../signatures/argument-shapes.js";
 import type { DialectFault, Fault, JudgedCall } from "../snapshot/fault.js";
 import { registeredHere } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
+import { oncePerSnapshot } from "../snapshot/snapshot.js";
+import { Memo } from "../store/memo.js";
 import type { ArgumentJudgement } from "./judge-arguments.js";
 import { judgeBoundReferences, judgeUse } from "./judge-arguments.js";
 import type { Finding } from "./kind.js";
@@ -41,12 +43,13 @@ export class FileUnderCheck {
     const index = reported ?? emptyIndex();
     const { names, types, dialectCode } = snapshot;
     this.index = index;
-    this.uses = usesIn(snapshot, index);
+    const { uses, untyped } = usesIn(snapshot, index);
+    this.uses = uses;
     this.entries = names.entriesIn(index).flatMap((entry) => {
       const view = names.viewOf(entry.site);
       return view ? [{ entry, view }] : [];
     });
-    types.prefetch(argumentsToAskAbout(snapshot, this.uses));
+    types.prefetch(untyped);
     for (const use of this.uses) this.#add(use.site, judgeUse(snapshot, use));
     for (const { entry, view } of this.entries) this.#add(entry.site, judgeBoundReferences(snapshot, entry, view));
     for (const code of reported ? dialectCode : []) {
@@ -90,7 +93,22 @@ export function standsForItself({ names }: Snapshot, site: Site): boolean {
   return !site.embedded && !(site.forward && site.names.length === 0 && names.isCalled(site.forward));
 }
 
-export function usesIn(snapshot: Snapshot, index: FileIndex): Use[] {
+interface FileUses {
+  readonly uses: readonly Use[];
+  /** Their arguments that are no literals, whose types only the checker knows. */
+  readonly untyped: readonly ts.Node[];
+}
+
+const fileUses = oncePerSnapshot(({ files }) => new Memo<FileIndex, FileUses>(files.store));
+
+export function usesIn(snapshot: Snapshot, index: FileIndex): FileUses {
+  return fileUses(snapshot).get(index, () => {
+    const uses = listUses(snapshot, index);
+    return { uses, untyped: argumentsToAskAbout(snapshot, uses) };
+  });
+}
+
+function listUses(snapshot: Snapshot, index: FileIndex): Use[] {
   return index.sites.flatMap((site) => {
     const view = reliesOnEntry(site) && standsForItself(snapshot, site) ? snapshot.names.viewOf(site) : undefined;
     if (!view) return [];
@@ -103,8 +121,7 @@ export function usesIn(snapshot: Snapshot, index: FileIndex): Use[] {
   });
 }
 
-/** The arguments in a file that are not literals. One round trip gets the types of them all. */
-export function argumentsToAskAbout({ evaluation }: Snapshot, uses: readonly Use[]): ts.Node[] {
+function argumentsToAskAbout({ evaluation }: Snapshot, uses: readonly Use[]): ts.Node[] {
   const wanted: ts.Node[] = [];
   const collect = (node: ts.Node): Shape => {
     wanted.push(node);
