@@ -1,17 +1,17 @@
 // What the product offers today, as one list of lines for each file in promised/.
 import { root } from "../../scripts/toolchain/paths.js";
+import { diagnosticKinds } from "../../server/analysis/diagnostics/list.js";
 import { callsight } from "../cli/command-line.js";
 import { readDeclarations, readJson } from "./declarations.js";
 
 const protocolFile = "server/protocol.ts";
-const modelFile = "server/analysis/model.ts";
 
 const manifest = readJson("package.json");
 const subpaths = Object.entries(manifest.exports).map(([subpath, { types }]) => ({
   specifier: manifest.name + subpath.slice(1),
   source: types?.replace(/^\.\/dist\/(.*)\.d\.ts$/, "$1.ts"),
 }));
-const exportsOf = readDeclarations([...subpaths.flatMap(({ source }) => source ?? []), protocolFile, modelFile]);
+const exportsOf = readDeclarations([...subpaths.flatMap(({ source }) => source ?? []), protocolFile]);
 const library = subpaths.flatMap(({ specifier, source }) =>
   source ? exportsOf(source).map((exported) => ({ specifier, ...exported })) : [],
 );
@@ -81,5 +81,5 @@ export const offered = {
   extension,
   configuration,
   protocol,
-  "diagnostic-codes": () => exportsOf(modelFile).find(({ name }) => name === "DiagnosticCode").strings,
+  "diagnostic-codes": () => diagnosticKinds.map(({ code }) => code),
 };

@@ -21,7 +21,9 @@ async function run(example: Example): Promise<void> {
   expect([...$unreached], "lines whose claims never ran").toEqual([]);
 }
 
-const pages = readdirSync(join(root, "docs")).filter((name) => name.endsWith(".md"));
+const pages = readdirSync(join(root, "docs"), { recursive: true, encoding: "utf8" }).filter((name) =>
+  name.endsWith(".md"),
+);
 
 for (const page of ["README.md", ...pages.map((name) => `docs/${name}`)]) {
   for (const example of examplesOf(readFileSync(join(root, page), "utf8"))) {
