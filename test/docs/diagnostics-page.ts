@@ -16,6 +16,8 @@ An error means that the call fails at run time. For a function that gets its arg
 direct call would be a TypeScript error. What cannot be known without running the code is not reported.
 [Configuration](../configuration.md) says how to ignore a line or change a severity.`;
 
+const keepAsWritten = "<!-- biome-ignore format: the carets have to stay under their line -->";
+
 /** The file that an example's fix applies to, with its text before and after. */
 export function mendedFile({ files, fix }: Example): { name: string; before: string; after: string } {
   const [name, before] = Object.entries(files).at(-1) ?? ["", ""];
@@ -38,7 +40,8 @@ function section({ code, summary, explanation, example }: DiagnosticKind, found:
     const shown = found.find(({ file }) => file === name);
     const language = extname(name).slice(1).replace("json", "jsonc");
     // A block that is fenced as `ts` alone would be run by the test of examples.
-    return [`\`${name}\`:`, fenced(language === "ts" ? "ts ignore" : language, shown ? underlined(text, shown) : text)];
+    const listing = fenced(language === "ts" ? "ts ignore" : language, shown ? underlined(text, shown) : text);
+    return [`\`${name}\`:`, `${keepAsWritten}\n${listing}`];
   });
   return [`## ${code}`, summary, explanation, ...listings, "The fix:", fenced("diff", changedLines(example))];
 }
