@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../analysis/diagnostics/kind.js";
 import type { Severity } from "../analysis/snapshot/fault.js";
 import type { Locator } from "../features/locator.js";
-import type { Findings } from "./findings.js";
+import type { CheckResult } from "./check-result.js";
 import { summary } from "./format-pretty.js";
 import { positionOf } from "./position.js";
 import { placeLabel, printable } from "./terminal-text.js";
@@ -14,9 +14,9 @@ const commands: Readonly<Record<Severity, string>> = {
 };
 
 /** Workflow commands, which GitHub Actions shows as annotations. */
-export function formatGithub(findings: Findings): string {
-  const lines: string[] = findings.diagnostics.map((diagnostic) => annotation(diagnostic, findings.locator));
-  return `${[...lines, summary(findings)].join("\n")}\n`;
+export function formatGithub(result: CheckResult): string {
+  const lines: string[] = result.diagnostics.map((diagnostic) => annotation(diagnostic, result.locator));
+  return `${[...lines, summary(result)].join("\n")}\n`;
 }
 
 function annotation({ place, severity, code, message, related }: Diagnostic, locator: Locator): string {

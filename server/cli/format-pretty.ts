@@ -2,7 +2,7 @@ import type { Diagnostic } from "../analysis/diagnostics/kind.js";
 import type { Severity } from "../analysis/snapshot/fault.js";
 import type { Place } from "../analysis/syntax/place.js";
 import type { Locator } from "../features/locator.js";
-import type { Findings } from "./findings.js";
+import type { CheckResult } from "./check-result.js";
 import { counted, placeLabel, printable, widthOf } from "./terminal-text.js";
 
 type Style = Severity | "strong" | "faint";
@@ -20,16 +20,16 @@ const ansiCodes: Readonly<Record<Style, number>> = {
 /** The most characters shown before, within and after the fault, so that a generated line does not fill the screen. */
 const longestStretch = 100;
 
-export function formatPretty(findings: Findings, colour: boolean, explains: boolean): string {
+export function formatPretty(result: CheckResult, colour: boolean, explains: boolean): string {
   const paint: Paint = (style, text) => (colour ? `\u001b[${ansiCodes[style]}m${text}\u001b[0m` : text);
-  const blocks: string[] = findings.diagnostics.map((diagnostic) => describe(diagnostic, findings.locator, paint));
-  const list = (heading: string, remarks: Findings["unchecked"]): string[] => {
-    const lines = remarks.map(({ place, reason }) => `  ${placeLabel(findings.locator, place)}: ${printable(reason)}`);
+  const blocks: string[] = result.diagnostics.map((diagnostic) => describe(diagnostic, result.locator, paint));
+  const list = (heading: string, remarks: CheckResult["unchecked"]): string[] => {
+    const lines = remarks.map(({ place, reason }) => `  ${placeLabel(result.locator, place)}: ${printable(reason)}`);
     return explains && lines.length > 0 ? [[paint("strong", heading), ...new Set(lines)].join("\n")] : [];
   };
-  const reasons = [...list("Not checked", findings.unchecked), ...list("What opens a registry", findings.openings)];
-  const hint: string = !explains && findings.unchecked.length > 0 ? " --unchecked says why." : "";
-  return `${[...blocks, ...reasons, summary(findings, paint) + hint].join("\n\n")}\n`;
+  const reasons = [...list("Not checked", result.unchecked), ...list("What opens a registry", result.openings)];
+  const hint: string = !explains && result.unchecked.length > 0 ? " --unchecked says why." : "";
+  return `${[...blocks, ...reasons, summary(result, paint) + hint].join("\n\n")}\n`;
 }
 
 function describe({ place, severity, code, message, related }: Diagnostic, locator: Locator, paint: Paint): string {
@@ -58,7 +58,7 @@ function codeFrame(place: Place, severity: Severity, locator: Locator, paint: Pa
 }
 
 export function summary(
-  { diagnostics, files, registrations, calls, unchecked }: Findings,
+  { diagnostics, files, registrations, calls, unchecked }: CheckResult,
   paint: Paint = (_, text) => text,
 ): string {
   const counts: string[] = (["error", "warning"] as const).flatMap((severity) => {

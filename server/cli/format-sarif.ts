@@ -4,7 +4,7 @@ import { kindOfCode } from "../analysis/diagnostics/list.js";
 import type { Severity } from "../analysis/snapshot/fault.js";
 import type { Place } from "../analysis/syntax/place.js";
 import type { Locator } from "../features/locator.js";
-import type { Findings } from "./findings.js";
+import type { CheckResult } from "./check-result.js";
 import { positionOf } from "./position.js";
 import { jsonText } from "./terminal-text.js";
 import { version } from "./version.js";
@@ -17,7 +17,7 @@ const levels: Readonly<Record<Severity, string>> = {
 };
 
 /** SARIF 2.1.0, with paths from the current folder. */
-export function formatSarif({ diagnostics, locator }: Findings): string {
+export function formatSarif({ diagnostics, locator }: CheckResult): string {
   const codes: string[] = [...new Set(diagnostics.map(({ code }) => code))];
   const rules = codes.map((id) => ({ id, shortDescription: { text: kindOfCode(id)?.summary } }));
   const results = diagnostics.map(({ place, code, severity, message, related }) => ({

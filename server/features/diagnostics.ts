@@ -1,5 +1,5 @@
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver";
-import type { Diagnostic as Finding } from "../analysis/diagnostics/kind.js";
+import type { Diagnostic as ReportedDiagnostic } from "../analysis/diagnostics/kind.js";
 import { kindOfCode } from "../analysis/diagnostics/list.js";
 import { reportOf } from "../analysis/diagnostics/report.js";
 import { reliesOnEntry } from "../analysis/index/records.js";
@@ -17,16 +17,19 @@ const severities: Readonly<Record<Severity, DiagnosticSeverity>> = {
 
 /** `tags` are those that are to be shown. Without `Deprecated`, nothing is said of deprecated entries. */
 export function diagnostics(context: FeatureContext, file: string, tags: readonly DiagnosticTag[] = []): Diagnostic[] {
-  const found = reportOf(context.snapshot, file).diagnostics.map((finding) => ({
-    ...protocolDiagnostic(context, finding),
-    ...(kindOfCode(finding.code)?.marksUnnecessary &&
+  const found = reportOf(context.snapshot, file).diagnostics.map((reported) => ({
+    ...protocolDiagnostic(context, reported),
+    ...(kindOfCode(reported.code)?.marksUnnecessary &&
       tags.includes(DiagnosticTag.Unnecessary) && { tags: [DiagnosticTag.Unnecessary] }),
   }));
   return tags.includes(DiagnosticTag.Deprecated) ? [...found, ...deprecatedCalls(context, file)] : found;
 }
 
-export function protocolDiagnostic({ locator }: Pick<FeatureContext, "locator">, finding: Finding): Diagnostic {
-  const { place, severity, code, message, related } = finding;
+export function protocolDiagnostic(
+  { locator }: Pick<FeatureContext, "locator">,
+  reported: ReportedDiagnostic,
+): Diagnostic {
+  const { place, severity, code, message, related } = reported;
   return {
     range: locator.rangeOf(place),
     severity: severities[severity],

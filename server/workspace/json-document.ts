@@ -18,6 +18,8 @@ export interface Schema {
   readonly properties?: Readonly<Record<string, Schema>>;
   readonly additionalProperties?: Schema | boolean;
   readonly required?: readonly string[];
+  /** For a key, the keys that it needs beside it. */
+  readonly dependencies?: Readonly<Record<string, readonly string[]>>;
   readonly items?: Schema;
   readonly minLength?: number;
   readonly minimum?: number;
@@ -79,7 +81,10 @@ export function readValid(tree: Node, root: Schema, problems: TextProblem[]): un
     return fits ? node.value : refuse(node, schema.patternErrorMessage ?? `expected text like ${schema.pattern}`);
   }
 
-  function readObject(node: Node, { properties = {}, additionalProperties, required = [] }: Schema): unknown {
+  function readObject(
+    node: Node,
+    { properties = {}, additionalProperties, required = [], dependencies = {} }: Schema,
+  ): unknown {
     const known = new Map(Object.entries(properties));
     const entries = new Map<string, unknown>();
     for (const { children: [key, value] = [] } of node.children ?? []) {
@@ -90,7 +95,11 @@ export function readValid(tree: Node, root: Schema, problems: TextProblem[]): un
         refuse(key, `unknown key ${JSON.stringify(key.value)}${suggestion ? `; did you mean "${suggestion}"?` : ""}`);
       } else entries.set(key.value, read(value, schema === true ? {} : schema));
     }
-    const missing = required.find((key) => !entries.has(key));
+    const needed = [
+      ...required,
+      ...Object.entries(dependencies).flatMap(([key, others]) => (entries.has(key) ? others : [])),
+    ];
+    const missing = needed.find((key) => !entries.has(key));
     if (missing !== undefined) return refuse({ ...node, length: 1 }, `"${missing}" is missing`);
     if (required.some((key) => entries.get(key) === undefined)) return undefined;
     return Object.fromEntries([...entries].filter(([, value]) => value !== undefined));

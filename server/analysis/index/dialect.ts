@@ -41,7 +41,7 @@ export interface Dialect {
     readonly factory: string;
     readonly type: string;
     /** The methods that return the same registry, beside those that register. */
-    readonly views?: readonly string[];
+    readonly chainable?: readonly string[];
   };
   /** Whether arguments are counted and typed as strictly as in a direct call. Otherwise a surplus is only a warning. */
   readonly strict?: boolean;

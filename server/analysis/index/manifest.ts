@@ -10,7 +10,9 @@ import { emptyIndex } from "./records.js";
 
 /** Whether a dialect reads names from this `package.json`. */
 export function readsManifest({ manifest: rule, application }: Dialect, { json }: Manifest): boolean {
-  return rule !== undefined && valueAt(json, application?.manifest ?? "") !== undefined;
+  return (
+    rule !== undefined && (application?.manifest === undefined || valueAt(json, application.manifest) !== undefined)
+  );
 }
 
 /** Finds the names that a `package.json` mentions, and those that the host makes of it. */

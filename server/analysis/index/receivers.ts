@@ -13,7 +13,7 @@ const chainStarts = new WeakMap<Opaque, Opaque>();
 /** The value before any registrations that were chained to it; each returns its registry. */
 function beforeChain(dialect: Dialect, value: Opaque): Opaque {
   const chains = (method: string | undefined): boolean =>
-    dialect.registry?.views?.includes(method ?? "") === true ||
+    dialect.registry?.chainable?.includes(method ?? "") === true ||
     dialect.sites.some((rule) => rule.role === "registration" && calleesOf(rule).includes(method ?? ""));
   let start = value;
   while (start.call && start.parent?.parent && chains(start.parent.name)) {

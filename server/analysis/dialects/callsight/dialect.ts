@@ -3,7 +3,7 @@ import type { Dialect } from "../../index/dialect.js";
 export const callsight: Dialect = {
   name: "callsight",
   packages: ["callsight"],
-  registry: { factory: "createRegistry", type: "Registry", views: ["withContext"] },
+  registry: { factory: "createRegistry", type: "Registry", chainable: ["withContext"] },
   strict: true,
   tables: { names: { unique: true }, arguments: { unique: true, holds: "values" }, options: { unique: true } },
   sites: [
@@ -32,7 +32,7 @@ export const callsightTree: Dialect = {
   packages: ["callsight"],
   // Its methods have common names, which are not worth looking at where there is no tree.
   requires: "createTree",
-  registry: { factory: "createTree", type: "Tree", views: ["withContext"] },
+  registry: { factory: "createTree", type: "Tree", chainable: ["withContext"] },
   strict: true,
   tables: {
     names: { unique: true, separators: "/:", parentsIn: "objects" },

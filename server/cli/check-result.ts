@@ -9,7 +9,7 @@ import { isInside, isScript } from "../workspace/paths.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 /** What `callsight check` found, for a format to print. */
-export interface Findings {
+export interface CheckResult {
   /** The folder that was checked or, for a single file, its project's. */
   readonly folder: string;
   readonly files: number;
@@ -23,7 +23,7 @@ export interface Findings {
 }
 
 /** Checks the files at or under `path`. */
-export function collectFindings(workspace: Workspace, path: string, folder: string): Findings {
+export function checkPath(workspace: Workspace, path: string, folder: string): CheckResult {
   const analysis: Analysis = new Analysis(workspace);
   const isChecked = (file: string): boolean => isInside(file, path);
   const sourceFiles: string[] = workspace.sourceFiles().filter(isChecked);
