@@ -41,6 +41,7 @@ export class Layout {
   readonly configBases = new Set<string>();
   readonly #roots: Roots;
   readonly #texts: Texts;
+  readonly #readProjects: () => Projects;
   #imported: ReadonlySet<string> | undefined;
   #scripts: ReadonlySet<string> | undefined;
   #problems: Problems | undefined;
@@ -54,7 +55,9 @@ export class Layout {
     this.sources = this.#sortSources();
     this.configs = readConfigs(roots, texts);
     const scripts = (): ReadonlySet<string> => this.scripts();
-    this.projects = new Projects(compiler, { roots: roots.paths, files, scripts, manifests: manifests.among(files) });
+    const listing = { roots: roots.paths, files, scripts, manifests: manifests.among(files) };
+    this.#readProjects = () => new Projects(compiler, listing);
+    this.projects = this.#readProjects();
     this.modules = new Modules(compiler, this.projects, this.sources, manifests);
     this.graph = new ImportGraph(texts, this.modules, () => [
       ...this.sources.own,
@@ -82,6 +85,12 @@ export class Layout {
   /** Whether the same scripts are imported, now that the imports of a file have changed. */
   hasSameImported(): boolean {
     return !this.#imported || [...this.#imported].sort().join("\0") === [...this.#listImported()].sort().join("\0");
+  }
+
+  /** Whether the tsconfigs would still list the same files. They also list those that git ignores. */
+  hasSameListed(): boolean {
+    const listedBy = (projects: Projects): string => projects.listedWith(this.sources.own).join("\0");
+    return listedBy(this.projects) === listedBy(this.#readProjects());
   }
 
   /** The scripts that are too large to read, and may register names. */

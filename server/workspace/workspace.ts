@@ -131,6 +131,10 @@ export class Workspace {
     if (cameOrWent.some(isSettingsFile)) this.#everythingChanged();
     else if (cameOrWent.length > 0 || this.#layout?.modules.matchesDisk() === false) this.#listingChanged();
     for (const path of this.#texts.outdated()) this.#reread(path);
+    // A new file that git ignores and nothing imports may still declare globals, which matters once types do.
+    this.#ignoringDeath(() => {
+      if (this.#typeChanges && this.#layout?.hasSameListed() === false) this.#listingChanged();
+    });
   }
 
   /** Nothing where nothing has happened. */
@@ -324,10 +328,10 @@ export class Workspace {
     this.#ignoringDeath(() => modules?.dispose());
   }
 
-  /** Releasing something in a dead process is no loss; the next question notices the death and restarts it. */
-  #ignoringDeath(release: () => void): void {
+  /** For work that a restart makes needless. The next question notices the death and restarts the compiler. */
+  #ignoringDeath(work: () => void): void {
     try {
-      release();
+      work();
     } catch (error) {
       if (!isCompilerDeath(error)) throw error;
     }
