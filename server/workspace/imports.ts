@@ -48,13 +48,20 @@ function readClause(scanner: Scanner): Import | undefined {
   let token = scanner.scan();
   if (token === SyntaxKind.StringLiteral) return { specifier: scanner.getTokenValue(), eager: true };
   if (token === SyntaxKind.OpenParenToken) return readArgument(scanner, token, false);
-  const eager = token !== SyntaxKind.TypeKeyword;
+  const eager = token !== SyntaxKind.TypeKeyword || scanner.lookAhead(() => followsDefaultName(scanner));
   while (isClauseWord(token) || clausePunctuation.has(token)) {
     const followsFrom = token === SyntaxKind.FromKeyword;
     token = scanner.scan();
     if (followsFrom && token === SyntaxKind.StringLiteral) return { specifier: scanner.getTokenValue(), eager };
   }
   return undefined;
+}
+
+/** Tells `import type from "a"`, where `type` is a name, from an import of types. */
+function followsDefaultName(scanner: Scanner): boolean {
+  const token = scanner.scan();
+  if (token === SyntaxKind.CommaToken) return true;
+  return token === SyntaxKind.FromKeyword && scanner.scan() === SyntaxKind.StringLiteral;
 }
 
 /** The next `import` or `export` starts a statement of its own, where no semicolon has ended this one. */
