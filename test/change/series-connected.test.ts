@@ -28,7 +28,7 @@ function checked(root: string) {
 }
 
 test("after a series of changes that it has to notice itself, the server agrees with `callsight check`", async () => {
-  const series = new Series(7);
+  const series = new Series(2);
   const { root } = projectForTest(series.firstFiles());
   const client = await start(root);
   const open = new Set<string>();

@@ -6,7 +6,10 @@ const name = (pick: Pick) => json(pick("math.add", "math.sub", "math.ad", "user.
 const channel = (pick: Pick) => json(pick("file:open", "file:save", "file:opem"));
 const method = (pick: Pick) => json(pick("tasks.add", "tasks.drop", "tasks.ad"));
 const primitive = (pick: Pick) => pick("number", "string", "boolean", "number | undefined", "{ id: number }");
-const argument = (pick: Pick) => pick("1", '"two"', "value", "user.id", "ambient", "shared", "1, 2", "null");
+/** These take their types from JSON, from files that git ignores, and through imports that hold comments. */
+const unlistedValues = ["data.id", "generated", "built", "lazy"];
+const argument = (pick: Pick) =>
+  pick("1", '"two"', "value", "user.id", "ambient", "shared", "1, 2", "null", ...unlistedValues);
 const registryImport = (pick: Pick) =>
   `import { ${pick("registry", "registry", "registry", "other as registry")} } from ${json(pick("./registry.js", "./barrel.js", "./barrel.js", "@app/registry"))};`;
 
@@ -14,6 +17,9 @@ const valueImports = lines(
   'import { NAME, Names, value } from "./barrel.js";',
   'import type { Id, User } from "./types.js";',
   "declare const user: User;",
+  'import data from "./data.json";',
+  'import { built } from /* generated */ "./built.gen.js";',
+  'const { lazy } = await import(/* chunk */ "./lazy.js");',
 );
 
 const registrations = (pick: Pick) => {
@@ -30,7 +36,7 @@ const registrations = (pick: Pick) => {
     'import { reflect, t } from "callsight";',
     'import { define } from "./wrappers.js";',
     'import { handler } from "./handler.js";',
-    pick("", "", 'import "./more.js";'),
+    pick("", "", 'import "./more.js";', 'import /* for its entries */ "./more.js";'),
     registryImport(pick),
     valueImports,
     registration(),
@@ -95,6 +101,16 @@ export const versions: Record<string, (pick: Pick) => string> = {
     ),
   "src/deep/base.ts": (pick) => `export type Base = ${primitive(pick)};\n`,
   "src/globals.d.ts": (pick) => `declare const ambient: ${pick(primitive(pick), 'import("./deep/base.js").Base')};\n`,
+  "src/data.json": (pick) => json({ id: pick<unknown>(1, "two", true, { id: 1 }) }),
+  "src/globals.gen.d.ts": (pick) => `declare const generated: ${primitive(pick)};\n`,
+  "src/built.gen.ts": (pick) =>
+    lines(
+      'import { registry } from "./registry.js";',
+      `export declare const built: ${primitive(pick)};`,
+      pick("", `registry.register(${name(pick)}, (id: ${primitive(pick)}) => id);`),
+    ),
+  "src/lazy.ts": (pick) =>
+    `export declare const lazy: ${pick(primitive(pick), 'import(// The base.\n"./deep/base.js").Base')};\n`,
   "src/augment.ts": (pick) =>
     pick(
       `export {};\ndeclare global { const shared: ${primitive(pick)}; }\n`,
@@ -184,5 +200,5 @@ export const versions: Record<string, (pick: Pick) => string> = {
         ],
       ),
     }),
-  ".gitignore": (pick) => pick("", "", "more.ts\n", "deep/\n"),
+  ".gitignore": (pick) => lines(pick("*.gen.*", "*.gen.*", "*.gen.*", ""), pick("", "", "more.ts", "deep/")),
 };

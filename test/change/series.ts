@@ -11,7 +11,7 @@ export interface Follower {
 }
 
 const names = Object.keys(versions);
-const scripts = names.filter((name) => /\.(?:ts|js|vue)$/.test(name));
+const code = names.filter((name) => /\.(?:ts|js|vue)$|\/data\.json$/.test(name));
 
 /** A seeded series of the things that a user does to a workspace. */
 export class Series {
@@ -28,19 +28,32 @@ export class Series {
     return Object.fromEntries(names.map((name) => [name, this.#version(name)]));
   }
 
-  /** Most steps are edits of scripts: any other step has everything read anew, which would hide what is stale. */
+  /** Most steps edit, create or delete code. A change of settings has everything read anew, which would hide what is stale. */
   async step(root: string, follower: Follower) {
     const pick = this.#pick;
     const isEdit = pick(true, true, true, true, true, true, true, false);
     const action = isEdit
-      ? pick("type", "type", "type", "write", "write", "break", "shift", "save", "close")
+      ? pick(
+          "type",
+          "type",
+          "type",
+          "write",
+          "write",
+          "break",
+          "shift",
+          "save",
+          "close",
+          "delete",
+          "restore",
+          "restore",
+        )
       : pick("write", "write", "break", "delete", "rename", "move folder", "switch branch");
+    const exists = (each: string) => existsSync(`${root}/${each}`);
     const name = ["save", "close"].includes(action)
       ? pick(...this.buffers.keys())
-      : pick(...(isEdit ? scripts : names));
+      : pick(...(isEdit ? code : names).filter((each) => action !== "restore" || !exists(each)));
     if (name === undefined) return;
     this.history.push(`${action} ${name}`);
-    const exists = (each: string) => existsSync(`${root}/${each}`);
     const current = this.buffers.get(name) ?? (exists(name) ? readFileSync(`${root}/${name}`, "utf8") : "");
     const write = (files: Record<string, string>) => {
       writeFiles(root, files);
@@ -59,6 +72,7 @@ export class Series {
       case "type":
         return type(this.#version(name));
       case "write":
+      case "restore":
         return write({ [name]: this.#version(name) });
       case "shift":
         return type(`\n${current}`);
