@@ -10,7 +10,7 @@ import type { Problems } from "./layout.js";
 import { Layout } from "./layout.js";
 import { Manifests } from "./manifests.js";
 import type { Manifest } from "./packages.js";
-import { isDeclarationFile, isInstalled, isScript, withForwardSlashes } from "./paths.js";
+import { isDeclarationFile, isInstalled, isScript, normalizePath, withForwardSlashes } from "./paths.js";
 import type { ReadingOptions } from "./projects.js";
 import { readText } from "./read-text.js";
 import { Roots } from "./roots.js";
@@ -221,6 +221,10 @@ export class Workspace {
 
   configOf(file: string): Config | undefined {
     return this.#current().configOf(file);
+  }
+
+  realPath(path: string): string {
+    return normalizePath(path);
   }
 
   relative(path: string): string {

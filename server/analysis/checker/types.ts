@@ -2,7 +2,7 @@ import * as ts from "typescript/ast";
 import { type Checker, SymbolFlags, type Type, TypeFlags } from "typescript/sync";
 import { anyShape, type Shape } from "../../../shared/analysis.js";
 import { isCompilerDeath } from "../../workspace/compiler.js";
-import { isDeclarationFile, isJavaScript, normalizePath } from "../../workspace/paths.js";
+import { isDeclarationFile, isJavaScript } from "../../workspace/paths.js";
 import type { Files } from "../store/files.js";
 import { Memo } from "../store/memo.js";
 import { MultiMap } from "../store/multimap.js";
@@ -135,7 +135,7 @@ export class Types {
       const handle = symbol?.declarations.at(-1);
       if (!symbol || !handle || symbol.flags & (SymbolFlags.Variable | SymbolFlags.Alias)) return undefined;
       if (isStandardLibrary(symbol)) return { kind: "package", name: "", owner: undefined };
-      const file = normalizePath(handle.path);
+      const file = this.#files.realPath(handle.path);
       if (isDeclarationFile(file) && !this.#files.contains(file)) {
         return { kind: "package", name: this.#files.manifestOf(file)?.name ?? "", owner: symbol.getParent()?.name };
       }

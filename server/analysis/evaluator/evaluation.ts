@@ -20,7 +20,7 @@ export const tooComplex = "the code is too complex to follow";
 
 /**
  * The state of reading values from source. A question begins when evaluation is entered from outside, and ends when
- * it is left. Invariant: every recursion of the evaluator passes through `enter`, so this is the only bound.
+ * it is left. Invariant: every recursion of the evaluator passes through `enter`, so no caller has to bound it.
  */
 export class Evaluation {
   readonly files: Files;
@@ -45,13 +45,19 @@ export class Evaluation {
   /** Takes a step, unless that is one too many. If it does, `leave` has to follow. */
   enter(): boolean {
     if (this.#depth >= maximumDepth || this.#steps >= maximumSteps) {
-      this.#cuts++;
-      this.#overruns++;
+      this.giveUp();
       return false;
     }
     this.#depth++;
     this.#steps++;
     return true;
+  }
+
+  /** Gives up on a value that is too deep or too large. */
+  giveUp(): Value {
+    this.#cuts++;
+    this.#overruns++;
+    return unknown;
   }
 
   leave(): void {

@@ -118,7 +118,8 @@ export function callResult(
 }
 
 export function invoke(evaluation: Evaluation, fn: FunctionValue, args: Terms, call: ts.Node, caller: Scope): Value {
-  if (caller.calls.length >= maximumCallDepth || caller.calls.includes(call)) return unknown;
+  if (caller.calls.includes(call)) return unknown;
+  if (caller.calls.length >= maximumCallDepth) return evaluation.giveUp();
   const value = returnedValue(evaluation, fn.node, enter(fn, args, call, caller));
   if (fn.overridable && isData(value)) return union([value, unknown], true);
   return (isLost(value) && fn.node.type && annotatedValue(evaluation, fn.node.type)) || value;

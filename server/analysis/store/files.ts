@@ -29,6 +29,7 @@ export class Files {
   readonly #isSilent = new Queries(this.store, (file: string) => this.#silentSet.get().has(file));
   readonly #contains = new Queries(this.store, (file: string) => this.#listing().contains(file));
   readonly #checksNull = new Queries(this.store, (file: string) => this.#listing().optionsOf(file).checksNull);
+  readonly #realPaths = new Queries(this.store, (path: string) => this.#listing().realPath(path));
   readonly #loaders = new Queries(this.store, (file: string) => this.#imports().loadersOf(file), haveSameMembers);
   readonly #problems = new Query(this.store, () => this.#listing().projectProblems(), isDeepStrictEqual);
   readonly #resolved = new Queries(this.store, (key: string) => {
@@ -157,6 +158,11 @@ export class Files {
   /** The path from the root that holds a file. */
   relative(file: string): string {
     return this.#workspace.relative(file);
+  }
+
+  /** The one spelling of a path that the compiler gives, with links resolved. */
+  realPath(path: string): string {
+    return this.#realPaths.get(path);
   }
 
   isTest(file: string): boolean {

@@ -1,6 +1,6 @@
 import * as ts from "typescript/ast";
 import { type Checker, type Signature, type Type, TypeFlags } from "typescript/sync";
-import { isInstalled, normalizePath } from "../../../workspace/paths.js";
+import { isInstalled } from "../../../workspace/paths.js";
 import type { Types } from "../../checker/types.js";
 import type { Evaluation } from "../../evaluator/evaluation.js";
 import { evaluate } from "../../evaluator/expressions.js";
@@ -106,7 +106,7 @@ export class Reflections {
     site: ts.Node,
     files: Set<string>,
   ): LoweredSignature | { kind: "type"; type: Recipe } {
-    const note = (path: string): void => void (isInstalled(path) || files.add(normalizePath(path)));
+    const note = (path: string): void => void (isInstalled(path) || files.add(this.#evaluation.files.realPath(path)));
     const start = (): Lowering =>
       new Lowering({
         checker,
@@ -114,7 +114,8 @@ export class Reflections {
         isCallsight: ({ declarations }) =>
           declarations.some(
             ({ path }) =>
-              /\.d\.ts$/.test(path) && this.#evaluation.files.manifestOf(normalizePath(path))?.name === "callsight",
+              /\.d\.ts$/.test(path) &&
+              this.#evaluation.files.manifestOf(this.#evaluation.files.realPath(path))?.name === "callsight",
           ),
         visit: ({ declarations }) => declarations.forEach(({ path }) => void note(path)),
       });
