@@ -22,7 +22,7 @@ function entriesWithCalls(snapshot: Snapshot, file: string): { entry: Entry; cal
   const index = snapshot.names.indexOf(file);
   return (index ? names.entriesIn(index) : []).flatMap((entry: Entry) => {
     const view = names.viewOf(entry.site);
-    if (!view) return [];
+    if (!view || entry.site.isRelayed) return [];
     const { text } = entry.name;
     const places = [...names.uses(view, "call", text), ...names.uses(view, "mention", text)]
       .filter(reliesOnEntry)

@@ -9,11 +9,11 @@ import { MultiMap } from "../store/multimap.js";
 import { fileOf, nodeAt } from "../syntax/nodes.js";
 import { isStandardLibrary, shapeOfType } from "./type-shapes.js";
 
-/** Where a member comes from: a package or the standard library, code in the workspace, or an interface there. */
+/** Where a member comes from: a package or the standard library, code in the workspace, or a type there. */
 export type MemberDeclaration =
   | { readonly kind: "package"; readonly name: string; readonly owner: string | undefined }
   | { readonly kind: "source"; readonly node: ts.Node }
-  | { readonly kind: "interface"; readonly name: string };
+  | { readonly kind: "signature"; readonly node: ts.Node };
 
 /** Every question to the checker goes through here. */
 export class Types {
@@ -126,7 +126,15 @@ export class Types {
     });
   }
 
-  /** Nothing where the member has no type, or only the signature of an unnamed one. */
+  /** The name of an expression's type, where that comes from a package which is not installed. */
+  nameOfUnresolvedType(node: ts.Node): string | undefined {
+    return this.ask([node], (checker, [twin]) => {
+      const type = checker.getTypeAtLocation(twin as ts.Node);
+      return type.flags & TypeFlags.Any ? type.getAliasSymbol()?.name : undefined;
+    });
+  }
+
+  /** Nothing where the member has no type. */
   declarationOf(name: ts.Node): MemberDeclaration | undefined {
     return this.ask([name], (checker, [twin]): MemberDeclaration | undefined => {
       const found = checker.getSymbolAtLocation(twin as ts.Node);
@@ -143,7 +151,8 @@ export class Types {
       const tree = theirs && this.#files.tree(fileOf(theirs));
       const node = theirs && tree && twinIn(tree, theirs);
       if (!node) return undefined;
-      if (ts.isInterfaceDeclaration(node.parent)) return { kind: "interface", name: node.parent.name.text };
+      if (ts.isInterfaceDeclaration(node.parent) || ts.isTypeLiteralNode(node.parent))
+        return { kind: "signature", node };
       if (ts.isFunctionLikeDeclaration(node)) return node.body && { kind: "source", node };
       if (ts.isShorthandPropertyAssignment(node)) return { kind: "source", node: node.name };
       const value = ts.isPropertyAssignment(node) || ts.isPropertyDeclaration(node) ? node.initializer : undefined;

@@ -12,7 +12,7 @@ export const argumentCount: DiagnosticKind = {
   isLocal: true,
   summary: "A call has too few or too many arguments.",
   explanation: `It underlines the surplus arguments, or the closing parenthesis where some are missing. A surplus that
-the platform ignores is a warning. A quick fix removes a surplus.`,
+the platform ignores is a warning, unless it is an empty placeholder. A quick fix removes a surplus.`,
   example: {
     files: withRegistry(
       "createRegistry",
@@ -33,6 +33,8 @@ function surplusFrom(call: JudgedCall, first: number): Omit<Fault, "message"> | 
   const severity = callable.kind === "plain" && (!isStrict || !callable.checked) ? "warning" : "error";
   const places = surplus.flatMap((term) => placeOfArgument(call, term) ?? []);
   const [start, end] = [places[0], places.at(-1)];
+  // Where a platform drops a surplus, nothing is lost with an empty one, or with one that a wrapper adds to every call.
+  if (callable.kind === "plain" && !isStrict && (!start || surplus.every(isEmpty))) return undefined;
   if (!start || !end) return { severity, place: closingParenthesis(call) };
   // To remove a reference might take away more than the surplus.
   return { severity, place: { ...start, end: Math.max(start.end, end.end) }, surplus: !isIndirect };
@@ -41,4 +43,9 @@ function surplusFrom(call: JudgedCall, first: number): Omit<Fault, "message"> | 
 /** Whether an argument is a wrapper's parameter that its caller did not fill. */
 function isLeftOut(term: Term): boolean {
   return asPassed(term).value === undefinedValue;
+}
+
+function isEmpty(term: Term): boolean {
+  const { node } = asPassed(term);
+  return isLeftOut(term) || (node !== undefined && /^(?:null|undefined|""|''|\{\s*\})$/.test(node.getText()));
 }

@@ -1,3 +1,4 @@
+import type { Problem } from "../../../shared/analysis.js";
 import { tooComplex } from "../evaluator/evaluation.js";
 import type { Terms } from "../evaluator/value.js";
 import type { View } from "../index/name-index.js";
@@ -13,7 +14,7 @@ import type { DialectFault, JudgedCall } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { MultiMap } from "../store/multimap.js";
 import { conditionsOver } from "../syntax/conditions.js";
-import { hasSyntaxError } from "../syntax/nodes.js";
+import { fileOf, hasSyntaxError } from "../syntax/nodes.js";
 import type { Use } from "./file-under-check.js";
 
 /** What comes of comparing one list of arguments with the entries that it may reach. */
@@ -28,7 +29,8 @@ export function judgeUse(snapshot: Snapshot, { site, view, names }: Use): Argume
   if (site.role !== "call" || site.partial || hasSyntaxError(site.call)) return [];
   // Names that share their arguments may go with different values of them, so one that takes them is enough.
   const byArguments = new MultiMap<Terms, Entry>();
-  for (const { name, entries } of names) for (const entry of entries) byArguments.add(name.args, entry);
+  for (const { name, entries } of names)
+    for (const entry of withoutRelayTwins(snapshot, entries)) byArguments.add(name.args, entry);
   const judge = passesArguments(site) ? judgeWritten : judgeReferences;
   return [...byArguments.keys()].map((args) => {
     const { result, isComplete } = snapshot.evaluation.withinBound(() =>
@@ -55,12 +57,53 @@ function judgeWritten(
 ): ArgumentJudgement {
   const terms = handedArguments(snapshot, site, args);
   const shapes = shapesOf(snapshot, terms);
-  const verdict = judgeEntries(snapshot, view, entries, shapes, mayBeNarrowed(site));
+  const whole = judgeEntries(snapshot, view, entries, shapes, mayBeNarrowed(site));
+  const verdict =
+    whole && site.isRelayed ? { ...whole, problems: problemsOfCaller(snapshot, site, view, whole) } : whole;
   const call = verdict && judgedCall(site, terms, verdict);
   if (verdict && isErased(verdict.callable)) return { call, gap: "the handler's parameters are not known" };
+  // What comes from the callers of a relay is checked at those callers.
+  const isLeftToCallers =
+    (site.relay !== undefined && snapshot.names.isCalled(site.relay)) || site.steps[0]?.via === "bind";
+  if (isLeftToCallers) return { call };
   if (shapes.open && (args.rest || !site.rule.callback)) return { call, gap: "a spread has an unknown length" };
   const hasUntyped = shapes.known.some(({ kind }, index) => kind === "any" && isTyped(verdict?.callable, index));
   return { call, gap: hasUntyped ? "an argument's type is not known" : undefined };
+}
+
+/** One fault gets one diagnostic. What is wrong whoever calls a relay is reported in the relay. */
+function problemsOfCaller(snapshot: Snapshot, site: Site, view: View, { entry, problems }: EntryVerdict): Problem[] {
+  if (problems.length === 0) return [];
+  const [inner] = site.steps.slice(1);
+  const sites = inner
+    ? snapshot.names.sitesIn(fileOf(inner.call)).filter((each) => each.call === inner.call && each.rule === site.rule)
+    : [];
+  const inRelay = sites.flatMap((each) => {
+    const shapes = shapesOf(snapshot, handedArguments(snapshot, each, each.args));
+    return each.names.length > 0
+      ? (judgeEntries(snapshot, view, [entry], shapes, mayBeNarrowed(each))?.problems ?? [])
+      : [];
+  });
+  return problems.filter(
+    ({ code, argument }) => !inRelay.some((each) => each.code === code && each.argument === argument),
+  );
+}
+
+/** A listener in a relay and those that the relay's callers pass are one. The relay speaks for them where it has types. */
+function withoutRelayTwins({ names, callables }: Snapshot, entries: readonly Entry[]): readonly Entry[] {
+  if (!entries.some(({ site }) => site.isRelayed)) return entries;
+  const hasTypes = (entry: Entry): boolean => {
+    const callable = callables.of(entry);
+    return (
+      callable.kind === "plain" &&
+      callable.overloads.some(({ parameters }) => parameters.some(({ shape }) => shape.kind !== "any"))
+    );
+  };
+  const relays = entries.filter(({ site }) => site.relay !== undefined && names.isCalled(site.relay));
+  const speakers = relays.filter(hasTypes);
+  const isSpokenFor = ({ site }: Entry): boolean =>
+    speakers.some((speaker) => site.steps.slice(1).some(({ call }) => call === speaker.site.call));
+  return entries.filter((entry) => !isSpokenFor(entry) && (!relays.includes(entry) || speakers.includes(entry)));
 }
 
 function judgeReferences(

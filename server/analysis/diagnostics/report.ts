@@ -90,7 +90,13 @@ function reasonsByCall(
 
 function countRegistrations(snapshot: Snapshot, { sites }: FileIndex): number {
   const keys = sites
-    .filter((site) => site.role === "registration" && standsForItself(snapshot, site) && snapshot.names.reachOf(site))
+    .filter(
+      (site) =>
+        site.role === "registration" &&
+        !site.isRelayed &&
+        standsForItself(snapshot, site) &&
+        snapshot.names.reachOf(site),
+    )
     .flatMap(({ call, names }) => (names.length > 0 ? names : [{ text: "" }]).map(({ text }) => `${call.end}:${text}`));
   return new Set(keys).size;
 }

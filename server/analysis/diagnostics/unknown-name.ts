@@ -1,12 +1,16 @@
 import { nearest, unknownNameMessage, within } from "../../../shared/analysis.js";
 import { tooComplex } from "../evaluator/evaluation.js";
-import { calleesOf, defaultTable } from "../index/dialect.js";
+import type { Dialect, Role } from "../index/dialect.js";
+import { calleesOf, defaultTable, tableOf } from "../index/dialect.js";
 import type { View } from "../index/name-index.js";
 import { opennessOf } from "../index/openness.js";
 import type { Name, Site } from "../index/records.js";
+import { suggestionFor } from "../index/suggestions.js";
+import { straysOf } from "../index/text-net.js";
 import type { Fault } from "../snapshot/fault.js";
 import { registeredHere } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
+import type { Place } from "../syntax/place.js";
 import { isWithin } from "../syntax/place.js";
 import type { Use } from "./file-under-check.js";
 import type { DiagnosticKind, Finding } from "./kind.js";
@@ -17,7 +21,8 @@ export const unknownName: DiagnosticKind = {
   severity: "error",
   summary: "Nothing registers the name.",
   explanation: `It underlines the name. A registry is _open_ where something registers names that cannot be read, and
-there only a near miss is reported, as a warning. \`\`register(\`plugin.\${id}\`, …)\`\` opens \`plugin.*\` alone. Quick fixes
+there only a near miss is reported, as a warning. \`\`register(\`plugin.\${id}\`, …)\`\` opens \`plugin.*\` alone. A message that nobody hears is a warning too, since nothing throws.
+Quick fixes
 change the name, or register it.`,
   example: {
     files: withRegistry(
@@ -34,6 +39,11 @@ change the name, or register it.`,
 
 function checkNames(snapshot: Snapshot, { site, view, names }: Use): Finding[] {
   const findings: Finding[] = [];
+  // A relayed name is reported where it is written.
+  if (site.isRelayed)
+    return names.some(({ entries }) => entries.length === 0)
+      ? [unchecked("no handler is known for its name", site)]
+      : [];
   if (site.partial || site.names.length === 0) {
     const ownReason = site.isTooComplex ? tooComplex : "the name is computed";
     findings.push(unchecked(site.forward ? "the name is a parameter" : ownReason, site));
@@ -51,23 +61,51 @@ function checkUnregistered(snapshot: Snapshot, site: Site, view: View, name: Nam
   if (doubt !== undefined) return unchecked(doubt, site);
   const openness = opennessOf(snapshot, view, name.text, site);
   if (openness?.quiet) return unchecked(openness.reason, site);
-  const suggestion = names.chooseName(view, (known) =>
-    nearest(name.text, openness ? known.filter((each) => isSlip(name.text, each)) : known),
-  );
+  const suggestion = openness
+    ? names.chooseName(view, (known) =>
+        nearest(
+          name.text,
+          known.filter((each) => isSlip(name.text, each)),
+        ),
+      )
+    : suggestionFor(names, view, name.text);
   if (openness && suggestion === undefined) return unchecked(openness.reason, site);
+  const receiver = straysOf(snapshot, name.text).find(({ kind }) => kind === "receiver");
+  if (receiver) return unchecked(`it may be received at ${placeText(snapshot, receiver.place)}`, site);
+  const isHarmless = tableOf(site).silent && !site.rule.waits;
+  const severity = isHarmless || openness || (someKnown && name.certainty === "declared") ? "warning" : "error";
   const misplaced = openness ? undefined : inOtherTable(snapshot, site, view, name);
-  if (misplaced) return reported(misplaced, site);
+  if (misplaced) return reported({ ...misplaced, severity }, site);
   const [suggested] = suggestion === undefined ? [] : names.entriesNamed(view, suggestion);
   const hint = site.listing?.declares ? "it is declared here, but nothing registers it" : view.dialect.hint;
   const spelling = name.spelling && isWithin(name.spelling, site.place) ? name.spelling : undefined;
   const fault: Fault = {
     place: name.place,
-    severity: openness || (someKnown && name.certainty === "declared") ? "warning" : "error",
-    message: unknownNameMessage(name.text, suggestion) + (hint && suggestion === undefined ? `; ${hint}` : ""),
+    severity,
+    message: lackMessage(site, name.text, suggestion) + (hint && suggestion === undefined ? `; ${hint}` : ""),
     related: registeredHere(suggested),
     suggestion: spelling && suggestion !== undefined ? { place: spelling, text: suggestion } : undefined,
   };
   return reported(fault, site);
+}
+
+/** On a platform, it says which side lacks what. */
+function lackMessage({ dialect, table }: Site, name: string, suggestion: string | undefined): string {
+  const registrar = dialect.registry ? undefined : calleeFor(dialect, "registration", table);
+  if (registrar === undefined) return unknownNameMessage(name, suggestion);
+  const question = suggestion === undefined ? "" : `; did you mean ${JSON.stringify(suggestion)}?`;
+  return `no ${registrar} for ${JSON.stringify(name)}${question}`;
+}
+
+/** How a message names the sites of one role. */
+function calleeFor(dialect: Dialect, role: Role, table: string): string | undefined {
+  const rule = dialect.sites.find((each) => each.role === role && (each.table ?? defaultTable) === table);
+  const [text] = rule?.when?.text ?? [];
+  return text === undefined ? rule && calleesOf(rule)[0]?.replace(/^.*#/, "") : `${text} listener`;
+}
+
+function placeText({ files }: Snapshot, { file, start }: Place): string {
+  return `${files.relative(file)}:${(files.text(file) ?? "").slice(0, start).split("\n").length}`;
 }
 
 /** Why a site may never pass this name, or why its absence is no fault of this site. */
@@ -94,10 +132,8 @@ function inOtherTable(snapshot: Snapshot, site: Site, view: View, name: Name): F
   const tables = dialect.registry ? [] : Object.keys(dialect.tables ?? {});
   const [entry] = tables.flatMap((table) => snapshot.names.entriesNamed({ ...view, table }, name.text));
   if (!entry) return undefined;
-  const calleeFor = (role: Site["role"], table: string): string | undefined =>
-    dialect.sites.filter((rule) => rule.role === role && (rule.table ?? defaultTable) === table).flatMap(calleesOf)[0];
-  const [has, needs] = [entry.site.table, site.table].map((table) => calleeFor("registration", table));
-  const reaches = calleeFor("call", entry.site.table);
+  const [has, needs] = [entry.site.table, site.table].map((table) => calleeFor(dialect, "registration", table));
+  const reaches = calleeFor(dialect, "call", entry.site.table);
   const message = `${JSON.stringify(name.text)} is registered with ${has}${reaches ? `, which ${reaches} reaches` : ""}, but this ${site.method} needs ${needs}`;
   return { place: name.place, message, related: registeredHere(entry) };
 }

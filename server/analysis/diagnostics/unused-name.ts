@@ -22,7 +22,8 @@ export const unusedName: DiagnosticKind = {
 };
 
 /** A site whose name is computed may use any name, so that none is unused. */
-function checkUnused({ names, files }: Snapshot, { name }: Entry, view: View): Finding[] {
+function checkUnused({ names, files }: Snapshot, { name, site }: Entry, view: View): Finding[] {
+  if (site.isRelayed) return [];
   const isUsed = (["call", "mention"] as const).some((role) =>
     [name.text, undefined].some((text) => names.uses(view, role, text).length > 0),
   );

@@ -2,9 +2,22 @@ import { type Dialect, methodsOn } from "../index/dialect.js";
 
 const listen = ["on", "once", "addListener", "prependListener", "prependOnceListener"];
 const stopListening = ["off", "removeListener", "removeAllListeners"];
-/** Each takes the messages of one page or frame, ahead of `ipcMain`. */
-const scoped = ["webContents.ipc", "mainFrame.ipc", "frame.ipc"];
-const pages = ["webContents", "webFrameMain", "mainFrame", "senderFrame", "*.sender"];
+/** Each takes the messages of one page, frame or service worker, ahead of `ipcMain`. */
+const scoped = [
+  ...["webContents", "mainFrame", "frame", "serviceWorker", "ServiceWorkerMain"],
+  ...["startWorkerForScope()", "getWorkerFromVersionID()"],
+].map((owner) => `${owner}.ipc`);
+const pages = [
+  "webContents",
+  "webFrameMain",
+  "mainFrame",
+  "senderFrame",
+  "*.sender",
+  "webContents.fromId()",
+  "getFocusedWebContents()",
+];
+/** Node's `events.on` and `events.once`, and RxJS's `fromEvent`, listen to the emitter in their first argument. */
+const emitterHelpers = ["on", "once", "fromEvent"];
 
 export const electron: Dialect = {
   name: "electron",
@@ -13,7 +26,12 @@ export const electron: Dialect = {
   exposes: "exposeInMainWorld",
   lookalike: "ipc",
   injectedNames: ["e", "ev", "evt", "*event*"],
-  tables: { handlers: { unique: true, cloned: true }, main: { cloned: true }, renderer: { cloned: true } },
+  tables: {
+    handlers: { unique: true, cloned: true },
+    main: { cloned: true, silent: true },
+    renderer: { cloned: true, silent: true },
+    host: { cloned: true, silent: true },
+  },
   sites: [
     { role: "registration", table: "handlers", callee: "ipcMain.handle", injected: 1 },
     {
@@ -28,21 +46,55 @@ export const electron: Dialect = {
 
     { role: "registration", table: "main", callee: methodsOn(["ipcMain", ...scoped], ...listen), injected: 1 },
     { role: "removal", table: "main", callee: methodsOn(["ipcMain"], ...stopListening) },
-    { role: "call", table: "main", callee: ["ipcRenderer.send", "ipcRenderer.sendSync"] },
+    { role: "registration", table: "main", callee: emitterHelpers, when: { argument: 0, path: ["ipcMain"] }, name: 1 },
+    {
+      role: "registration",
+      table: "main",
+      callee: methodsOn(["*"], ...listen),
+      when: { argument: 0, text: ["ipc-message"] },
+      compared: 1,
+      hears: ["send", "postMessage"],
+    },
+    {
+      role: "registration",
+      table: "main",
+      callee: methodsOn(["*"], ...listen),
+      when: { argument: 0, text: ["ipc-message-sync"] },
+      compared: 1,
+      hears: ["sendSync"],
+    },
+    { role: "call", table: "main", callee: "ipcRenderer.send" },
+    { role: "call", table: "main", callee: "ipcRenderer.sendSync", waits: true },
     { role: "call", table: "main", callee: "ipcRenderer.postMessage", argumentLimit: 1 },
     { role: "mention", table: "main", callee: "ipcMain.emit" },
 
     { role: "registration", table: "renderer", callee: methodsOn(["ipcRenderer"], ...listen), injected: 1 },
+    {
+      role: "registration",
+      table: "renderer",
+      callee: emitterHelpers,
+      when: { argument: 0, path: ["ipcRenderer"] },
+      name: 1,
+    },
     { role: "removal", table: "renderer", callee: methodsOn(["ipcRenderer"], ...stopListening) },
     {
       role: "call",
       table: "renderer",
       callee: [
-        ...methodsOn([...pages, "WebviewTag"], "send"),
+        ...methodsOn([...pages, "WebviewTag", "webview", "webviewRef.current"], "send"),
         ...methodsOn(["IpcMainEvent", "event", "evt", "e"], "reply"),
       ],
     },
     { role: "call", table: "renderer", callee: methodsOn(pages, "postMessage"), argumentLimit: 1 },
     { role: "call", table: "renderer", callee: ["ipcRenderer.sendTo", ...methodsOn(pages, "sendToFrame")], name: 1 },
+
+    {
+      role: "registration",
+      table: "host",
+      callee: "addEventListener",
+      when: { argument: 0, text: ["ipc-message"] },
+      compared: "0.channel",
+    },
+    { role: "call", table: "host", callee: "ipcRenderer.sendToHost" },
   ],
 };

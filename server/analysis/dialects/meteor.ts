@@ -15,7 +15,12 @@ export const meteor: Dialect = {
   hint: 'if a package registers it, list it under "externalNames" in callsight.json',
   sites: [
     { role: "registration", callee: ["Meteor.methods", "Meteor.server.methods"], keys: true },
-    { role: "registration", callee: "ValidatedMethod", name: "0.name", handler: "0.run" },
+    {
+      role: "registration",
+      callee: ["ValidatedMethod", "meteor/jam:method#createMethod"],
+      name: "0.name",
+      handler: "0.run",
+    },
     { role: "call", callee: "Meteor.call", callback: "dropped" },
     { role: "call", callee: "Meteor.callAsync", callback: "refused" },
     { role: "call", callee: ["Meteor.apply", "Meteor.applyAsync"], argumentList: 1 },

@@ -99,7 +99,8 @@ export function methodResult(
     const bound = args().items.slice(1);
     return mapAlternatives(receiver(), (fn) => {
       if (fn.kind === "function") return { ...fn, bound: [...(fn.bound ?? []), ...bound] };
-      return bound.length === 0 ? fn : unknown;
+      if (bound.length === 0) return fn;
+      return fn.kind === "opaque" ? { ...fn, bound: [...(fn.bound ?? []), ...bound] } : unknown;
     });
   }
   const transform = textMethods.get(method);

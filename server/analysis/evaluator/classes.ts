@@ -7,11 +7,12 @@ import { evaluate } from "./expressions.js";
 import { enter, returnedValue, termsOf } from "./invocation.js";
 import { member } from "./members.js";
 import { assignmentAt, mutableValue } from "./mutation.js";
-import { withChanges } from "./tables.js";
+import { isChange, withChanges } from "./tables.js";
 import {
   type ClassValue,
   type FunctionValue,
   isData,
+  ownProperties,
   type Scope,
   type Terms,
   union,
@@ -128,7 +129,8 @@ function ownMember(evaluation: Evaluation, owner: ClassValue, name: string): Val
     else if (field?.initializer) values.unshift(evaluate(evaluation, field.initializer, scope));
     const value = withChanges(values.length === 1 && values[0] ? values[0] : mutableValue(values), uses, scope);
     if (isLost(value)) return (field?.type && annotatedValue(evaluation, field.type)) || unknown;
-    if (!isData(value) || !mayBeSubclass || (field && isSealed(field))) return withGrowth(value);
+    if (!isData(value) || !mayBeSubclass || (field && (isSealed(field) || isNeverReplaced(evaluation, field, uses))))
+      return withGrowth(value);
     // A subclass, or any holder of the instance, may put something else here.
     return mutableValue([withGrowth(value), unknown]);
   };
@@ -138,7 +140,7 @@ function ownMember(evaluation: Evaluation, owner: ClassValue, name: string): Val
 
 /** Nobody follows what is added to a table in a field. */
 function withGrowth(value: Value): Value {
-  if (value.kind === "object" && value.node.properties.length === 0) return { ...value, growing: true };
+  if (value.kind === "object" && ownProperties(value).length === 0) return { ...value, growing: true };
   return value.kind === "list" && value.items.length === 0 ? { ...value, rest: value.rest ?? unknown } : value;
 }
 
@@ -148,6 +150,37 @@ function isSealed(
   if (ts.isPrivateIdentifier(field.name) || hasModifier(field, ts.SyntaxKind.PrivateKeyword)) return true;
   return hasModifier(field, ts.SyntaxKind.ReadonlyKeyword) && !field.type;
 }
+
+/** Whether all that the workspace writes under a field's name is in the field's own class, or only reads it. */
+function isNeverReplaced(
+  { files }: Evaluation,
+  field: ts.PropertyDeclaration | ts.ParameterDeclaration,
+  ownUses: readonly ts.Node[],
+): boolean {
+  const name = keyText(field.name) ?? "";
+  const holders = files.holding(name);
+  const mayReplace = (use: ts.Node): boolean => {
+    const { parent } = use;
+    if (ts.isPropertyAccessExpression(parent) && parent.name === use) {
+      return !ownUses.includes(parent) && (assignmentAt(parent) !== undefined || isChange(parent));
+    }
+    return (
+      parent !== field &&
+      nameNode(parent) === use &&
+      (ts.isClassElement(parent) || ts.isParameterDeclaration(parent) || ts.isPropertyAssignment(parent))
+    );
+  };
+  return (
+    holders.length <= maximumHolders &&
+    holders.every((file) => {
+      const tree = files.tree(file);
+      return !tree || !namesIn(tree, name).some(mayReplace);
+    })
+  );
+}
+
+/** A name that more files hold than this is not looked up in them all. */
+const maximumHolders = 10;
 
 function fieldUses(node: ts.ClassLikeDeclaration, name: string): ts.Node[] {
   return namesIn(node.getSourceFile(), name).flatMap((use) => {

@@ -35,6 +35,7 @@ export function declaredValue(evaluation: Evaluation, declarations: readonly ts.
   if (ts.isFunctionLikeDeclaration(declaration) || ts.isClassLikeDeclaration(declaration))
     return evaluate(evaluation, declaration, home);
   const bound = scope.bindings.get(declaration);
+  if (bound && !bound.node && bound.isUnchanged) return bound.value;
   if (bound) return changed(evaluation, declaration, valueOfTerm(evaluation, bound), scope);
   return evaluation.remember(declaration, home, () =>
     evaluation.guarded(declaration, () => computeValue(evaluation, declaration, home)),

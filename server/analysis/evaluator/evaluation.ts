@@ -10,6 +10,8 @@ export interface Surroundings {
   isPlatform(specifier: string): boolean;
   /** What the workspace assigns to a global such as `api`, or to a member of one such as `api.save`. */
   globalDefinitions(path: string): readonly Term[];
+  /** The declarations of a name at the top of scripts that require modules and export nothing. */
+  scriptDeclarations(name: string): readonly Term[];
 }
 
 /** How many steps one question may take, and how deep it may go. The depth ends generated code before the stack does. */

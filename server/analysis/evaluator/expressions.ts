@@ -9,6 +9,8 @@ import type { Evaluation } from "./evaluation.js";
 import { callResult, termsOf } from "./invocation.js";
 import { element, member } from "./members.js";
 import { binaryValue, concatenate, truthOf } from "./operators.js";
+import { prototypeInstance } from "./prototypes.js";
+import { sharedValue } from "./shared-scripts.js";
 import { ownObject } from "./tables.js";
 import {
   constant,
@@ -83,7 +85,7 @@ function valueOfNode(evaluation: Evaluation, node: ts.Node, scope: Scope): Value
     return union(branches.map((branch) => evaluate(evaluation, branch, scope)));
   }
   if (ts.isPrefixUnaryExpression(node)) return signedValue(node.operator, evaluate(evaluation, node.operand, scope));
-  if (ts.isVariableDeclaration(node)) return declaredValue(evaluation, [node], scope);
+  if (ts.isVariableDeclaration(node) || ts.isBindingElement(node)) return declaredValue(evaluation, [node], scope);
   if (ts.isThisExpression(node)) return thisValue(node, scope);
   if (ts.isSuperExpression(node)) return superValue(evaluation, node, scope);
   return literalValue(node);
@@ -156,7 +158,7 @@ function identifierValue(evaluation: Evaluation, node: ts.Identifier, scope: Sco
     const first = body && (body.parent as ts.FunctionLikeDeclaration).parameters[0];
     return passed ? valueOfTerm(evaluation, passed) : derivedFrom(first && declaredValue(evaluation, [first], scope));
   }
-  return globalConstants.get(name) ?? member(evaluation, globalObject, name);
+  return globalConstants.get(name) ?? sharedValue(evaluation, node) ?? member(evaluation, globalObject, name);
 }
 
 function ownsThis(node: ts.Node): boolean {
@@ -167,6 +169,8 @@ function ownsThis(node: ts.Node): boolean {
 function thisValue(node: ts.Node, scope: Scope): Value {
   const owner = ts.findAncestor(node.parent, ownsThis);
   if (!owner) return globalObject;
+  const constructed = prototypeInstance(owner, scope);
+  if (constructed) return constructed;
   const holder = ts.isFunctionExpression(owner) ? withWrapping(owner).parent.parent : owner.parent;
   if (holder && ts.isObjectLiteralExpression(holder))
     return ownObject(holder, hasLocalScope(holder) ? scope : topScope);

@@ -17,6 +17,7 @@ import { isLost } from "./declarations.js";
 import type { Evaluation } from "./evaluation.js";
 import { evaluate, valueOfTerm } from "./expressions.js";
 import { moduleValue, requiredValue } from "./imports.js";
+import { instanceOfFunction } from "./prototypes.js";
 import {
   derivedFrom,
   type FunctionValue,
@@ -103,7 +104,9 @@ export function callResult(
   }
   return mapAlternatives(withoutNullish(callee), (choice) => {
     if (choice.kind === "function")
-      return ts.isNewExpression(call) ? unknown : invoke(evaluation, choice, args(), call, scope);
+      return ts.isNewExpression(call)
+        ? (instanceOfFunction(choice.node, enter(choice, args(), call, scope)) ?? unknown)
+        : invoke(evaluation, choice, args(), call, scope);
     if (choice.kind === "class") return construct(evaluation, choice, args(), call, scope);
     if (choice.kind !== "opaque") return unknown;
     return (

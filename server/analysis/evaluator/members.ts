@@ -8,6 +8,7 @@ import { evaluate, storedValue, valueOfTerm } from "./expressions.js";
 import { exportedValue, exportNames } from "./imports.js";
 import { returnedValue } from "./invocation.js";
 import { mutableValue } from "./mutation.js";
+import { applyRewrites, withInnerRewrites } from "./rewrites.js";
 import { withChanges } from "./tables.js";
 import {
   alternatives,
@@ -19,6 +20,7 @@ import {
   needOf,
   type ObjectValue,
   type Opaque,
+  ownProperties,
   type Term,
   topScope,
   trailOf,
@@ -70,7 +72,11 @@ export function member(evaluation: Evaluation, owner: Value, name: string): Valu
         ? evaluation.guarded(node, () => returnedValue(evaluation, node, owner.scope))
         : storedValue(evaluation, term);
       const uses = owner.inner?.get(name);
-      return uses ? withChanges(value, uses, owner.scope) : value;
+      const changed = uses ? withChanges(value, uses, owner.scope) : value;
+      if (!owner.innerComputed?.length || changed.kind !== "object") return changed;
+      return evaluation.remember(term, topScope, () =>
+        withInnerRewrites(evaluation, changed, name, owner.innerComputed ?? []),
+      );
     }
     case "list": {
       const term = /^\d+$/.test(name) && !owner.filtered ? owner.items[Number(name)] : undefined;
@@ -197,7 +203,7 @@ function objectProperties(evaluation: Evaluation, owner: ObjectValue): Propertie
     });
     if (outcome !== undefinedValue) rest ??= outcome;
   };
-  for (const property of owner.node.properties) {
+  for (const property of ownProperties(owner)) {
     if (ts.isSpreadAssignment(property)) {
       spread(property, { node: property.expression, scope });
       continue;
@@ -222,14 +228,8 @@ function objectProperties(evaluation: Evaluation, owner: ObjectValue): Propertie
       });
   }
   for (const term of owner.merged ?? []) spread(term.node ?? owner.node, term);
-  for (const { key: keyNode, scope: keyScope, term } of owner.computed ?? []) {
-    const name = evaluation.guarded(keyNode, () => evaluate(evaluation, keyNode, keyScope));
-    if (name.kind !== "constant") rest ??= name;
-    else {
-      const key = String(name.value);
-      known.set(key, { key, origin: name.origin, keyNode, term: known.has(key) ? { value: unknown } : term });
-    }
-  }
+  const unknownKeys = applyRewrites(evaluation, known, owner.computed ?? []);
+  rest ??= unknownKeys;
   for (const [key, terms] of owner.assigned ?? []) {
     const before = known.get(key);
     const writes = before ? [before.term, ...terms] : terms;

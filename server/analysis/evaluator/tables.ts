@@ -5,14 +5,27 @@ import { enclosingFunction, keyText, parametersOf, unwrap, withWrapping, written
 import type { Evaluation } from "./evaluation.js";
 import { evaluate } from "./expressions.js";
 import { assignmentAt } from "./mutation.js";
-import { derivedFrom, type List, type ObjectValue, type Scope, type Term, unknown, type Value } from "./value.js";
+import { roundsBetween } from "./rewrites.js";
+import type { Rewrite } from "./value.js";
+import {
+  derivedFrom,
+  type List,
+  type ObjectValue,
+  ownProperties,
+  type Scope,
+  type Term,
+  topScope,
+  unknown,
+  type Value,
+  withBindings,
+} from "./value.js";
 
 /** What one use of an object or a list does to it. */
 type Change =
   | { readonly kind: "store"; readonly access: ts.AccessExpression; readonly value: ts.Node | undefined }
   | { readonly kind: "method"; readonly name: string; readonly args: readonly ts.Node[] }
   | { readonly kind: "merge"; readonly sources: readonly ts.Node[] }
-  | { readonly kind: "inner"; readonly access: ts.AccessExpression }
+  | { readonly kind: "inner"; readonly access: ts.AccessExpression; readonly uses: readonly ts.Node[] }
   | { readonly kind: "other" };
 
 const addingMethods: ReadonlySet<string> = new Set(["push", "unshift", "add", "set"]);
@@ -38,8 +51,13 @@ function changeAt(use: ts.Node, depth = 0): Change | undefined {
     const changes = addingMethods.has(name) || removingMethods.has(name);
     return changes ? { kind: "method", name, args: [...call.arguments] } : undefined;
   }
-  return changeAt(parent, depth + 1) && { kind: "inner", access: parent };
+  // An inner table is also changed through a variable that holds it.
+  const { parent: alias } = withWrapping(parent);
+  const uses = (ts.isVariableDeclaration(alias) ? usesOf(alias) : [parent]).filter((each) => changeAt(each, depth + 1));
+  return uses.length > 0 ? { kind: "inner", access: parent, uses } : undefined;
 }
+
+export const isChange = (use: ts.Node): boolean => changeAt(use) !== undefined;
 
 function keyOf(access: ts.AccessExpression): string | undefined {
   if (ts.isPropertyAccessExpression(access)) return access.name.text;
@@ -64,7 +82,7 @@ export function isTable(value: Value): value is ObjectValue | List {
 }
 
 export function isEmpty(table: ObjectValue | List): boolean {
-  return table.kind === "list" ? table.items.length === 0 : table.node.properties.length === 0 && !table.merged;
+  return table.kind === "list" ? table.items.length === 0 : ownProperties(table).length === 0 && !table.merged;
 }
 
 export function grown(table: ObjectValue | List): Value {
@@ -82,7 +100,7 @@ export function withMutations(
 ): Value {
   if (!isTable(value)) return value;
   const uses = changesTo(variable);
-  const changed = withChanges(value, uses, scope, variable) as ObjectValue | List;
+  const changed = withChanges(value, uses, scope, { evaluation, variable }) as ObjectValue | List;
   // An empty table is there to be filled, if not in this file then in another.
   const isUnfilled = isEmpty(value) && (value.kind === "list" || uses.length === 0);
   return isUnfilled || usesOf(variable).some((use) => isFilledBy(evaluation, use, scope)) ? grown(changed) : changed;
@@ -90,12 +108,11 @@ export function withMutations(
 
 const ownChanges = new WeakMap<ts.Node, readonly ts.Node[]>();
 
-/** What `this` is in an object's methods, which may change it, as may those who hold it. */
-export function ownObject(node: ts.ObjectLiteralExpression, scope: Scope): Value {
+/** The uses of `this` inside a node that change the object. */
+export function changesToThis(node: ts.Node): readonly ts.Node[] {
   let uses = ownChanges.get(node);
   if (!uses) {
-    const { parent } = withWrapping(node);
-    const found = ts.isVariableDeclaration(parent) ? [...changesTo(parent)] : [];
+    const found: ts.Node[] = [];
     walk(node, (child) => {
       if (ts.isThisExpression(child) && changeAt(child)) found.push(child);
       return !ts.isClassLikeDeclaration(child);
@@ -103,7 +120,17 @@ export function ownObject(node: ts.ObjectLiteralExpression, scope: Scope): Value
     uses = found;
     ownChanges.set(node, uses);
   }
-  return withChanges({ kind: "object", node, scope }, uses, scope);
+  return uses;
+}
+
+/**
+ * What `this` is in an object's methods, which may change it, as may those who hold it. A framework may call them on
+ * an object of its own, so what the literal lacks is unknown.
+ */
+export function ownObject(node: ts.ObjectLiteralExpression, scope: Scope): Value {
+  const { parent } = withWrapping(node);
+  const uses = [...(ts.isVariableDeclaration(parent) ? changesTo(parent) : []), ...changesToThis(node)];
+  return withChanges({ kind: "object", node, scope, growing: true }, uses, scope);
 }
 
 /** Whether a table is passed to a function that adds to it. */
@@ -117,15 +144,21 @@ function isFilledBy(evaluation: Evaluation, use: ts.Node, scope: Scope): boolean
   return parameter !== undefined && !parameter.dotDotDotToken && changesTo(parameter).length > 0;
 }
 
-/** A table after what its uses do to it. What is added once, beside its `declaration`, is read; the rest opens it. */
-export function withChanges(value: Value, uses: readonly ts.Node[], scope: Scope, declaration?: ts.Node): Value {
+/** The variable that a table is declared with. What is written beside it runs once, before the table is used. */
+interface Home {
+  readonly evaluation: Evaluation;
+  readonly variable: ts.VariableDeclaration;
+}
+
+/** A table after what its uses do to it. What is added beside its declaration is read; the rest opens it. */
+export function withChanges(value: Value, uses: readonly ts.Node[], scope: Scope, home?: Home): Value {
   if (!isTable(value)) return value;
   const changes = uses.flatMap((use) => {
     const change = changeAt(use);
-    return change ? [{ change, isOnce: declaration !== undefined && runsOnceWith(use, declaration) }] : [];
+    return change ? [{ change, isOnce: home !== undefined && runsOnceWith(use, home.variable) }] : [];
   });
   if (changes.length === 0) return value;
-  return value.kind === "list" ? changedList(value, changes, scope) : changedObject(value, changes, scope);
+  return value.kind === "list" ? changedList(value, changes, scope) : changedObject(value, changes, scope, home);
 }
 
 type Changes = readonly { readonly change: Change; readonly isOnce: boolean }[];
@@ -152,25 +185,38 @@ function changedList(table: List, changes: Changes, scope: Scope): Value {
   return isKnown ? changed : grown(changed);
 }
 
-function changedObject(table: ObjectValue, changes: Changes, scope: Scope): Value {
+function changedObject(table: ObjectValue, changes: Changes, scope: Scope, home: Home | undefined): Value {
   const assigned = new Map(table.assigned);
   const inner = new Map(table.inner);
   const computed = [...(table.computed ?? [])];
+  const innerComputed = [...(table.innerComputed ?? [])];
   const merged = [...(table.merged ?? [])];
   let growing = table.growing === true;
+  const rewriteAt = (access: ts.ElementAccessExpression, value: ts.Node | undefined): Rewrite => {
+    if (!home) return { key: access.argumentExpression, value, scopes: () => undefined };
+    // A loop over the table's own keys sees it as it was before.
+    const before = withBindings(scope, [[home.variable, { value: table, isUnchanged: true }]]);
+    const { evaluation, variable } = home;
+    const scopes = (): Scope[] | undefined =>
+      evaluation.remember(before, topScope, () => roundsBetween(evaluation, variable, access, before));
+    return { key: access.argumentExpression, value, scopes };
+  };
   for (const { change, isOnce } of changes) {
     const key = "access" in change ? keyOf(change.access) : undefined;
     if (change.kind === "store") {
       const term: Term = change.value ? { node: change.value, scope } : { value: unknown };
       if (key !== undefined) assigned.set(key, [...(assigned.get(key) ?? []), term]);
-      else if (isOnce && change.value && ts.isElementAccessExpression(change.access))
-        computed.push({ key: change.access.argumentExpression, scope, term });
-      else growing = true;
-    } else if (change.kind === "inner") {
-      if (key !== undefined) inner.set(key, [...(inner.get(key) ?? []), change.access]);
+      else if (ts.isElementAccessExpression(change.access)) computed.push(rewriteAt(change.access, change.value));
+    } else if (change.kind === "inner" && key !== undefined)
+      inner.set(key, [...(inner.get(key) ?? []), ...change.uses]);
+    else if (change.kind === "inner" && ts.isElementAccessExpression(change.access)) {
+      for (const store of change.uses.map((use) => changeAt(use))) {
+        if (store?.kind !== "store" || !ts.isElementAccessExpression(store.access)) continue;
+        innerComputed.push({ ...rewriteAt(store.access, store.value), outerKey: change.access.argumentExpression });
+      }
     } else if (change.kind === "merge" && isOnce && !change.sources.some(ts.isSpreadElement)) {
       for (const node of change.sources) merged.push({ node, scope });
     } else if (change.kind !== "method") growing = true;
   }
-  return { ...table, assigned, inner, computed, merged, growing };
+  return { ...table, assigned, inner, computed, innerComputed, merged, growing };
 }

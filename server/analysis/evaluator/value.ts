@@ -1,4 +1,4 @@
-import type * as ts from "typescript/ast";
+import * as ts from "typescript/ast";
 import type { Primitive } from "../../../shared/analysis.js";
 import type { CallNode, FunctionNode } from "../syntax/nodes.js";
 
@@ -29,18 +29,33 @@ export interface Union {
 
 export interface ObjectValue {
   readonly kind: "object";
-  readonly node: ts.ObjectLiteralExpression;
+  /** The literal, or the function that `new` has made it with. */
+  readonly node: ts.ObjectLiteralExpression | FunctionNode;
   readonly scope: Scope;
   /** Properties that are assigned later. */
   readonly assigned?: ReadonlyMap<string, readonly Term[]>;
   /** Properties that are assigned later, under a key that is not written out. */
-  readonly computed?: readonly { readonly key: ts.Node; readonly scope: Scope; readonly term: Term }[];
+  readonly computed?: readonly Rewrite[];
+  /** The writes into the tables that it holds, under keys that are not written out. */
+  readonly innerComputed?: readonly InnerRewrite[];
   /** The objects that `Object.assign` copies into it. */
   readonly merged?: readonly Term[];
   /** The expressions through which the table in a property is changed. */
   readonly inner?: ReadonlyMap<string, readonly ts.Node[]>;
   /** Whether it may gain keys that cannot be seen. */
   readonly growing?: boolean;
+}
+
+/** A write under a computed key, which runs once in each of some scopes. Without scopes, it runs at unknown times. */
+export interface Rewrite {
+  readonly key: ts.Node;
+  readonly value: ts.Node | undefined;
+  readonly scopes: () => readonly Scope[] | undefined;
+}
+
+/** Such a write into the table under `outerKey`. */
+export interface InnerRewrite extends Rewrite {
+  readonly outerKey: ts.Node;
 }
 
 export interface List extends Terms {
@@ -86,6 +101,8 @@ export interface Opaque {
   readonly parent?: Opaque;
   /** The property that leads here from the parent. */
   readonly name?: string | undefined;
+  /** Leading arguments, fixed by `bind`. */
+  readonly bound?: readonly Term[];
   /** The call of the parent that leads here. */
   readonly call?: { readonly node: CallNode; readonly scope: Scope };
 }
@@ -109,10 +126,10 @@ export interface Scope {
   readonly calls: readonly ts.Node[];
 }
 
-/** An expression that is yet to be evaluated, or a value that has none. */
+/** An expression that is yet to be evaluated, or a value that has none. `isUnchanged` keeps later writes off a table. */
 export type Term =
   | { readonly node: ts.Node; readonly scope: Scope; readonly value?: undefined }
-  | { readonly node?: undefined; readonly value: Value };
+  | { readonly node?: undefined; readonly value: Value; readonly isUnchanged?: boolean };
 
 export interface Terms {
   readonly items: readonly Term[];
@@ -213,4 +230,9 @@ export function isExport(value: Value | undefined, specifier: string, path: stri
   if (value?.kind !== "opaque" || value.root.kind !== "package" || value.root.specifier !== specifier) return false;
   const { names, start } = trailOf(value);
   return !start.parent && names.join(".") === path;
+}
+
+/** The properties that are written in an object's own literal. */
+export function ownProperties({ node }: ObjectValue): readonly ts.ObjectLiteralElementLike[] {
+  return ts.isObjectLiteralExpression(node) ? node.properties : [];
 }

@@ -1,11 +1,11 @@
 import type * as ts from "typescript/ast";
 import { fileOf, hasSyntaxError } from "../syntax/nodes.js";
+import { wordAt } from "../syntax/words.js";
 import type { ScanContext } from "./context.js";
 import { defaultTable } from "./dialect.js";
 import { NamePattern } from "./name-pattern.js";
 import type { FileIndex, RuleMatch } from "./records.js";
 import { anyReceiver } from "./records.js";
-import { wordAt } from "./words.js";
 
 /**
  * A stray quote or comment mark swallows the registrations after it, and a missing bracket tears them from their

@@ -4,7 +4,7 @@ import type { Value } from "../evaluator/value.js";
 import type { Files } from "../store/files.js";
 import type { FunctionNode } from "../syntax/nodes.js";
 import type { Dialect } from "./dialect.js";
-import type { Forward, RegistryOrigin, Site } from "./records.js";
+import type { Forward, RegistryOrigin, Relay, Site } from "./records.js";
 import type { Rules } from "./rules.js";
 
 /** What a dialect's code adds to the search for sites, where its data cannot say it. */
@@ -27,6 +27,10 @@ export interface ScanContext {
   readonly code: readonly IndexingCode[];
   forwardsOf(fn: FunctionNode): readonly Forward[];
   forwardsNamed(word: string): readonly Forward[];
+  relaysOf(fn: FunctionNode): readonly Relay[];
+  /** Whether a wrapper, or a registry's own method, goes by this word somewhere. */
+  hasWrappersNamed(word: string): boolean;
+  hasRelaysNamed(word: string): boolean;
   /** The registries that a file's sites belong to, in a dialect that has one for each application. */
   applicationsOf(dialect: Dialect, file: string): readonly RegistryOrigin[];
 }

@@ -79,6 +79,8 @@ export interface TableRule {
   readonly unique?: boolean;
   /** What its entries are; functions by default. */
   readonly holds?: "functions" | "values" | "objects";
+  /** Whether a call of a name that nothing registers fails nothing, so that it is only a warning. */
+  readonly silent?: boolean;
   /** Whether arguments go through the structured clone algorithm. */
   readonly cloned?: boolean;
   /** Where names are paths: the characters between their segments. */
@@ -91,10 +93,18 @@ export interface SiteRule {
   readonly role: Role;
   /**
    * The end of the path that is called: `bus.on` matches `this.bus.on(…)`, and `on` of anything declared as a `Bus`.
-   * `*` is any one name.
+   * `*` is any one name, and `find()` is what a call of `find` returns.
    * With a package in front, as in `vscode#commands.registerCommand`, it has to be that package's export.
    */
   readonly callee: string | readonly string[];
+  /** What one argument has to be for the rule to hold: one of some texts, or the end of one of some paths. */
+  readonly when?: { readonly argument: number; readonly text?: readonly string[]; readonly path?: readonly string[] };
+  /** For a listener that gets every message: the parameter, or the property of one, that it compares with names. */
+  readonly compared?: Position;
+  /** For a registration: the only methods whose calls it gets. */
+  readonly hears?: readonly string[];
+  /** For a call in a silent table: whether it waits for an answer, so that an unknown name is an error all the same. */
+  readonly waits?: boolean;
   /** `names` by default. */
   readonly table?: string;
   /** Where the name is; the first argument by default. */

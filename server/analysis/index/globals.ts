@@ -3,19 +3,25 @@ import { evaluate } from "../evaluator/expressions.js";
 import { globalPath } from "../evaluator/members.js";
 import { alternatives, topScope } from "../evaluator/value.js";
 import { walk } from "../syntax/control-flow.js";
-import { lookUp, statementOf, valueNames } from "../syntax/lexical.js";
+import { isModuleSyntax, lookUp, statementOf, valueNames } from "../syntax/lexical.js";
 import { type CallNode, hasModifier, isAssignment, unwrap, writtenPath } from "../syntax/nodes.js";
 import type { ScanContext } from "./context.js";
 import type { FileIndex } from "./records.js";
 
 const commonJsNames: ReadonlySet<string> = new Set(["module", "exports", "process"]);
 
+/** A script that requires modules may be a module itself, so its declarations are kept apart from true globals. */
+export const scriptPath = (name: string): string => `script ${name}`;
+
 /** Records what a file makes known to all others: a script's declarations, and assignments such as `window.api = …`. */
 export function recordGlobals(context: ScanContext, index: FileIndex, tree: ts.SourceFile): void {
-  if (!tree.externalModuleIndicator && !/\brequire\s*\(|\bexports\b/.test(tree.text)) {
-    for (const [path, [node]] of valueNames(tree)) {
-      if (node && !hasModifier(statementOf(node), ts.SyntaxKind.DeclareKeyword))
-        index.globals.push({ path, term: { node, scope: topScope } });
+  const exportsSomething = /\bmodule\.exports\b|\bexports\.\w+\s*=/.test(tree.text);
+  const isModule = tree.statements.some((each) => !(each.flags & ts.NodeFlags.Reparsed) && isModuleSyntax(each));
+  if (!isModule && !exportsSomething) {
+    const requires = /\brequire\s*\(|\bexports\b/.test(tree.text);
+    for (const [name, [node]] of valueNames(tree)) {
+      if (!node || hasModifier(statementOf(node), ts.SyntaxKind.DeclareKeyword)) continue;
+      index.globals.push({ path: requires ? scriptPath(name) : name, term: { node, scope: topScope } });
     }
   }
   walk(tree, (statement) => {

@@ -10,16 +10,17 @@ import type { Store, Tracked } from "../store/store.js";
 import type { FunctionNode } from "../syntax/nodes.js";
 import { fileOf, placeOf } from "../syntax/nodes.js";
 import { byPlace } from "../syntax/place.js";
+import { holdsAny, offsetsOf } from "../syntax/words.js";
 import { Applications } from "./applications.js";
 import type { IndexingCode, ScanContext } from "./context.js";
 import type { Dialect } from "./dialect.js";
+import { scriptPath } from "./globals.js";
 import { readsManifest, scanManifest } from "./manifest.js";
 import { NameIndex } from "./name-index.js";
-import type { FileIndex, Forward, RegistryOrigin } from "./records.js";
+import type { FileIndex, Forward, RegistryOrigin, Relay } from "./records.js";
 import { emptyIndex } from "./records.js";
 import { Rules } from "./rules.js";
 import { scanFile } from "./scan.js";
-import { holdsAny, offsetsOf } from "./words.js";
 
 /** A file is scanned again when what it found changes what it would find. This bounds that, for each change. */
 const maximumScans = 30;
@@ -47,6 +48,10 @@ export class Indexer implements ScanContext, Surroundings {
   readonly #queue = new Set<string>();
   readonly #forwardsByFile: Contributions<string, Forward>;
   readonly #forwardsByWord: Contributions<string, Forward>;
+  readonly #relaysByFile: Contributions<string, Relay>;
+  /** The files that have a relay of each word. */
+  readonly #wrapperWords: Contributions<string, string>;
+  readonly #relayWords: Contributions<string, string>;
   readonly #globals: Contributions<string, Term>;
   #newWords = new Set<string>();
   #sweptAt = { revision: -1, inputRevision: -1 };
@@ -69,6 +74,13 @@ export class Indexer implements ScanContext, Surroundings {
     // Scans read these, so only a real difference may count, or files would scan each other for ever.
     this.#forwardsByFile = new Contributions(this.#store, marksOfForward);
     this.#forwardsByWord = new Contributions(this.#store, marksOfForward);
+    this.#relaysByFile = new Contributions(this.#store, ({ key, wrapper, steps }) => [
+      key,
+      wrapper,
+      ...steps.map(({ call }) => call),
+    ]);
+    this.#wrapperWords = new Contributions(this.#store);
+    this.#relayWords = new Contributions(this.#store);
     this.#globals = new Contributions(this.#store, (term) => [term.node]);
   }
 
@@ -106,6 +118,10 @@ export class Indexer implements ScanContext, Surroundings {
     return this.#globals.get(path).sort((a, b) => (a.node && b.node ? byPlace(placeOf(a.node), placeOf(b.node)) : 0));
   }
 
+  scriptDeclarations(name: string): readonly Term[] {
+    return this.globalDefinitions(scriptPath(name));
+  }
+
   forwardsOf(fn: FunctionNode): readonly Forward[] {
     return this.#current(this.#forwardsByFile.get(fileOf(fn)).filter(({ parameter }) => parameter.parent === fn));
   }
@@ -114,13 +130,25 @@ export class Indexer implements ScanContext, Surroundings {
     return this.#current(this.#forwardsByWord.get(word));
   }
 
+  relaysOf(fn: FunctionNode): readonly Relay[] {
+    return this.#current(this.#relaysByFile.get(fileOf(fn)).filter(({ wrapper }) => wrapper === fn));
+  }
+
+  hasWrappersNamed(word: string): boolean {
+    return this.#wrapperWords.get(word).length > 0;
+  }
+
+  hasRelaysNamed(word: string): boolean {
+    return this.#relayWords.get(word).length > 0;
+  }
+
   applicationsOf(dialect: Dialect, file: string): readonly RegistryOrigin[] {
     return this.#applications.get(dialect)?.of(file) ?? [];
   }
 
   /** Leaves out those through an edited file that has not been scanned again yet. */
-  #current(forwards: Forward[]): Forward[] {
-    return forwards
+  #current<Wrapped extends Forward | Relay>(routes: Wrapped[]): Wrapped[] {
+    return routes
       .filter(({ steps }) => steps.every(({ call }) => this.files.tree(fileOf(call)) === call.getSourceFile()))
       .sort((a, b) => (a.key < b.key ? -1 : 1));
   }
@@ -167,7 +195,19 @@ export class Indexer implements ScanContext, Surroundings {
   }
 
   #publish(file: string, index: FileIndex): void {
-    const { forwards, globals, words } = index;
+    const { forwards, relays, globals, words } = index;
+    this.#relaysByFile.set(
+      file,
+      relays.map((relay) => [fileOf(relay.wrapper), relay]),
+    );
+    this.#wrapperWords.set(
+      file,
+      words.map((word) => [word, file]),
+    );
+    this.#relayWords.set(
+      file,
+      index.relayWords.map((word) => [word, file]),
+    );
     this.names.publish(file, index);
     this.#globals.set(
       file,
@@ -181,7 +221,7 @@ export class Indexer implements ScanContext, Surroundings {
       file,
       forwards.flatMap((forward) => (forward.word ? [[forward.word, forward] as const] : [])),
     );
-    for (const word of words) {
+    for (const word of [...words, ...index.relayWords]) {
       if (!this.#vocabulary.has(word)) this.#newWords.add(word);
       this.#vocabulary.add(word);
     }

@@ -6,18 +6,20 @@ import { NamePattern } from "./name-pattern.js";
 import type { Forward, RuleMatch, Step } from "./records.js";
 import { follow } from "./routes.js";
 
-/** Names that a call may register, although nothing is known of what it is called on. */
+/** Names that a call may register or call, although nothing is known of what it is called on. */
 export interface PossibleName {
   readonly match: RuleMatch | Forward;
   readonly pattern: NamePattern;
+  /** Whether the receiver is named like the registry. */
+  readonly isLikely: boolean;
 }
 
-/** A call that looks like a registration, on something unknown, is reason enough not to miss its name. */
+/** A call that looks like a site, on something unknown, is reason enough not to miss its name. */
 export function possibleNames(context: ScanContext, step: Step, word: string): PossibleName[] {
   const owner = writtenPath(unwrap(step.call.expression)).slice(0, -1).join(".").toLowerCase();
   const candidates = [...context.rules.named(word), ...context.forwardsNamed(word).filter(({ site }) => !site)];
   return candidates.flatMap((match: RuleMatch | Forward) => {
-    if (match.rule.role !== "registration") return [];
+    if (match.rule.role !== "registration" && match.rule.role !== "call") return [];
     const forward = "parameter" in match ? match : undefined;
     const position = forward && parametersOf(forward.parameter.parent as FunctionNode).indexOf(forward.parameter);
     const rule = position === undefined || match.rule.keys ? match.rule : { ...match.rule, name: position };
@@ -28,6 +30,7 @@ export function possibleNames(context: ScanContext, step: Step, word: string): P
       .filter((name) => (name.kind === "constant" ? typeof name.value === "string" : isLikely))
       .map((name) => ({
         match,
+        isLikely,
         pattern: new NamePattern(partsOf(name)).framedBy(forward?.framing),
       }));
   });

@@ -110,15 +110,14 @@ export class NameIndex {
     return [...this.indexedFiles()]
       .sort()
       .flatMap((file) => this.entriesIn(this.indexOf(file) ?? emptyIndex()))
-      .filter(({ site }) => !site.receiver.tentative || this.reachOf(site));
+      .filter(({ site }) => this.#isListed(site));
   }
 
   /** How many names are registered, without putting them in order. */
   entryCount(): number {
     let count = 0;
     for (const file of this.indexedFiles()) {
-      for (const { site } of this.entriesIn(this.indexOf(file) ?? emptyIndex()))
-        if (!site.receiver.tentative || this.reachOf(site)) count++;
+      for (const { site } of this.entriesIn(this.indexOf(file) ?? emptyIndex())) if (this.#isListed(site)) count++;
     }
     return count;
   }
@@ -233,6 +232,11 @@ export class NameIndex {
         place: site.place,
         reason: "it may be registered here",
       }));
+  }
+
+  /** The callers of a relay register no further name. */
+  #isListed(site: Site): boolean {
+    return !site.isRelayed && (!site.receiver.tentative || this.reachOf(site) !== undefined);
   }
 
   #table({ dialect, table }: InTable): TableIndex {

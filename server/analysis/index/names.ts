@@ -15,6 +15,7 @@ import {
   type Value,
 } from "../evaluator/value.js";
 import { isUnterminated, keyText, nameNode, unwrap, withWrapping } from "../syntax/nodes.js";
+import { comparedNames } from "./comparisons.js";
 import type { ScanContext } from "./context.js";
 import type { SiteRule } from "./dialect.js";
 import { afterName, termAtPosition } from "./positions.js";
@@ -31,6 +32,13 @@ export interface Naming {
 /** The arguments come back with the name in its place, also where the handler's own name stands in for it. */
 export function namingsOf(context: ScanContext, rule: SiteRule, passed: Terms): { namings: Naming[]; args: Terms } {
   const { evaluation } = context;
+  if (rule.compared !== undefined) {
+    const listener = termAtPosition(evaluation, passed, rule.handler ?? afterName(rule));
+    return {
+      namings: comparedNames(evaluation, listener ? valueOfTerm(evaluation, listener) : unknown, rule.compared),
+      args: passed,
+    };
+  }
   const term = termAtPosition(evaluation, passed, rule.name ?? 0);
   const given = term ? valueOfTerm(evaluation, term) : unknown;
   if (rule.keys)

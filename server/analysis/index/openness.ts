@@ -27,7 +27,7 @@ export function opennessOf(asker: Asker, view: View, name: string, site?: Site):
     return { reason: "the name is listed as external", quiet: true };
   }
   if (files.unread().length > 0) return { reason: "a file is too large to read", quiet: true };
-  const openings = names.openings(view, name);
+  const openings = names.openings(view, name).filter(({ hears }) => !hears || !site || hears.includes(site.method));
   const meant = openings.find(({ pattern, quiet }) => quiet || pattern.wholeName !== undefined);
   if (openings[0]) {
     return { reason: `the registry is open: ${(meant ?? openings[0]).reason}`, quiet: meant !== undefined };

@@ -14,19 +14,21 @@ import {
   parametersOf,
   placeOf,
   spellingOf,
+  unwrap,
 } from "../syntax/nodes.js";
 import type { Place } from "../syntax/place.js";
+import { moduleWord, wordFor } from "../syntax/words.js";
 import type { ScanContext } from "./context.js";
-import { defaultTable } from "./dialect.js";
+import { defaultTable, tableOf } from "./dialect.js";
 import { NamePattern } from "./name-pattern.js";
 import { declaredNames, isKnownName, type Naming } from "./names.js";
 import { parentPatterns } from "./parents.js";
 import { asPassed } from "./positions.js";
 import { receiverOf } from "./receivers.js";
-import type { FileIndex, Forward, Name, Receiver, Route, Site, Step } from "./records.js";
+import type { FileIndex, Forward, Name, Opening, Receiver, Route, Site, Step } from "./records.js";
 import { originsOf } from "./records.js";
+import { isUnmentioned, relayingFunction } from "./relays.js";
 import { type Arrival, argumentsOf, follow } from "./routes.js";
-import { moduleWord, wordFor } from "./words.js";
 
 /** Follows a route from a call in the file, and adds the site, or what the call tells another site, to the index. */
 export function recordRoute(context: ScanContext, index: FileIndex, route: Route, through: Forward | undefined): void {
@@ -35,6 +37,9 @@ export function recordRoute(context: ScanContext, index: FileIndex, route: Route
   const { result: arrivals, isComplete } = context.evaluation.withinBound(() => follow(context, route));
   const isNamed = arrivals.every(({ namings }) => namings.every(({ value }) => isKnownName(value)));
   if (!isNamed && context.rules.speaksFor(route, call)) return;
+  const isRelayed = route.steps[0]?.isRelay === true;
+  // The site in the wrapper says why its name is not known.
+  if (isRelayed && !isNamed) return;
   const key = keyOf(route);
   const receiver = receiverFor(context, route, arrivals, file);
   // A caller that passes something else than a registry has nothing to do with this route.
@@ -48,7 +53,7 @@ export function recordRoute(context: ScanContext, index: FileIndex, route: Route
     return;
   }
 
-  const nameTerm = writtenName(context, route, through, arrivals[0]?.namings[0]?.term);
+  const nameTerm = isRelayed ? calleeName(call) : writtenName(context, route, through, arrivals[0]?.namings[0]?.term);
   const namePlace = nameTerm ? placeOf(nameTerm) : emptyNamePlace(call);
   const names: Name[] = [];
   const unknowns: NamePattern[] = [];
@@ -58,7 +63,7 @@ export function recordRoute(context: ScanContext, index: FileIndex, route: Route
   const { dialect, rule } = route;
   const table = rule.table ?? defaultTable;
   const forwardsName = forward && !forward.site ? forward.key : undefined;
-  const site: Site = {
+  const site: { -readonly [Key in keyof Site]: Site[Key] } = {
     // Spreading the route would make each of these objects several times as slow to build and to read.
     dialect,
     rule,
@@ -71,29 +76,70 @@ export function recordRoute(context: ScanContext, index: FileIndex, route: Route
     table,
     place: placeOf(call),
     namePlace,
-    names: forwardsName && rule.role !== "call" ? [] : names,
+    names:
+      forwardsName && rule.role !== "call"
+        ? []
+        : isRelayed
+          ? names.map((name) => ({ ...name, spelling: undefined }))
+          : names,
     framing: through?.framing,
     receiver,
     args: arrivals[0]?.args ?? noTerms,
     partial: unknowns.length > 0,
     forward: forwardsName,
     isTooComplex: !isComplete,
+    isRelayed,
+    relay: undefined,
   };
+  const wrapper = isNamed || forwardsName ? relayingFunction(site, forward?.parameter.parent) : undefined;
+  const words = wrapper ? wordsFor(wrapper) : [];
+  if (wrapper && words.length > 0) {
+    site.relay = `${key}>relay`;
+    index.relays.push({ ...route, key: site.relay, wrapper });
+    index.relayWords.push(...words);
+  }
   index.sites.push(site);
   for (const code of context.code) index.sites.push(...(code.sitesInside?.(context.evaluation, site) ?? []));
-  if (rule.role !== "registration") return;
-  const ownReason = isComplete ? "the name is computed" : tooComplex;
-  const reason = forwardsName ? "the name is a parameter, and no caller was found" : ownReason;
-  const patterns = [...unknowns, ...(forwardsName ? names.map(({ text }) => NamePattern.exactly(text)) : [])];
-  const opening = { dialect, table, receiver, key, place: namePlace, reason, unlessCalled: forwardsName };
-  for (const pattern of patterns) index.openings.push({ ...opening, pattern });
-  const tableRule = dialect.tables?.[table];
-  if (tableRule?.parentsIn === undefined) return;
-  for (const path of [...unknowns, ...names.map(({ text }) => NamePattern.exactly(text))]) {
-    for (const pattern of parentPatterns(path, tableRule)) {
-      index.openings.push({ ...opening, table: tableRule.parentsIn, pattern, reason: "a longer path starts with it" });
-    }
-  }
+  if (rule.role !== "registration" || isRelayed) return;
+  const nameGiver = forwardsName && (forward?.parameter.parent as FunctionNode);
+  if (nameGiver && isUnmentioned(context.evaluation, nameGiver)) return;
+  index.openings.push(...openingsOf(site, names, unknowns));
+}
+
+/** The names that a registration may register beside its entries. */
+function openingsOf(site: Site, names: readonly Name[], unknowns: readonly NamePattern[]): Opening[] {
+  const { dialect, table, receiver, key, namePlace: place, rule, forward } = site;
+  const known = names.map(({ text }) => NamePattern.exactly(text));
+  const shared = { dialect, table, receiver, key, place, hears: rule.hears, unlessCalled: forward };
+  const openings = [...unknowns, ...(forward ? known : [])].map((pattern) => ({
+    ...shared,
+    pattern,
+    reason: whyUnknown(site),
+  }));
+  const { parentsIn } = tableOf(site);
+  if (parentsIn === undefined) return openings;
+  const parents = [...unknowns, ...known].flatMap((path) => parentPatterns(path, tableOf(site)));
+  return [
+    ...openings,
+    ...parents.map((pattern) => ({ ...shared, table: parentsIn, pattern, reason: "a longer path starts with it" })),
+  ];
+}
+
+function whyUnknown({ forward, isTooComplex, rule }: Site): string {
+  if (forward) return "the name is a parameter, and no caller was found";
+  if (rule.compared !== undefined) return "a listener hears every name";
+  return isTooComplex ? tooComplex : "the name is computed";
+}
+
+function calleeName({ expression }: CallNode): ts.Node {
+  const callee = unwrap(expression);
+  return ts.isPropertyAccessExpression(callee) ? callee.name : callee;
+}
+
+/** The words by which callers know a function. A default export is also known by the name of its module. */
+function wordsFor(fn: FunctionNode): string[] {
+  const isDefaultExport = hasModifier(ts.isConstructorDeclaration(fn) ? fn.parent : fn, ts.SyntaxKind.DefaultKeyword);
+  return [wordFor(fn), isDefaultExport ? moduleWord(fn) : undefined].filter((word) => word !== undefined);
 }
 
 function keyOf({ steps, dialect, rule }: Route): string {
@@ -147,8 +193,7 @@ function forwardFor(
     site: anchor ?? (part === "receiver" ? route.key : undefined),
   };
   index.forwards.push(forward);
-  const isDefaultExport = hasModifier(ts.isConstructorDeclaration(fn) ? fn.parent : fn, ts.SyntaxKind.DefaultKeyword);
-  for (const word of [forward.word, isDefaultExport ? moduleWord(fn) : undefined]) if (word) index.words.push(word);
+  index.words.push(...wordsFor(fn));
   return forward;
 }
 

@@ -44,8 +44,12 @@ export interface RuleMatch {
 
 export interface Step {
   readonly call: CallNode;
-  /** Whether the function is called through its own `call` or `apply`. */
-  readonly via: "call" | "apply" | undefined;
+  /** Whether the function is called through its own `call` or `apply`, or given its first arguments by `bind`. */
+  readonly via: "call" | "apply" | "bind" | undefined;
+  /** The first arguments, where `bind` has given them to the registry's own method. */
+  readonly bound?: readonly Term[] | undefined;
+  /** Whether the wrapper that is called has a name of its own for the registry. */
+  readonly isRelay?: boolean;
   /** The wrapper that is called. The last step calls the registry itself, and has none. */
   readonly target?: FunctionNode;
 }
@@ -67,6 +71,12 @@ export interface Forward extends Route {
   readonly framing: Framing | undefined;
   /** Where only the registry comes from the callers: the key of the site that waits for it. */
   readonly site: string | undefined;
+}
+
+/** A route that starts in a wrapper with a fixed name, and takes its arguments or its handler from that wrapper's callers. */
+export interface Relay extends Route {
+  readonly key: string;
+  readonly wrapper: FunctionNode;
 }
 
 /** One value that the name at a site can have. */
@@ -110,6 +120,10 @@ export interface Site extends Route {
   readonly partial: boolean;
   /** The key of the forward, where the name is a parameter. */
   readonly forward: string | undefined;
+  /** The key of the relay, where the callers of the function around it are sites too. */
+  readonly relay?: string | undefined;
+  /** Whether it is such a caller, so that the name is written at another site. */
+  readonly isRelayed?: boolean;
 }
 
 /** One name that a registration registers. */
@@ -130,6 +144,8 @@ export interface Opening {
   readonly reason: string;
   /** A forward whose callers, if it has any, say which names these are. */
   readonly unlessCalled?: string | undefined;
+  /** The only methods whose calls may reach these names. */
+  readonly hears?: readonly string[] | undefined;
   /** Whether even a near miss goes unreported. */
   readonly quiet?: boolean;
 }
@@ -151,6 +167,7 @@ export interface Remark {
 export interface FileIndex {
   readonly sites: Site[];
   readonly forwards: Forward[];
+  readonly relays: Relay[];
   readonly openings: Opening[];
   readonly flows: Flow[];
   /** The calls that may be sites, and that could not be followed. */
@@ -161,12 +178,15 @@ export interface FileIndex {
   readonly globals: { readonly path: string; readonly term: Term }[];
   /** Further words under which wrappers and registry methods are known. */
   readonly words: string[];
+  /** The same for relays. */
+  readonly relayWords: string[];
 }
 
 export function emptyIndex(): FileIndex {
   return {
     sites: [],
     forwards: [],
+    relays: [],
     openings: [],
     flows: [],
     unfollowed: [],
@@ -174,6 +194,7 @@ export function emptyIndex(): FileIndex {
     registries: [],
     globals: [],
     words: [],
+    relayWords: [],
   };
 }
 

@@ -79,8 +79,10 @@ function arrive(evaluation: Evaluation, route: Route, start: Scope): Pick<Arriva
   for (const step of route.steps) {
     const args = argumentsOf(evaluation, step, scope);
     skipped ||= isSkipped(evaluation, step.call, scope);
-    if (!step.target)
-      return { receiver: route.dialect.registry ? receiverAt(evaluation, step, scope) : unknown, args, skipped };
+    if (!step.target) {
+      const receiver = route.dialect.registry ? receiverAt(evaluation, step, scope) : unknown;
+      return { receiver, args: step.bound ? { ...args, items: [...step.bound, ...args.items] } : args, skipped };
+    }
     const callees = alternatives(evaluate(evaluation, calleeOf(step), scope));
     const made = ts.isConstructorDeclaration(step.target) ? callees.find((each) => each.kind === "class") : undefined;
     const closure = callees.find(
@@ -111,6 +113,7 @@ function receiverAt(evaluation: Evaluation, step: Step, scope: Scope): Value {
 
 export function argumentsOf(evaluation: Evaluation, { call, via }: Step, scope: Scope): Terms {
   const args = termsOf(evaluation, call.arguments, scope);
+  if (via === "bind") return { items: args.items.slice(1), rest: args.rest ?? unknown };
   if (via === "call") return { items: args.items.slice(1), rest: args.rest };
   return via === "apply" ? elementsOf(evaluation, termAt(args, 1)) : args;
 }

@@ -1,10 +1,13 @@
 import * as ts from "typescript/ast";
+import type { Value } from "../evaluator/value.js";
 import { alternatives, type Opaque, trailOf } from "../evaluator/value.js";
-import { type FunctionNode, keyText, nameNode, withWrapping } from "../syntax/nodes.js";
+import { MultiMap } from "../store/multimap.js";
+import type { CallNode } from "../syntax/nodes.js";
+import { type FunctionNode, keyText, nameNode, unwrap, withWrapping, writtenPath } from "../syntax/nodes.js";
+import { wordFor } from "../syntax/words.js";
 import { calleesOf, type Dialect, isPackageOf, wordOf } from "./dialect.js";
 import { isRegistry } from "./receivers.js";
 import type { RuleMatch } from "./records.js";
-import { wordFor } from "./words.js";
 
 interface Pattern extends RuleMatch {
   readonly specifier: string | undefined;
@@ -15,6 +18,8 @@ interface Pattern extends RuleMatch {
 export class Rules {
   readonly dialects: readonly Dialect[];
   readonly #byWord = new Map<string, Pattern[]>();
+  /** The rules that hold only for some arguments. */
+  readonly #conditional = new MultiMap<string, Pattern>();
 
   constructor(dialects: readonly Dialect[]) {
     this.dialects = dialects;
@@ -25,7 +30,9 @@ export class Rules {
           const split = callee.indexOf("#");
           const specifier = split > 0 ? callee.slice(0, split) : undefined;
           const path = callee.slice(split > 0 ? split + 1 : 0).split(".");
-          this.#byWord.set(method, [...this.named(method), { dialect, rule, method, specifier, path }] as Pattern[]);
+          if (rule.when) this.#conditional.add(method, { dialect, rule, method, specifier, path });
+          else
+            this.#byWord.set(method, [...this.named(method), { dialect, rule, method, specifier, path }] as Pattern[]);
         }
       }
     }
@@ -35,6 +42,10 @@ export class Rules {
   words(): string[] {
     return [
       ...this.#byWord.keys(),
+      // A text that an argument has to be is rarer than the callee, such as `addEventListener`.
+      ...[...this.#conditional.keys()].flatMap((word) =>
+        this.#conditional.get(word).flatMap(({ rule }) => rule.when?.text ?? word),
+      ),
       ...this.dialects.flatMap(({ registry }) => registry?.factory ?? []),
       ...this.dialects.flatMap(({ exposes }) => exposes ?? []),
     ];
@@ -58,6 +69,34 @@ export class Rules {
         matches(pattern, { names: written, specifier: undefined })
       );
     });
+  }
+
+  /** The rules with a condition that a call meets. `argumentAt` gives the value of one of its arguments. */
+  matchCall(call: CallNode, argumentAt: (index: number) => Value): RuleMatch[] {
+    const written = writtenPath(call.expression);
+    // A method's owner may be any expression, which has no name.
+    const names = ts.isPropertyAccessExpression(unwrap(call.expression)) ? ["", ...written] : written;
+    return this.#conditional.get(written.at(-1) ?? "").filter((pattern) => {
+      const { argument = 0, text = [], path = [] } = pattern.rule.when ?? {};
+      if (
+        !call.arguments?.[argument] ||
+        !matches({ ...pattern, specifier: undefined }, { names, specifier: undefined })
+      )
+        return false;
+      return alternatives(argumentAt(argument)).some((value) =>
+        value.kind === "opaque"
+          ? path.some((each) =>
+              waysTo(value).some((way) => matches({ specifier: undefined, path: each.split(".") }, way)),
+            )
+          : value.kind === "constant" && text.some((each) => each === value.value),
+      );
+    });
+  }
+
+  /** The rules for a method of a type that is known only by its name. */
+  matchByType(typeName: string, method: string): RuleMatch[] {
+    const way = { names: [typeName, method], specifier: undefined };
+    return (this.#byWord.get(method) ?? []).filter((pattern) => !pattern.dialect.registry && matches(pattern, way));
   }
 
   /** A method at the end of a chain of registrations belongs to what the chain starts from, as with any emitter. */
@@ -120,7 +159,11 @@ interface Way {
 function waysTo(value: Opaque): Way[] {
   const { names, start } = trailOf(value);
   const { root } = start;
-  if (start.parent) return [{ names, specifier: undefined }];
+  if (start.parent) {
+    const called = start.call ? trailOf(start.parent).names : [];
+    const result = called.map((name, index) => (index === called.length - 1 ? `${name}()` : name));
+    return [{ names: [...result, ...names], specifier: undefined }];
+  }
   const declared = root.kind === "variable" && root.declared ? alternatives(root.declared) : [];
   return [
     { names, specifier: root.kind === "package" ? root.specifier : undefined },
@@ -131,7 +174,7 @@ function waysTo(value: Opaque): Way[] {
 }
 
 /** An object and its type are named alike but for the first letter, so case counts only in the last name. */
-function matches({ specifier, path }: Pattern, way: Way): boolean {
+function matches({ specifier, path }: Pick<Pattern, "specifier" | "path">, way: Way): boolean {
   if (specifier !== undefined && (way.specifier !== specifier || way.names.length !== path.length)) return false;
   const tail = way.names.slice(-path.length);
   const isSame = (name: string, index: number): boolean =>

@@ -1,4 +1,5 @@
 import * as ts from "typescript/ast";
+import { receivingParameter } from "../evaluator/callers.js";
 import { ownConstructor, superCallIn } from "../evaluator/classes.js";
 import { declaredValue } from "../evaluator/declarations.js";
 import { tooComplex } from "../evaluator/evaluation.js";
@@ -13,24 +14,26 @@ import {
   isNameAt,
   keyText,
   nameNode,
+  parametersOf,
   placeOf,
   visitAt,
   withWrapping,
   writtenPath,
 } from "../syntax/nodes.js";
+import { isDistinctive, moduleWord, wordFor } from "../syntax/words.js";
 import { recordBrokenRegistrations } from "./broken.js";
-import { type Callee, forwardsOfValue, opaquesOf, resolveCallee } from "./callees.js";
+import { type Callee, forwardsOfValue, isResolved, opaquesOf, relaysOfValue, resolveCallee } from "./callees.js";
 import type { ScanContext } from "./context.js";
 import { defaultTable } from "./dialect.js";
 import { recordExposure, recordGlobals } from "./globals.js";
 import { possibleNames } from "./lookalikes.js";
 import { NamePattern } from "./name-pattern.js";
+import { afterName } from "./positions.js";
 import { originOf } from "./receivers.js";
 import { recordRoute } from "./record-site.js";
-import type { FileIndex, Forward, RuleMatch, Step } from "./records.js";
+import type { FileIndex, Forward, Relay, RuleMatch, Step } from "./records.js";
 import { anyReceiver, emptyIndex } from "./records.js";
 import { calleeOf } from "./routes.js";
-import { moduleWord, wordFor } from "./words.js";
 
 /** How many wrappers deep a name is followed. */
 const maximumRouteLength = 8;
@@ -91,6 +94,8 @@ class Scanner {
           this.#alias(importedValue(evaluation, item, "value"), specifierWord(item));
       }
     } else if (ts.isCallExpression(parent) && keyText(parent.expression) === "require") this.#visitUse(parent);
+    else if (ts.isCallExpression(parent) && this.#conditionalMatches(parent).length > 0)
+      this.#visitUse(parent.expression);
   }
 
   #visitUse(use: ts.Node): void {
@@ -104,6 +109,7 @@ class Scanner {
       const method = parent.name.text;
       const call = parent.parent;
       if (!ts.isCallExpression(call) || call.expression !== parent) return;
+      if (method === "bind" && call.arguments.length > 1) this.#visitCall({ call, via: method });
       if (method === "bind") this.#visitUse(call);
       else if (method === "call" || method === "apply") this.#visitCall({ call, via: method });
     } else if (ts.isHeritageClause(parent)) this.#visitSubclass(parent.parent);
@@ -112,39 +118,74 @@ class Scanner {
 
   #visitCall(step: Step): void {
     const context = this.#context;
+    const conditional = step.via ? [] : this.#conditionalMatches(step.call);
+    for (const { dialect, rule, method } of conditional) {
+      recordRoute(context, this.#index, { dialect, rule, method, tentative: false, steps: [step] }, undefined);
+    }
+    if (conditional.length > 0) return;
     const { result: callee, isComplete } = context.evaluation.withinBound(() => this.#calleeOf(step));
     const before = this.#index.sites.length;
-    for (const { dialect, rule, method, tentative } of callee.matches) {
-      recordRoute(context, this.#index, { dialect, rule, method, tentative, steps: [step] }, undefined);
+    for (const { dialect, rule, method, tentative, bound } of callee.matches) {
+      const steps = [bound ? { ...step, bound, isRelay: bound.length >= afterName(rule) } : step];
+      recordRoute(context, this.#index, { dialect, rule, method, tentative, steps }, undefined);
     }
+    // A bound function has its name already, which is checked where it is bound.
+    const hasName = ({ parameter }: Forward): boolean =>
+      callee.boundCount > parametersOf(parameter.parent as FunctionNode).indexOf(parameter);
+    for (const relay of callee.relays.slice(0, maximumIndirectRoutes)) this.#recordRelayed(step, relay, relay.wrapper);
     let indirect = 0;
     for (const forward of callee.forwards) {
       if (forward.steps.length > 1 && !forward.site && ++indirect > maximumIndirectRoutes) continue;
       if (forward.steps.length >= maximumRouteLength || forward.steps.some(({ call }) => call === step.call)) continue;
+      if (!forward.site && hasName(forward)) {
+        this.#recordRelayed(step, forward, forward.parameter.parent as FunctionNode);
+        continue;
+      }
       this.#index.called.push(forward.key);
       const { dialect, rule, method, tentative } = forward;
       const steps = [{ ...step, target: forward.parameter.parent as FunctionNode }, ...forward.steps];
       recordRoute(context, this.#index, { dialect, rule, method, tentative, steps }, forward);
     }
     if (callee.unresolved !== undefined && this.#index.sites.length === before) {
-      for (const { match, pattern } of possibleNames(context, step, callee.unresolved)) {
-        this.#open(match, pattern, step.call, "it may be registered here");
-      }
+      this.#recordPossible(step, callee.unresolved, undefined);
     }
-    if (!isComplete && this.#index.sites.length === before) this.#recordTooComplex(step);
+    if (!isComplete && this.#index.sites.length === before)
+      this.#recordPossible(step, writtenPath(calleeOf(step)).at(-1) ?? "", tooComplex);
     recordExposure(context, this.#index, step.call);
     if (callee.matches.length === 0) this.#visitResult(step.call);
   }
 
-  /** A call whose callee could not be evaluated may be any site of that name. */
-  #recordTooComplex(step: Step): void {
-    const word = writtenPath(calleeOf(step)).at(-1) ?? "";
-    for (const { match, pattern } of possibleNames(this.#context, step, word)) {
-      this.#open(match, pattern, step.call, tooComplex);
-    }
-    const matches = [...this.#context.rules.named(word), ...this.#context.forwardsNamed(word)];
-    if (matches.some(({ rule }) => rule.role === "call")) {
-      this.#index.unfollowed.push({ place: placeOf(step.call), reason: tooComplex });
+  #conditionalMatches(call: CallNode): RuleMatch[] {
+    const { evaluation, rules } = this.#context;
+    return rules.matchCall(call, (index) => evaluate(evaluation, call.arguments?.[index] ?? call, topScope));
+  }
+
+  #recordRelayed(
+    step: Step,
+    { dialect, rule, method, tentative, steps, key }: Relay | Forward,
+    target: FunctionNode,
+  ): void {
+    if (steps.length >= maximumRouteLength || steps.some(({ call }) => call === step.call)) return;
+    const before = this.#index.sites.length;
+    const route = { dialect, rule, method, tentative, steps: [{ ...step, target, isRelay: true }, ...steps] };
+    recordRoute(this.#context, this.#index, route, undefined);
+    if (this.#index.sites.length > before) this.#index.called.push(key);
+  }
+
+  /** A call whose callee is not known may be any site of that word. `cause` says why, where it is not the receiver. */
+  #recordPossible(step: Step, word: string, cause: string | undefined): void {
+    const { call } = step;
+    for (const { match, pattern, isLikely } of possibleNames(this.#context, step, word)) {
+      this.#open(match, pattern, call, cause ?? "it may be registered here");
+      const isListed =
+        match.rule.role === "call" && (isLikely || cause !== undefined || isDistinctive(pattern.wholeName ?? ""));
+      if (
+        isListed &&
+        !this.#context.files.isTest(fileOf(call)) &&
+        this.#index.unfollowed.at(-1)?.place.end !== call.end
+      ) {
+        this.#index.unfollowed.push({ place: placeOf(call), reason: cause ?? "it is not known what it is called on" });
+      }
     }
   }
 
@@ -189,10 +230,15 @@ class Scanner {
   /** A wrapper or a registry's method that is not called here is either given another name, or out of sight. */
   #visitValue(expression: ts.Node): void {
     const callee = resolveCallee(this.#context, expression);
-    if (callee.matches.length === 0 && callee.forwards.length === 0) return;
+    if (!isResolved(callee)) return;
     const word = wordFor(expression);
-    if (word !== undefined) this.#index.words.push(word);
-    else this.#recordEscape(expression, callee);
+    const takesName = callee.forwards.length > 0 || callee.matches.some(({ bound }) => !bound);
+    if (word !== undefined) (takesName ? this.#index.words : this.#index.relayWords).push(word);
+    else if (takesName && callee.boundCount === 0) {
+      const parameter = receivingParameter(this.#context.evaluation, expression);
+      if (parameter !== undefined) this.#index.words.push(parameter);
+      else this.#recordEscape(expression, callee);
+    }
   }
 
   #alias(value: Value, word: string | undefined): void {
@@ -206,6 +252,7 @@ class Scanner {
     const reached = (): Value[] => [...alternatives(value), ...opaquesOf(this.#context, value)];
     if (word && (forwardsOfValue(this.#context, value).length > 0 || reached().some(isOfInterest)))
       this.#index.words.push(word);
+    else if (word && relaysOfValue(this.#context, value).length > 0) this.#index.relayWords.push(word);
   }
 
   #recordEscape(expression: ts.Node, callee: Callee): void {

@@ -4,10 +4,12 @@ import { isJavaScript } from "../../workspace/paths.js";
 import { unionShape } from "../checker/type-shapes.js";
 import type { Evaluation } from "../evaluator/evaluation.js";
 import { evaluate } from "../evaluator/expressions.js";
-import type { Scope, Term } from "../evaluator/value.js";
+import type { Term } from "../evaluator/value.js";
+import { undefinedValue } from "../evaluator/value.js";
 import { asPassed } from "../index/positions.js";
+import { conditionsOver } from "../syntax/conditions.js";
 import { isExported, lookUp, usesOf } from "../syntax/lexical.js";
-import { fileOf, hasSyntaxError, isTransparent, keyText, unwrap } from "../syntax/nodes.js";
+import { contains, fileOf, hasSyntaxError, isTransparent, namesIn, writtenProperties } from "../syntax/nodes.js";
 
 /** Gives the shape of an expression that is not a literal. */
 export type AskType = (node: ts.Node) => Shape;
@@ -22,7 +24,13 @@ export function isInferred(shape: Shape): boolean {
 
 /** What is known of an argument. Literals are read from the source, so only the other parts cost a question. */
 export function argumentShape(evaluation: Evaluation, term: Term, ask: AskType, depth = 0): Shape {
-  const passed = asPassed(term);
+  let outermostUse: ts.Identifier | undefined;
+  const passed = asPassed(term, (use) => {
+    outermostUse = use;
+    return !isTestedForType(use);
+  });
+  // A wrapper that calls a parameter optional vouches for its absence.
+  if (passed.value === undefinedValue && outermostUse && isOptionalParameter(outermostUse)) return anyShape;
   if (!passed.node)
     return passed.value.kind === "constant" ? { kind: "constant", value: passed.value.value } : anyShape;
   const { scope } = passed;
@@ -56,6 +64,10 @@ export function argumentShape(evaluation: Evaluation, term: Term, ask: AskType, 
   if (isDeclared && !isJavaScript(fileOf(node))) return shape;
   const inferred: Shape & { readonly inferred: true } = { ...shape, inferred: true };
   return inferred;
+}
+
+function isOptionalParameter(use: ts.Identifier): boolean {
+  return lookUp(use.text, use, "value").some((each) => ts.isParameterDeclaration(each) && each.questionToken);
 }
 
 /** Parentheses, `satisfies` and `as const` leave a value's type alone; a cast and `!` are meant to change it. */
@@ -103,40 +115,18 @@ function isPureData(node: ts.Node, depth = 0): boolean {
   return properties ? [...properties.values()].every(({ value }) => isPure(value)) : isFoldable(node, isPure);
 }
 
-/** The properties of an object literal, if each key is written out. */
-export function writtenProperties(node: ts.Node): Map<string, { key: ts.Node; value: ts.Node }> | undefined {
-  if (!ts.isObjectLiteralExpression(node)) return undefined;
-  const properties = new Map<string, { key: ts.Node; value: ts.Node }>();
-  for (const property of node.properties) {
-    const text = ts.isSpreadAssignment(property) ? undefined : keyText(property.name);
-    if (text === undefined || text === "__proto__" || ts.isSpreadAssignment(property)) return undefined;
-    const value = ts.isPropertyAssignment(property)
-      ? property.initializer
-      : ts.isShorthandPropertyAssignment(property)
-        ? property.name
-        : property;
-    properties.set(text, { key: property.name, value });
-  }
-  return properties;
-}
-
-/** The part of a written argument that a path leads to, as far as it is written there, and its key if it has one. */
-export function partAt(
-  node: ts.Node,
-  scope: Scope,
-  path: readonly (string | number)[],
-): { node: ts.Node; key?: ts.Node } {
-  let part: { node: ts.Node; key?: ts.Node } = { node };
-  for (const step of path) {
-    const holder = unwrap(asPassed({ node: part.node, scope }).node ?? part.node);
-    const property = writtenProperties(holder)?.get(String(step));
-    const item =
-      ts.isArrayLiteralExpression(holder) && !holder.elements.some(ts.isSpreadElement)
-        ? holder.elements[Number(step)]
-        : undefined;
-    if (property) part = { node: property.value, key: property.key };
-    else if (item) part = { node: item };
-    else return { node: part.node };
-  }
-  return part;
+/** Whether a wrapper looks at what kind of value a parameter holds before it uses it, so that not every kind gets there. */
+function isTestedForType(use: ts.Identifier): boolean {
+  const tests = conditionsOver(use).map(({ test }) => test);
+  return (
+    tests.length > 0 &&
+    namesIn(use.getSourceFile(), use.text).some((other) => {
+      const { parent } = other;
+      const isTypeTest =
+        ts.isTypeOfExpression(parent) ||
+        ts.isCallExpression(parent) ||
+        (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword);
+      return isTypeTest && tests.some((test) => contains(test, other));
+    })
+  );
 }

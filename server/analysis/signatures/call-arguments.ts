@@ -1,12 +1,12 @@
-import type * as ts from "typescript/ast";
+import * as ts from "typescript/ast";
 import type { ArgumentShapes } from "../../../shared/analysis.js";
 import { type Term, type Terms, unknown } from "../evaluator/value.js";
 import { afterName, asPassed, termAtPosition } from "../index/positions.js";
 import type { Site } from "../index/records.js";
 import { elementsOf } from "../index/routes.js";
-import { contains, fileOf, placeOf } from "../syntax/nodes.js";
+import { contains, fileOf, placeOf, unwrap, writtenProperties } from "../syntax/nodes.js";
 import type { Place } from "../syntax/place.js";
-import { argumentShape, partAt } from "./argument-shapes.js";
+import { argumentShape } from "./argument-shapes.js";
 import type { CallContext } from "./callables.js";
 
 /** What a call hands to its entry, out of all that the registry's method gets. */
@@ -36,11 +36,23 @@ export function placeOfArgument(
   path: readonly (string | number)[] = [],
   part: "key" | "value" = "value",
 ): Place | undefined {
-  const written = [term, term && asPassed(term)].find((each) => each?.node && contains(call, each.node));
-  if (!written?.node) return undefined;
-  const found = partAt(written.node, written.scope, path);
-  const node = (part === "key" && found.key) || found.node;
-  return placeOf(contains(call, node) ? node : written.node);
+  const isInCall = (node: ts.Node | undefined): node is ts.Node => node !== undefined && contains(call, node);
+  let found: ts.Node | undefined;
+  let current = term;
+  // A wrapper may pack what the call has written into a literal of its own, so the path may lead out of the call and back.
+  for (let depth = 0; current; depth++) {
+    const passed = asPassed(current);
+    found = [current.node, passed.node].find(isInCall) ?? found;
+    const step = path[depth];
+    if (step === undefined || !passed.node) break;
+    const holder = unwrap(passed.node);
+    const property = writtenProperties(holder)?.get(String(step));
+    if (part === "key" && depth === path.length - 1 && isInCall(property?.key)) return placeOf(property.key);
+    const isList = ts.isArrayLiteralExpression(holder) && !holder.elements.some(ts.isSpreadElement);
+    const node = property?.value ?? (isList ? holder.elements[Number(step)] : undefined);
+    current = node && { node, scope: passed.scope };
+  }
+  return found && placeOf(found);
 }
 
 export function closingParenthesis({ call }: { readonly call: ts.Node }): Place {

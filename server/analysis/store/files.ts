@@ -10,6 +10,7 @@ import type { CheckedTree } from "../../workspace/trees.js";
 import type { Changes, Workspace } from "../../workspace/workspace.js";
 import { haveSameItems, haveSameMembers, Queries, Query } from "./query.js";
 import { Facts, Store } from "./store.js";
+import { WordSearch } from "./word-search.js";
 
 /**
  * Analysis's only way to a file. Each answer notes what it rests on. Those about settings note nothing, because a
@@ -37,6 +38,12 @@ export class Files {
     return this.#listing().resolveModule(specifier.join("\0"), from);
   });
 
+  readonly #words = new WordSearch(
+    this.store,
+    () => [...this.#workspace.sourceFiles(), ...this.#workspace.silentFiles()],
+    (file) => this.#workspace.text(file) ?? "",
+  );
+
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
   }
@@ -44,6 +51,7 @@ export class Files {
   /** Outdates whatever rests on these changes. */
   takeIn({ edited, listing, imports, retyped }: Changes): void {
     for (const file of edited) this.#texts.change(file);
+    this.#words.takeIn(edited, listing);
     if (listing) this.#whole.change("listing");
     if (imports) this.#whole.change("imports");
     if (retyped === "all") this.#whole.change("types");
@@ -66,6 +74,11 @@ export class Files {
 
   importsOf(file: string): readonly Import[] {
     return this.#textOf(file).importsOf(file);
+  }
+
+  /** The files whose names count and whose text holds a word, or any other text between two word boundaries. */
+  holding(word: string): readonly string[] {
+    return this.#words.filesHolding(word);
   }
 
   /** The scripts that people wrote, and the files of other languages that hold scripts. */

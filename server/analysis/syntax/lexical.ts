@@ -160,3 +160,13 @@ function declare(table: Table, declaration: ts.Node, ...meanings: Meaning[]): vo
       table[meaning].set(name.text, [...(table[meaning].get(name.text) ?? []), declaration]);
   }
 }
+
+/** Whether a statement makes its file an ECMAScript module. */
+export function isModuleSyntax(statement: ts.Node): boolean {
+  return (
+    ts.isImportDeclaration(statement) ||
+    ts.isExportDeclaration(statement) ||
+    ts.isExportAssignment(statement) ||
+    hasModifier(statement, ts.SyntaxKind.ExportKeyword)
+  );
+}

@@ -1,6 +1,7 @@
 import * as ts from "typescript/ast";
 import { withoutAddedExtension } from "../../workspace/embedded.js";
 import { withForwardSlashes } from "../../workspace/paths.js";
+import { wordOffsets } from "../store/word-search.js";
 import type { Place } from "./place.js";
 
 export type FunctionNode = ts.FunctionLikeDeclaration;
@@ -38,7 +39,26 @@ export function isUnterminated(node: ts.Node): boolean {
 }
 
 export function hasSyntaxError(node: ts.Node): boolean {
-  return (node.flags & (ts.NodeFlags.ThisNodeHasError | ts.NodeFlags.ThisNodeOrAnySubNodesHasError)) !== 0;
+  if (!(node.flags & errorFlags)) return false;
+  const pending = [node];
+  for (let inner = pending.pop(); inner; inner = pending.pop()) {
+    if (inner.flags & ts.NodeFlags.ThisNodeHasError && !isNearLegacyOctal(inner)) return true;
+    inner.forEachChild((child) => void (child.flags & errorFlags && pending.push(child)));
+  }
+  return false;
+}
+
+const errorFlags = ts.NodeFlags.ThisNodeHasError | ts.NodeFlags.ThisNodeOrAnySubNodesHasError;
+
+/**
+ * The parser refuses `"\033"` and `0755`, which a script that is not strict may hold. It marks the next node that it
+ * finishes, which is the literal or the one before it.
+ */
+function isNearLegacyOctal(node: ts.Node): boolean {
+  const { text } = node.getSourceFile();
+  const own = ts.isLiteralExpression(node) ? node.getText() : "";
+  const next = /^[^\w"']{0,80}(\d+|"[^"\n]*"|'[^'\n]*')/.exec(text.slice(node.end, node.end + 1000))?.[1] ?? "";
+  return !isUnterminated(node) && [own, next].some((literal) => /^0\d+$|^["'].*\\[0-9]/.test(literal));
 }
 
 export function contains(outer: ts.Node, inner: ts.Node): boolean {
@@ -171,16 +191,28 @@ export function namesIn(tree: ts.SourceFile, name: string): readonly ts.MemberNa
   let list = lists.get(name);
   if (!list) {
     const found: ts.MemberName[] = [];
-    const offsets: number[] = [];
-    const text = tree.text;
-    for (let at = name ? text.indexOf(name) : -1; at >= 0; at = text.indexOf(name, at + name.length)) {
-      if (!/[\w$]/.test(text[at - 1] ?? "") && !/[\w$]/.test(text[at + name.length] ?? "")) offsets.push(at);
-    }
-    visitAt(tree, offsets, (node, offset) => {
+    visitAt(tree, [...wordOffsets(tree.text, name)], (node, offset) => {
       if (isNameAt(node, offset) && node.text === name) found.push(node);
     });
     list = found;
     lists.set(name, list);
   }
   return list;
+}
+
+/** The properties of an object literal, if each key is written out. */
+export function writtenProperties(node: ts.Node): Map<string, { key: ts.Node; value: ts.Node }> | undefined {
+  if (!ts.isObjectLiteralExpression(node)) return undefined;
+  const properties = new Map<string, { key: ts.Node; value: ts.Node }>();
+  for (const property of node.properties) {
+    const text = ts.isSpreadAssignment(property) ? undefined : keyText(property.name);
+    if (text === undefined || text === "__proto__" || ts.isSpreadAssignment(property)) return undefined;
+    const value = ts.isPropertyAssignment(property)
+      ? property.initializer
+      : ts.isShorthandPropertyAssignment(property)
+        ? property.name
+        : property;
+    properties.set(text, { key: property.name, value });
+  }
+  return properties;
 }

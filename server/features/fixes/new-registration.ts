@@ -47,7 +47,14 @@ function slotFor(snapshot: Snapshot, site: Site, view: View, name: string): Slot
     .toSorted((a, b) => likeness(b) - likeness(a) || b.name.place.start - a.name.place.start);
   for (const model of models) {
     const modelView = names.viewOf(model.site);
-    if (!modelView || !isOfOneRegistry(snapshot, modelView) || hasSyntaxError(model.site.call)) continue;
+    if (
+      !modelView ||
+      model.site.isRelayed ||
+      model.site.rule.when ||
+      !isOfOneRegistry(snapshot, modelView) ||
+      hasSyntaxError(model.site.call)
+    )
+      continue;
     if (runsTooLate(model.site, site)) continue;
     // A mention may be of a table of values, for which there is nothing to go by.
     if (site.role !== "call" && snapshot.callables.of(model).kind === "unknown") continue;

@@ -94,13 +94,14 @@ function inSpelling(snapshot: Snapshot, { site, name }: Entry): Characters {
 }
 
 /** The place of a name may be a whole function or call. Only its strings, or its last identifier, give the name. */
-function inExpression(snapshot: Snapshot, { name }: Entry, cursor: Place): Characters | undefined {
+function inExpression(snapshot: Snapshot, { name, site }: Entry, cursor: Place): Characters | undefined {
   for (const start of [cursor.start, cursor.start - 1]) {
     const token = start < 0 ? undefined : tokenAt(snapshot, { ...cursor, start });
     if (!token) continue;
     const isSymbol = ts.isIdentifier(token);
     const place = isSymbol ? placeOf(token) : textOf(token);
     if (!place || !isWithin(cursor, place) || (ts.isStringLiteralLikeNode(token) && name.spelling)) continue;
+    if (site.isRelayed) return { place, isSymbol: true };
     let whole = withWrapping(token);
     while (isSymbol ? isLastName(whole) : isPiece(whole)) whole = withWrapping(whole.parent);
     const isCallee = ts.isCallExpression(whole.parent) && whole.parent.expression === whole;

@@ -33,7 +33,7 @@ export function planRename(snapshot: Snapshot, found: NameAtPosition, newName?: 
 
   const spellings = new Map<string, Spelling>();
   for (const occurrence of family) {
-    if (followsEnum(snapshot, occurrence, family)) continue;
+    if (occurrence.site.isRelayed || followsEnum(snapshot, occurrence, family)) continue;
     const spelling = spellingFor(snapshot, occurrence);
     if ("reason" in spelling) return spelling;
     spellings.set(`${spelling.place.file}:${spelling.place.start}`, spelling);

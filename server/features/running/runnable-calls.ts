@@ -73,7 +73,7 @@ export function runOfEntry(snapshot: Snapshot, entry: Entry, canAsk: boolean): R
 }
 
 function runOf(snapshot: Snapshot, site: Site, name: string, canAsk: boolean): RunnableCall | undefined {
-  if (site.role !== "call" && site.role !== "registration") return undefined;
+  if (site.isRelayed || (site.role !== "call" && site.role !== "registration")) return undefined;
   const entries: Entry[] = snapshot.names.entriesFor(site).filter((each) => each.name.text === name);
   // Where a name is replaced, the last registration is the one that answers.
   const entry: Entry | undefined = entries.find((each) => each.site === site) ?? entries.at(-1);

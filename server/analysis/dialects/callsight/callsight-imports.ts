@@ -1,7 +1,7 @@
 import * as ts from "typescript/ast";
 import { type Edit, lineBreakOf, lineUnder, pastLineComment, pointIn, usualQuote } from "../../syntax/edits.js";
-import { lookUp } from "../../syntax/lexical.js";
-import { hasModifier, keyText, nameNode } from "../../syntax/nodes.js";
+import { isModuleSyntax, lookUp } from "../../syntax/lexical.js";
+import { keyText, nameNode } from "../../syntax/nodes.js";
 
 /** Names the exports of `callsight` for the code at one node, and imports those that the file lacks. */
 export class CallsightImports {
@@ -78,11 +78,6 @@ export class CallsightImports {
   #takesImports(): boolean {
     const { fileName, statements, text } = this.#tree;
     if (!/\.jsx?$/.test(fileName)) return !fileName.endsWith(".cjs");
-    const isModuleSyntax = (each: ts.Node): boolean =>
-      ts.isImportDeclaration(each) ||
-      ts.isExportDeclaration(each) ||
-      ts.isExportAssignment(each) ||
-      hasModifier(each, ts.SyntaxKind.ExportKeyword);
     return statements.some(isModuleSyntax) || !/\brequire\(|\bexports\b/.test(text);
   }
 }

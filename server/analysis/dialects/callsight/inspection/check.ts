@@ -12,10 +12,10 @@ import {
   propertyOf,
 } from "../../../checker/members.js";
 import { topScope } from "../../../evaluator/value.js";
-import { argumentShape, writtenProperties } from "../../../signatures/argument-shapes.js";
+import { argumentShape } from "../../../signatures/argument-shapes.js";
 import type { DialectFault, JudgedCall } from "../../../snapshot/fault.js";
 import type { Snapshot } from "../../../snapshot/snapshot.js";
-import { fileOf, hasSyntaxError, unwrap } from "../../../syntax/nodes.js";
+import { fileOf, hasSyntaxError, unwrap, writtenProperties } from "../../../syntax/nodes.js";
 import { type Inspection, inspectionsIn } from "./calls.js";
 import { judgeMethodCall } from "./check-arguments.js";
 import { type Segment, segmentsOf } from "./selectors.js";

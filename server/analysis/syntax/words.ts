@@ -10,7 +10,7 @@ import {
   nameNode,
   withWrapping,
   writtenPath,
-} from "../syntax/nodes.js";
+} from "./nodes.js";
 
 const wordPattern = /[\w$\u0080-\uffff]+/g;
 
@@ -79,4 +79,14 @@ function lastWord(text: string | undefined): string | undefined {
 export function moduleWord(node: ts.Node): string | undefined {
   const { dir, name } = posix.parse(fileOf(node));
   return lastWord(name === "index" ? dir : name);
+}
+
+/** The words of a name in lower case, whichever way it joins them. */
+export function wordsIn(name: string): string[] {
+  return (name.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?[^\p{Lu}\P{L}]+|\d+/gu) ?? []).map((word) => word.toLowerCase());
+}
+
+/** Whether a name is unlikely to stand anywhere by chance. */
+export function isDistinctive(name: string): boolean {
+  return wordsIn(name).length > 1 && !/\s/.test(name);
 }

@@ -1,0 +1,57 @@
+import type { Store } from "./store.js";
+import { Facts } from "./store.js";
+
+/** Which files hold a word, for the words that have been asked about. An edit looks again at the edited file alone. */
+export class WordSearch {
+  readonly #holders = new Map<string, Set<string>>();
+  readonly #facts: Facts<string>;
+  #files: ReadonlySet<string> | undefined;
+
+  constructor(
+    store: Store,
+    private readonly listFiles: () => readonly string[],
+    private readonly textOf: (file: string) => string,
+  ) {
+    this.#facts = new Facts(store, true);
+  }
+
+  /** In order. A reader depends on which files these are, and not on their text. */
+  filesHolding(word: string): string[] {
+    this.#facts.read(word);
+    this.#files ??= new Set(this.listFiles());
+    let holders = this.#holders.get(word);
+    if (!holders) {
+      holders = new Set([...this.#files].filter((file) => holdsWord(this.textOf(file), word)));
+      this.#holders.set(word, holders);
+    }
+    return [...holders].sort();
+  }
+
+  takeIn(edited: Iterable<string>, haveFilesChanged: boolean): void {
+    const before = this.#files;
+    if (!before) return;
+    const after = haveFilesChanged ? new Set(this.listFiles()) : before;
+    const cameOrWent =
+      after === before ? [] : [...before, ...after].filter((file) => before.has(file) !== after.has(file));
+    this.#files = after;
+    for (const file of [...edited, ...cameOrWent]) {
+      const text = after.has(file) ? this.textOf(file) : "";
+      for (const [word, holders] of this.#holders) {
+        if (holders.has(file) === holdsWord(text, word)) continue;
+        if (!holders.delete(file)) holders.add(file);
+        this.#facts.change(word);
+      }
+    }
+  }
+}
+
+function holdsWord(text: string, word: string): boolean {
+  return !wordOffsets(text, word).next().done;
+}
+
+/** Where some text stands with no letter or digit on either side of it. */
+export function* wordOffsets(text: string, word: string): Generator<number> {
+  for (let at = word ? text.indexOf(word) : -1; at >= 0; at = text.indexOf(word, at + word.length)) {
+    if (!/[\w$]/.test(text[at - 1] ?? "") && !/[\w$]/.test(text[at + word.length] ?? "")) yield at;
+  }
+}
