@@ -51,10 +51,11 @@ function checkUnregistered(snapshot: Snapshot, site: Site, view: View, name: Nam
   if (doubt !== undefined) return unchecked(doubt, site);
   const openness = opennessOf(snapshot, view, name.text, site);
   if (openness?.quiet) return unchecked(openness.reason, site);
-  const suggestion = names.chooseName(view, (known) =>
-    nearest(name.text, openness ? known.filter((each) => isSlip(name.text, each)) : known),
-  );
-  if (openness && suggestion === undefined) return unchecked(openness.reason, site);
+  const suggestion =
+    names.chooseName(view, (known) =>
+      nearest(name.text, openness ? known.filter((each) => isSlip(name.text, each)) : known),
+    ) ?? openness?.suspicion?.suggestion;
+  if (openness && !openness.suspicion && suggestion === undefined) return unchecked(openness.reason, site);
   const misplaced = openness ? undefined : inOtherTable(snapshot, site, view, name);
   if (misplaced) return reported(misplaced, site);
   const [suggested] = suggestion === undefined ? [] : names.entriesNamed(view, suggestion);

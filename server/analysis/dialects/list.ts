@@ -4,13 +4,14 @@ import { callsightCode, callsightTreeCode } from "./callsight/code.js";
 import { callsight, callsightTree } from "./callsight/dialect.js";
 import { electron } from "./electron.js";
 import { meteor } from "./meteor.js";
-import { vscode } from "./vscode.js";
+import { vscodeCode } from "./vscode/code.js";
+import { vscode } from "./vscode/dialect.js";
 
 /** Every dialect that comes with Callsight, with its code where data is not enough. */
 export const builtInDialects: readonly { readonly dialect: Dialect; readonly code?: DialectCode }[] = [
   { dialect: callsight, code: callsightCode },
   { dialect: callsightTree, code: callsightTreeCode },
   { dialect: electron },
-  { dialect: vscode },
+  { dialect: vscode, code: vscodeCode },
   { dialect: meteor },
 ];

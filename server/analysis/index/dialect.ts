@@ -1,3 +1,5 @@
+import type { LinkRule, PropertyRule } from "./written-rules.js";
+
 /** A mention uses a name without passing arguments to it. */
 export type Role = "registration" | "call" | "mention" | "removal";
 
@@ -33,6 +35,8 @@ export interface Dialect {
   /** What a handler's parameter is usually called where the registry fills it in, in lower case. `*` is any text. */
   readonly injectedNames?: readonly string[];
   readonly manifest?: ManifestRule;
+  readonly properties?: readonly PropertyRule[];
+  readonly links?: readonly LinkRule[];
   /**
    * Where each registry is an object of its own: the packages' function that makes one, and its type. A callee is
    * then a method of that object. Otherwise an application has one registry.

@@ -19,6 +19,7 @@ import type { FileIndex, Forward, RegistryOrigin } from "./records.js";
 import { emptyIndex } from "./records.js";
 import { Rules } from "./rules.js";
 import { scanFile } from "./scan.js";
+import { withWrittenSites } from "./scan-written.js";
 import { holdsAny, offsetsOf } from "./words.js";
 
 /** A file is scanned again when what it found changes what it would find. This bounds that, for each change. */
@@ -151,7 +152,9 @@ export class Indexer implements ScanContext, Surroundings {
 
   #scan(file: string): void {
     const isCandidate = this.#candidates.get().has(file);
-    const scan = this.#store.track(() => (isCandidate ? this.#indexFor(file) : undefined));
+    const scan = this.#store.track(() =>
+      isCandidate ? withWrittenSites(this, file, this.#indexFor(file)) : undefined,
+    );
     this.#queue.delete(file);
     this.#scanCounts.set(file, (this.#scanCounts.get(file) ?? 0) + 1);
     if (isCandidate) this.#scans.set(file, scan);

@@ -1,12 +1,12 @@
 import * as ts from "typescript/ast";
 import { dependsOn, type Manifest, valueAt } from "../../workspace/packages.js";
-import { noTerms } from "../evaluator/value.js";
 import { hasSyntaxError, keyText, placeOf, spellingOf } from "../syntax/nodes.js";
 import type { ScanContext } from "./context.js";
 import { type Dialect, defaultTable, type ManifestName } from "./dialect.js";
 import { NamePattern } from "./name-pattern.js";
 import type { FileIndex, Receiver, Site } from "./records.js";
 import { emptyIndex } from "./records.js";
+import { spelledName, writtenSite } from "./written-site.js";
 
 /** Whether a dialect reads names from this `package.json`. */
 export function readsManifest({ manifest: rule, application }: Dialect, { json }: Manifest): boolean {
@@ -29,9 +29,8 @@ export function scanManifest(context: ScanContext, manifest: Manifest, tree: ts.
         const hasOtherPrefix = names.some(
           (each) => each.path === listing.path && !prefix && each.prefix && node.text.startsWith(each.prefix),
         );
-        if (node.text.startsWith(prefix) && node.text !== prefix && !hasOtherPrefix) {
-          index.sites.push(siteAt(node, dialect, listing, receiver));
-        }
+        if (node.text.startsWith(prefix) && !hasOtherPrefix)
+          index.sites.push(...siteAt(context, node, dialect, listing));
       }
     }
     const opening = { dialect, table: defaultTable, receiver };
@@ -47,7 +46,13 @@ export function scanManifest(context: ScanContext, manifest: Manifest, tree: ts.
     if (partner !== undefined) {
       const [version] = stringsAt(root, ["*", partner]);
       const reason = `${partner} registers names too`;
-      index.openings.push({ ...opening, pattern: NamePattern.any, place: placeOf(version ?? root), reason });
+      index.openings.push({
+        ...opening,
+        pattern: NamePattern.any,
+        place: placeOf(version ?? root),
+        reason,
+        isPartner: true,
+      });
     }
   }
   return index;
@@ -64,30 +69,12 @@ function stringsAt(node: ts.Node, path: readonly string[]): ts.StringLiteral[] {
     .flatMap(({ name, initializer }) => (key === "*" || keyText(name) === key ? stringsAt(initializer, rest) : []));
 }
 
-function siteAt(node: ts.StringLiteral, dialect: Dialect, listing: ManifestName, receiver: Receiver): Site {
+function siteAt(context: ScanContext, node: ts.StringLiteral, dialect: Dialect, listing: ManifestName): Site[] {
   const prefix = listing.prefix ?? "";
-  const place = placeOf(node);
+  const namePlace = placeOf(node);
   const inside = spellingOf(node);
-  const args = noTerms;
-  const spelling = { ...inside, start: inside.start + prefix.length };
-  return {
-    dialect,
-    listing,
-    receiver,
-    place,
-    args,
-    rule: { role: "mention", callee: [] },
-    role: "mention",
-    table: defaultTable,
-    method: listing.path,
-    key: `${place.file}:${place.start}`,
-    call: node,
-    steps: [],
-    tentative: false,
-    namePlace: place,
-    names: [{ text: node.text.slice(prefix.length), place, spelling, certainty: "certain", args, handler: undefined }],
-    framing: undefined,
-    partial: false,
-    forward: undefined,
-  };
+  const stretch = { ...inside, start: inside.start + prefix.length };
+  const names = [spelledName(node.text.slice(prefix.length), stretch, namePlace)];
+  const writing = { dialect, listing, node, namePlace, names, method: listing.path };
+  return writtenSite(context, { ...writing, stretch: prefix ? stretch : undefined, evidence: "form" });
 }

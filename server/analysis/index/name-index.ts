@@ -2,6 +2,7 @@ import { Contributions } from "../store/contributions.js";
 import type { Store } from "../store/store.js";
 import { byPlace } from "../syntax/place.js";
 import type { Dialect, Role } from "./dialect.js";
+import { isProvenByName } from "./evidence.js";
 import { NamePattern } from "./name-pattern.js";
 import type { Entry, FileIndex, Flow, Forward, Opening, Receiver, RegistryOrigin, Site } from "./records.js";
 import { anyReceiver, emptyIndex, originsOf } from "./records.js";
@@ -135,7 +136,9 @@ export class NameIndex {
   }
 
   /** Nothing where the receiver turns out to be no registry. */
-  reachOf({ receiver, key }: { readonly receiver: Receiver; readonly key?: string }): Reach | undefined {
+  reachOf(site: Site | { readonly receiver: Receiver; readonly key?: string }): Reach | undefined {
+    if ("isUnproven" in site && site.isUnproven && !isProvenByName(this, site)) return undefined;
+    const { receiver, key } = site;
     if (!receiver.passed || key === undefined) {
       return {
         origins: receiver.origins,

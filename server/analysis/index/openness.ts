@@ -1,7 +1,8 @@
-import { stringsIn, valueAt } from "../../workspace/packages.js";
 import type { Files } from "../store/files.js";
 import { fileOf } from "../syntax/nodes.js";
-import { defaultTable } from "./dialect.js";
+import { type Dialect, defaultTable } from "./dialect.js";
+import { hasOwnPrefix } from "./evidence.js";
+import { type HostNames, namespaceOf } from "./host-names.js";
 import type { Names, View } from "./name-index.js";
 import { NamePattern } from "./name-pattern.js";
 import type { Site } from "./records.js";
@@ -11,14 +12,27 @@ export interface Openness {
   readonly reason: string;
   /** Whether even a near miss must pass. */
   readonly quiet: boolean;
+  /** Set where the name deserves a warning although it is near no entry, with the name that may be meant. */
+  readonly suspicion?: { readonly suggestion?: string };
 }
 
 interface Asker {
   readonly names: Names;
   readonly files: Files;
+  codeOf(dialect: Dialect): { hostNames?(): HostNames };
 }
 
 export function opennessOf(asker: Asker, view: View, name: string, site?: Site): Openness | undefined {
+  const host = asker.codeOf(view.dialect).hostNames?.();
+  if (host?.all.has(name)) return { reason: "the host registers it", quiet: true };
+  const openness = opennessOfRegistry(asker, view, name, site);
+  if (!openness || openness.quiet) return openness;
+  const suggestion = host?.misspelledAs(name);
+  const isSuspect = suggestion !== undefined || (site !== undefined && isAmongOwn(asker, view, name, site));
+  return isSuspect ? { ...openness, suspicion: { suggestion } } : openness;
+}
+
+function opennessOfRegistry(asker: Asker, view: View, name: string, site?: Site): Openness | undefined {
   const { names, files } = asker;
   const { dialect, reach } = view;
   const open = (reason: string): Openness => ({ reason, quiet: false });
@@ -48,14 +62,29 @@ export function opennessOf(asker: Asker, view: View, name: string, site?: Site):
 }
 
 /** In a registry that others share: whether the application's `package.json` lays claim to a name. */
-function isOwn({ names, files }: Asker, view: View, name: string): boolean {
-  if (names.isDeclared(view, name)) return true;
-  const rule = view.dialect.manifest?.ownPrefix;
-  if (!rule) return false;
-  return view.reach.origins.some(({ folder }) => {
-    const json = folder ? files.manifestOf(`${folder}/_`)?.json : undefined;
-    const prefix = valueAt(json, rule.path);
-    const lapses = rule.unless?.some((path) => stringsIn(valueAt(json, path)).length > 0);
-    return !lapses && typeof prefix === "string" && name.startsWith(prefix + rule.separator);
-  });
+function isOwn(asker: Asker, view: View, name: string): boolean {
+  const { names, files } = asker;
+  if (hasOwnPrefix(files, view.dialect, view.reach.origins, name)) return true;
+  if (!names.isDeclared(view, name)) return false;
+  // One of the host's names may be declared to give it a title or an icon, and the host may be of any version.
+  const host = asker.codeOf(view.dialect).hostNames?.();
+  return !host?.sharesNamespaceWith(name) || registersUnder(names, view, namespaceOf(name));
+}
+
+/**
+ * Whether only a partner could register a name that looks like the application's own work: a script hands it to the
+ * host, and it lies in a group below the application's prefix, such as `go.test.`, in which the application has entries.
+ */
+function isAmongOwn({ names, files }: Asker, view: View, name: string, site: Site): boolean {
+  const isHandedToHost = site.steps.length === 0 && !site.listing && !site.stretch;
+  const separator = view.dialect.manifest?.ownPrefix?.separator;
+  if (!isHandedToHost || separator === undefined || files.isTest(site.place.file)) return false;
+  const openings = names.openings(view, name);
+  if (openings.length === 0 || !openings.every(({ isPartner }) => isPartner)) return false;
+  const group = name.slice(0, name.lastIndexOf(separator));
+  return hasOwnPrefix(files, view.dialect, view.reach.origins, group) && registersUnder(names, view, group + separator);
+}
+
+function registersUnder(names: Names, view: View, prefix: string): boolean {
+  return names.chooseName(view, (known) => known.find((each) => each.startsWith(prefix))) !== undefined;
 }

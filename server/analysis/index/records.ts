@@ -100,9 +100,13 @@ export interface Site extends Route {
   /** Whether evaluation gave up on its name or its receiver. */
   readonly isTooComplex?: boolean;
   readonly key: string;
-  /** In a `package.json`, the string. */
-  readonly call: CallNode | (ts.StringLiteral & { readonly arguments?: undefined; readonly expression?: undefined });
+  /** Where nothing is called: the string, the object or the assignment that holds the name. */
+  readonly call: CallNode | (ts.Node & { readonly arguments?: undefined; readonly expression?: undefined });
   readonly listing?: ManifestName;
+  /** Where the name is only a part of its string: the characters that it takes up. */
+  readonly stretch?: Place;
+  /** Whether it is a site only if the application has its name, or nearly so. */
+  readonly isUnproven?: boolean;
   readonly receiver: Receiver;
   readonly names: readonly Name[];
   readonly args: Terms;
@@ -132,6 +136,8 @@ export interface Opening {
   readonly unlessCalled?: string | undefined;
   /** Whether even a near miss goes unreported. */
   readonly quiet?: boolean;
+  /** Whether it stands for a dependency that registers names on the application's behalf. */
+  readonly isPartner?: boolean;
 }
 
 /** A registry that a caller passes to a site. */

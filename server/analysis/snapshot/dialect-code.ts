@@ -1,6 +1,7 @@
 import type { ArgumentShapes } from "../../../shared/analysis.js";
 import type { Term, Terms, Value } from "../evaluator/value.js";
 import type { IndexingCode } from "../index/context.js";
+import type { HostNames } from "../index/host-names.js";
 import type { View } from "../index/name-index.js";
 import type { Entry, Site } from "../index/records.js";
 import type { Callable } from "../signatures/callable.js";
@@ -24,6 +25,8 @@ export interface DialectCode extends IndexingCode {
   partsOf?(snapshot: Snapshot, site: Site): StringPart[];
   /** How a name is written and what it does, where the platform itself provides it. */
   describeBuiltIn?(site: Site, name: string): { readonly code: string; readonly text: string } | undefined;
+  /** The names that the host registers itself. */
+  hostNames?(): HostNames;
   /** Why a table cannot hold a name. */
   nameRefusal?(table: string, name: string): string | undefined;
   refactoringsAt?(snapshot: Snapshot, file: string, offset: number): { title: string; edits: Edit[] }[];

@@ -30,6 +30,11 @@ export function spellingOf(node: ts.Node): Place {
   return { file: place.file, start: place.start + 1, end: isUnterminated(node) ? place.end : place.end - 1 };
 }
 
+/** Whether a node is the text before, between or after the expressions of a template. */
+export function isTemplatePiece(node: ts.Node): node is ts.TemplateHead | ts.TemplateMiddle | ts.TemplateTail {
+  return ts.isTemplateHead(node) || ts.isTemplateMiddle(node) || ts.isTemplateTail(node);
+}
+
 export function isUnterminated(node: ts.Node): boolean {
   if (ts.isStringLiteral(node)) return (node.tokenFlags & ts.TokenFlags.Unterminated) !== 0;
   // A template can only be left open by running to the end of the file.

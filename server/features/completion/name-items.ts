@@ -22,20 +22,28 @@ export function nameItems(context: FeatureContext, at: FilePosition, typed: Type
   const offer: NamesOnOffer | undefined = namesOnOffer(context.snapshot, at.file, at.offset);
   if (!offer) return undefined;
   const { text, cursor } = typed;
+  const { stretch } = offer;
+  const nameStart: number = stretch ? cursor - (at.offset - stretch.start) : 0;
+  const nameEnd: number = stretch ? cursor + (stretch.end - at.offset) : text.length;
   let start: number = cursor;
-  while (start > 0 && !offer.separators.includes(text.charAt(start - 1))) start--;
-  const before: string = text.slice(0, start);
+  while (start > nameStart && !offer.separators.includes(text.charAt(start - 1))) start--;
+  const before: string = text.slice(nameStart, start);
   const segmentEnd: number = endOfSegment(text, cursor, offer.separators);
   const segments: Map<string, Segment> = segmentsAfter(before, offer);
+  const isLong: boolean = segments.size - offer.fromHost.size > mostDescribedAtOnce;
   return [...segments].map(([label, { entry, last, next }]) => {
-    const edit = typed.replace({ start, end: next ? segmentEnd : text.length, unfinished: !last }, label);
+    const edit = typed.replace({ start, end: next ? segmentEnd : nameEnd, unfinished: !last }, label);
     const name: string = before + label;
+    if (offer.fromHost.has(name)) {
+      // After the application's own names.
+      return { ...edit, kind: CompletionItemKind.Function, detail: "built in", sortText: `~${label}` };
+    }
     if (!entry) {
       const detail: string = last ? name : [...next].map((separator) => `${name}${separator}…`).join(", ");
       return { ...edit, kind: CompletionItemKind.Module, detail };
     }
     const item: CompletionItem = { ...edit, kind: CompletionItemKind.Function };
-    return segments.size > mostDescribedAtOnce ? { ...item, data: { ...at, before } } : described(context, item, entry);
+    return isLong ? { ...item, data: { ...at, before } } : described(context, item, entry);
   });
 }
 

@@ -4,24 +4,31 @@ import type { Entry, Site } from "../../analysis/index/records.js";
 import { carriersOf, nodeBefore, sitesAround } from "../../analysis/snapshot/cursor.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
 import { isUnterminated, placeOf } from "../../analysis/syntax/nodes.js";
-import type { Place } from "../../analysis/syntax/place.js";
+import { isWithin, type Place } from "../../analysis/syntax/place.js";
 
 export interface NamesOnOffer {
   /** By the text that has to be written, so without what a wrapper adds. A path that is only implied has no entry. */
   readonly names: ReadonlyMap<string, Entry | undefined>;
   /** Empty where names are no paths. */
   readonly separators: string;
+  /** Those of the names that the host registers. */
+  readonly fromHost: ReadonlySet<string>;
+  /** Where the name is only a part of the string: the characters that it takes up. */
+  readonly stretch: Place | undefined;
 }
 
-/** The names that the string at an offset could be. Nothing where it is not a whole name that is being used. */
+/** The names that the string at an offset could be. Nothing where it is not a name that is being used. */
 export function namesOnOffer(snapshot: Snapshot, file: string, offset: number): NamesOnOffer | undefined {
   const node = nodeBefore(snapshot, file, offset);
   if (!node || !ts.isStringLiteralLikeNode(node)) return undefined;
   const uses = sitesAround(snapshot, file, node).filter(
-    ({ site }) => site.role !== "registration" && givesName(node, site),
+    ({ site }) =>
+      site.role !== "registration" &&
+      (site.stretch ? isWithin({ file, start: offset, end: offset }, site.stretch) : givesName(node, site)),
   );
   if (uses.length === 0) return undefined;
   const names = new Map<string, Entry | undefined>();
+  const fromHost = new Set<string>();
   let separators = "";
   for (const { site, view } of uses) {
     const { prefix = "", suffix = "" } = site.framing ?? {};
@@ -32,9 +39,15 @@ export function namesOnOffer(snapshot: Snapshot, file: string, offset: number): 
     };
     for (const entry of snapshot.names.entries(view)) add(entry.name.text, entry);
     for (const path of impliedPaths(snapshot, view)) add(path, undefined);
+    // What a `package.json` declares is nearly always the application's own.
+    const host = site.framing || site.listing?.declares ? undefined : snapshot.codeOf(view.dialect).hostNames?.();
+    for (const name of host?.all ?? []) {
+      if (!names.has(name)) fromHost.add(name);
+      add(name, undefined);
+    }
     separators += view.dialect.tables?.[view.table]?.separators ?? "";
   }
-  return { names, separators };
+  return { names, separators, fromHost, stretch: uses[0]?.site.stretch };
 }
 
 function givesName(node: ts.StringLiteralLikeNode, site: Site): boolean {

@@ -2,7 +2,7 @@ import * as ts from "typescript/ast";
 import type { View } from "../../analysis/index/name-index.js";
 import type { Entry } from "../../analysis/index/records.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
-import { placeOf } from "../../analysis/syntax/nodes.js";
+import { isTemplatePiece, placeOf } from "../../analysis/syntax/nodes.js";
 import type { Place } from "../../analysis/syntax/place.js";
 import { isInstalled } from "../../workspace/paths.js";
 import { entriesOf, isObjectKey, type NameAtPosition, occurrencesWhere, tokenAt, viewsOf } from "../names/name-at.js";
@@ -56,6 +56,7 @@ function spellingFor(snapshot: Snapshot, { site, name }: Entry): Spelling | Refu
   }
   const token = tokenAt(snapshot, place);
   if (!token) return { kind: "string", place, quote: '"' };
+  if (isTemplatePiece(token)) return { kind: "string", place, quote: "`" };
   const quote = ts.isStringLiteralLikeNode(token) ? token.getText().charAt(0) : undefined;
   if (isObjectKey(token) && !site.embedded) {
     const use = propertyUseOf(snapshot, token, name.text);

@@ -1,4 +1,4 @@
-import type { Dialect } from "../index/dialect.js";
+import type { Dialect } from "../../index/dialect.js";
 
 export const vscode: Dialect = {
   name: "vscode",
@@ -13,6 +13,16 @@ export const vscode: Dialect = {
       { path: "contributes.menus.*.alt", needsDeclaration: true },
       { path: "contributes.keybindings.command" },
       { path: "contributes.keybindings.command", prefix: "-" },
+      { path: "contributes.keybindings.command", prefix: "^" },
+      // The arguments of `runCommands`.
+      { path: "contributes.keybindings.args.commands" },
+      { path: "contributes.keybindings.args.commands.command" },
+      { path: "contributes.walkthroughs.steps.completionEvents", prefix: "onCommand:" },
+      { path: "contributes.walkthroughs.steps.doneOn.command" },
+      { path: "contributes.debuggers.variables.*" },
+      { path: "contributes.debuggers.adapterExecutableCommand" },
+      { path: "contributes.statusBarItems.command" },
+      { path: "contributes.continueEditSession.command" },
       { path: "activationEvents", prefix: "onCommand:" },
     ],
     implies: [
@@ -26,6 +36,17 @@ export const vscode: Dialect = {
     // A language server announces commands of its own, and the client library registers them.
     sharedWith: ["vscode-languageclient"],
   },
+  properties: [
+    {
+      key: "command",
+      argumentList: "arguments",
+      beside: ["title"],
+      optional: ["tooltip"],
+      // Messages to a webview, a debug adapter or a language server have a `command` too.
+      notPassedTo: ["*post*", "*send*", "*reply*", "emit", "fire", "stringify"],
+    },
+  ],
+  links: [{ scheme: "command" }],
   tables: { names: { unique: true } },
   sites: [
     { role: "registration", callee: "vscode#commands.registerCommand" },
