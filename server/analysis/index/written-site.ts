@@ -3,7 +3,7 @@ import { alternatives, noTerms, type Terms, type Value } from "../evaluator/valu
 import { contains, placeOf, spellingOf } from "../syntax/nodes.js";
 import type { Place } from "../syntax/place.js";
 import type { ScanContext } from "./context.js";
-import { type Dialect, defaultTable, type SiteRule } from "./dialect.js";
+import { defaultTable, type SiteRule } from "./dialect.js";
 import { hasOwnPrefix } from "./evidence.js";
 import type { Name, Site } from "./records.js";
 
