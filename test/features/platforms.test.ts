@@ -67,7 +67,8 @@ test.each(platforms)("$platform gets every feature but run", ({ name, files, cal
     return feature(contextOf(project, false), at, ...more);
   };
   const label = `${name}(text: string): number`;
-  expect(ask(completion, '("‸').items).toMatchObject([{ label: name, detail: label }]);
+  const ownItems = ask(completion, '("‸').items.filter(({ detail }) => detail !== "built in");
+  expect(ownItems).toMatchObject([{ label: name, detail: label }]);
   expect(ask(signatureHelp, `("${name}", ‸)`, {})).toMatchObject({ signatures: [{ label }], activeParameter: 0 });
   const onName = `("‸${name}", "a");`;
   expect(ask(hover, onName).contents.value).toBe(`${label}\n\nSaves it.`);

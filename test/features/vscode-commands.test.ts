@@ -31,7 +31,11 @@ export function tell(view: vscode.Webview) {
 }
 `;
 
-const files = (id) => ({ "package.json": manifest(id), "main.ts": script(id) });
+const files = (id) => ({
+  "package.json": manifest(id),
+  "package.nls.json": `{ "welcome": "[Zoom](command:${id})" }`,
+  "main.ts": script(id),
+});
 
 test("finds and renames every spelling from each of them, and leaves a webview's messages alone", () => {
   const project = projectForTest(files("atlas.zoom"));
@@ -39,7 +43,7 @@ test("finds and renames every spelling from each of them, and leaves a webview's
   const starts = Object.entries(files("atlas.ZOOM")).flatMap(([name, text]) =>
     [...text.matchAll(/ZOOM/g)].map(({ index }) => ({ file: project.path(name), offset: index })),
   );
-  expect(starts).toHaveLength(10);
+  expect(starts).toHaveLength(11);
   for (const at of starts) {
     expect(references(context, at, true)).toHaveLength(starts.length);
     const edit = rename(context, at, "atlas.magnify");

@@ -65,6 +65,8 @@ export interface ManifestRule {
   readonly ownPrefix?: { readonly path: string; readonly separator: string; readonly unless?: readonly string[] };
   /** Dependencies that register names on the application's behalf. */
   readonly sharedWith?: readonly string[];
+  /** JSON files beside it that hold its texts, and so may hold links. */
+  readonly textFiles?: readonly string[];
 }
 
 export interface ManifestName {

@@ -13,7 +13,7 @@ import { byPlace } from "../syntax/place.js";
 import { Applications } from "./applications.js";
 import type { IndexingCode, ScanContext } from "./context.js";
 import type { Dialect } from "./dialect.js";
-import { readsManifest, scanManifest } from "./manifest.js";
+import { filesOfManifest, readsManifest, scanManifest } from "./manifest.js";
 import { NameIndex } from "./name-index.js";
 import type { FileIndex, Forward, RegistryOrigin } from "./records.js";
 import { emptyIndex } from "./records.js";
@@ -64,8 +64,9 @@ export class Indexer implements ScanContext, Surroundings {
     this.#applications = new Map(dialects.map((dialect) => [dialect, new Applications(files, dialect)]));
     const manifests = files.manifests().filter((each) => dialects.some((dialect) => readsManifest(dialect, each)));
     this.#manifests = new Map(manifests.map((manifest) => [manifest.path, manifest]));
+    const manifestFiles = manifests.flatMap((manifest) => filesOfManifest(dialects, manifest));
     this.#candidates = new Query<ReadonlySet<string>>(this.#store, () =>
-      dialects.length === 0 ? new Set() : new Set([...files.sources(), ...files.silent(), ...this.#manifests.keys()]),
+      dialects.length === 0 ? new Set() : new Set([...files.sources(), ...files.silent(), ...manifestFiles]),
     );
     // Scans read these, so only a real difference may count, or files would scan each other for ever.
     this.#forwardsByFile = new Contributions(this.#store, marksOfForward);

@@ -15,6 +15,12 @@ export function readsManifest({ manifest: rule, application }: Dialect, { json }
   );
 }
 
+/** A `package.json` and the files that hold its texts, whether or not those exist. */
+export function filesOfManifest(dialects: readonly Dialect[], manifest: Manifest): string[] {
+  const names = dialects.flatMap((each) => (readsManifest(each, manifest) && each.manifest?.textFiles) || []);
+  return [manifest.path, ...names.map((name) => `${manifest.folder}/${name}`)];
+}
+
 /** Finds the names that a `package.json` mentions, and those that the host makes of it. */
 export function scanManifest(context: ScanContext, manifest: Manifest, tree: ts.SourceFile): FileIndex {
   const index = emptyIndex();

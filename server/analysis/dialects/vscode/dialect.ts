@@ -35,6 +35,7 @@ export const vscode: Dialect = {
     ownPrefix: { path: "name", separator: ".", unless: ["extensionDependencies", "extensionPack"] },
     // A language server announces commands of its own, and the client library registers them.
     sharedWith: ["vscode-languageclient"],
+    textFiles: ["package.nls.json"],
   },
   properties: [
     {
