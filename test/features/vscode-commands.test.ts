@@ -10,6 +10,7 @@ const manifest = (id) => `{
   "engines": { "vscode": "*" },
   "contributes": {
     "commands": [{ "command": "${id}", "title": "Zoom" }],
+    "atlasShortcuts": [{ "title": "Zoom", "command": "${id}" }],
     "keybindings": [{ "key": "z", "command": "^${id}" }],
     "viewsWelcome": [{ "view": "maps", "contents": "No \\"map\\".\\n[Zoom](command:${id}?%5B2%5D)" }],
     "walkthroughs": [{ "steps": [{ "completionEvents": ["onCommand:${id}"] }] }]
@@ -22,6 +23,7 @@ vscode.commands.registerCommand("${id}", (level?: number) => level);
 vscode.window.createStatusBarItem().command = "${id}";
 export const lens = { title: "Zoom", command: "${id}", arguments: [2] };
 export const pick = { label: "Zoom", command: "${id}" };
+export const trust = { enabledCommands: ["vscode.open", "${id}"] };
 export const hover = "[Zoom](command:${id})";
 export const link = (query: string) => \`[\${query}](command:${id}?\${query})\`;
 export function tell(view: vscode.Webview) {
@@ -43,7 +45,7 @@ test("finds and renames every spelling from each of them, and leaves a webview's
   const starts = Object.entries(files("atlas.ZOOM")).flatMap(([name, text]) =>
     [...text.matchAll(/ZOOM/g)].map(({ index }) => ({ file: project.path(name), offset: index })),
   );
-  expect(starts).toHaveLength(11);
+  expect(starts).toHaveLength(13);
   for (const at of starts) {
     expect(references(context, at, true)).toHaveLength(starts.length);
     const edit = rename(context, at, "atlas.magnify");

@@ -2,7 +2,7 @@ import * as ts from "typescript/ast";
 import { evaluate } from "../evaluator/expressions.js";
 import { alternatives, type Terms, topScope, type Value } from "../evaluator/value.js";
 import { lookUp } from "../syntax/lexical.js";
-import { isAssignment, keyText, nameNode, namesIn, placeOf, withWrapping, writtenPath } from "../syntax/nodes.js";
+import { fileOf, isAssignment, keyText, nameNode, namesIn, placeOf, withWrapping, writtenPath } from "../syntax/nodes.js";
 import type { ScanContext } from "./context.js";
 import { type Dialect, isPackageOf, type SiteRule } from "./dialect.js";
 import { NamePattern } from "./name-pattern.js";
@@ -15,6 +15,9 @@ import { namesOf, type Writing, writtenSite } from "./written-site.js";
 export function propertySite(context: ScanContext, dialect: Dialect, rule: PropertyRule, key: ts.Node): Site[] {
   const { parent } = key;
   if (keyText(key) !== rule.key || nameNode(parent) !== key) return [];
+  if (rule.list || fileOf(key).endsWith(".json")) {
+    return ts.isPropertyAssignment(parent) ? listed(context, dialect, rule, parent.initializer) : [];
+  }
   if (ts.isPropertyAssignment(parent)) return inObject(context, dialect, rule, parent.parent, parent.initializer);
   if (ts.isShorthandPropertyAssignment(parent)) return inObject(context, dialect, rule, parent.parent, key);
   if (ts.isPropertyDeclaration(parent) && parent.initializer) {
@@ -27,6 +30,13 @@ export function propertySite(context: ScanContext, dialect: Dialect, rule: Prope
   const owner = evaluate(context.evaluation, parent.expression, topScope);
   const evidence = isOfPlatform(dialect, owner) ? "form" : "prefix";
   return assigned(context, { dialect, method: rule.key, node, evidence }, node.right);
+}
+
+/** The items of a list, or a value in a `package.json`, whose own keys may mean anything. */
+function listed(context: ScanContext, dialect: Dialect, rule: PropertyRule, value: ts.Node): Site[] {
+  const nodes = rule.list && ts.isArrayLiteralExpression(value) ? [...value.elements] : [value];
+  const evidence = rule.list ? "prefix" : "name";
+  return nodes.flatMap((node) => assigned(context, { dialect, method: rule.key, node, evidence }, node));
 }
 
 /** A value that is not known may as well be a whole object, which is a site where it is written. */

@@ -9,14 +9,14 @@ import { offsetsOf } from "./words.js";
 
 /** Adds the sites that are no calls to a file's index: the properties and links that hold a name. */
 export function withWrittenSites(context: ScanContext, file: string, index?: FileIndex): FileIndex | undefined {
-  const sites = context.rules.dialects.flatMap((dialect) => sitesOf(context, dialect, file));
+  const listed = new Set(index?.sites.flatMap(({ listing, namePlace }) => (listing ? namePlace.start : [])));
+  const sites = context.rules.dialects.flatMap((dialect) => sitesOf(context, dialect, file)).filter(({ namePlace }) => !listed.has(namePlace.start));
   if (sites.length === 0) return index;
   return { ...(index ?? emptyIndex()), sites: [...(index?.sites ?? []), ...sites] };
 }
 
 function sitesOf(context: ScanContext, dialect: Dialect, file: string): Site[] {
-  const { links = [] } = dialect;
-  const properties = (!file.endsWith(".json") && dialect.properties) || [];
+  const { properties = [], links = [] } = dialect;
   const words = new Set([...properties.map(({ key }) => key), ...links.map(({ scheme }) => scheme)]);
   const offsets = words.size > 0 ? offsetsOf(words, context.files.code(file)) : [];
   const tree = offsets.length > 0 ? context.files.tree(file) : undefined;

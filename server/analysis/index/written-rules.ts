@@ -1,6 +1,8 @@
 /** A property that holds a name, in an object or by assignment. It is a site although nothing is called there. */
 export interface PropertyRule {
   readonly key: string;
+  /** Whether it holds an array of names. */
+  readonly list?: boolean;
   /** The key beside it that holds the arguments, as an array. With them the site is a call, and else a mention. */
   readonly argumentList?: string;
   /** Keys of which one beside it shows that the object is meant for the registry. */

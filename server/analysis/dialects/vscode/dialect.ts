@@ -46,6 +46,8 @@ export const vscode: Dialect = {
       // Messages to a webview, a debug adapter or a language server have a `command` too.
       notPassedTo: ["*post*", "*send*", "*reply*", "emit", "fire", "stringify"],
     },
+    // The commands that the links of a trusted `MarkdownString` may run.
+    { key: "enabledCommands", list: true },
   ],
   links: [{ scheme: "command" }],
   tables: { names: { unique: true } },
