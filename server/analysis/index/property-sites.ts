@@ -2,7 +2,16 @@ import * as ts from "typescript/ast";
 import { evaluate } from "../evaluator/expressions.js";
 import { alternatives, type Terms, topScope, type Value } from "../evaluator/value.js";
 import { lookUp } from "../syntax/lexical.js";
-import { fileOf, isAssignment, keyText, nameNode, namesIn, placeOf, withWrapping, writtenPath } from "../syntax/nodes.js";
+import {
+  fileOf,
+  isAssignment,
+  keyText,
+  nameNode,
+  namesIn,
+  placeOf,
+  withWrapping,
+  writtenPath,
+} from "../syntax/nodes.js";
 import type { ScanContext } from "./context.js";
 import { type Dialect, isPackageOf, type SiteRule } from "./dialect.js";
 import { NamePattern } from "./name-pattern.js";

@@ -10,7 +10,9 @@ import { offsetsOf } from "./words.js";
 /** Adds the sites that are no calls to a file's index: the properties and links that hold a name. */
 export function withWrittenSites(context: ScanContext, file: string, index?: FileIndex): FileIndex | undefined {
   const listed = new Set(index?.sites.flatMap(({ listing, namePlace }) => (listing ? namePlace.start : [])));
-  const sites = context.rules.dialects.flatMap((dialect) => sitesOf(context, dialect, file)).filter(({ namePlace }) => !listed.has(namePlace.start));
+  const sites = context.rules.dialects
+    .flatMap((dialect) => sitesOf(context, dialect, file))
+    .filter(({ namePlace }) => !listed.has(namePlace.start));
   if (sites.length === 0) return index;
   return { ...(index ?? emptyIndex()), sites: [...(index?.sites ?? []), ...sites] };
 }
