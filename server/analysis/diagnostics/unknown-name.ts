@@ -1,11 +1,11 @@
-import { nearest, unknownNameMessage, within } from "../../../shared/analysis.js";
+import { unknownNameMessage } from "../../../shared/analysis.js";
 import { tooComplex } from "../evaluator/evaluation.js";
 import type { Dialect, Role } from "../index/dialect.js";
 import { calleesOf, defaultTable, tableOf } from "../index/dialect.js";
 import type { View } from "../index/name-index.js";
 import { opennessOf } from "../index/openness.js";
 import type { Name, Site } from "../index/records.js";
-import { suggestionFor } from "../index/suggestions.js";
+import { slipFor, suggestionFor } from "../index/suggestions.js";
 import { straysOf } from "../index/text-net.js";
 import type { Fault } from "../snapshot/fault.js";
 import { registeredHere } from "../snapshot/fault.js";
@@ -62,14 +62,9 @@ function checkUnregistered(snapshot: Snapshot, site: Site, view: View, name: Nam
   const openness = opennessOf(snapshot, view, name.text, site);
   if (openness?.quiet) return unchecked(openness.reason, site);
   const suggestion = openness
-    ? names.chooseName(view, (known) =>
-        nearest(
-          name.text,
-          known.filter((each) => isSlip(name.text, each)),
-        ),
-      )
+    ? (slipFor(names, view, name.text) ?? openness.suspicion?.suggestion)
     : suggestionFor(names, view, name.text);
-  if (openness && suggestion === undefined) return unchecked(openness.reason, site);
+  if (openness && !openness.suspicion && suggestion === undefined) return unchecked(openness.reason, site);
   const receiver = straysOf(snapshot, name.text).find(({ kind }) => kind === "receiver");
   if (receiver) return unchecked(`it may be received at ${placeText(snapshot, receiver.place)}`, site);
   const isHarmless = tableOf(site).silent && !site.rule.waits;
@@ -119,12 +114,6 @@ function doubtAbout({ names }: Snapshot, site: Site, view: View, name: Name, som
   }
   const isDeclaredElsewhere = site.listing && !site.listing.declares && names.isDeclared(view, name.text);
   return isDeclaredElsewhere ? "it is reported where it is declared" : undefined;
-}
-
-/** Where unseen names exist, two edits already lead from one real name to another, and so does a changed number. */
-function isSlip(name: string, known: string): boolean {
-  const withoutDigits = (text: string): string => text.replace(/\d+/g, "0");
-  return within(name.toLowerCase(), 0, known.toLowerCase(), 0, 1) && withoutDigits(name) !== withoutDigits(known);
 }
 
 function inOtherTable(snapshot: Snapshot, site: Site, view: View, name: Name): Fault | undefined {

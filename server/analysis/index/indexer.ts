@@ -15,12 +15,13 @@ import { Applications } from "./applications.js";
 import type { IndexingCode, ScanContext } from "./context.js";
 import type { Dialect } from "./dialect.js";
 import { scriptPath } from "./globals.js";
-import { readsManifest, scanManifest } from "./manifest.js";
+import { filesOfManifest, readsManifest, scanManifest } from "./manifest.js";
 import { NameIndex } from "./name-index.js";
 import type { FileIndex, Forward, RegistryOrigin, Relay } from "./records.js";
 import { emptyIndex } from "./records.js";
 import { Rules } from "./rules.js";
 import { scanFile } from "./scan.js";
+import { withWrittenSites } from "./scan-written.js";
 
 /** A file is scanned again when what it found changes what it would find. This bounds that, for each change. */
 const maximumScans = 30;
@@ -68,8 +69,9 @@ export class Indexer implements ScanContext, Surroundings {
     this.#applications = new Map(dialects.map((dialect) => [dialect, new Applications(files, dialect)]));
     const manifests = files.manifests().filter((each) => dialects.some((dialect) => readsManifest(dialect, each)));
     this.#manifests = new Map(manifests.map((manifest) => [manifest.path, manifest]));
+    const manifestFiles = manifests.flatMap((manifest) => filesOfManifest(dialects, manifest));
     this.#candidates = new Query<ReadonlySet<string>>(this.#store, () =>
-      dialects.length === 0 ? new Set() : new Set([...files.sources(), ...files.silent(), ...this.#manifests.keys()]),
+      dialects.length === 0 ? new Set() : new Set([...files.sources(), ...files.silent(), ...manifestFiles]),
     );
     // Scans read these, so only a real difference may count, or files would scan each other for ever.
     this.#forwardsByFile = new Contributions(this.#store, marksOfForward);
@@ -179,7 +181,9 @@ export class Indexer implements ScanContext, Surroundings {
 
   #scan(file: string): void {
     const isCandidate = this.#candidates.get().has(file);
-    const scan = this.#store.track(() => (isCandidate ? this.#indexFor(file) : undefined));
+    const scan = this.#store.track(() =>
+      isCandidate ? withWrittenSites(this, file, this.#indexFor(file)) : undefined,
+    );
     this.#queue.delete(file);
     this.#scanCounts.set(file, (this.#scanCounts.get(file) ?? 0) + 1);
     if (isCandidate) this.#scans.set(file, scan);

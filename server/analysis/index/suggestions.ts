@@ -35,3 +35,19 @@ function byWords(names: Names, view: View, name: string, known: readonly string[
   });
   return candidates.sort((a, b) => b.score - a.score)[0]?.candidate;
 }
+
+/** The registered name that an unknown one is all but certain to be a slip for, even where unseen names exist. */
+export function slipFor(names: Names, view: View, name: string): string | undefined {
+  return names.chooseName(view, (known) =>
+    nearest(
+      name,
+      known.filter((each) => isSlip(name, each)),
+    ),
+  );
+}
+
+/** Where unseen names exist, two edits already lead from one real name to another, and so does a changed number. */
+function isSlip(name: string, known: string): boolean {
+  const withoutDigits = (text: string): string => text.replace(/\d+/g, "0");
+  return within(name.toLowerCase(), 0, known.toLowerCase(), 0, 1) && withoutDigits(name) !== withoutDigits(known);
+}
