@@ -2,6 +2,7 @@ import {
   type Connection,
   LSPErrorCodes,
   type MarkupKind,
+  MessageType,
   ResponseError,
   type ServerCapabilities,
 } from "vscode-languageserver";
@@ -14,6 +15,7 @@ import { type SignatureSupport, signatureHelp } from "../features/signature-help
 import { workspaceSymbols } from "../features/workspace-symbols.js";
 import { editForClient, type RefusedEdit } from "./edits.js";
 import type { Session } from "./session.js";
+import { showMessage } from "./status.js";
 
 /** Serves the requests that treat a name as a symbol. */
 export function serveNavigation(connection: Connection, session: Session): ServerCapabilities {
@@ -64,8 +66,10 @@ export function serveNavigation(connection: Connection, session: Session): Serve
       // A change on disk may not have been reported yet, and it may hold one more spelling of the name.
       session.workspace.rescan();
       session.publisher.refresh();
-      const edit = unlessRefused(session.ask(uri, position, (context, at) => rename(context, at, newName)));
-      return edit && unlessRefused(editForClient(session, edit));
+      const renaming = unlessRefused(session.ask(uri, position, (context, at) => rename(context, at, newName)));
+      const edit = renaming && unlessRefused(editForClient(session, renaming.edit));
+      if (renaming?.warning) showMessage(connection, MessageType.Warning, renaming.warning);
+      return edit;
     }),
   );
 

@@ -15,12 +15,12 @@ const open = useSample({
 /** The texts of both files after the rename, which have to check clean; or else the refusal. */
 function renamed(main: string, newName: string, names?: string) {
   const { project, context, at, header } = open(main, names);
-  const edit = rename(context, at, newName);
-  if (!edit || "refusal" in edit) return edit?.refusal;
+  const renaming = rename(context, at, newName);
+  if (!renaming || "refusal" in renaming) return renaming?.refusal;
   const files = ["main.ts", "names.ts"].map(project.path);
   const texts = files.map((file) => {
     const document = TextDocument.create(file, "", 0, context.locator.text(file));
-    const text = TextDocument.applyEdits(document, edit.changes?.[context.locator.uriOf(file)] ?? []);
+    const text = TextDocument.applyEdits(document, renaming.edit.changes?.[context.locator.uriOf(file)] ?? []);
     project.workspace.setBuffer(file, text);
     return text.replace(header, "");
   });
@@ -116,4 +116,14 @@ test("no offset of half-typed code makes a request throw", () => {
       }).not.toThrow();
     }
   }
+});
+
+test("a rename names the places that hold the name and are not followed", () => {
+  const main =
+    'r.register("disk.free", () => 1);\nr.call("disk.f‸ree");\nschedule("disk.free", 5);\nconsole.log("disk.free");';
+  const { context, at, header } = open(main);
+  const line = header.split("\n").length + 2;
+  expect(rename(context, at, "disk.space")).toMatchObject({
+    warning: `"disk.free" also stands in code that Callsight does not follow, and stays as it is there: main.ts:${line}.`,
+  });
 });

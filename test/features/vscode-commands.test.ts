@@ -48,12 +48,14 @@ test("finds and renames every spelling from each of them, and leaves a webview's
   expect(starts).toHaveLength(13);
   for (const at of starts) {
     expect(references(context, at, true)).toHaveLength(starts.length);
-    const edit = rename(context, at, "atlas.magnify");
-    if (!edit || "refusal" in edit) throw new Error(edit?.refusal);
+    const renaming = rename(context, at, "atlas.magnify");
+    if (!renaming || "refusal" in renaming) throw new Error(renaming?.refusal);
     for (const [name, expected] of Object.entries(files("atlas.magnify"))) {
       const file = project.path(name);
       const document = TextDocument.create(file, "", 0, context.locator.text(file));
-      expect(TextDocument.applyEdits(document, edit.changes?.[context.locator.uriOf(file)] ?? [])).toBe(expected);
+      expect(TextDocument.applyEdits(document, renaming.edit.changes?.[context.locator.uriOf(file)] ?? [])).toBe(
+        expected,
+      );
     }
   }
 });

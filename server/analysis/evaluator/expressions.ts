@@ -33,6 +33,8 @@ export function valueOfTerm(evaluation: Evaluation, term: Term): Value {
 export function storedValue(evaluation: Evaluation, term: Term): Value {
   if (!term.node) return term.value;
   const { node, scope } = term;
+  // A declaration guards against its own cycles, and would take a second guard for one.
+  if (ts.isVariableDeclaration(node) || ts.isBindingElement(node)) return evaluate(evaluation, node, scope);
   return evaluation.remember(node, scope, () => evaluation.guarded(node, () => evaluate(evaluation, node, scope)));
 }
 

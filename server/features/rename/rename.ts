@@ -1,5 +1,7 @@
 import { posix } from "node:path";
 import type { Range, TextEdit, WorkspaceEdit } from "vscode-languageserver";
+import { straysOf } from "../../analysis/index/text-net.js";
+import { isWithin } from "../../analysis/syntax/place.js";
 import { escapeForQuote, keySource } from "../../analysis/syntax/source-text.js";
 import type { FeatureContext, FilePosition } from "../context.js";
 import { type NameAtPosition, nameAt } from "../names/name-at.js";
@@ -9,6 +11,15 @@ export interface RefusedRename {
   /** A sentence for the user, in plain text. */
   readonly refusal: string;
 }
+
+export interface Renaming {
+  readonly edit: WorkspaceEdit;
+  /** A sentence for the user about the places that hold the old name and are left alone. */
+  readonly warning: string | undefined;
+}
+
+/** How many of the places that are left alone a warning names. */
+const maximumPlacesShown = 5;
 
 /** What a rename at a position would change. Nothing where that is TypeScript's business. */
 export function prepareRename(
@@ -27,7 +38,7 @@ export function rename(
   context: FeatureContext,
   at: FilePosition,
   newName: string,
-): WorkspaceEdit | RefusedRename | undefined {
+): Renaming | RefusedRename | undefined {
   const found: NameAtPosition | undefined = nameAt(context.snapshot, at.file, at.offset);
   if (!found || found.isSymbol) return undefined;
   const plan = planRename(context.snapshot, found, newName);
@@ -39,7 +50,24 @@ export function rename(
     changes[uri] ??= [];
     changes[uri].push({ range, newText: respelled(spelling, oldName, newName) });
   }
-  return { changes };
+  return { edit: { changes }, warning: newName === oldName ? undefined : warningOfStrays(context, oldName, plan) };
+}
+
+/** Code that the analysis does not follow may use the name too, and only the user can tell. */
+function warningOfStrays(
+  { snapshot, locator }: FeatureContext,
+  name: string,
+  plan: readonly Spelling[],
+): string | undefined {
+  const left = straysOf(snapshot, name).filter(
+    ({ place, quote }) => quote !== undefined && !plan.some((spelling) => isWithin(place, spelling.place)),
+  );
+  if (left.length === 0) return undefined;
+  const shown = left
+    .slice(0, maximumPlacesShown)
+    .map(({ place }) => `${snapshot.files.relative(place.file)}:${locator.rangeOf(place).start.line + 1}`);
+  const more = left.length > shown.length ? ` and ${left.length - shown.length} more` : "";
+  return `${JSON.stringify(name)} also stands in code that Callsight does not follow, and stays as it is there: ${shown.join(", ")}${more}.`;
 }
 
 function respelled(spelling: Spelling, oldName: string, newName: string): string {
