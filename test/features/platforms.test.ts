@@ -80,7 +80,7 @@ test.each(platforms)("$platform gets every feature but run", ({ name, files, cal
       .map((entry) => runTargetOf(snapshotOf(project), entry)),
   ).toEqual([undefined]);
 
-  apply(project, ask(rename, onName, "x.store"));
+  apply(project, ask(rename, onName, "x.store").edit);
   for (const [file, text] of Object.entries(files("x.store")))
     expect(project.workspace.text(project.path(file))).toBe(text);
 

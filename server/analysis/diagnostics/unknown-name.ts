@@ -21,9 +21,8 @@ export const unknownName: DiagnosticKind = {
   severity: "error",
   summary: "Nothing registers the name.",
   explanation: `It underlines the name. A registry is _open_ where something registers names that cannot be read, and
-there only a near miss is reported, as a warning. \`\`register(\`plugin.\${id}\`, …)\`\` opens \`plugin.*\` alone. A message that nobody hears is a warning too, since nothing throws.
-Quick fixes
-change the name, or register it.`,
+there only a near miss is reported, as a warning. \`\`register(\`plugin.\${id}\`, …)\`\` opens \`plugin.*\` alone. A message
+that nobody hears is a warning too, since nothing throws. Quick fixes change the name, or register it.`,
   example: {
     files: withRegistry(
       "createRegistry",
