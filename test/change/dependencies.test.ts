@@ -194,6 +194,21 @@ const cases: Record<string, Case> = {
     before: [],
     after: ["unknown-name"],
   },
+  "the text of a file that holds no site": {
+    files: { "other.ts": "export {};", "use.ts": caller('registry.call("math.ad", 1, 2);') },
+    change: { "other.ts": 'import { serve } from "router";\nserve("math.ad", () => 1);' },
+    before: ["unknown-name"],
+    after: ["unchecked"],
+  },
+  "the relays of another file": {
+    files: {
+      "sum.ts": caller("export const sumBoth = (a, b) => [a, b, registry];"),
+      "use.ts": 'import { sumBoth } from "./sum.js";\nsumBoth(1, {});',
+    },
+    change: { "sum.ts": caller('export const sumBoth = (a, b) => registry.call("math.add", a, b);') },
+    before: [],
+    after: ["argument-type"],
+  },
   "what another file assigns to a global": {
     files: {
       "setup.ts": caller("globalThis.shared = {};\nregistry.call('math.add', 1, 2);"),
