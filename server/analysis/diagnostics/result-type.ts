@@ -6,6 +6,7 @@ import type { View } from "../index/name-index.js";
 import type { Entry } from "../index/records.js";
 import { mismatchOf } from "../signatures/assignability.js";
 import { callSignaturesAt, typeText } from "../signatures/plain-signatures.js";
+import { askResult } from "../signatures/type-origins.js";
 import { registeredHere } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { hasSyntaxError, placeOf } from "../syntax/nodes.js";
@@ -54,19 +55,24 @@ function checkResultType(snapshot: Snapshot, { site, view, names }: Use): Findin
 function resultsOf({ types, callables }: Snapshot, entry: Entry, view: View): Result[] | undefined {
   const callable = callables.of(entry);
   if (callable.kind === "unknown" || !callable.typed) return undefined;
+  if (callable.kind === "plain") {
+    const results = callable.overloads.map((overload) => askResult(types, overload, readResult));
+    return results.every((result) => result !== undefined) ? results : undefined;
+  }
   // A resolver may turn any result into a promise.
-  const mayResolve =
-    callable.kind === "converting" &&
-    callable.optionsInForce(view.reach).some(({ options, unsure }) => unsure || options.resolvers);
+  const mayResolve = callable.optionsInForce(view.reach).some(({ options, unsure }) => unsure || options.resolvers);
   if (mayResolve) return undefined;
   return types.ask([callable.typed], (checker, [node]) =>
     callSignaturesAt(checker, node as ts.Node).map((signature) => readResult(checker, signature.getReturnType())),
   );
 }
 
-function readResult(checker: Checker, type: Type): Result {
+function readResult(checker: Checker, type: Type, isPromised = false): Result {
   const read = (each: Type): Shape => shapeOfType(checker, each, { target: true, checksNull: true });
-  return { text: typeText(checker, type), shape: read(type), awaited: read(checker.getAwaitedType(type) ?? type) };
+  const awaited = checker.getAwaitedType(type) ?? type;
+  if (!isPromised) return { text: typeText(checker, type), shape: read(type), awaited: read(awaited) };
+  const text = `Promise<${typeText(checker, awaited)}>`;
+  return { text, shape: { kind: "builtin", name: "Promise" }, awaited: read(awaited) };
 }
 
 function overlaps(a: Result, b: Result): boolean {

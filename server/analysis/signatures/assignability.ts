@@ -1,5 +1,6 @@
 import type { ObjectShape, Shape } from "../../../shared/analysis.js";
 import { isInferred } from "./argument-shapes.js";
+import { type Demand, isDemand } from "./demands.js";
 
 /** Why TypeScript would refuse a value, and where in it. */
 export interface Mismatch {
@@ -22,12 +23,13 @@ export interface AssignOptions {
  */
 export function mismatchOf(source: Shape, target: Shape, given: AssignOptions): Mismatch | undefined {
   if (source.kind === "any" || target.kind === "any") return undefined;
-  const options = isInferred(source) ? { ...given, lenient: true } : given;
+  const options = isInferred(source) || isDemand(target) ? { ...given, lenient: true } : given;
   const here: Mismatch = { path: [], source, target };
   if (source.kind === "union") {
     const refused = source.members.filter((member) => mismatchOf(member, target, options));
     return refused.length > (options.lenient ? source.members.length - 1 : 0) ? here : undefined;
   }
+  if (isDemand(target)) return demandMismatch(source, target, options);
   if (isNothing(source) && !options.checksNull) return undefined;
   if (target.kind === "union") {
     const wanted = target.members.filter((member) => !isNothing(member));
@@ -82,6 +84,29 @@ export function mismatchOf(source: Shape, target: Shape, given: AssignOptions): 
         ? (within(undefined, source.key, target.key) ?? within(undefined, source.value, target.value))
         : here;
   }
+}
+
+/** Code takes any object, whatever its class, so this refuses less than a type with the same fields would. */
+function demandMismatch(source: Shape, target: Demand, options: AssignOptions): Mismatch | undefined {
+  const here: Mismatch = { path: [], source, target };
+  if (source.kind === "constant" && isNothing(source)) {
+    const isTaken = target.demand === "use" || (target.hasDefault && source.value === undefined);
+    return isTaken ? undefined : here;
+  }
+  if (isScalar(source)) {
+    const members = membersOf(source);
+    const has = (key: string): boolean => key in members || (members === String.prototype && /^\d+$/.test(key));
+    const fits = target.demand === "items" ? Symbol.iterator in members : [...target.fields.keys()].every(has);
+    return fits || source.branded ? undefined : here;
+  }
+  if (source.kind !== "object" || !source.exact) return undefined;
+  if (target.demand === "items") return here;
+  return first(target.fields, ([key, wanted]) => {
+    const field = source.fields.get(key);
+    if (!field) return wanted.optional || key in Object.prototype ? undefined : { ...here, missing: key };
+    const inner = mismatchOf(field.shape, wanted.shape, options);
+    return inner && { ...inner, path: [key, ...inner.path] };
+  });
 }
 
 /** Whether an object has the very constants by which a member of a union is told from the others. */

@@ -8,7 +8,7 @@ import type { PlainParameter, PlainSignature } from "./plain-signatures.js";
 export type Callable = Converting | Plain | { readonly kind: "unknown" };
 
 interface Implemented {
-  /** The function's own source, where it is in the workspace. */
+  /** The function's own source, where it is in the workspace. Behind wrappers, it is the innermost function. */
   readonly implementation: FunctionValue | undefined;
   /** The node whose type is the function's. */
   readonly typed: ts.Node | undefined;
@@ -26,6 +26,8 @@ export interface Converting extends Implemented {
 export interface Plain extends Implemented {
   readonly kind: "plain";
   readonly overloads: readonly PlainSignature[];
+  /** The functions that stand in front of the implementation, outermost first. */
+  readonly wrappers: readonly FunctionValue[];
   /** The leading parameters that the registry fills in. The overloads leave them out. */
   readonly injected: readonly PlainParameter[];
   /** Whether it declares none of those, and so shows no interest in what it is sent. */

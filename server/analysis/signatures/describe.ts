@@ -12,6 +12,7 @@ import {
 import type { Callable, Converting, Plain } from "./callable.js";
 import type { Callables, CallContext } from "./callables.js";
 import { callSignaturesAt, typeText } from "./plain-signatures.js";
+import { askResult, typeAtOrigin } from "./type-origins.js";
 
 /** What a person is told about an entry. All of it is plain text. */
 export interface EntryDescription {
@@ -115,19 +116,18 @@ function plainSignatures(
   callable: Plain,
   documentation: Documentation,
 ): SignatureDescription[] {
-  const texts = types.ask([callable.typed as ts.Node], (checker, [node]) =>
-    callSignaturesAt(checker, node as ts.Node).map((each) => ({
-      parameters: each.getParameters().map((symbol) => typeText(checker, checker.getTypeOfSymbol(symbol))),
-      result: typeText(checker, each.getReturnType()),
-    })),
-  );
-  return callable.overloads.map((overload, position) => {
+  return callable.overloads.map((overload) => {
     const parameters = overload.parameters.map(
-      ({ name: written, optional, rest, declaration, typed }, index): ParameterDescription => {
+      ({ name: written, optional, rest, declaration, typed, origin }, index): ParameterDescription => {
         const parameter = written ?? `arg${index + 1}`;
         const initializer = declaration?.initializer?.getText().replace(/\s+/g, " ");
         const known =
-          declaration && typed ? texts?.[position]?.parameters[index + callable.injected.length] : undefined;
+          typed && origin
+            ? types.ask([origin.node], (checker, [node]) => {
+                const declared = typeAtOrigin(checker, node as ts.Node, origin);
+                return declared && typeText(checker, declared);
+              })
+            : undefined;
         const type = known && `: ${optional ? known.replace(/ \| undefined$/, "") : known}`;
         const mark = optional && typed && !initializer ? "?" : "";
         const label = `${rest ? "..." : ""}${parameter}${mark}${type ?? ""}${initializer ? ` = ${initializer}` : ""}`;
@@ -140,6 +140,9 @@ function plainSignatures(
         };
       },
     );
-    return signature(name, parameters, texts?.[position]?.result);
+    const result = askResult(types, overload, (checker, type, isPromised) =>
+      isPromised ? `Promise<${typeText(checker, checker.getAwaitedType(type) ?? type)}>` : typeText(checker, type),
+    );
+    return signature(name, parameters, result);
   });
 }

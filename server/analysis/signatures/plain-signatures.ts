@@ -1,9 +1,9 @@
 import * as ts from "typescript/ast";
-import { type Checker, type Signature, type Type, TypeFlags, TypeFormatFlags } from "typescript/sync";
+import { type Checker, ElementFlags, type Signature, type Type, TypeFlags, TypeFormatFlags } from "typescript/sync";
 import { anyShape, type Shape } from "../../../shared/analysis.js";
 import { isJavaScript } from "../../workspace/paths.js";
 import { shapeOfType, unionShape } from "../checker/type-shapes.js";
-import { contains, fileOf, keyText, namesIn } from "../syntax/nodes.js";
+import { contains, fileOf, keyText, nameNode, namesIn } from "../syntax/nodes.js";
 
 export interface PlainParameter {
   readonly name: string | undefined;
@@ -14,9 +14,28 @@ export interface PlainParameter {
   /** Whether anyone wrote a type for it. */
   readonly typed: boolean;
   readonly declaration: ts.ParameterDeclaration | undefined;
+  /** The name or pattern that takes it, where it arrives as a field of an envelope. */
+  readonly pattern?: ts.Node | undefined;
+  /** Its index in the tuple type of a rest parameter, where it comes from one. */
+  readonly element?: number;
+  readonly origin?: ParameterOrigin | undefined;
+}
+
+/** One of the call signatures of a node's type. */
+interface SignatureOrigin {
+  readonly node: ts.Node;
+  readonly overload: number;
+}
+
+/** Where the checker has a parameter's type: under some keys of one parameter of a signature. */
+export interface ParameterOrigin extends SignatureOrigin {
+  readonly position: number;
+  readonly path: readonly (string | number)[];
 }
 
 export interface PlainSignature {
+  /** The signatures that may tell what it returns: its own, then those of the functions whose result it hands back. */
+  readonly results?: readonly (SignatureOrigin & { readonly isPromised: boolean })[];
   readonly parameters: readonly PlainParameter[];
   readonly declaration: ts.Node | undefined;
 }
@@ -40,25 +59,12 @@ export function readSignature(checker: Checker, signature: Signature): PlainSign
     const shape = typed ? shapeOfType(checker, type, { target: true, checksNull: true }) : anyShape;
     const name = declaration ? keyText(declaration.name) : symbol.name;
     if (signature.hasRestParameter && index === symbols.length - 1) {
-      if (shape.kind !== "tuple")
-        return [
-          {
-            name,
-            optional: false,
-            rest: true,
-            shape: shape.kind === "array" ? shape.element : anyShape,
-            typed,
-            declaration,
-          },
-        ];
-      return shape.elements.map((element) => ({
-        name: undefined,
-        optional: false,
-        rest: false,
-        shape: element,
-        typed,
-        declaration: undefined,
-      }));
+      const element = shape.kind === "array" ? shape.element : anyShape;
+      return (
+        (typed && tupleParameters(checker, type)) || [
+          { name, optional: false, rest: true, shape: element, typed, declaration },
+        ]
+      );
     }
     const optional =
       isUntypedScript ||
@@ -78,6 +84,29 @@ export function readSignature(checker: Checker, signature: Signature): PlainSign
   });
   const read = { parameters, declaration: signature.declaration?.resolve() };
   return signature.hasRestParameter ? read : withArguments(read);
+}
+
+/** The parameters that a rest parameter stands for, where its type is a tuple without a rest of its own. */
+function tupleParameters(checker: Checker, type: Type): PlainParameter[] | undefined {
+  if (!type.isTupleType()) return undefined;
+  const { elementFlags, labeledElementDeclarations } = type.getTarget();
+  if (elementFlags.some((flag) => flag & ElementFlags.Variable)) return undefined;
+  const types = checker.getTypeArguments(type);
+  return elementFlags.map((flag, element) => {
+    const own = types[element] as Type;
+    const shape = shapeOfType(checker, own, { target: true, checksNull: true });
+    const optional = (flag & ElementFlags.Optional) !== 0 || takesVoid(own);
+    const label = labeledElementDeclarations?.[element]?.resolve();
+    return {
+      name: label && keyText(nameNode(label)),
+      optional,
+      rest: false,
+      shape: optional ? unionShape([shape, { kind: "constant", value: undefined }]) : shape,
+      typed: true,
+      declaration: undefined,
+      element,
+    };
+  });
 }
 
 /** A function that reads `arguments` takes any number of them. */

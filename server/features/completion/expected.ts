@@ -1,7 +1,15 @@
 import { type Checker, type Type as DeclaredType, SymbolFlags, TypeFlags } from "typescript/sync";
-import { alternativesOf, annotationsOf, describeType, isOptional, type Type } from "../../../shared/analysis.js";
+import {
+  alternativesOf,
+  annotationsOf,
+  describeShape,
+  describeType,
+  isOptional,
+  type Type,
+} from "../../../shared/analysis.js";
 import { formsOf, type Key, partsUnder, propertiesOf } from "../../analysis/checker/members.js";
 import { isStandardLibrary } from "../../analysis/checker/type-shapes.js";
+import { type Demand, isDemand } from "../../analysis/signatures/demands.js";
 import { typeText } from "../../analysis/signatures/plain-signatures.js";
 
 /** One form that a value may take, for a converting function and a plain one alike. Its parts are read on demand. */
@@ -64,6 +72,22 @@ function fieldOfType(type: Type): ExpectedField {
     label: () => describeType(type),
     expected: () => expectedOfType(type),
   };
+}
+
+/** The keys that a destructuring pattern reads. */
+export function expectedOfDemand({ demand, fields }: Demand): Expected[] {
+  if (demand !== "keys") return [];
+  const expected = [...fields].map(([key, { shape, optional }]): [string, ExpectedField] => [
+    key,
+    {
+      optional,
+      aliases: [],
+      documentation: undefined,
+      label: () => describeShape(shape),
+      expected: () => (isDemand(shape) ? expectedOfDemand(shape) : []),
+    },
+  ]);
+  return [{ fields: new Map(expected) }];
 }
 
 /** Puts a question to the checker. One that fails has no answer. */

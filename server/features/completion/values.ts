@@ -2,8 +2,9 @@ import * as ts from "typescript/ast";
 import { formsOf, partsUnder } from "../../analysis/checker/members.js";
 import type { Entry } from "../../analysis/index/records.js";
 import { handedArguments } from "../../analysis/signatures/call-arguments.js";
+import { isDemand } from "../../analysis/signatures/demands.js";
 import { asCalled } from "../../analysis/signatures/describe.js";
-import { callSignaturesAt } from "../../analysis/signatures/plain-signatures.js";
+import { typeAtOrigin } from "../../analysis/signatures/type-origins.js";
 import {
   type Choice,
   carriersOf,
@@ -15,7 +16,14 @@ import {
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
 import { fileOf, keyText, nameNode, placeOf, unwrap } from "../../analysis/syntax/nodes.js";
 import type { Place } from "../../analysis/syntax/place.js";
-import { type Expected, expectedOfDeclared, expectedOfType, expectedUnder, stringsOf } from "./expected.js";
+import {
+  type Expected,
+  expectedOfDeclared,
+  expectedOfDemand,
+  expectedOfType,
+  expectedUnder,
+  stringsOf,
+} from "./expected.js";
 
 export interface KeyOnOffer {
   readonly label: string;
@@ -119,19 +127,20 @@ function expectedArgument({ callables, types }: Snapshot, entry: Entry, index: n
     const { parameters } = callable;
     return expectedOfType((parameters[index] ?? parameters.find(({ type }) => type.kind === "rest"))?.type);
   }
-  const { typed } = callable;
-  if (!typed) return [];
-  const declared = types.ask([typed], (checker, [twin]) =>
-    callSignaturesAt(checker, twin as ts.Node).flatMap((signature) => {
-      const parameters = signature.getParameters();
-      const rest = signature.hasRestParameter ? parameters.length - 1 : Number.POSITIVE_INFINITY;
-      const parameter = parameters[Math.min(index, rest)];
-      const forms = parameter ? formsOf(checker, checker.getTypeOfSymbol(parameter)) : [];
-      return index < rest ? forms : forms.flatMap((form) => partsUnder(checker, form, index - rest));
-    }),
-  );
-  return expectedOfDeclared(
-    (question) => types.ask([typed], question),
-    () => declared ?? [],
-  );
+  return callable.overloads.flatMap(({ parameters }) => {
+    const last = parameters.at(-1);
+    const parameter = parameters[index] ?? (last?.rest ? last : undefined);
+    if (!parameter?.origin) return [];
+    const { origin, shape, rest } = parameter;
+    if (isDemand(shape)) return expectedOfDemand(shape);
+    const declared = types.ask([origin.node], (checker, [twin]) => {
+      const type = typeAtOrigin(checker, twin as ts.Node, origin);
+      const forms = type ? formsOf(checker, type) : [];
+      return rest ? forms.flatMap((form) => partsUnder(checker, form, index - parameters.length + 1)) : forms;
+    });
+    return expectedOfDeclared(
+      (question) => types.ask([origin.node], question),
+      () => declared ?? [],
+    );
+  });
 }

@@ -36,8 +36,12 @@ export function runTargetOf(snapshot: Snapshot, entry: Entry): RunTarget | undef
 function calledBy(snapshot: Snapshot, entry: Entry): Entry[] {
   const callable = snapshot.callables.of(entry);
   const implementation = callable.kind === "unknown" ? undefined : callable.implementation;
-  const modules = implementation ? [...snapshot.files.dependenciesOf(fileOf(implementation.node))] : [];
-  return modules
+  const functions = [
+    ...(callable.kind === "plain" ? callable.wrappers : []),
+    ...(implementation ? [implementation] : []),
+  ];
+  const modules = new Set(functions.flatMap(({ node }) => [...snapshot.files.dependenciesOf(fileOf(node))]));
+  return [...modules]
     .flatMap((file) => snapshot.names.indexOf(file)?.sites ?? [])
     .flatMap((site) => {
       const view = site.role === "call" && enclosingFunction(site.call) ? snapshot.names.viewOf(site) : undefined;

@@ -8,7 +8,7 @@ import type { Reach } from "../../index/name-index.js";
 import { textAtPosition } from "../../index/positions.js";
 import type { Entry, RegistryOrigin } from "../../index/records.js";
 import type { Callable, Converting, ReadOptions } from "../../signatures/callable.js";
-import { typedNodes } from "../../signatures/callables.js";
+import { typedNodes } from "../../signatures/handlers.js";
 import { typeFrom } from "../../signatures/lowering/recipe.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { Memo } from "../../store/memo.js";

@@ -48,6 +48,7 @@ function plainMethod({ types }: Snapshot, { subject }: Inspection, name: string)
     overloads,
     checked,
     checksNull,
+    wrappers: [],
     injected: [],
     ignoresAll: false,
     implementation: undefined,

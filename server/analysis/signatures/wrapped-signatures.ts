@@ -1,0 +1,229 @@
+import * as ts from "typescript/ast";
+import { anyShape, type Shape } from "../../../shared/analysis.js";
+import { isJavaScript } from "../../workspace/paths.js";
+import { unionShape } from "../checker/type-shapes.js";
+import type { FunctionValue } from "../evaluator/value.js";
+import { asPassed } from "../index/positions.js";
+import { lookUp } from "../syntax/lexical.js";
+import { contains, fileOf, hasModifier, keyText, parametersOf, unwrap } from "../syntax/nodes.js";
+import { alwaysRuns, isDemand, patternDemand, returnsIn, useDemand } from "./demands.js";
+import { type Handover, handoverAt, isConditional, isOnlyShown, mayBeReplaced, usesOfParameter } from "./handovers.js";
+import type { PlainParameter, PlainSignature } from "./plain-signatures.js";
+
+/** What is known of a function that handles calls, with the parameters that the registry fills in. */
+export interface Handler {
+  readonly overloads: readonly PlainSignature[];
+  /** The innermost function, behind any wrappers. */
+  readonly implementation: FunctionValue | undefined;
+  /** The functions that stand in front of it, outermost first. */
+  readonly wrappers: readonly FunctionValue[];
+  readonly checksNull: boolean;
+}
+
+/** Reads the function that an expression in a wrapper names. The registry fills in its first `injected` parameters. */
+export type ReadCallee = (callee: ts.Node, injected: number) => Handler | undefined;
+
+/** A parameter as the function's body treats it. */
+interface Traced {
+  readonly parameter: PlainParameter;
+  readonly isInjected: boolean;
+  readonly uses: readonly ts.Node[];
+  readonly handovers: readonly Handover[];
+}
+
+/**
+ * Completes a function's signature from its code. A parameter whose type says nothing takes that of the place that it
+ * is passed to, or else what its pattern or its uses demand.
+ */
+export function completeSignature(
+  fn: FunctionValue,
+  signature: PlainSignature,
+  injected: number,
+  checksNull: boolean,
+  readCallee: ReadCallee,
+): Handler {
+  const declared = parametersOf(fn.node);
+  const traced = signature.parameters.map((parameter, index): Traced => {
+    const { declaration, rest } = parameter;
+    const isOwn = declaration ? declared.includes(declaration) : rest && declared.length === 0;
+    const uses = isOwn ? usesOfParameter(fn.node, declaration) : [];
+    const handovers = uses.flatMap((use) => handoverAt(use) ?? []).filter(({ isSpread }) => isSpread === rest);
+    return { parameter, isInjected: index < injected && !rest, uses, handovers };
+  });
+  const targets = new Map<ts.Node, Handler | undefined>();
+  const targetOf = (handover: Handover): Handler | undefined => {
+    if (!targets.has(handover.call))
+      targets.set(handover.call, readCallee(handover.callee, injectedInto(handover, traced, injected)));
+    return targets.get(handover.call);
+  };
+  const contributors: Handler[] = [];
+  const parameters = traced.flatMap((each): readonly PlainParameter[] => {
+    const { parameter } = each;
+    if (each.isInjected || parameter.shape.kind !== "any") return [parameter];
+    const taken = takenOver(fn, each, traced, targetOf);
+    if (!taken) return [withDemand(fn, parameter)];
+    contributors.push(taken.target);
+    return parameter.rest
+      ? taken.parameters
+      : taken.parameters.map((inner) => withDemand(fn, merged(parameter, inner)));
+  });
+  const forward = forwardOf(fn, traced);
+  const inner = forward && targetOf(forward);
+  const [innerSignature, rival] = inner?.overloads ?? [];
+  const results = forward && innerSignature && !rival ? resultsThrough(fn, forward, innerSignature) : [];
+  // A handler that declares nothing shows no interest in what it is sent, behind a wrapper as anywhere else.
+  const ignoresAll = injected > 0 && innerSignature?.parameters.length === 0 && parameters.length <= injected;
+  return {
+    overloads: [
+      { ...signature, parameters: ignoresAll ? [] : parameters, results: [...(signature.results ?? []), ...results] },
+    ],
+    implementation: inner?.implementation ?? fn,
+    wrappers: inner?.implementation ? [fn, ...inner.wrappers] : [],
+    checksNull: checksNull && contributors.every((each) => each.checksNull),
+  };
+}
+
+/** How many leading arguments of a call are those that the registry fills in. */
+function injectedInto({ args, call }: Handover, traced: readonly Traced[], injected: number): number {
+  let count = 0;
+  for (; count < args.length; count++) {
+    const isHere = (each: Handover): boolean => each.call === call && each.position === count && !each.path.length;
+    const index = traced.findIndex(({ handovers }) => handovers.some(isHere));
+    if (traced[index]?.parameter.rest) return count + Math.max(0, injected - index);
+    if (!traced[index]?.isInjected) break;
+  }
+  return count;
+}
+
+/** The one call that makes a function a wrapper: of a function that it was handed, or with all its arguments. */
+function forwardOf(fn: FunctionValue, traced: readonly Traced[]): Handover | undefined {
+  const isHandedIn = ({ callee }: Handover): boolean => {
+    const term = { node: callee, scope: fn.scope };
+    const [declaration] = ts.isIdentifier(callee) ? lookUp(callee.text, callee, "value") : [];
+    if (!declaration || contains(fn.node, declaration)) return false;
+    return ts.isParameterDeclaration(declaration) || asPassed(term) !== term;
+  };
+  const all = traced.flatMap(({ handovers }) => handovers);
+  const candidates = all.some(isHandedIn) ? all.filter(isHandedIn) : all.filter(({ isSpread }) => isSpread);
+  return new Set(candidates.map(({ call }) => call)).size === 1 ? candidates[0] : undefined;
+}
+
+/** The parameters that a value arrives in. Nothing where the function may test or change it first, or they disagree. */
+function takenOver(
+  fn: FunctionValue,
+  { parameter, uses, handovers }: Traced,
+  traced: readonly Traced[],
+  targetOf: (handover: Handover) => Handler | undefined,
+): { target: Handler; parameters: readonly PlainParameter[] } | undefined {
+  if (parameter.declaration && mayBeReplaced(parameter.declaration)) return undefined;
+  const arrivals = handovers.flatMap((handover) => {
+    const target = targetOf(handover);
+    const parameters = target && arrivalOf(fn, handover, target);
+    return target && parameters ? [{ handover, target, parameters }] : [];
+  });
+  const isTelling = ({ handover, parameters }: (typeof arrivals)[number]): boolean =>
+    !isOnlyShown(handover.use) || parameters.some(({ shape }) => shape.kind !== "any");
+  const telling = arrivals.some(isTelling) ? arrivals.filter(isTelling) : arrivals.length === 1 ? arrivals : [];
+  const [first] = telling;
+  if (!first || telling.some((other) => !agree(first.parameters, other.parameters))) return undefined;
+  const { call } = first.handover;
+  const others = uses.filter((use) => !telling.some(({ handover }) => handover.use === use) && !isOnlyShown(use));
+  if (others.some((use) => use.pos < call.pos)) return undefined;
+  if (!isConditional(call, fn.node)) return first;
+  // Another branch may have a use for other values, and another argument may say which kind of value this one is.
+  const mayDecide = ({ isInjected, uses: own, parameter: { declaration } }: Traced): boolean =>
+    !isInjected &&
+    ((declaration !== undefined && ts.isBindingPattern(declaration.name)) ||
+      own.some((use) => use.pos < call.pos && !isOnlyShown(use)));
+  return others.length > 0 || traced.some(mayDecide) ? undefined : first;
+}
+
+function arrivalOf(fn: FunctionValue, handover: Handover, target: Handler): readonly PlainParameter[] | undefined {
+  const { position, path, isSpread, call } = handover;
+  const [signature, rival] = target.overloads;
+  if (!signature || rival) return undefined;
+  const isCertain = alwaysRuns(call, fn.node) && !target.implementation?.overridable;
+  const parameters = signature.parameters.map((each) =>
+    !isCertain && isDemand(each.shape) && each.shape.demand === "use" ? { ...each, shape: anyShape } : each,
+  );
+  if (isSpread) return parameters.filter(({ rest }, index) => rest || index >= position);
+  const last = parameters.at(-1);
+  const whole = parameters[position] ?? (last?.rest ? last : undefined);
+  const arrival = path.reduce(fieldOf, whole?.rest ? itemOf(whole) : whole);
+  return arrival && [arrival];
+}
+
+function itemOf(list: PlainParameter): PlainParameter {
+  const origin = list.origin && { ...list.origin, path: [...list.origin.path, 0] };
+  return { ...list, name: undefined, rest: false, optional: true, declaration: undefined, pattern: undefined, origin };
+}
+
+/** The field of an envelope, as if it were a parameter. Nothing where the handler's pattern leaves it unread. */
+function fieldOf(envelope: PlainParameter | undefined, key: string): PlainParameter | undefined {
+  if (!envelope) return undefined;
+  const forms = (envelope.shape.kind === "union" ? envelope.shape.members : [envelope.shape]).filter(
+    (form) => form.kind !== "constant" || form.value != null,
+  );
+  const field = forms.length === 1 && forms[0]?.kind === "object" ? forms[0].fields.get(key) : undefined;
+  const written = envelope.pattern ?? envelope.declaration?.name;
+  const elements = written && ts.isObjectBindingPattern(written) ? [...written.elements] : undefined;
+  const element = elements?.find((each) => keyText(each.propertyName ?? each.name) === key);
+  if (!field || (elements && !element)) return undefined;
+  const optional = field.optional || element?.initializer !== undefined;
+  const shape = (field.shape.kind === "any" && element && patternDemand(element)) || field.shape;
+  return {
+    name: element ? keyText(element.name) : key,
+    optional,
+    rest: false,
+    shape: optional && !isDemand(shape) ? unionShape([shape, { kind: "constant", value: undefined }]) : shape,
+    typed: envelope.typed,
+    declaration: undefined,
+    pattern: element?.name,
+    origin: envelope.origin && { ...envelope.origin, path: [...envelope.origin.path, key] },
+  };
+}
+
+function agree(some: readonly PlainParameter[], others: readonly PlainParameter[]): boolean {
+  const text = (list: readonly PlainParameter[]): string =>
+    JSON.stringify(
+      list.map(({ shape, optional, rest }): [Shape, boolean, boolean] => [shape, optional, rest]),
+      (_, value) => (value instanceof Map ? [...value] : typeof value === "bigint" ? `${value}n` : value),
+    );
+  return some === others || text(some) === text(others);
+}
+
+/** A wrapper's parameter with what the place that it is passed to says of it. */
+function merged(outer: PlainParameter, inner: PlainParameter): PlainParameter {
+  const saysNothing = inner.shape.kind === "any";
+  if (saysNothing && (outer.typed || inner.name === undefined)) return outer;
+  const isMarkedOptional = outer.declaration?.questionToken !== undefined;
+  // Comments in JavaScript seldom mark what may be left out.
+  const isCommented = inner.typed && inner.origin !== undefined && isJavaScript(fileOf(inner.origin.node));
+  const optional = outer.optional && (inner.optional || isMarkedOptional || isCommented);
+  const shape =
+    optional && !isDemand(inner.shape)
+      ? unionShape([inner.shape, { kind: "constant", value: undefined }])
+      : inner.shape;
+  return { ...inner, name: inner.name ?? outer.name, optional, shape };
+}
+
+function withDemand(fn: FunctionValue, parameter: PlainParameter): PlainParameter {
+  const { declaration, shape } = parameter;
+  if (shape.kind !== "any" || declaration?.parent !== fn.node) return parameter;
+  const pattern = patternDemand(declaration);
+  if (pattern) return { ...parameter, shape: pattern, optional: pattern.hasDefault };
+  return { ...parameter, shape: useDemand(fn.node, declaration) ?? shape };
+}
+
+/** Where to read the result of the function that a wrapper calls, if the wrapper returns that and nothing else. */
+function resultsThrough(
+  { node }: FunctionValue,
+  { call }: Handover,
+  { results = [] }: PlainSignature,
+): NonNullable<PlainSignature["results"]> {
+  const returned =
+    node.body && !ts.isBlock(node.body) ? [node.body] : returnsIn(node).flatMap((each) => each.expression ?? []);
+  if (returned.length === 0 || returned.some((each) => unwrap(each) !== call)) return [];
+  const isAsync = hasModifier(node, ts.SyntaxKind.AsyncKeyword);
+  return results.map((each) => ({ ...each, isPromised: each.isPromised || isAsync }));
+}
