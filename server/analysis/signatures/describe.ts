@@ -62,7 +62,9 @@ export function asCalled(callables: Callables, entry: Entry): Callable {
 
 /** What the registration says speaks for the name, and else what the function does. An option goes before a comment. */
 function documentationFor(entry: Entry, callable: Callable, doc: string | undefined): Documentation {
-  const declared = callable.kind === "plain" ? callable.overloads.map(({ declaration }) => declaration) : [];
+  // A wrapper's comment is about all the handlers that it wraps.
+  const isUnwrapped = callable.kind === "plain" && callable.wrappers.length === 0;
+  const declared = isUnwrapped ? callable.overloads.map(({ declaration }) => declaration) : [];
   const hosts = [
     entry.site.call,
     entry.name.handler?.node,

@@ -123,13 +123,11 @@ export class HandlerReader {
 
 function withOrigins(signature: PlainSignature, node: ts.Node, overload: number): PlainSignature {
   const firstElement = signature.parameters.findIndex(({ element }) => element !== undefined);
-  const parameters = signature.parameters.map((each, position) => ({
-    ...each,
-    origin:
-      each.element === undefined
-        ? { node, overload, position, path: [] }
-        : { node, overload, position: firstElement, path: [each.element] },
-  }));
+  const parameters = signature.parameters.map((each, position): PlainParameter => {
+    if (each.element === undefined) return { ...each, origin: { node, overload, position, path: [] } };
+    // The rest of a tuple has no type of its own to ask for.
+    return each.rest ? each : { ...each, origin: { node, overload, position: firstElement, path: [each.element] } };
+  });
   return { ...signature, parameters, results: [{ node, overload, isPromised: false }] };
 }
 

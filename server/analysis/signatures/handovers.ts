@@ -97,6 +97,6 @@ export function isConditional(call: ts.Node, fn: FunctionNode): boolean {
     node.pos < call.pos &&
     ((ts.isReturnStatement(node) && node.end <= call.pos) || node.forEachChild(leavesEarly) === true);
   const mayBeSkipped = (node: ts.Node): boolean =>
-    node === fn || ts.isIterationStatement(node, false) || ts.isCatchClause(node);
+    ts.isFunctionLikeDeclaration(node) || ts.isIterationStatement(node, false) || ts.isCatchClause(node);
   return ts.findAncestor(call, mayBeSkipped) !== fn || (fn.body !== undefined && leavesEarly(fn.body));
 }

@@ -86,11 +86,13 @@ export function readSignature(checker: Checker, signature: Signature): PlainSign
   return signature.hasRestParameter ? read : withArguments(read);
 }
 
-/** The parameters that a rest parameter stands for, where its type is a tuple without a rest of its own. */
+/** The parameters that a rest parameter stands for, where its type is a tuple with no rest but at its end. */
 function tupleParameters(checker: Checker, type: Type): PlainParameter[] | undefined {
   if (!type.isTupleType()) return undefined;
   const { elementFlags, labeledElementDeclarations } = type.getTarget();
-  if (elementFlags.some((flag) => flag & ElementFlags.Variable)) return undefined;
+  const isUncounted = (flag: ElementFlags, index: number): boolean =>
+    (flag & (index < elementFlags.length - 1 ? ElementFlags.Variable : ElementFlags.Variadic)) !== 0;
+  if (elementFlags.some(isUncounted)) return undefined;
   const types = checker.getTypeArguments(type);
   return elementFlags.map((flag, element) => {
     const own = types[element] as Type;
@@ -100,7 +102,7 @@ function tupleParameters(checker: Checker, type: Type): PlainParameter[] | undef
     return {
       name: label && keyText(nameNode(label)),
       optional,
-      rest: false,
+      rest: (flag & ElementFlags.Rest) !== 0,
       shape: optional ? unionShape([shape, { kind: "constant", value: undefined }]) : shape,
       typed: true,
       declaration: undefined,

@@ -56,6 +56,7 @@ export function completeSignature(
       targets.set(handover.call, readCallee(handover.callee, injectedInto(handover, traced, injected)));
     return targets.get(handover.call);
   };
+  const forward = forwardOf(fn, traced);
   const contributors: Handler[] = [];
   const parameters = traced.flatMap((each): readonly PlainParameter[] => {
     const { parameter } = each;
@@ -63,11 +64,14 @@ export function completeSignature(
     const taken = takenOver(fn, each, traced, targetOf);
     if (!taken) return [withDemand(fn, parameter)];
     contributors.push(taken.target);
-    return parameter.rest
-      ? taken.parameters
-      : taken.parameters.map((inner) => withDemand(fn, merged(parameter, inner)));
+    const [arrival] = taken.parameters;
+    if (parameter.rest || !arrival) return taken.parameters;
+    const isForwarded = taken.handover.call === forward?.call;
+    // An ordinary handler has chosen its own names, which a wrapper cannot do.
+    const name = (isForwarded ? arrival.name : undefined) ?? parameter.name;
+    if (arrival.shape.kind !== "any") return [{ ...merged(parameter, arrival), name }];
+    return [{ ...withDemand(fn, parameter), name }];
   });
-  const forward = forwardOf(fn, traced);
   const inner = forward && targetOf(forward);
   const [innerSignature, rival] = inner?.overloads ?? [];
   const results = forward && innerSignature && !rival ? resultsThrough(fn, forward, innerSignature) : [];
@@ -114,7 +118,7 @@ function takenOver(
   { parameter, uses, handovers }: Traced,
   traced: readonly Traced[],
   targetOf: (handover: Handover) => Handler | undefined,
-): { target: Handler; parameters: readonly PlainParameter[] } | undefined {
+): { handover: Handover; target: Handler; parameters: readonly PlainParameter[] } | undefined {
   if (parameter.declaration && mayBeReplaced(parameter.declaration)) return undefined;
   const arrivals = handovers.flatMap((handover) => {
     const target = targetOf(handover);
@@ -194,8 +198,6 @@ function agree(some: readonly PlainParameter[], others: readonly PlainParameter[
 
 /** A wrapper's parameter with what the place that it is passed to says of it. */
 function merged(outer: PlainParameter, inner: PlainParameter): PlainParameter {
-  const saysNothing = inner.shape.kind === "any";
-  if (saysNothing && (outer.typed || inner.name === undefined)) return outer;
   const isMarkedOptional = outer.declaration?.questionToken !== undefined;
   // Comments in JavaScript seldom mark what may be left out.
   const isCommented = inner.typed && inner.origin !== undefined && isJavaScript(fileOf(inner.origin.node));
@@ -204,7 +206,7 @@ function merged(outer: PlainParameter, inner: PlainParameter): PlainParameter {
     optional && !isDemand(inner.shape)
       ? unionShape([inner.shape, { kind: "constant", value: undefined }])
       : inner.shape;
-  return { ...inner, name: inner.name ?? outer.name, optional, shape };
+  return { ...inner, optional, shape };
 }
 
 function withDemand(fn: FunctionValue, parameter: PlainParameter): PlainParameter {
