@@ -31,10 +31,18 @@ export function analysisOptions(configured: ConfiguredOptions, folder: string, p
     typeRoots: configured.typeRoots ?? [...foldersAbove(`${folder}/_`)].map((at) => `${at}/node_modules/@types`),
     rootDirs: configured.rootDirs,
     moduleSuffixes: configured.moduleSuffixes,
-    customConditions: configured.customConditions,
+    customConditions: conditionsOf(configured),
     experimentalDecorators: configured.experimentalDecorators,
     paths: { ...packages, ...absolutePaths(configured, folder, packages) },
   };
+}
+
+/** The conditions of `exports` and `imports` that hold in a project, beside those that hold in every one. */
+export function conditionsOf({ module, moduleResolution, customConditions = [] }: ConfiguredOptions): string[] {
+  const isNode = moduleResolution
+    ? moduleResolution === ModuleResolutionKind.Node16 || moduleResolution === ModuleResolutionKind.NodeNext
+    : module !== undefined && module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext;
+  return isNode ? [...customConditions, "node"] : [...customConditions];
 }
 
 function absolutePaths(configured: ConfiguredOptions, folder: string, packages: Paths): Paths {
@@ -72,6 +80,7 @@ export function emitOptions(configured: ConfiguredOptions): EmitOptions {
   };
 }
 
-export function checksNull(configured: ConfiguredOptions): boolean {
-  return configured.strictNullChecks ?? configured.strict ?? false;
+/** `strict` is the default from TypeScript 6 on. */
+export function checksNull(configured: ConfiguredOptions, typeScriptVersion = 0): boolean {
+  return configured.strictNullChecks ?? configured.strict ?? typeScriptVersion >= 6;
 }

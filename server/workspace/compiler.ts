@@ -10,6 +10,8 @@ import { endingWithThisProcess } from "./watchdog.js";
 export interface ProgramPlan {
   readonly files: readonly string[];
   readonly options: RawCompilerOptions;
+  /** The text of those among the files that are on no disk, as it is now. */
+  virtualFiles(): readonly ParserInput[];
 }
 
 export interface ParserInput {
@@ -128,6 +130,7 @@ export class Compiler {
 
   project(plan: ProgramPlan): Project {
     const id = this.#programs.get(plan);
+    if (!id) for (const { path, text } of plan.virtualFiles()) if (this.#overlays.get(path) !== text) this.setText(path, text);
     if (!id || this.#unsent.size > 0) this.#advance(id ? undefined : plan);
     const project = this.#snapshot?.getProject(this.#programs.get(plan) as ProjectId);
     if (!project) throw new Error("The compiler did not load the project.");

@@ -1,6 +1,7 @@
 import { type Dirent, existsSync, readdirSync, statSync } from "node:fs";
 import ignore, { type Ignore } from "ignore";
 import { isEmbedding } from "./embedded.js";
+import { trackedFiles } from "./git-index.js";
 import { foldersAbove, isConfig, isInside, isManifest, isProjectConfig, isScript, normalizePath } from "./paths.js";
 import { readText } from "./read-text.js";
 
@@ -16,12 +17,16 @@ export function isSettingsFile(path: string): boolean {
 
 /**
  * The scripts and settings files under the roots, by their real paths. Installed packages, hidden folders and
- * whatever a `.gitignore` names are left out.
+ * whatever a `.gitignore` names are left out, but for the files that git tracks all the same.
  */
 export function discoverFiles(roots: readonly string[]): Set<string> {
   const files = new Set<string>();
   const visited = new Set<string>();
   const links: { path: string; ignoreFiles: readonly IgnoreFile[] }[] = [];
+
+  /** The files and folders that a `.gitignore` left out. */
+  const ignored = new Set<string>();
+  const repositories = new Set(roots.flatMap((root) => [...foldersAbove(`${root}/_`)].find(isRepository) ?? []));
 
   function visitFolder(folder: string, outer: readonly IgnoreFile[]): void {
     if (visited.has(folder)) return;
@@ -29,11 +34,12 @@ export function discoverFiles(roots: readonly string[]): Set<string> {
     const entries = listFolder(folder);
     const ignoreFiles = entries.some((entry) => entry.name === ".gitignore") ? withIgnoreFile(outer, folder) : outer;
     for (const entry of entries) {
+      if (entry.name === ".git") repositories.add(folder);
       if (entry.name === "node_modules" || (entry.name.startsWith(".") && entry.name !== ".gitignore")) continue;
       const path = folder.endsWith("/") ? folder + entry.name : `${folder}/${entry.name}`;
       if (entry.isFile() && !isWanted(path)) continue;
-      if (isIgnored(entry.isDirectory() ? `${path}/` : path, ignoreFiles)) continue;
-      if (entry.isSymbolicLink()) links.push({ path, ignoreFiles });
+      if (isIgnored(entry.isDirectory() ? `${path}/` : path, ignoreFiles)) ignored.add(path);
+      else if (entry.isSymbolicLink()) links.push({ path, ignoreFiles });
       else if (entry.isDirectory()) visitFolder(path, ignoreFiles);
       else if (entry.isFile()) files.add(path);
     }
@@ -48,11 +54,28 @@ export function discoverFiles(roots: readonly string[]): Set<string> {
     if (kind === "folder" && !isIgnored(`${link.path}/`, link.ignoreFiles)) visitFolder(target, []);
     else if (kind === "file" && isWanted(target)) files.add(target);
   }
+  for (const repository of ignored.size > 0 ? repositories : []) {
+    for (const path of trackedAmong(ignored, repository)) files.add(path);
+  }
   return files;
 }
 
+const isRepository = (folder: string): boolean => existsSync(`${folder}/.git`);
+
+function trackedAmong(ignored: ReadonlySet<string>, repository: string): string[] {
+  return trackedFiles(repository)
+    .map((path) => `${repository}/${path}`)
+    .filter((path) => {
+      const top = isWanted(path) && [path, ...foldersAbove(path)].find((each) => ignored.has(each));
+      if (!top || /\/(?:\.|node_modules\/)/.test(path.slice(top.length))) return false;
+      return kindOf(path) === "file" && normalizePath(path) === path;
+    });
+}
+
+export const holdsCode = (path: string): boolean => isScript(path) || isEmbedding(path);
+
 function isWanted(path: string): boolean {
-  return isScript(path) || isEmbedding(path) || isSettingsFile(path);
+  return holdsCode(path) || isSettingsFile(path);
 }
 
 /** Whether Callsight or the compiler may read a file of this name, even where a search of the folders leaves it out. */
@@ -80,7 +103,7 @@ export function listFolder(folder: string): Dirent[] {
 /** Those of the repository, or of another root, that a root lies in. A root that they ignore is a world of its own. */
 function ignoreFilesAbove(root: string, roots: readonly string[]): IgnoreFile[] {
   const folders = [...foldersAbove(`${root}/_`)];
-  const repository = folders.findIndex((folder) => existsSync(`${folder}/.git`));
+  const repository = folders.findIndex(isRepository);
   const top = repository >= 0 ? repository : folders.findLastIndex((folder) => roots.includes(folder));
   const ignoreFiles = folders.slice(1, top + 1).reduceRight<IgnoreFile[]>(withIgnoreFile, []);
   return isIgnored(`${root}/`, ignoreFiles) ? [] : ignoreFiles;

@@ -1,30 +1,52 @@
-/** A file of another language that holds scripts. Its names count, but it gets no diagnostics. */
+import { astroParts } from "./components/astro.js";
+import { scriptsOnly } from "./components/blocks.js";
+import { htmlParts } from "./components/html.js";
+import type { Parts, Span, Unread } from "./components/parts.js";
+import { svelteParts } from "./components/svelte.js";
+import { virtualScript } from "./components/virtual-script.js";
+import { vueParts } from "./components/vue.js";
+
+/** A file of another language that holds code: a component, or a page of HTML. */
 export const isEmbedding = (path: string): boolean => /\.(?:vue|svelte|astro|html?)$/.test(path);
 
-/** The scripts of such a file, each at its own offsets, with spaces in place of all else. */
-export function embeddedCode(text: string): { code: string; extension: string } {
-  const frontMatterEnd = /^---\r?\n/.test(text) ? text.indexOf("\n---", 3) : -1;
-  const blocks: [number, number][] = frontMatterEnd < 0 ? [] : [[3, frontMatterEnd]];
-  let extension = frontMatterEnd < 0 ? ".jsx" : ".ts";
-  const opening = /<script\b((?:"[^"]{0,500}"|[^<>"]){0,500})>/gi;
-  const closing = /<\/script/gi;
-  opening.lastIndex = frontMatterEnd + 1;
-  for (let tag = opening.exec(text); tag; tag = opening.exec(text)) {
-    closing.lastIndex = opening.lastIndex;
-    const end = closing.exec(text)?.index ?? text.length;
-    const attributes = tag[1] ?? "";
-    const language = /\blang=["']?(tsx?)/.exec(attributes)?.[1];
-    if (language) extension = `.${language}`;
-    if (!/\btype=(?!["']?(?:module|\w+\/(?:java|type)script|text\/babel))/.test(attributes))
-      blocks.push([opening.lastIndex, end]);
-    opening.lastIndex = end;
-  }
-  let code = "";
-  for (const [start, end] of blocks) code += `${" ".repeat(start - code.length - 1)}\n${text.slice(start, end)}`;
-  return { code, extension };
+export const isPage = (path: string): boolean => /\.html?$/.test(path);
+
+/** The code of such a file. */
+export interface Embedded {
+  /** One script in which each piece of the code stands at its own offsets, so that places need no mapping. */
+  readonly code: string;
+  readonly extension: string;
+  readonly scripts: readonly Span[];
+  /** The expressions and event handlers of the markup. */
+  readonly snippets: readonly Span[];
+  /** What may hold calls, and is not in `code` or not surely. */
+  readonly unread: readonly Unread[];
 }
 
-/** The compiler tells a language by its extension, so the scripts are parsed under a name with one added. */
+const readers: Readonly<Record<string, (text: string) => Parts>> = {
+  vue: vueParts,
+  svelte: svelteParts,
+  astro: astroParts,
+};
+
+export function embeddedCode(path: string, text: string): Embedded {
+  const write = (parts: Parts): Embedded => {
+    const { code, snippets, unread } = virtualScript(text, parts, !isPage(path));
+    const language = ["tsx", "ts"].find((each) => parts.scripts.some((script) => script.language === each)) ?? "jsx";
+    const mayCall = ({ start, end, reason }: Unread): Unread[] => {
+      const call = /(?<![\w$.])[\w$.]+\(|(?<=\s)[\w$]+\.[\w$.]+ +["']/.exec(text.slice(start, end));
+      return call ? [{ start: start + call.index, end, reason }] : [];
+    };
+    return { code, extension: `.${language}`, scripts: parts.scripts, snippets, unread: unread.flatMap(mayCall) };
+  };
+  try {
+    return write((readers[path.slice(path.lastIndexOf(".") + 1)] ?? htmlParts)(text));
+  } catch {
+    return write(scriptsOnly(text, "the markup cannot be parsed"));
+  }
+}
+
+/** The compiler tells a language by its extension, so the code is parsed under a name with one added. */
 export function withoutAddedExtension(name: string): string {
   return name.replace(/\.callsight-embedded\.\w+$/, "");
 }

@@ -1,9 +1,9 @@
 import { posix } from "node:path";
-import type { Compiler } from "./compiler.js";
+import type { Compiler, ParserInput } from "./compiler.js";
 import { type Config, parseConfig } from "./config.js";
 import { outlineOf } from "./config-outline.js";
 import { projectConfigProblems } from "./config-problems.js";
-import { isSettingsFile } from "./discover.js";
+import { holdsCode, isSettingsFile } from "./discover.js";
 import { ImportGraph } from "./import-graph.js";
 import type { TextProblem } from "./json-document.js";
 import { unreadProblem } from "./large-files.js";
@@ -23,6 +23,7 @@ import { Projects } from "./projects.js";
 import type { Roots } from "./roots.js";
 import { Sources } from "./sources.js";
 import type { Texts } from "./texts.js";
+import { parserInput } from "./trees.js";
 
 export type Problems = ReadonlyMap<string, readonly TextProblem[]>;
 
@@ -55,10 +56,12 @@ export class Layout {
     this.sources = this.#sortSources();
     this.configs = readConfigs(roots, texts);
     const scripts = (): ReadonlySet<string> => this.scripts();
-    const listing = { roots: roots.paths, files, scripts, manifests: manifests.among(files) };
+    const inputOf = (path: string): ParserInput => parserInput(path, texts.text(path) ?? "", texts.embedded(path));
+    const { embedding } = this.sources;
+    const listing = { roots: roots.paths, files, scripts, embedding, inputOf, manifests: manifests.among(files) };
     this.#readProjects = () => new Projects(compiler, listing);
     this.projects = this.#readProjects();
-    this.modules = new Modules(compiler, this.projects, this.sources, manifests);
+    this.modules = new Modules(compiler, this.projects, this.sources, manifests, texts);
     this.graph = new ImportGraph(texts, this.modules, () => [
       ...this.sources.own,
       ...this.sources.embedding,
@@ -121,7 +124,7 @@ export class Layout {
     const files = this.#roots.files();
     // To open an ignored file does not make it a source.
     const open = [...this.#texts.buffers.keys()].filter(
-      (path) => isScript(path) && !files.has(path) && !isInstalled(path) && !this.#roots.hasOnDisk(path),
+      (path) => holdsCode(path) && !files.has(path) && !isInstalled(path) && !this.#roots.hasOnDisk(path),
     );
     const readBase = (path: string): string | undefined => {
       this.configBases.add(path);

@@ -1,12 +1,15 @@
 import { isBuiltin } from "node:module";
 import { posix } from "node:path";
 import type { ModuleResolver } from "typescript/sync";
+import { bundlerAliases, isBundlerConfig, mappedPaths, type Paths } from "./aliases.js";
 import type { Compiler } from "./compiler.js";
-import { kindOf } from "./discover.js";
+import { holdsCode, kindOf } from "./discover.js";
+import { isEmbedding } from "./embedded.js";
 import type { Manifests } from "./manifests.js";
-import { foldersAbove, isInstalled, isScript, normalizePath, scriptsNamedBy } from "./paths.js";
+import { foldersAbove, isInside, isInstalled, normalizePath, scriptsNamedBy } from "./paths.js";
 import type { Projects, ReadingOptions } from "./projects.js";
 import type { Sources } from "./sources.js";
+import type { Texts } from "./texts.js";
 
 const isRelative = (specifier: string): boolean => /^\.\.?(?:\/|$)/.test(specifier);
 const isAsset = (specifier: string): boolean => /\.(?:s?css|less|svg|png|jpe?g|gif|webp)(?:\?.*)?$/.test(specifier);
@@ -17,21 +20,24 @@ export class Modules {
   readonly #projects: Projects;
   readonly #sources: Sources;
   readonly #manifests: Manifests;
+  readonly #texts: Texts;
   readonly #resolvers = new Map<ReadingOptions, ModuleResolver>();
   readonly #resolved = new Map<string, readonly string[]>();
   /** What the disk had for each relative import that names no source. */
   readonly #probes = new Map<string, string | undefined>();
+  #aliases: readonly { readonly folder: string; readonly paths: Paths }[] | undefined;
 
-  constructor(compiler: Compiler, projects: Projects, sources: Sources, manifests: Manifests) {
+  constructor(compiler: Compiler, projects: Projects, sources: Sources, manifests: Manifests, texts: Texts) {
+    this.#texts = texts;
     this.#compiler = compiler;
     this.#projects = projects;
     this.#sources = sources;
     this.#manifests = manifests;
   }
 
-  /** The script that a specifier names, unless it is part of an installed package. */
+  /** The script or component that a specifier names, unless it is part of an installed package. */
   resolve(specifier: string, from: string): string | undefined {
-    return this.filesNamed(specifier, from).find(isScript);
+    return this.filesNamed(specifier, from).find(holdsCode);
   }
 
   /** The file that holds a module's values, and after it the one that the compiler reads, if that is another. */
@@ -68,7 +74,23 @@ export class Modules {
   }
 
   #sourceAt(path: string): string | undefined {
-    return scriptsNamedBy(path).find((candidate) => this.#sources.own.has(candidate));
+    const { own, embedding } = this.#sources;
+    return embedding.has(path) ? path : scriptsNamedBy(path).find((candidate) => own.has(candidate));
+  }
+
+  /** The compiler finds no component, and knows of no bundler's aliases. */
+  #unknownToCompiler(specifier: string, from: string, reading: ReadingOptions): string[] {
+    if (isRelative(specifier)) return [];
+    const sourcesBy = (paths: Paths): string[] => mappedPaths(paths, specifier).flatMap((path) => this.#sourceAt(path) ?? []);
+    const [component] = isEmbedding(specifier) ? sourcesBy(reading.options.paths ?? {}) : [];
+    if (component) return [component];
+    this.#aliases ??= [...this.#sources.own].filter(isBundlerConfig).map((config) => ({
+      folder: this.#manifests.nearestAbove(config)?.folder ?? posix.dirname(config),
+      paths: bundlerAliases(config, this.#texts.text(config) ?? ""),
+    }));
+    const found = new Set(this.#aliases.flatMap(({ folder, paths }) => (isInside(from, folder) ? sourcesBy(paths) : [])));
+    // Two builds may give one alias two meanings.
+    return found.size === 1 ? [...found] : [];
   }
 
   #ask(specifier: string, from: string, scope: string): readonly string[] {
@@ -79,7 +101,7 @@ export class Modules {
       const resolver = this.#resolvers.get(reading) ?? this.#compiler.api.createModuleResolver(reading.options);
       this.#resolvers.set(reading, resolver);
       const found = resolver.resolveModuleName(specifier, posix.dirname(from)).resolvedModule?.resolvedFileName;
-      files = found ? this.#withSource(normalizePath(found)) : [];
+      files = found ? this.#withSource(normalizePath(found)) : this.#unknownToCompiler(specifier, from, reading);
       this.#resolved.set(key, files);
     }
     return files;

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { parse } from "jsonc-parser";
+import { isInside } from "./paths.js";
 
 /** A `package.json`, as far as it is understood. */
 export interface Manifest {
@@ -29,15 +30,27 @@ export function dependsOn({ json }: Manifest, names: readonly string[]): boolean
   return lists.some((list) => isRecord(list) && names.some((name) => Object.hasOwn(list, name)));
 }
 
+/** The lowest major version of TypeScript that the nearest package to depend on it allows. */
+export function typeScriptVersion(manifests: readonly Manifest[], folder: string): number | undefined {
+  const range = manifests
+    .filter((manifest) => isInside(folder, manifest.folder))
+    .sort((a, b) => b.folder.length - a.folder.length)
+    .map(({ json }) => valueAt(json, "devDependencies.typescript") ?? valueAt(json, "dependencies.typescript"))
+    .find((each) => typeof each === "string");
+  const majors = range?.split("||").map((each) => Number(/^(?:npm:.+@)?[\s^~>=v]*(\d+)/.exec(each)?.[1] ?? 0));
+  return majors && Math.min(...majors);
+}
+
 /**
  * Path mappings that lead from a workspace package's name to its sources. They hold whether or not the package
  * is built or linked, so that a registry reached through its package and through a relative path is one.
  */
-export function packagePaths(manifest: Manifest, sourcesOf: (output: string) => string[]): Record<string, string[]> {
+export function packagePaths(manifest: Manifest, conditions: readonly string[], sourcesOf: (output: string) => string[]): Record<string, string[]> {
   const { name, folder, json } = manifest;
   if (!name) return {};
   const locate = (targets: unknown): string[] =>
-    stringsIn(targets).flatMap((target) => sourcesOf(posix.join(folder, target)));
+    // The targets of other conditions come last, for a package whose chosen one is not built and has no known source.
+    [...new Set([targets].flat().flatMap((each) => [...targetsUnder(conditions, each), ...stringsIn(each)]))].flatMap((target) => sourcesOf(posix.join(folder, target)));
   const subpaths = isRecord(json.exports) ? Object.entries(json.exports).filter(([key]) => key.startsWith(".")) : [];
   const main = subpaths.length > 0 ? subpaths.find(([key]) => key === ".")?.[1] : json.exports;
   return {
@@ -45,6 +58,14 @@ export function packagePaths(manifest: Manifest, sourcesOf: (output: string) => 
     ...Object.fromEntries(subpaths.map(([key, targets]) => [name + key.slice(1), locate(targets)])),
     [name]: locate([main, json.source, json.module, json.main, json.types, "index", "src/index"]),
   };
+}
+
+/** The targets whose conditions hold, in the package's order. */
+function targetsUnder(conditions: readonly string[], value: unknown): string[] {
+  if (Array.isArray(value)) return value.flatMap((each) => targetsUnder(conditions, each));
+  if (!isRecord(value)) return stringsIn(value);
+  const holds = (key: string): boolean => ["types", "import", "default", ...conditions].includes(key);
+  return Object.entries(value).flatMap(([key, each]) => (holds(key) ? targetsUnder(conditions, each) : []));
 }
 
 export function stringsIn(value: unknown): string[] {

@@ -1,16 +1,18 @@
 import { posix } from "node:path";
 import type { ParsedCommandLine } from "typescript/sync";
-import type { Compiler, ProgramPlan } from "./compiler.js";
+import type { Compiler, ParserInput, ProgramPlan } from "./compiler.js";
 import {
   analysisOptions,
   type ConfiguredOptions,
   checksNull,
+  conditionsOf,
   type EmitOptions,
   emitOptions,
 } from "./compiler-options.js";
 import { kindOf } from "./discover.js";
-import { type Manifest, packagePaths } from "./packages.js";
-import { foldersAbove, isInside, isProjectConfig, normalizePath, withForwardSlashes } from "./paths.js";
+import { isEmbedding, isPage } from "./embedded.js";
+import { type Manifest, packagePaths, typeScriptVersion } from "./packages.js";
+import { foldersAbove, isDeclarationFile, isInside, isProjectConfig, normalizePath, withForwardSlashes } from "./paths.js";
 
 /** How the files under one config are read. */
 export interface ReadingOptions extends Pick<ProgramPlan, "options"> {
@@ -25,12 +27,16 @@ interface Config {
   readonly parsed: ParsedCommandLine;
   readonly options: ConfiguredOptions;
   readonly files: ReadonlySet<string>;
+  /** The folders that hold its files, however deeply. */
+  folders?: ReadonlySet<string>;
 }
 
 interface Listing {
   readonly roots: readonly string[];
   readonly files: Iterable<string>;
   scripts(): ReadonlySet<string>;
+  readonly embedding: ReadonlySet<string>;
+  inputOf(path: string): ParserInput;
   readonly manifests: readonly Manifest[];
 }
 
@@ -44,7 +50,8 @@ export class Projects {
   readonly #projects = new Map<string, ProgramPlan>();
   readonly #readings = new Map<string, ReadingOptions>();
   readonly #owners = new Map<string, ProgramPlan>();
-  #packagePaths: Record<string, string[]> | undefined;
+  readonly #virtualNames = new Map<string, string>();
+  readonly #packagePaths = new Map<string, Record<string, string[]>>();
 
   constructor(compiler: Compiler, listing: Listing) {
     this.#compiler = compiler;
@@ -62,11 +69,16 @@ export class Projects {
     let project = this.#owners.get(file);
     if (!project) {
       const key = this.#keyOf(file);
-      project = this.#projects.get(key) ?? { options: this.optionsOf(file).options, files: this.#filesOf(key, file) };
+      project = this.#projects.get(key) ?? this.#plan(key, file);
       this.#projects.set(key, project);
       this.#owners.set(file, project);
     }
     return project;
+  }
+
+  /** The name under which a program lists the code of a component or a page, if one does. */
+  virtualNameOf(file: string): string | undefined {
+    return this.#virtualNames.get(file);
   }
 
   /** What the compiler finds wrong with a config. */
@@ -80,11 +92,13 @@ export class Projects {
     let reading = this.#readings.get(key);
     if (!reading) {
       const configured = config?.options ?? {};
+      const folder = config ? posix.dirname(key) : key;
+      const version = config && typeScriptVersion(this.#listing.manifests, folder);
       reading = {
         tsconfig: config?.path,
-        checksNull: checksNull(configured),
+        checksNull: checksNull(configured, version),
         emitOptions: emitOptions(configured),
-        options: analysisOptions(configured, config ? posix.dirname(key) : key, this.#workspacePackages()),
+        options: analysisOptions(configured, folder, this.#workspacePackages(conditionsOf(configured))),
       };
       this.#readings.set(key, reading);
     }
@@ -98,14 +112,34 @@ export class Projects {
   }
 
   #ownerOf(file: string): Config | undefined {
-    return this.#above(file).find((config) => config.files.has(file));
+    const configs = this.#above(file);
+    if (!isEmbedding(file)) return configs.find((config) => config.files.has(file));
+    // The compiler lists no component, so one goes with the scripts that are nearest to it.
+    for (const folder of foldersAbove(file)) {
+      const owner = configs.find((config) => foldersOf(config).has(folder));
+      if (owner || !configs[0] || folder === posix.dirname(configs[0].path)) return owner;
+    }
+    return undefined;
+  }
+
+  #plan(key: string, file: string): ProgramPlan {
+    const { embedding, inputOf } = this.#listing;
+    const embedded = key === `alone:${file}` ? [file].filter(isEmbedding) : [...embedding].filter((each) => this.#keyOf(each) === key);
+    for (const each of embedded) this.#virtualNames.set(each, inputOf(each).path);
+    return {
+      options: this.optionsOf(file).options,
+      files: [...this.#scriptsOf(key, file), ...embedded.map((each) => inputOf(each).path)],
+      virtualFiles: () => embedded.map(inputOf),
+    };
   }
 
   /** The same for the files that share a program. */
   #keyOf(file: string): string {
+    // What a page declares is global, and must not reach other pages.
+    if (isPage(file) || (isEmbedding(file) && !this.#listing.embedding.has(file))) return `alone:${file}`;
     const owner = this.#ownerOf(file);
     if (owner) return owner.path;
-    if (!this.#listing.scripts().has(file)) return `alone:${file}`;
+    if (!isEmbedding(file) && !this.#listing.scripts().has(file)) return `alone:${file}`;
     return `unlisted:${this.#above(file)[0]?.path ?? this.#rootOf(file)}`;
   }
 
@@ -113,21 +147,21 @@ export class Projects {
     return this.#listing.roots.find((root) => isInside(file, root)) ?? posix.dirname(file);
   }
 
-  #filesOf(key: string, file: string): string[] {
+  #scriptsOf(key: string, file: string): string[] {
     const owner = this.#ownerOf(file);
-    if (owner) return [...owner.files];
-    const scripts = this.#listing.scripts();
-    return scripts.has(file) ? [...scripts].filter((other) => this.#keyOf(other) === key) : [file];
+    if (key === `alone:${file}`) return isEmbedding(file) ? [...(owner?.files ?? [])].filter(isDeclarationFile) : [file];
+    return owner ? [...owner.files] : [...this.#listing.scripts()].filter((other) => this.#keyOf(other) === key);
   }
 
-  #workspacePackages(): Record<string, string[]> {
-    this.#packagePaths ??= Object.assign(
+  #workspacePackages(conditions: readonly string[]): Record<string, string[]> {
+    const paths: Record<string, string[]> = this.#packagePaths.get(conditions.join()) ?? Object.assign(
       {},
       ...this.#listing.manifests.map((manifest) =>
-        packagePaths(manifest, (output) => this.#sourcesOf(output, manifest)),
+        packagePaths(manifest, conditions, (output) => this.#sourcesOf(output, manifest)),
       ),
-    ) as Record<string, string[]>;
-    return this.#packagePaths;
+    );
+    this.#packagePaths.set(conditions.join(), paths);
+    return paths;
   }
 
   /** Where the source of a package's published file may be, likeliest first. */
@@ -187,4 +221,9 @@ export class Projects {
     }
     return config;
   }
+}
+
+function foldersOf(config: Config): ReadonlySet<string> {
+  config.folders ??= new Set([...config.files].flatMap((file) => [...foldersAbove(file)]));
+  return config.folders;
 }

@@ -8,8 +8,8 @@ import type { Texts } from "./texts.js";
 export class Sources {
   /** The scripts that people wrote, in order. */
   readonly own: ReadonlySet<string>;
-  /** The files of other languages that hold scripts. */
-  readonly embedding: readonly string[];
+  /** The files of other languages that hold code, in order. */
+  readonly embedding: ReadonlySet<string>;
   readonly #texts: Texts;
   readonly #outputFolders: { readonly path: string; readonly sources: readonly string[] }[];
   readonly #found: ReadonlySet<string>;
@@ -25,7 +25,7 @@ export class Sources {
       ),
     );
     this.own = new Set([...found].filter((path) => isScript(path) && !this.isOutput(path)).sort());
-    this.embedding = [...found].filter(isEmbedding);
+    this.embedding = new Set([...found].filter((path) => isEmbedding(path) && !this.#isInOutputFolder(path)).sort());
   }
 
   /** The source that a file was compiled from, where its place tells. */
@@ -45,9 +45,13 @@ export class Sources {
 
   isOutput(path: string): boolean {
     if (!mayBeOutput(path)) return false;
-    if (hasOutputName(path) || this.#outputFolders.some((output) => isInside(path, output.path))) return true;
+    if (hasOutputName(path) || this.#isInOutputFolder(path)) return true;
     if (typeScriptTwins(path).some((twin) => this.#found.has(twin))) return true;
     const text = this.#texts.text(path);
     return text === undefined ? this.#texts.onDisk(path).largeKind === "output" : looksBuilt(text);
+  }
+
+  #isInOutputFolder(path: string): boolean {
+    return this.#outputFolders.some((output) => isInside(path, output.path));
   }
 }

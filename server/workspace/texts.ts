@@ -1,5 +1,5 @@
 import { type DiskFile, readDiskFile, stampOf } from "./disk-files.js";
-import { embeddedCode, isEmbedding } from "./embedded.js";
+import { type Embedded, embeddedCode, isEmbedding } from "./embedded.js";
 import type { Import } from "./imports.js";
 import { importsIn, mayDeclareGlobals } from "./imports.js";
 import { isScript } from "./paths.js";
@@ -8,6 +8,7 @@ import { wellFormed } from "./read-text.js";
 /** What has been worked out from one text so far. */
 interface TextOutline {
   readonly text: string | undefined;
+  embedded?: Embedded;
   imports?: readonly Import[];
   mayDeclareGlobals?: boolean;
 }
@@ -37,10 +38,17 @@ export class Texts {
     return this.#buffers.get(path) ?? this.onDisk(path).text;
   }
 
-  /** A file's text, or only the scripts in it. */
+  /** A file's text, or only the code in it. */
   code(path: string): string {
-    const text = this.text(path) ?? "";
-    return isEmbedding(path) ? embeddedCode(text).code : text;
+    return this.embedded(path)?.code ?? this.text(path) ?? "";
+  }
+
+  /** Nothing for a file that is not a component or a page. */
+  embedded(path: string): Embedded | undefined {
+    if (!isEmbedding(path)) return undefined;
+    const outline = this.#outlineOf(path);
+    outline.embedded ??= embeddedCode(path, outline.text ?? "");
+    return outline.embedded;
   }
 
   importsOf(path: string): readonly Import[] {
@@ -51,7 +59,7 @@ export class Texts {
 
   mayDeclareGlobals(path: string): boolean {
     const outline = this.#outlineOf(path);
-    outline.mayDeclareGlobals ??= outline.text !== undefined && mayDeclareGlobals(outline.text);
+    outline.mayDeclareGlobals ??= outline.text !== undefined && mayDeclareGlobals(this.code(path));
     return outline.mayDeclareGlobals;
   }
 

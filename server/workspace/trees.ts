@@ -1,26 +1,23 @@
 import type { SourceFile } from "typescript/ast";
 import type { Project } from "typescript/sync";
 import type { Compiler, ParserInput, ProgramPlan } from "./compiler.js";
-import { embeddedCode, isEmbedding, withAddedExtension } from "./embedded.js";
+import { type Embedded, withAddedExtension } from "./embedded.js";
 
 export interface CheckedTree {
   readonly project: Project;
   readonly tree: SourceFile;
 }
 
-/** What the compiler is given to parse for a script, or for the scripts that a file embeds. */
-export function parserInput(path: string, text: string): ParserInput {
-  if (!isEmbedding(path)) return { path, text };
-  const { code, extension } = embeddedCode(text);
-  return { path: withAddedExtension(path, extension), text: code };
+/** What the compiler is given to parse for a script, or for the code that a file embeds. */
+export function parserInput(path: string, text: string, embedded: Embedded | undefined): ParserInput {
+  return embedded ? { path: withAddedExtension(path, embedded.extension), text: embedded.code } : { path, text };
 }
 
 /** A script's tree in its project's program, with exactly this text. */
 export function checkedTree(
   compiler: Compiler,
   plan: ProgramPlan,
-  path: string,
-  text: string,
+  { path, text }: ParserInput,
 ): CheckedTree | undefined {
   let project = compiler.project(plan);
   let tree = project.program.getSourceFile(path);

@@ -1,5 +1,6 @@
 import type { Layout } from "./layout.js";
 import { isDeclarationFile, isScript } from "./paths.js";
+import { isEmbedding, isPage } from "./embedded.js";
 import type { Texts } from "./texts.js";
 
 /** The files whose types may have changed: some, or all. */
@@ -39,6 +40,7 @@ export class TypeChanges {
   }
 
   #isGlobal(file: string): boolean {
+    if (isEmbedding(file)) return !isPage(file) && this.#texts.mayDeclareGlobals(file);
     return isScript(file) && (isDeclarationFile(file) || this.#texts.mayDeclareGlobals(file));
   }
 

@@ -1,10 +1,11 @@
 import type { SourceFile } from "typescript/ast";
 import type { Checker } from "typescript/sync";
-import type { CompilerStart, ProgramPlan } from "./compiler.js";
+import { isBundlerConfig } from "./aliases.js";
+import type { CompilerStart, ParserInput, ProgramPlan } from "./compiler.js";
 import { Compiler, isCompilerDeath } from "./compiler.js";
 import type { Config } from "./config.js";
-import { isSettingsFile, kindOf, mayBeRead } from "./discover.js";
-import { withoutAddedExtension } from "./embedded.js";
+import { holdsCode, isSettingsFile, kindOf, mayBeRead } from "./discover.js";
+import { type Embedded, isEmbedding, withoutAddedExtension } from "./embedded.js";
 import type { Import } from "./imports.js";
 import type { Problems } from "./layout.js";
 import { Layout } from "./layout.js";
@@ -81,7 +82,7 @@ export class Workspace {
     const isNew = !this.#texts.buffers.has(path) && !this.#roots.files().has(path);
     const before = this.text(path);
     this.#texts.setBuffer(path, text);
-    if (isNew && isScript(path) && !isInstalled(path)) {
+    if (isNew && holdsCode(path) && !isInstalled(path)) {
       // It is either ignored, or so new that nobody has reported it yet.
       if (this.#roots.hasOnDisk(path)) this.#roots.forgetFiles();
       this.#listingChanged();
@@ -92,7 +93,7 @@ export class Workspace {
   closeBuffer(path: string): void {
     const before = this.#texts.closeBuffer(path);
     if (before === undefined) return;
-    if (!this.#roots.files().has(path) && isScript(path) && !isInstalled(path)) this.#listingChanged();
+    if (!this.#roots.files().has(path) && holdsCode(path) && !isInstalled(path)) this.#listingChanged();
     this.#compare(path, before);
   }
 
@@ -155,9 +156,9 @@ export class Workspace {
     return this.#texts.text(path);
   }
 
-  /** The scripts that can hold code and get diagnostics, on disk or open. */
+  /** The scripts, components and pages that can hold code and get diagnostics, on disk or open. */
   sourceFiles(): string[] {
-    return [...this.#current().sources.own].filter((path) => !isDeclarationFile(path));
+    return this.writtenFiles().filter((path) => !isDeclarationFile(path));
   }
 
   /** The scripts that people wrote, and the files of other languages that hold scripts. It starts no compiler. */
@@ -168,8 +169,7 @@ export class Workspace {
 
   /** The files whose names count, but that get no diagnostics. */
   silentFiles(): string[] {
-    const layout = this.#current();
-    return [...layout.sources.embedding, ...layout.imported()];
+    return [...this.#current().imported()];
   }
 
   /** The scripts that are too large to read, and may register names. */
@@ -196,9 +196,13 @@ export class Workspace {
     return this.#current().graph.dependenciesOf(file, most);
   }
 
-  /** A file's text, or only the scripts in it. */
+  /** A file's text, or only the code in it. */
   code(path: string): string {
     return this.#texts.code(path);
+  }
+
+  embedded(path: string): Embedded | undefined {
+    return this.#texts.embedded(path);
   }
 
   /** The nearest `package.json` above a file. */
@@ -243,9 +247,8 @@ export class Workspace {
 
   /** The same object for as long as the text is the same. */
   tree(path: string): SourceFile | undefined {
-    const text = this.text(path);
-    if (text === undefined) return undefined;
-    return this.#compiler.parse(parserInput(path, text));
+    const input = this.#inputOf(path);
+    return input && this.#compiler.parse(input);
   }
 
   /** Has the compiler start on the first request of some work that will soon be done, and does not wait for it. */
@@ -254,14 +257,13 @@ export class Workspace {
   }
 
   checkerOf(path: string): Checker | undefined {
-    return isScript(path) ? this.#compiler.project(this.#programOf(path)).checker : undefined;
+    return holdsCode(path) ? this.#compiler.project(this.#programOf(path)).checker : undefined;
   }
 
   /** The checker's side of a file. Its tree has the text of `tree(path)`, and is mostly the same object. */
   checked(path: string): CheckedTree | undefined {
-    const text = this.text(path);
-    if (text === undefined || !isScript(path)) return undefined;
-    return checkedTree(this.#compiler, this.#programOf(path), path, text);
+    const input = holdsCode(path) ? this.#inputOf(path) : undefined;
+    return input && checkedTree(this.#compiler, this.#programOf(path), input);
   }
 
   /** Starts over with a new compiler process. Unsaved text is kept. */
@@ -278,6 +280,11 @@ export class Workspace {
   #current(): Layout {
     this.#layout ??= new Layout(this.#roots, this.#texts, this.#manifests, this.#compiler);
     return this.#layout;
+  }
+
+  #inputOf(path: string): ParserInput | undefined {
+    const text = this.text(path);
+    return text === undefined ? undefined : parserInput(path, text, this.embedded(path));
   }
 
   #programOf(path: string): ProgramPlan {
@@ -302,9 +309,19 @@ export class Workspace {
     if (this.#isSettings(path, before, text)) this.#everythingChanged();
     else if (text === undefined || before === undefined || this.#layout?.sources.survives(path) === false) {
       this.#listingChanged();
-    }
+    } else if (isBundlerConfig(path)) this.#listingChanged();
     if (text === undefined) this.#ignoringDeath(() => this.#compiler.forget(path));
     else if (isScript(path) || path.endsWith(".json")) this.#compiler.setText(path, text);
+    else if (isEmbedding(path)) this.#updateVirtualFile(path);
+  }
+
+  #updateVirtualFile(path: string): void {
+    const name = this.#layout?.projects.virtualNameOf(path);
+    const input = name && this.#inputOf(path);
+    if (!input) return;
+    // A script that changes its language gets another name, which no program lists.
+    if (input.path === name) this.#compiler.setText(input.path, input.text);
+    else this.#everythingChanged();
   }
 
   /** A tsconfig may extend a file of any name, also through a package that is linked to the workspace. */

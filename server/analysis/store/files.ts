@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { SourceFile } from "typescript/ast";
 import type { Checker } from "typescript/sync";
 import type { Config } from "../../workspace/config.js";
+import type { Embedded } from "../../workspace/embedded.js";
 import type { Import } from "../../workspace/imports.js";
 import type { Problems } from "../../workspace/layout.js";
 import type { Manifest } from "../../workspace/packages.js";
@@ -53,9 +54,14 @@ export class Files {
     return this.#textOf(file).text(file);
   }
 
-  /** A file's text, or only the scripts in it. */
+  /** A file's text, or only the code in it. */
   code(file: string): string {
     return this.#textOf(file).code(file);
+  }
+
+  /** Where the code of a component or a page stands. Nothing for any other file. */
+  embedded(file: string): Embedded | undefined {
+    return this.#textOf(file).embedded(file);
   }
 
   /** The same object for as long as the text is the same. */
@@ -72,7 +78,7 @@ export class Files {
     return this.#written.get();
   }
 
-  /** The scripts that can hold code and get diagnostics. */
+  /** The scripts, components and pages that can hold code and get diagnostics. */
   sources(): readonly string[] {
     return this.#sources.get();
   }

@@ -10,6 +10,8 @@ const tables = new WeakMap<ts.Node, Table>();
 /** The declarations that a name refers to from a place, within its file. Namespaces and overloads have several. */
 export function lookUp(name: string, from: ts.Node, meaning: Meaning): readonly ts.Node[] {
   for (let node: ts.Node | undefined = from; node; node = node.parent) {
+    // Inside `with`, as in the template of a Vue component with options, any name may be a member of the object.
+    if (node.kind === ts.SyntaxKind.WithStatement && meaning === "value") return [];
     if (!isContainer(node)) continue;
     const found = declaredIn(node, name, meaning);
     if (found.length > 0) return found;

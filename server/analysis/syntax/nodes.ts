@@ -1,6 +1,6 @@
 import * as ts from "typescript/ast";
 import { withoutAddedExtension } from "../../workspace/embedded.js";
-import { withForwardSlashes } from "../../workspace/paths.js";
+import { isJavaScript, withForwardSlashes } from "../../workspace/paths.js";
 import type { Place } from "./place.js";
 
 export type FunctionNode = ts.FunctionLikeDeclaration;
@@ -16,6 +16,11 @@ export function fileOf(node: ts.Node): string {
     paths.set(tree, path);
   }
   return path;
+}
+
+/** Whether a node is JavaScript and not TypeScript. The path of a component does not tell. */
+export function isInJavaScript(node: ts.Node): boolean {
+  return isJavaScript(node.getSourceFile().fileName);
 }
 
 export function placeOf(node: ts.Node): Place {
