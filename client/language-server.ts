@@ -34,6 +34,7 @@ const sources: DocumentSelector = ["typescript", "typescriptreact", "javascript"
  * of a `.vue` file depends on which other extensions are installed.
  */
 const editableFiles = "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,astro,html,htm,json}";
+const components = { scheme: "file", pattern: "**/*.{vue,svelte,astro,html,htm}" };
 const documentSelector: DocumentSelector = [...sources, { scheme: "file", pattern: editableFiles }];
 
 /** Starts and stops the server's process, and routes its messages to the UI. */
@@ -120,7 +121,7 @@ export class LanguageServer {
         },
       },
     );
-    client.registerFeature(new ResolvedNames(client, sources));
+    client.registerFeature(new ResolvedNames(client, [...sources, components]));
     client.onNotification(statusNotification, (status: Status) => this.statuses.fire(status));
     client.onDidChangeState(({ newState }) => {
       if (client !== this.client || newState === State.Running) return;

@@ -26,7 +26,15 @@ export async function readArchive(path) {
 export function archiveFaults(files, target) {
   const isWindows = target.startsWith("win32");
   const binaries = ["compiler/tsc", "esbuild/esbuild"].map((name) => `extension/${name}${isWindows ? ".exe" : ""}`);
-  const others = ["extension.cjs", "server.mjs", "compiler/lib.es5.d.ts", "LICENSE.txt", "ThirdPartyNotices.txt"];
+  const others = [
+    "extension.cjs",
+    "server.mjs",
+    "parsers/vue.cjs",
+    "astro.wasm",
+    "compiler/lib.es5.d.ts",
+    "LICENSE.txt",
+    "ThirdPartyNotices.txt",
+  ];
   const required = ["extension.vsixmanifest", ...binaries, ...others.map((name) => `extension/${name}`)];
   const missing = required.filter((path) => !files.has(path));
   if (missing.length > 0) return missing.map((path) => `${path} is missing.`);

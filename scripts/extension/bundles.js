@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { build } from "esbuild";
 import { root } from "../toolchain/paths.js";
@@ -13,6 +14,18 @@ const __dirname = require("node:path").dirname(__filename);
 const bundles = [
   { entry: "client/extension.ts", file: "extension.cjs", options: { format: "cjs", external: ["vscode"] } },
   { entry: "server/lsp/main.ts", file: "server.mjs", options: { format: "esm", banner: { js: commonJsGlobals } } },
+  // The server loads each of these when it first meets a file of that kind. Vue's build for browsers is the one that
+  // does not require every template engine.
+  ...Object.entries({
+    vue: "@vue/compiler-sfc/dist/compiler-sfc.esm-browser.js",
+    svelte: "svelte/compiler",
+    astro: "@astrojs/compiler/sync",
+    html: "parse5",
+  }).map(([name, specifier]) => ({
+    entry: createRequire(import.meta.url).resolve(specifier),
+    file: `parsers/${name}.cjs`,
+    options: { format: "cjs", minify: true },
+  })),
 ];
 
 /** Writes the extension's and the server's bundles into a folder, and returns the files that went into them. */

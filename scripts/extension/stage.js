@@ -19,6 +19,9 @@ export async function stageExtension(target) {
   if (target.startsWith("win32")) cpSync(join(native.esbuild, "esbuild.exe"), join(folder, "esbuild", "esbuild.exe"));
   else cpSync(join(native.esbuild, "bin", "esbuild"), join(folder, "esbuild", "esbuild"));
 
+  // Astro's parser looks for this file in the folder above its own.
+  cpSync(join(root, "node_modules", "@astrojs", "compiler", "dist", "astro.wasm"), join(folder, "astro.wasm"));
+
   stagePage(folder);
   cpSync(join(root, "client", "icon.png"), join(folder, "icon.png"));
   for (const path of ["LICENSE", "callsight.schema.json", "syntaxes"]) {

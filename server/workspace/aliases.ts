@@ -18,7 +18,9 @@ export function mappedPaths(paths: Paths, specifier: string): string[] {
 }
 
 export const isBundlerConfig = (path: string): boolean =>
-  /\/(?:(?:electron\.)?vite|webpack|rspack|vue|svelte|astro)(?:\.[\w-]+)*\.(?:config|conf)(?:\.[\w-]+)*\.[cm]?[jt]s$/.test(path);
+  /\/(?:(?:electron\.)?vite|webpack|rspack|vue|svelte|astro)(?:\.[\w-]+)*\.(?:config|conf)(?:\.[\w-]+)*\.[cm]?[jt]s$/.test(
+    path,
+  );
 
 /** An alias's name, and a value that is a string or a call such as `resolve(__dirname, "src")`. */
 const entry =

@@ -130,7 +130,8 @@ export class Compiler {
 
   project(plan: ProgramPlan): Project {
     const id = this.#programs.get(plan);
-    if (!id) for (const { path, text } of plan.virtualFiles()) if (this.#overlays.get(path) !== text) this.setText(path, text);
+    if (!id)
+      for (const { path, text } of plan.virtualFiles()) if (this.#overlays.get(path) !== text) this.setText(path, text);
     if (!id || this.#unsent.size > 0) this.#advance(id ? undefined : plan);
     const project = this.#snapshot?.getProject(this.#programs.get(plan) as ProjectId);
     if (!project) throw new Error("The compiler did not load the project.");

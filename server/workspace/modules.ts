@@ -81,14 +81,17 @@ export class Modules {
   /** The compiler finds no component, and knows of no bundler's aliases. */
   #unknownToCompiler(specifier: string, from: string, reading: ReadingOptions): string[] {
     if (isRelative(specifier)) return [];
-    const sourcesBy = (paths: Paths): string[] => mappedPaths(paths, specifier).flatMap((path) => this.#sourceAt(path) ?? []);
+    const sourcesBy = (paths: Paths): string[] =>
+      mappedPaths(paths, specifier).flatMap((path) => this.#sourceAt(path) ?? []);
     const [component] = isEmbedding(specifier) ? sourcesBy(reading.options.paths ?? {}) : [];
     if (component) return [component];
     this.#aliases ??= [...this.#sources.own].filter(isBundlerConfig).map((config) => ({
       folder: this.#manifests.nearestAbove(config)?.folder ?? posix.dirname(config),
       paths: bundlerAliases(config, this.#texts.text(config) ?? ""),
     }));
-    const found = new Set(this.#aliases.flatMap(({ folder, paths }) => (isInside(from, folder) ? sourcesBy(paths) : [])));
+    const found = new Set(
+      this.#aliases.flatMap(({ folder, paths }) => (isInside(from, folder) ? sourcesBy(paths) : [])),
+    );
     // Two builds may give one alias two meanings.
     return found.size === 1 ? [...found] : [];
   }

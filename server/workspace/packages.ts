@@ -45,12 +45,18 @@ export function typeScriptVersion(manifests: readonly Manifest[], folder: string
  * Path mappings that lead from a workspace package's name to its sources. They hold whether or not the package
  * is built or linked, so that a registry reached through its package and through a relative path is one.
  */
-export function packagePaths(manifest: Manifest, conditions: readonly string[], sourcesOf: (output: string) => string[]): Record<string, string[]> {
+export function packagePaths(
+  manifest: Manifest,
+  conditions: readonly string[],
+  sourcesOf: (output: string) => string[],
+): Record<string, string[]> {
   const { name, folder, json } = manifest;
   if (!name) return {};
   const locate = (targets: unknown): string[] =>
     // The targets of other conditions come last, for a package whose chosen one is not built and has no known source.
-    [...new Set([targets].flat().flatMap((each) => [...targetsUnder(conditions, each), ...stringsIn(each)]))].flatMap((target) => sourcesOf(posix.join(folder, target)));
+    [...new Set([targets].flat().flatMap((each) => [...targetsUnder(conditions, each), ...stringsIn(each)]))].flatMap(
+      (target) => sourcesOf(posix.join(folder, target)),
+    );
   const subpaths = isRecord(json.exports) ? Object.entries(json.exports).filter(([key]) => key.startsWith(".")) : [];
   const main = subpaths.length > 0 ? subpaths.find(([key]) => key === ".")?.[1] : json.exports;
   return {

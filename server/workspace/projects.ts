@@ -12,7 +12,14 @@ import {
 import { kindOf } from "./discover.js";
 import { isEmbedding, isPage } from "./embedded.js";
 import { type Manifest, packagePaths, typeScriptVersion } from "./packages.js";
-import { foldersAbove, isDeclarationFile, isInside, isProjectConfig, normalizePath, withForwardSlashes } from "./paths.js";
+import {
+  foldersAbove,
+  isDeclarationFile,
+  isInside,
+  isProjectConfig,
+  normalizePath,
+  withForwardSlashes,
+} from "./paths.js";
 
 /** How the files under one config are read. */
 export interface ReadingOptions extends Pick<ProgramPlan, "options"> {
@@ -124,7 +131,8 @@ export class Projects {
 
   #plan(key: string, file: string): ProgramPlan {
     const { embedding, inputOf } = this.#listing;
-    const embedded = key === `alone:${file}` ? [file].filter(isEmbedding) : [...embedding].filter((each) => this.#keyOf(each) === key);
+    const embedded =
+      key === `alone:${file}` ? [file].filter(isEmbedding) : [...embedding].filter((each) => this.#keyOf(each) === key);
     for (const each of embedded) this.#virtualNames.set(each, inputOf(each).path);
     return {
       options: this.optionsOf(file).options,
@@ -149,17 +157,20 @@ export class Projects {
 
   #scriptsOf(key: string, file: string): string[] {
     const owner = this.#ownerOf(file);
-    if (key === `alone:${file}`) return isEmbedding(file) ? [...(owner?.files ?? [])].filter(isDeclarationFile) : [file];
+    if (key === `alone:${file}`)
+      return isEmbedding(file) ? [...(owner?.files ?? [])].filter(isDeclarationFile) : [file];
     return owner ? [...owner.files] : [...this.#listing.scripts()].filter((other) => this.#keyOf(other) === key);
   }
 
   #workspacePackages(conditions: readonly string[]): Record<string, string[]> {
-    const paths: Record<string, string[]> = this.#packagePaths.get(conditions.join()) ?? Object.assign(
-      {},
-      ...this.#listing.manifests.map((manifest) =>
-        packagePaths(manifest, conditions, (output) => this.#sourcesOf(output, manifest)),
-      ),
-    );
+    const paths: Record<string, string[]> =
+      this.#packagePaths.get(conditions.join()) ??
+      Object.assign(
+        {},
+        ...this.#listing.manifests.map((manifest) =>
+          packagePaths(manifest, conditions, (output) => this.#sourcesOf(output, manifest)),
+        ),
+      );
     this.#packagePaths.set(conditions.join(), paths);
     return paths;
   }

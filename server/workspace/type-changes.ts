@@ -1,6 +1,6 @@
+import { isEmbedding, isPage } from "./embedded.js";
 import type { Layout } from "./layout.js";
 import { isDeclarationFile, isScript } from "./paths.js";
-import { isEmbedding, isPage } from "./embedded.js";
 import type { Texts } from "./texts.js";
 
 /** The files whose types may have changed: some, or all. */

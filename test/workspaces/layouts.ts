@@ -173,14 +173,62 @@ registry.call("a"); registry.call("b"); registry.call("c"); registry.call("d");`
     },
     found: [nope("src/main.ts")],
   },
-  "registrations in Vue and Svelte files count silently": {
+  "registrations in Vue and Svelte files count, and their calls are checked": {
     files: {
       ...plain,
       "src/A.vue": `<script setup lang="ts">${extra("./registry", "a")}registry.call("wrong");</script>`,
       "src/B.svelte": `<script>${extra("./registry", "b")}</script>`,
       "src/all.ts": using("./registry.js", 'registry.call("a"); registry.call("b");'),
     },
-    found: [nope("src/main.ts")],
+    found: ['src/A.vue:3 unknown-name "wrong"', nope("src/main.ts")],
+  },
+  "a component is imported by a path of the tsconfig, and has its project's types": {
+    files: {
+      "tsconfig.json": options({ paths: { "@/*": ["./src/*"] } }),
+      "src/Registry.svelte": `<script module lang="ts">${registry}</script>`,
+      "src/values.ts": values,
+      "src/View.vue": `<script setup lang="ts">${typed("@/Registry.svelte", "@/values")}</script>`,
+    },
+    found: [mistyped("src/View.vue")],
+  },
+  "a bundler's aliases are the last resort": {
+    files: {
+      "package.json": json({}),
+      "vite.config.js": `export default { resolve: { alias: {
+  "@": fileURLToPath(new URL("./src", import.meta.url)), core: path.resolve(__dirname, "src", "registry") } } };`,
+      "webpack.config.js": 'module.exports = { alias: [{ find: "~", replacement: resolve("src") }] };',
+      "src/registry.ts": registry,
+      "src/a.ts": calling("@/registry"),
+      "src/b.ts": calling("core"),
+      "src/c.ts": calling("~/registry.js"),
+    },
+    found: [nope("src/a.ts"), nope("src/b.ts"), nope("src/c.ts")],
+  },
+  "a workspace package's conditions are those of the importing project": {
+    files: {
+      "core/package.json": json({
+        name: "core",
+        exports: { browser: "./web.ts", node: "./node.ts", default: "./other.ts" },
+      }),
+      "core/web.ts": registry.replace("add", "nope"),
+      "core/node.ts": registry,
+      "core/other.ts": registry.replace("add", "other"),
+      "server/tsconfig.json": options({ module: "node16" }),
+      "server/main.ts": calling("core"),
+      "page/tsconfig.json": options({ moduleResolution: "bundler" }),
+      "page/main.ts": using("core", 'registry.call("other", 1, 2); registry.call("nope");'),
+    },
+    found: [nope("page/main.ts"), nope("server/main.ts")],
+  },
+  "null is checked by default from TypeScript 6 on": {
+    files: Object.fromEntries(
+      ["5", "6"].flatMap((major) => [
+        [`v${major}/package.json`, json({ devDependencies: { typescript: `~${major}.0.0` } })],
+        [`v${major}/tsconfig.json`, options({})],
+        [`v${major}/main.ts`, `${registry}registry.call("add", 1, null);`],
+      ]),
+    ),
+    found: ["v6/main.ts:4 argument-type null"],
   },
   "code over the size limit is named, and may register anything": {
     files: { ...plain, "src/large.ts": extra("./registry.js", "nope") + padding },

@@ -2,11 +2,12 @@ import * as ts from "typescript/ast";
 import { type Checker, SymbolFlags, type Type, TypeFlags } from "typescript/sync";
 import { anyShape, type Shape } from "../../../shared/analysis.js";
 import { isCompilerDeath } from "../../workspace/compiler.js";
-import { isDeclarationFile, isJavaScript } from "../../workspace/paths.js";
+import { isDeclarationFile } from "../../workspace/paths.js";
 import type { Files } from "../store/files.js";
 import { Memo } from "../store/memo.js";
 import { MultiMap } from "../store/multimap.js";
-import { fileOf, nodeAt } from "../syntax/nodes.js";
+import { fileOf, isInJavaScript, nodeAt } from "../syntax/nodes.js";
+import { typeInComponent } from "./template-types.js";
 import { isStandardLibrary, shapeOfType } from "./type-shapes.js";
 
 /** Where a member comes from: a package or the standard library, code in the workspace, or an interface there. */
@@ -48,8 +49,7 @@ export class Types {
   }
 
   checksNull(node: ts.Node): boolean {
-    const file = fileOf(node);
-    return !isJavaScript(file) && this.#files.checksNull(file);
+    return !isInJavaScript(node) && this.#files.checksNull(fileOf(node));
   }
 
   /** Fetches the shapes of many expressions in one round trip for each file. */
@@ -93,9 +93,19 @@ export class Types {
     };
   }
 
-  #shapesOf(checker: Checker, [first]: readonly ts.Node[], types: readonly Type[]): Shape[] {
-    const options = { target: false, checksNull: this.checksNull(first as ts.Node) };
-    return types.map((type) => shapeOfType(checker, type, options));
+  #shapesOf(checker: Checker, nodes: readonly ts.Node[], types: readonly Type[]): Shape[] {
+    const options = { target: false, checksNull: this.checksNull(nodes[0] as ts.Node) };
+    return types.map((type, at) => {
+      const corrected = this.#corrected(checker, nodes[at] as ts.Node, type);
+      return corrected ? shapeOfType(checker, corrected, options) : anyShape;
+    });
+  }
+
+  #corrected(checker: Checker, node: ts.Node, type: Type): Type | undefined {
+    const embedded = this.#files.embedded(fileOf(node));
+    if (!embedded) return type;
+    const typesOf = (nodes: ts.Node[]) => this.ask(nodes, (same, twins) => same.getTypeAtLocation(twins));
+    return typeInComponent(checker, embedded, node, type, typesOf);
   }
 
   #unknownByFile(nodes: Iterable<ts.Node>): ts.Node[][] {
@@ -112,7 +122,8 @@ export class Types {
   /** The strings that an expression's type allows, if they can be counted. */
   literalsAt(node: ts.Node): { values: string[]; enumerated: boolean } | undefined {
     return this.ask([node], (checker, [twin]) => {
-      const declared = checker.getTypeAtLocation(twin as ts.Node);
+      const declared = this.#corrected(checker, node, checker.getTypeAtLocation(twin as ts.Node));
+      if (!declared) return undefined;
       const type =
         declared.flags & TypeFlags.Instantiable ? (checker.getBaseConstraintOfType(declared) ?? declared) : declared;
       const members = (type.isUnionType() ? type.getTypes() : [type]).filter(

@@ -48,14 +48,21 @@ export function checkFile(snapshot: Snapshot, file: string): FileReport {
     }
   }
   const calls = reasonsByCall(subject, [...gaps, ...subject.gaps], faults);
+  const unfollowed = [...index.unfollowed, ...unreadMarkup(snapshot, file)];
   const diagnostics = settle(diagnosticsFrom(faults), snapshot.files.text(file) ?? "", config);
   return {
     diagnostics: diagnostics.sort((a, b) => byPlace(a.place, b.place)),
     registrations: countRegistrations(snapshot, index),
-    calls: calls.length + index.unfollowed.length,
-    unchecked: [...calls.flatMap(({ place, reason }) => (reason ? [{ place, reason }] : [])), ...index.unfollowed],
+    calls: calls.length + unfollowed.length,
+    unchecked: [...calls.flatMap(({ place, reason }) => (reason ? [{ place, reason }] : [])), ...unfollowed],
     openings: openingsIn(snapshot, index),
   };
+}
+
+/** What a component's parser could not read counts as one call that is not checked. */
+function unreadMarkup(snapshot: Snapshot, file: string): Remark[] {
+  const unread = reportedIndex(snapshot, file) && snapshot.files.embedded(file)?.unread;
+  return (unread ?? []).map(({ start, reason }) => ({ place: { file, start, end: start }, reason }));
 }
 
 function diagnosticsFrom(faults: readonly CodedFault[]): Diagnostic[] {

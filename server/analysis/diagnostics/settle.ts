@@ -1,7 +1,8 @@
 import type { Config } from "../../workspace/config.js";
+import { lineOfTag } from "../syntax/edits.js";
 import type { Diagnostic } from "./kind.js";
 
-const ignoreComment = /^\s*(?:\/\/|\{?\s*\/\*+)\s*callsight-ignore(?![\w-])(.*)/;
+const ignoreComment = /^\s*(?:\/\/|\{?\s*\/\*+|<!--)\s*callsight-ignore(?![\w-])(.*)/;
 
 /** What is left of a file's diagnostics after its `callsight-ignore` comments, with the configured severities. */
 export function settle(found: readonly Diagnostic[], text: string, config: Config | undefined): Diagnostic[] {
@@ -12,9 +13,15 @@ export function settle(found: readonly Diagnostic[], text: string, config: Confi
   });
 }
 
-/** Several such comments may stand above one line. */
+/** No comment can stand between a tag's attributes, so one in markup covers all from its tag up to the next. */
 function isIgnored({ place, code }: Diagnostic, text: string): boolean {
-  for (let end = lineStart(text, place.start) - 1; end > 0; end = lineStart(text, end) - 1) {
+  const tag = /<!--\s*callsight-ignore/.test(text) ? lineOfTag(text, place.start) : undefined;
+  return isIgnoredAt(place.start, code, text) || (tag !== undefined && isIgnoredAt(tag, code, text));
+}
+
+/** Several such comments may stand above one line. */
+function isIgnoredAt(offset: number, code: string, text: string): boolean {
+  for (let end = lineStart(text, offset) - 1; end > 0; end = lineStart(text, end) - 1) {
     const rest = ignoreComment.exec(text.slice(lineStart(text, end), end))?.[1];
     if (rest === undefined) return false;
     const codes: string[] = rest.split(/--|:|\*\//)[0]?.match(/[\w-]+/g) ?? [];

@@ -28,7 +28,9 @@ function checkUnused({ names, files }: Snapshot, { name }: Entry, view: View): F
   );
   // A path is also used through the longer ones that start with it.
   if (isUsed || view.dialect.tables?.[view.table]?.parentsIn === view.table) return [];
-  // A template is not read, so that the name anywhere in its file counts as a use.
-  if (files.silent().some((file) => files.text(file)?.includes(name.text))) return [];
+  // Where a template cannot be read, the name anywhere in its file counts as a use.
+  const mayUse = (file: string): boolean =>
+    Boolean(files.embedded(file)?.unread.length && files.text(file)?.includes(name.text));
+  if (files.silent().some((file) => files.text(file)?.includes(name.text)) || files.sources().some(mayUse)) return [];
   return [reported({ place: name.place, message: `nothing uses ${JSON.stringify(name.text)}` })];
 }

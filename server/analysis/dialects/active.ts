@@ -8,6 +8,15 @@ import { builtInDialects } from "./list.js";
 
 /** Whether a file switches a dialect on. One that names no package is on wherever a callee of its own stands. */
 function usesDialect(files: Files, dialect: Dialect, file: string): boolean {
+  // The whole text is searched first, which spares most components their parser.
+  return isMentionedIn(files.text(file) ?? "", dialect) && isUsedIn(files, dialect, file);
+}
+
+function isMentionedIn(text: string, { globals = [], packages, sites }: Dialect): boolean {
+  return [...globals, ...(packages ?? sites.flatMap(calleesOf).map(wordOf))].some((word) => text.includes(word));
+}
+
+function isUsedIn(files: Files, dialect: Dialect, file: string): boolean {
   const text = files.code(file);
   if (dialect.globals?.some((path) => text.includes(path))) return true;
   if (!dialect.packages) return dialect.sites.flatMap(calleesOf).some((callee) => text.includes(wordOf(callee)));

@@ -1,10 +1,9 @@
 import { isBuiltin } from "node:module";
 import * as ts from "typescript/ast";
-import { isJavaScript } from "../../workspace/paths.js";
 import { constructorOf, foreignConstructor } from "../evaluator/classes.js";
 import { evaluate } from "../evaluator/expressions.js";
 import { alternatives, type Opaque, topScope, trailOf, type Value } from "../evaluator/value.js";
-import { type CallNode, fileOf, unwrap, writtenPath } from "../syntax/nodes.js";
+import { type CallNode, isInJavaScript, unwrap, writtenPath } from "../syntax/nodes.js";
 import type { ScanContext } from "./context.js";
 import { isPackageOf } from "./dialect.js";
 import type { Forward, RuleMatch } from "./records.js";
@@ -62,7 +61,7 @@ export function resolveCallee(context: ScanContext, expression: ts.Node, call?: 
   const target = unwrap(expression);
   // Plain JavaScript is full of `fn.call(thing)`, and the first question about it would load a whole program.
   const isWorthAsking =
-    !isJavaScript(fileOf(call)) || rules.some(({ dialect }) => dialect.registry) || passesText(context, call);
+    !isInJavaScript(call) || rules.some(({ dialect }) => dialect.registry) || passesText(context, call);
   const name = ts.isPropertyAccessExpression(target) ? target.name : target;
   const declared = isWorthAsking ? context.types.declarationOf(name) : undefined;
   if (declared?.kind === "package") {

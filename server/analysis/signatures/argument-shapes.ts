@@ -1,13 +1,12 @@
 import * as ts from "typescript/ast";
 import { anyShape, type FieldShape, type Shape } from "../../../shared/analysis.js";
-import { isJavaScript } from "../../workspace/paths.js";
 import { unionShape } from "../checker/type-shapes.js";
 import type { Evaluation } from "../evaluator/evaluation.js";
 import { evaluate } from "../evaluator/expressions.js";
 import type { Scope, Term } from "../evaluator/value.js";
 import { asPassed } from "../index/positions.js";
 import { isExported, lookUp, usesOf } from "../syntax/lexical.js";
-import { fileOf, hasSyntaxError, isTransparent, keyText, unwrap } from "../syntax/nodes.js";
+import { hasSyntaxError, isInJavaScript, isTransparent, keyText, unwrap } from "../syntax/nodes.js";
 
 /** Gives the shape of an expression that is not a literal. */
 export type AskType = (node: ts.Node) => Shape;
@@ -53,7 +52,7 @@ export function argumentShape(evaluation: Evaluation, term: Term, ask: AskType, 
   if (folded?.kind === "constant") return { kind: "constant", value: folded.value };
   const shape = ask(node);
   const isDeclared = ts.isIdentifier(node) || ts.isAccessExpression(node) || ts.isAssertionExpression(node);
-  if (isDeclared && !isJavaScript(fileOf(node))) return shape;
+  if (isDeclared && !isInJavaScript(node)) return shape;
   const inferred: Shape & { readonly inferred: true } = { ...shape, inferred: true };
   return inferred;
 }

@@ -1,5 +1,4 @@
 import * as ts from "typescript/ast";
-import { isJavaScript } from "../../workspace/paths.js";
 import type { Types } from "../checker/types.js";
 import type { Evaluation } from "../evaluator/evaluation.js";
 import { valueOfTerm } from "../evaluator/expressions.js";
@@ -7,7 +6,7 @@ import { type FunctionValue, needOf, type Term, type Value } from "../evaluator/
 import { asPassed, textAtPosition } from "../index/positions.js";
 import type { Entry, Name } from "../index/records.js";
 import { Memo } from "../store/memo.js";
-import { fileOf, hasSyntaxError, nameNode } from "../syntax/nodes.js";
+import { hasSyntaxError, isInJavaScript, nameNode } from "../syntax/nodes.js";
 import type { Callable } from "./callable.js";
 import { callSignaturesAt, readSignature } from "./plain-signatures.js";
 import { writtenSignature } from "./written-signatures.js";
@@ -69,7 +68,7 @@ export class Callables {
       if (!overloads || overloads.length === 0) continue;
       const source = implementation?.node ?? typed;
       const checked =
-        !isJavaScript(fileOf(source)) || overloads.some(({ parameters }) => parameters.some((each) => each.typed));
+        !isInJavaScript(source) || overloads.some(({ parameters }) => parameters.some((each) => each.typed));
       return {
         kind: "plain",
         overloads: overloads.map((each) => ({

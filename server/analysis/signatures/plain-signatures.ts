@@ -1,9 +1,8 @@
 import * as ts from "typescript/ast";
 import { type Checker, type Signature, type Type, TypeFlags, TypeFormatFlags } from "typescript/sync";
 import { anyShape, type Shape } from "../../../shared/analysis.js";
-import { isJavaScript } from "../../workspace/paths.js";
 import { shapeOfType, unionShape } from "../checker/type-shapes.js";
-import { contains, fileOf, keyText, namesIn } from "../syntax/nodes.js";
+import { contains, isInJavaScript, keyText, namesIn } from "../syntax/nodes.js";
 
 export interface PlainParameter {
   readonly name: string | undefined;
@@ -33,7 +32,7 @@ export function readSignature(checker: Checker, signature: Signature): PlainSign
     const node = symbol.valueDeclaration?.resolve();
     const declaration = node && ts.isParameterDeclaration(node) ? node : undefined;
     const type = types[index] as Type;
-    const isUntypedScript = declaration !== undefined && !declaration.type && isJavaScript(fileOf(declaration));
+    const isUntypedScript = declaration !== undefined && !declaration.type && isInJavaScript(declaration);
     const typed =
       declaration?.type !== undefined ||
       (!isUntypedScript && !(type.flags & (TypeFlags.AnyOrUnknown | TypeFlags.Never)));
@@ -88,7 +87,7 @@ export function withArguments({ parameters, declaration }: PlainSignature): Plai
 }
 
 function readsArguments(fn: ts.Node): boolean {
-  return isJavaScript(fileOf(fn)) && namesIn(fn.getSourceFile(), "arguments").some((use) => contains(fn, use));
+  return isInJavaScript(fn) && namesIn(fn.getSourceFile(), "arguments").some((use) => contains(fn, use));
 }
 
 function takesVoid(type: Type): boolean {

@@ -1,9 +1,8 @@
 import * as ts from "typescript/ast";
 import { anyShape, type Shape } from "../../../shared/analysis.js";
-import { isJavaScript } from "../../workspace/paths.js";
 import { unionShape } from "../checker/type-shapes.js";
 import { lookUp } from "../syntax/lexical.js";
-import { type FunctionNode, fileOf, keyText, nameNode, parametersOf, withWrapping } from "../syntax/nodes.js";
+import { type FunctionNode, isInJavaScript, keyText, nameNode, parametersOf, withWrapping } from "../syntax/nodes.js";
 import { type PlainParameter, type PlainSignature, withArguments } from "./plain-signatures.js";
 
 const keywords: ReadonlyMap<ts.SyntaxKind, Shape> = new Map<ts.SyntaxKind, Shape>([
@@ -21,7 +20,7 @@ const keywords: ReadonlyMap<ts.SyntaxKind, Shape> = new Map<ts.SyntaxKind, Shape
  */
 export function writtenSignature(fn: FunctionNode, injected: number): PlainSignature | undefined {
   if (!fn.body || ts.isAccessorDeclaration(fn) || hasOtherSignatures(fn)) return undefined;
-  const isScript = isJavaScript(fileOf(fn));
+  const isScript = isInJavaScript(fn);
   const parameters = parametersOf(fn).map((declaration, index): PlainParameter | undefined => {
     const { type, dotDotDotToken, questionToken, initializer } = declaration;
     const rest = dotDotDotToken !== undefined;
@@ -53,5 +52,5 @@ function hasOtherSignatures(fn: FunctionNode): boolean {
   ) {
     return true;
   }
-  return isJavaScript(fileOf(fn)) && /@(?:type|overload)\b/.test(fn.getSourceFile().text);
+  return isInJavaScript(fn) && /@(?:type|overload)\b/.test(fn.getSourceFile().text);
 }

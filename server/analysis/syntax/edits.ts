@@ -29,6 +29,11 @@ export function startOfLine(text: string, offset: number): number {
   return offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
 }
 
+/** The start of the nearest line, at or above an offset, that begins with a tag of markup. */
+export function lineOfTag(text: string, offset: number): number | undefined {
+  return [...text.slice(0, offset).matchAll(/^[ \t]*<\/?[A-Za-z]/gm)].at(-1)?.index;
+}
+
 export function indentationAt(text: string, offset: number): string {
   return /^[ \t]*/.exec(text.slice(startOfLine(text, offset)))?.[0] ?? "";
 }

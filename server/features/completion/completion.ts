@@ -2,6 +2,7 @@ import { type CompletionItem, CompletionItemKind, type CompletionList, type Rang
 import type { Choice } from "../../analysis/snapshot/cursor.js";
 import { keySource } from "../../analysis/syntax/source-text.js";
 import type { FeatureContext, FilePosition } from "../context.js";
+import { keepsMarkup } from "../embedded-edits.js";
 import { markup } from "../markup.js";
 import { nameItems } from "./name-items.js";
 import { type TypedString, typedString } from "./typed-string.js";
@@ -25,9 +26,13 @@ export function completion(context: FeatureContext, at: FilePosition, trigger?: 
   const typed: TypedString | undefined = typedString(context, at);
   // Outside a string those characters are punctuation, and a list that opened on them would catch the next Enter.
   if (!typed && trigger !== undefined) return undefined;
-  const items: CompletionItem[] = typed
+  const offered: CompletionItem[] = typed
     ? (nameItems(context, at, typed) ?? choiceItems(context, at, typed))
     : keyItems(context, at);
+  const place = { file: at.file, start: at.offset, end: at.offset };
+  const items = offered.filter(({ label, textEdit }) =>
+    keepsMarkup(context.snapshot, { place, text: textEdit?.newText ?? label }),
+  );
   return items.length > 0 ? { isIncomplete: false, items } : undefined;
 }
 

@@ -1,25 +1,39 @@
 import * as ts from "typescript/ast";
 import type { Diagnostic } from "../../analysis/diagnostics/kind.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
-import { type Edit, indentationAt, lineBreakOf, pointIn, startOfLine } from "../../analysis/syntax/edits.js";
+import { type Edit, indentationAt, lineBreakOf, lineOfTag, pointIn, startOfLine } from "../../analysis/syntax/edits.js";
 import { nodeAt } from "../../analysis/syntax/nodes.js";
+import type { Embedded } from "../../workspace/embedded.js";
 
-const upToLastCode = /^\s*(?:\/\/|\{?\s*\/\*+)\s*callsight-ignore(?:[ \t,]+\w+(?:-\w+)*)+/;
+const upToLastCode = /^\s*(?:\/\/|\{?\s*\/\*+|<!--)\s*callsight-ignore(?:[ \t,]+\w+(?:-\w+)*)+/;
+
+const commentForms = { code: ["// ", ""], children: ["{/* ", " */}"], markup: ["<!-- ", " -->"] } as const;
 
 /** Puts a `callsight-ignore` comment above a diagnostic, or its code into the comment that is there. */
 export function ignoreEdit(snapshot: Snapshot, { place, code }: Diagnostic): Edit | undefined {
   if (place.file.endsWith(".json")) return undefined;
   const tree = snapshot.files.tree(place.file);
   if (!tree) return undefined;
-  const { text } = tree;
-  const start = startOfLine(text, place.start);
-  const syntax = start === 0 ? "code" : syntaxAt(tree, start - 1);
+  const text = snapshot.files.text(place.file) ?? "";
+  const line = startOfLine(text, place.start);
+  const embedded = snapshot.files.embedded(place.file);
+  const inMarkup = embedded && !embedded.scripts.some(({ start, end }) => start < line && line <= end);
+  const start = inMarkup ? lineInMarkup(embedded, text, place.start) : line;
+  if (start === undefined) return undefined;
+  const syntax = inMarkup ? "markup" : start === 0 ? "code" : syntaxAt(tree, start - 1);
   if (syntax === "text") return undefined;
   const above = startOfLine(text, Math.max(start - 1, 0));
   const existing = upToLastCode.exec(text.slice(above, start))?.[0];
   if (existing) return { place: pointIn(tree, above + existing.length), text: `, ${code}` };
-  const comment = syntax === "children" ? `{/* callsight-ignore ${code} */}` : `// callsight-ignore ${code}`;
+  const comment = commentForms[syntax].join(`callsight-ignore ${code}`);
   return { place: pointIn(tree, start), text: indentationAt(text, start) + comment + lineBreakOf(text) };
+}
+
+/** Where a comment of markup can stand for an offset: above the line that begins with the nearest tag. */
+function lineInMarkup({ scripts, snippets }: Embedded, text: string, offset: number): number | undefined {
+  const line = lineOfTag(text, offset);
+  const isCode = line !== undefined && [...scripts, ...snippets].some(({ start, end }) => start < line && line <= end);
+  return isCode ? undefined : line;
 }
 
 /** What a line break belongs to. In `text`, a comment would change what the program does, or be none. */

@@ -25,8 +25,9 @@ export function registrationEdits(
         name && names.entriesNamed(view, name).length === 0 ? slotFor(snapshot, site, view, name) : undefined;
       if (!slot) return [];
       const { file } = slot.place;
-      const parameters = parametersSource(snapshot, site, view, slot.injected ?? 0, !isJavaScript(file));
-      return [{ name, edit: fill(slot, parameters, files.text(file) ?? "") }];
+      const isTyped = !isJavaScript(files.embedded(file)?.extension ?? file);
+      const parameters = parametersSource(snapshot, site, view, slot.injected ?? 0, isTyped);
+      return [{ name, edit: fill(slot, parameters, files.code(file)) }];
     });
   });
 }

@@ -6,6 +6,7 @@ import type { Place } from "../../analysis/syntax/place.js";
 import { literalOf } from "../../analysis/syntax/source-text.js";
 import type { FeatureContext } from "../context.js";
 import { protocolDiagnostic } from "../diagnostics.js";
+import { keepsMarkup } from "../embedded-edits.js";
 import { type Fix, spelled, workspaceEditOf } from "./fix.js";
 import { ignoreEdit } from "./ignore.js";
 import { registrationEdits } from "./new-registration.js";
@@ -30,16 +31,17 @@ function mendings(context: FeatureContext, diagnostic: Diagnostic): Fix[] {
   const { snapshot } = context;
   const fixes: Fix[] = [];
   const suggestion = suggestionEdit(snapshot, diagnostic);
-  if (suggestion) {
+  if (suggestion && keepsMarkup(snapshot, spelled(suggestion))) {
     const title = `Change to ${literalOf(suggestion.name)}`;
     fixes.push({ ...quickFix(context, diagnostic, title, spelled(suggestion)), isPreferred: true });
   }
   const surplus = surplusEdit(snapshot, diagnostic);
-  if (surplus) {
+  if (surplus && keepsMarkup(snapshot, surplus)) {
     const title = surplus.count === 1 ? "Remove the surplus argument" : `Remove ${surplus.count} surplus arguments`;
     fixes.push(quickFix(context, diagnostic, title, surplus));
   }
   for (const { name, edit } of registrationEdits(snapshot, diagnostic)) {
+    if (!keepsMarkup(snapshot, spelled(edit))) continue;
     const { file } = edit.place;
     const where = file === diagnostic.place.file ? "" : ` in ${file.slice(file.lastIndexOf("/") + 1)}`;
     fixes.push(quickFix(context, diagnostic, `Register ${literalOf(name)}${where}`, spelled(edit)));

@@ -65,9 +65,9 @@ export function entriesOf(snapshot: Snapshot, occurrence: Occurrence): Entry[] {
   return viewsOf(snapshot, [occurrence]).flatMap((view) => snapshot.names.entriesNamed(view, occurrence.name.text));
 }
 
-/** The innermost node at the start of a place. A file that is no script has none. */
+/** The innermost node at the start of a place. A file that holds no code has none. */
 export function tokenAt({ files }: Snapshot, { file, start }: Place): ts.Node | undefined {
-  const tree = isScript(file) ? files.tree(file) : undefined;
+  const tree = isScript(file) || files.embedded(file) ? files.tree(file) : undefined;
   return tree && nodeAt(tree, start);
 }
 

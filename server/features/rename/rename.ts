@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import type { Range, TextEdit, WorkspaceEdit } from "vscode-languageserver";
 import { escapeForQuote, keySource } from "../../analysis/syntax/source-text.js";
 import type { FeatureContext, FilePosition } from "../context.js";
+import { keepsMarkup } from "../embedded-edits.js";
 import { type NameAtPosition, nameAt } from "../names/name-at.js";
 import { planRename, type Refusal, type Spelling } from "./rename-plan.js";
 
@@ -35,6 +36,9 @@ export function rename(
   const oldName: string = found.occurrences[0].name.text;
   const changes: Record<string, TextEdit[]> = {};
   for (const spelling of newName === oldName ? [] : plan) {
+    const { place } = spelling;
+    if (!keepsMarkup(context.snapshot, { place, text: respelled(spelling, oldName, newName) }))
+      return refused(context, found, { reason: "the new name would break the markup around it", place });
     const { uri, range } = context.locator.locationOf(spelling.place);
     changes[uri] ??= [];
     changes[uri].push({ range, newText: respelled(spelling, oldName, newName) });

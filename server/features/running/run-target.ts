@@ -25,6 +25,8 @@ export function runTargetOf(snapshot: Snapshot, entry: Entry): RunTarget | undef
   const needed = new Set([...provisions, entry]);
   for (const each of needed) for (const called of calledBy(snapshot, each)) needed.add(called);
   const modules = [...creations.map(({ node }) => fileOf(node)), ...[...needed].flatMap(loaders)];
+  // Only its framework can load a component.
+  if (modules.some((file) => files.embedded(file))) return undefined;
   return {
     registries: creations.map(({ node }) => placeOf(node)),
     modules: [...new Set(modules)],

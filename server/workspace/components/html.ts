@@ -20,7 +20,11 @@ export function htmlParts(text: string): Parts {
     for (const [name, { startOffset, endOffset }] of Object.entries(attrs)) {
       const opening = /^on[a-z]+$|^href$/.test(name) && handlerStart.exec(text.slice(startOffset, endOffset));
       if (!opening || (name === "href" && !opening[2])) continue;
-      handlers.push({ kind: "statements", start: startOffset + opening[0].length, end: endOffset - (opening[1] ? 1 : 0) });
+      handlers.push({
+        kind: "statements",
+        start: startOffset + opening[0].length,
+        end: endOffset - (opening[1] ? 1 : 0),
+      });
     }
   }
   return { ...scriptsAmong(blocks), template: handlers };

@@ -53,7 +53,8 @@ export function namesInPattern(pattern: string): string[] {
   return [...words, ...rests].filter((word) => !reserved.test(word));
 }
 
-const reserved = /^(?:null|true|false|void|typeof|new|this|function|return|in|instanceof|default|class|const|let|import)$/;
+const reserved =
+  /^(?:null|true|false|void|typeof|new|this|function|return|in|instanceof|default|class|const|let|import)$/;
 
 export function scoped(span: Span, names: readonly string[], parts: readonly TemplatePart[]): readonly TemplatePart[] {
   if (names.length === 0 || parts.length === 0) return parts;

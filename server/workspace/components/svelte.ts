@@ -13,7 +13,9 @@ export function svelteParts(text: string): Parts {
   const code = scripts.map(({ start, end }) => text.slice(start, end)).join("\n");
   const assigned = wordsAfter(/\bexport\s+(?:let|var)\s+([^;\n]+)|\bexport\s*\{([^}]*)\}/g, code);
   const declared = new Set(wordsAfter(/\b(?:let|var)\s+([\w$]+)/g, code));
-  const implied = wordsAfter(/\$:\s*(?:([\w$]+)|\(?([[{][^=;]*[\]}]))\s*=(?!=)/g, code).filter((name) => !declared.has(name));
+  const implied = wordsAfter(/\$:\s*(?:([\w$]+)|\(?([[{][^=;]*[\]}]))\s*=(?!=)/g, code).filter(
+    (name) => !declared.has(name),
+  );
   const variables = { implied, assigned: assigned.filter((name) => declared.has(name) || code.includes(`, ${name}`)) };
   const read = (loose: boolean): readonly TemplatePart[] => {
     const { fragment } = parserOf("svelte").parse(markup, { modern: true, loose });
@@ -50,7 +52,8 @@ function partsOf(node: Node, reading: Reading, outer: string[]): readonly Templa
   const fields = node as unknown as Readonly<Record<string, unknown>>;
   const namesIn = (value: unknown): string[] =>
     spansIn(value).flatMap(({ start, end }) => namesInPattern(reading.text.slice(start, end)));
-  const expressions = (value: unknown): TemplatePart[] => spansIn(value).map((span) => ({ kind: "expression", ...span }));
+  const expressions = (value: unknown): TemplatePart[] =>
+    spansIn(value).map((span) => ({ kind: "expression", ...span }));
   if (node.type === "LetDirective") {
     outer.push(...(node.expression ? namesIn(node.expression) : [node.name]));
     return [];
@@ -59,10 +62,8 @@ function partsOf(node: Node, reading: Reading, outer: string[]): readonly Templa
     outer.push(...node.declaration.declarations.flatMap(({ id }) => namesIn(id)));
     return node.declaration.declarations.flatMap(({ init }) => expressions(init));
   }
-  if (node.type === "BindDirective" && node.expression.type === "Identifier") {
-    reading.assigned.push(node.expression.name);
-    return [];
-  }
+  if (node.type === "BindDirective")
+    reading.assigned.push(...spansIn(node.expression).map(({ start, end }) => reading.text.slice(start, end)));
   const names = patternFields.flatMap((field) => namesIn(fields[field]));
   if (node.type === "EachBlock" && node.index) names.push(node.index);
   if (node.type === "AwaitBlock") names.push(...namesIn(node.value));

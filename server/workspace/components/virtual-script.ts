@@ -1,5 +1,5 @@
-import { namesInPattern, overlaps, type Parts, type Scope, type Script, type Snippet } from "./parts.js";
 import type { Span, TemplatePart, Unread } from "./parts.js";
+import { namesInPattern, overlaps, type Parts, type Scope, type Script, type Snippet } from "./parts.js";
 
 /** A name of one character that nothing declares, so that neither its value nor its type is known. */
 const unknown = "\u01c3";
@@ -47,7 +47,7 @@ export function virtualScript(text: string, parts: Parts, isModule: boolean): Vi
     segments.push(segment);
     from = segment.end;
   }
-  const assigned = (parts.assigned ?? []).filter((name) => /^[\w$]+$/.test(name));
+  const assigned = (parts.assigned ?? []).filter((name) => /^[\w$]+(?:\.[\w$]+)*$/.test(name));
   const ending = [
     ...[...new Set(parts.implied)].map((name) => `var ${name}=${unknown}`),
     ...[...new Set(assigned)].map((name) => `()=>{${name}=${unknown}}`),
@@ -104,7 +104,10 @@ class Writer {
     for (const [index, part] of sorted.entries()) {
       const next = sorted[index + 1];
       const start = segments.at(-1)?.end ?? room.start;
-      const end = Math.min(room.end, next ? Math.max(part.end, next.start - (next.kind === "scope" ? 0 : 1)) : room.end);
+      const end = Math.min(
+        room.end,
+        next ? Math.max(part.end, next.start - (next.kind === "scope" ? 0 : 1)) : room.end,
+      );
       const segment =
         part.kind === "scope" ? this.#scope(part, { start, end }) : this.#snippet(part, { start, end }, separator);
       if (segment) segments.push(segment);
@@ -144,7 +147,8 @@ class Writer {
       const segments = this.#lay(parts, inside, ";");
       const starts = [inside.start, ...segments.map(({ end }) => end)];
       const gap = starts.find((start, at) => (segments[at]?.start ?? inside.end) - start >= declaration.length);
-      if (gap !== undefined) return this.#enclosed(span, ";{", inOrder([...segments, segmentAt(gap, declaration)]), "}");
+      if (gap !== undefined)
+        return this.#enclosed(span, ";{", inOrder([...segments, segmentAt(gap, declaration)]), "}");
     }
     return undefined;
   }

@@ -40,7 +40,8 @@ export function vueParts(text: string): Parts {
     const parts: TemplatePart[] = [];
     for (const prop of element.props) {
       if (!("modifiers" in prop)) {
-        if (prop.name === "slot-scope" || prop.name === "scope") names.push(...namesInPattern(prop.value?.content ?? ""));
+        if (prop.name === "slot-scope" || prop.name === "scope")
+          names.push(...namesInPattern(prop.value?.content ?? ""));
         continue;
       }
       if (!prop.exp) continue;
@@ -53,7 +54,8 @@ export function vueParts(text: string): Parts {
         if (head) parts.push({ kind: "expression", start: span.start + head.length, end: span.end });
       } else {
         if (prop.name === "model") assigned.push(source);
-        const isStatements = prop.name === "on" && prop.arg && /;|^\s*if\b/.test(source) && !/^\s*function\b/.test(source);
+        const isStatements =
+          prop.name === "on" && prop.arg && /;|^\s*if\b/.test(source) && !/^\s*function\b/.test(source);
         parts.push({ kind: isStatements ? "statements" : "expression", ...span });
       }
     }

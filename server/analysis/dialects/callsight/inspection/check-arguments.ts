@@ -1,6 +1,5 @@
 import * as ts from "typescript/ast";
 import type { Symbol as TypeScriptSymbol } from "typescript/sync";
-import { isJavaScript } from "../../../../workspace/paths.js";
 import { formsOf, propertyOf } from "../../../checker/members.js";
 import { isStandardLibrary } from "../../../checker/type-shapes.js";
 import { termsOf } from "../../../evaluator/invocation.js";
@@ -11,7 +10,7 @@ import { plainProblems } from "../../../signatures/plain-call.js";
 import { readSignature } from "../../../signatures/plain-signatures.js";
 import type { JudgedCall } from "../../../snapshot/fault.js";
 import type { Snapshot } from "../../../snapshot/snapshot.js";
-import { fileOf, hasModifier, placeOf, unwrap } from "../../../syntax/nodes.js";
+import { hasModifier, isInJavaScript, placeOf, unwrap } from "../../../syntax/nodes.js";
 import { callsight } from "../dialect.js";
 import type { Inspection } from "./calls.js";
 
@@ -31,7 +30,7 @@ function plainMethod({ types }: Snapshot, { subject }: Inspection, name: string)
     const forms = formsOf(checker, checker.getTypeAtLocation(twin as ts.Node));
     const methods = forms.map((form) => propertyOf(checker, form, name));
     // JavaScript makes no promise that `[1]` is a list of numbers.
-    if (isJavaScript(fileOf(subject)) && methods.some(isStandardLibrary)) return [];
+    if (isInJavaScript(subject) && methods.some(isStandardLibrary)) return [];
     if (!methods.every((method) => method !== undefined && isPlain(method))) return [];
     return [...new Set(methods as TypeScriptSymbol[])]
       .flatMap((method) => formsOf(checker, checker.getTypeOfSymbol(method)))
@@ -39,8 +38,7 @@ function plainMethod({ types }: Snapshot, { subject }: Inspection, name: string)
   });
   if (!overloads || overloads.length === 0) return undefined;
   const checked = overloads.some(
-    ({ declaration, parameters }) =>
-      !isJavaScript(fileOf(declaration ?? subject)) || parameters.some(({ typed }) => typed),
+    ({ declaration, parameters }) => !isInJavaScript(declaration ?? subject) || parameters.some(({ typed }) => typed),
   );
   const checksNull = types.checksNull(subject);
   return {

@@ -1,7 +1,6 @@
 import type * as ts from "typescript/ast";
 import type { Checker, Type } from "typescript/sync";
 import { anyShape, located, nearest, type Shape, unknownMessage } from "../../../../../shared/analysis.js";
-import { isJavaScript } from "../../../../workspace/paths.js";
 import {
   fieldNames,
   formsOf,
@@ -15,7 +14,7 @@ import { topScope } from "../../../evaluator/value.js";
 import { argumentShape, writtenProperties } from "../../../signatures/argument-shapes.js";
 import type { DialectFault, JudgedCall } from "../../../snapshot/fault.js";
 import type { Snapshot } from "../../../snapshot/snapshot.js";
-import { fileOf, hasSyntaxError, unwrap } from "../../../syntax/nodes.js";
+import { hasSyntaxError, isInJavaScript, unwrap } from "../../../syntax/nodes.js";
 import { type Inspection, inspectionsIn } from "./calls.js";
 import { judgeMethodCall } from "./check-arguments.js";
 import { type Segment, segmentsOf } from "./selectors.js";
@@ -66,7 +65,7 @@ function unknownSegment(
       const isData = literal !== undefined && ["constant", "object", "tuple"].includes(literal.kind);
       const isAbsent = fields
         ? !literal || (wants === "method" && isData)
-        : !isJavaScript(fileOf(subject)) && isUnlisted(checker, forms, key, wants);
+        : !isInJavaScript(subject) && isUnlisted(checker, forms, key, wants);
       if (!isAbsent) {
         if (index === segments.length - 1) break;
         // What one member of a union leaves open, the other members cannot rule out further down.
