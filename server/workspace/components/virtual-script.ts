@@ -98,7 +98,7 @@ class Writer {
     return code;
   }
 
-  #lay(parts: readonly TemplatePart[], room: Span, separator: string): Segment[] {
+  #lay(parts: readonly TemplatePart[], room: Span, separator: string, isTight = false): Segment[] {
     const segments: Segment[] = [];
     const sorted = inOrder(parts);
     for (const [index, part] of sorted.entries()) {
@@ -109,14 +109,16 @@ class Writer {
         next ? Math.max(part.end, next.start - (next.kind === "scope" ? 0 : 1)) : room.end,
       );
       const segment =
-        part.kind === "scope" ? this.#scope(part, { start, end }) : this.#snippet(part, { start, end }, separator);
+        part.kind === "scope"
+          ? this.#scope(part, { start, end })
+          : this.#snippet(part, { start, end }, separator, isTight);
       if (segment) segments.push(segment);
-      else this.unread.push({ start: part.start, end: part.end, reason: "this code in the template cannot be read" });
+      else this.#leaveOut(part);
     }
     return segments;
   }
 
-  #snippet(snippet: Snippet, room: Span, separator: string): Segment | undefined {
+  #snippet(snippet: Snippet, room: Span, separator: string, isTight: boolean): Segment | undefined {
     const { start, end } = snippet;
     const [before, after] = [start - room.start, room.end - end];
     const inner = (snippet.markup ?? []).map((markup) => {
@@ -129,9 +131,13 @@ class Writer {
     if (!withoutComments(source).trim()) return segmentAt(Math.max(start, room.start), "");
     const isEscaped = /&(?:quot|apos|amp|lt|gt|#\w+);/.test(source.replace(stringsAndComments, ""));
     if (before < 1 || after < 0 || isEscaped || mayRunOn(source)) return undefined;
-    const [opening = "", closing = ""] = before < 2 || after < 1 ? "" : snippet.kind === "statements" ? "{}" : "()";
+    const isBare = before < 2 || after < 1 || (isTight && !source.startsWith("{"));
+    const [opening = "", closing = ""] = isBare ? "" : snippet.kind === "statements" ? "{}" : "()";
     // A line break ends a comment, and a string that is still being typed.
-    const ending = after > closing.length && /["'/]/.test(source) ? `\n${closing}` : closing;
+    const ending =
+      after > closing.length && (source.includes("//") || /["']/.test(source.replace(stringsAndComments, "")))
+        ? `\n${closing}`
+        : closing;
     const snippets = [snippet, ...inner.flatMap((each) => each.snippets)];
     return segmentAt(start - 1 - opening.length, separator + opening + source + ending, snippets);
   }
@@ -140,17 +146,37 @@ class Writer {
   #scope(scope: Scope, room: Span): Segment | undefined {
     const span = { start: Math.max(scope.start, room.start), end: Math.min(scope.end, room.end) };
     const inside = { start: span.start + 2, end: span.end - 1 };
-    const declaration = `;let[${scope.names.join()}]=${unknown}`;
-    // A piece that calls nothing can give up its place.
-    const calling = scope.parts.filter(({ start, end }) => this.#text.slice(start, end).includes("("));
+    if (inside.end < inside.start) return undefined;
+    const textOf = ({ start, end }: Span): string => this.#text.slice(start, end);
+    const names = scope.names.filter((name) => scope.parts.some((part) => textOf(part).includes(name)));
+    const declaration = names.length === 1 ? `;let ${names}=${unknown}` : `;let[${names}]=${unknown}`;
+    // Where room is short, the pieces that call nothing give up their place, and the others their parentheses.
+    const calling = scope.parts.filter((part) => textOf(part).includes("("));
+    const known = this.unread.length;
     for (const parts of [scope.parts, calling]) {
-      const segments = this.#lay(parts, inside, ";");
+      const segments = this.#lay(parts, inside, ";", parts === calling);
       const starts = [inside.start, ...segments.map(({ end }) => end)];
       const gap = starts.find((start, at) => (segments[at]?.start ?? inside.end) - start >= declaration.length);
       if (gap !== undefined)
         return this.#enclosed(span, ";{", inOrder([...segments, segmentAt(gap, declaration)]), "}");
+      this.unread.length = known;
     }
-    return undefined;
+    const needsNames = (part: Span): boolean => namesInPattern(textOf(part)).some((name) => names.includes(name));
+    for (const part of calling.filter(needsNames)) this.#leaveOut(part);
+    return this.#enclosed(
+      span,
+      ";{",
+      this.#lay(
+        calling.filter((part) => !needsNames(part)),
+        inside,
+        ";",
+      ),
+      "}",
+    );
+  }
+
+  #leaveOut({ start, end }: Span): void {
+    this.unread.push({ start, end, reason: "this code in the template cannot be read" });
   }
 
   #enclosed({ start, end }: Span, opening: string, segments: readonly Segment[], closing: string): Segment {
