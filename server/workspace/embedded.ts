@@ -34,7 +34,7 @@ export function embeddedCode(path: string, text: string): Embedded {
     const { code, snippets, unread } = virtualScript(text, parts, !isPage(path));
     const language = ["tsx", "ts"].find((each) => parts.scripts.some((script) => script.language === each)) ?? "jsx";
     const mayCall = ({ start, end, reason }: Unread): Unread[] => {
-      const call = /(?<![\w$.])[\w$.]+\(|(?<=\s)[\w$]+\.[\w$.]+ +["']/.exec(text.slice(start, end));
+      const call = /(?<![\w$.])[\w$.]+\(|(?<![\w$.])[\w$]+\.[\w$.]+ +["']/.exec(text.slice(start, end));
       return call ? [{ start: start + call.index, end, reason }] : [];
     };
     return { code, extension: `.${language}`, scripts: parts.scripts, snippets, unread: unread.flatMap(mayCall) };

@@ -60,8 +60,9 @@ export function checkFile(snapshot: Snapshot, file: string): FileReport {
 }
 
 /** What a component's parser could not read counts as one call that is not checked. */
-function unreadMarkup(snapshot: Snapshot, file: string): Remark[] {
-  const unread = reportedIndex(snapshot, file) && snapshot.files.embedded(file)?.unread;
+function unreadMarkup({ files, dialectCode }: Snapshot, file: string): Remark[] {
+  const isChecked = dialectCode.length > 0 && files.contains(file) && !files.configOf(file)?.excludes(file);
+  const unread = isChecked ? files.embedded(file)?.unread : undefined;
   return (unread ?? []).map(({ start, reason }) => ({ place: { file, start, end: start }, reason }));
 }
 
@@ -97,7 +98,13 @@ function reasonsByCall(
 
 function countRegistrations(snapshot: Snapshot, { sites }: FileIndex): number {
   const keys = sites
-    .filter((site) => site.role === "registration" && standsForItself(snapshot, site) && snapshot.names.reachOf(site))
+    .filter(
+      (site) =>
+        site.role === "registration" &&
+        !site.isRelayed &&
+        standsForItself(snapshot, site) &&
+        snapshot.names.reachOf(site),
+    )
     .flatMap(({ call, names }) => (names.length > 0 ? names : [{ text: "" }]).map(({ text }) => `${call.end}:${text}`));
   return new Set(keys).size;
 }

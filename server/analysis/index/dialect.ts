@@ -1,3 +1,5 @@
+import type { LinkRule, PropertyRule } from "./written-rules.js";
+
 /** A mention uses a name without passing arguments to it. */
 export type Role = "registration" | "call" | "mention" | "removal";
 
@@ -33,6 +35,8 @@ export interface Dialect {
   /** What a handler's parameter is usually called where the registry fills it in, in lower case. `*` is any text. */
   readonly injectedNames?: readonly string[];
   readonly manifest?: ManifestRule;
+  readonly properties?: readonly PropertyRule[];
+  readonly links?: readonly LinkRule[];
   /**
    * Where each registry is an object of its own: the packages' function that makes one, and its type. A callee is
    * then a method of that object. Otherwise an application has one registry.
@@ -61,6 +65,8 @@ export interface ManifestRule {
   readonly ownPrefix?: { readonly path: string; readonly separator: string; readonly unless?: readonly string[] };
   /** Dependencies that register names on the application's behalf. */
   readonly sharedWith?: readonly string[];
+  /** JSON files beside it that hold its texts, and so may hold links. */
+  readonly textFiles?: readonly string[];
 }
 
 export interface ManifestName {
@@ -79,6 +85,8 @@ export interface TableRule {
   readonly unique?: boolean;
   /** What its entries are; functions by default. */
   readonly holds?: "functions" | "values" | "objects";
+  /** Whether a call of a name that nothing registers fails nothing, so that it is only a warning. */
+  readonly silent?: boolean;
   /** Whether arguments go through the structured clone algorithm. */
   readonly cloned?: boolean;
   /** Where names are paths: the characters between their segments. */
@@ -91,10 +99,18 @@ export interface SiteRule {
   readonly role: Role;
   /**
    * The end of the path that is called: `bus.on` matches `this.bus.on(…)`, and `on` of anything declared as a `Bus`.
-   * `*` is any one name.
+   * `*` is any one name, and `find()` is what a call of `find` returns.
    * With a package in front, as in `vscode#commands.registerCommand`, it has to be that package's export.
    */
   readonly callee: string | readonly string[];
+  /** What one argument has to be for the rule to hold: one of some texts, or the end of one of some paths. */
+  readonly when?: { readonly argument: number; readonly text?: readonly string[]; readonly path?: readonly string[] };
+  /** For a listener that gets every message: the parameter, or the property of one, that it compares with names. */
+  readonly compared?: Position;
+  /** For a registration: the only methods whose calls it gets. */
+  readonly hears?: readonly string[];
+  /** For a call in a silent table: whether it waits for an answer, so that an unknown name is an error all the same. */
+  readonly waits?: boolean;
   /** `names` by default. */
   readonly table?: string;
   /** Where the name is; the first argument by default. */

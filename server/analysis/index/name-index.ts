@@ -2,6 +2,7 @@ import { Contributions } from "../store/contributions.js";
 import type { Store } from "../store/store.js";
 import { byPlace } from "../syntax/place.js";
 import type { Dialect, Role } from "./dialect.js";
+import { isProvenByName } from "./evidence.js";
 import { NamePattern } from "./name-pattern.js";
 import type { Entry, FileIndex, Flow, Forward, Opening, Receiver, RegistryOrigin, Site } from "./records.js";
 import { anyReceiver, emptyIndex, originsOf } from "./records.js";
@@ -110,15 +111,14 @@ export class NameIndex {
     return [...this.indexedFiles()]
       .sort()
       .flatMap((file) => this.entriesIn(this.indexOf(file) ?? emptyIndex()))
-      .filter(({ site }) => !site.receiver.tentative || this.reachOf(site));
+      .filter(({ site }) => this.#isListed(site));
   }
 
   /** How many names are registered, without putting them in order. */
   entryCount(): number {
     let count = 0;
     for (const file of this.indexedFiles()) {
-      for (const { site } of this.entriesIn(this.indexOf(file) ?? emptyIndex()))
-        if (!site.receiver.tentative || this.reachOf(site)) count++;
+      for (const { site } of this.entriesIn(this.indexOf(file) ?? emptyIndex())) if (this.#isListed(site)) count++;
     }
     return count;
   }
@@ -135,7 +135,9 @@ export class NameIndex {
   }
 
   /** Nothing where the receiver turns out to be no registry. */
-  reachOf({ receiver, key }: { readonly receiver: Receiver; readonly key?: string }): Reach | undefined {
+  reachOf(site: Site | { readonly receiver: Receiver; readonly key?: string }): Reach | undefined {
+    if ("isUnproven" in site && site.isUnproven && !isProvenByName(this, site)) return undefined;
+    const { receiver, key } = site;
     if (!receiver.passed || key === undefined) {
       return {
         origins: receiver.origins,
@@ -233,6 +235,11 @@ export class NameIndex {
         place: site.place,
         reason: "it may be registered here",
       }));
+  }
+
+  /** The callers of a relay register no further name. */
+  #isListed(site: Site): boolean {
+    return !site.isRelayed && (!site.receiver.tentative || this.reachOf(site) !== undefined);
   }
 
   #table({ dialect, table }: InTable): TableIndex {
