@@ -128,7 +128,7 @@ class Writer {
     let source = "";
     for (const each of inner) source += this.#text.slice(start + source.length, each.start) + each.text;
     source += this.#text.slice(start + source.length, end);
-    if (!withoutComments(source).trim()) return segmentAt(Math.max(start, room.start), "");
+    if (!withoutComments(source).trim()) return segmentAt(room.start, "");
     const isEscaped = /&(?:quot|apos|amp|lt|gt|#\w+);/.test(source.replace(stringsAndComments, ""));
     if (before < 1 || after < 0 || isEscaped || mayRunOn(source)) return undefined;
     const isBare = before < 2 || after < 1 || (isTight && !source.startsWith("{"));
