@@ -5,7 +5,7 @@ import { completion } from "../../server/features/completion/completion.js";
 import { definition } from "../../server/features/definition.js";
 import { quickFixes } from "../../server/features/fixes/quick-fixes.js";
 import { hover } from "../../server/features/hover.js";
-import { rename } from "../../server/features/rename/rename.js";
+import { type Renaming, rename } from "../../server/features/rename/rename.js";
 import { contextOf, projectForTest, typeInto } from "./cursor.js";
 
 const main = 'import { ipcMain } from "electron";\nipcMain.handle("say", (_event: unknown, text: string) => text);\n';
@@ -35,7 +35,7 @@ test.each(names)("a name in the markup of %s has a hover and a definition, and i
   const { context, at, applied } = inMarkup(name, "ipc.invoke('s‸ay', 'a')");
   expect(JSON.stringify(hover(context, at))).toContain("text: string");
   expect(JSON.stringify(definition(context, at))).toContain("main.ts");
-  expect(applied(rename(context, at, "tell") as WorkspaceEdit)).toBe(forms[name]?.("ipc.invoke('tell', 'a')"));
+  expect(applied((rename(context, at, "tell") as Renaming).edit)).toBe(forms[name]?.("ipc.invoke('tell', 'a')"));
 });
 
 test.each(names)("a name is completed in the markup of %s", (name) => {
