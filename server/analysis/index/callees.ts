@@ -1,6 +1,5 @@
 import { isBuiltin } from "node:module";
 import * as ts from "typescript/ast";
-import { isJavaScript } from "../../workspace/paths.js";
 import { valuesFromCallers } from "../evaluator/callers.js";
 import { constructorOf, foreignConstructor } from "../evaluator/classes.js";
 import { evaluate } from "../evaluator/expressions.js";
@@ -8,7 +7,7 @@ import { implementationsOf } from "../evaluator/implementations.js";
 import type { Term } from "../evaluator/value.js";
 import { alternatives, needOf, type Opaque, topScope, trailOf, type Value } from "../evaluator/value.js";
 import type { FunctionNode } from "../syntax/nodes.js";
-import { type CallNode, fileOf, unwrap, writtenPath } from "../syntax/nodes.js";
+import { type CallNode, isInJavaScript, unwrap, writtenPath } from "../syntax/nodes.js";
 import { isDistinctive } from "../syntax/words.js";
 import type { ScanContext } from "./context.js";
 import { isPackageOf } from "./dialect.js";
@@ -115,7 +114,7 @@ function resolveMethod(context: ScanContext, callee: Callee, expression: ts.Node
   const isRelayName = isDistinctive(word) && context.hasRelaysNamed(word);
   if (!takesName && !isRelayName) return;
   const target = unwrap(expression);
-  const isTypeScript = !isJavaScript(fileOf(call));
+  const isTypeScript = !isInJavaScript(call);
   const mayBeName = takesName && passesText(context, call);
   // Plain JavaScript is full of `fn.call(thing)`, and the first question about it would load a whole program.
   const isWorthAsking = isTypeScript || rules.some(({ dialect }) => dialect.registry) || mayBeName;

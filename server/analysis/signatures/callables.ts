@@ -1,4 +1,3 @@
-import { isJavaScript } from "../../workspace/paths.js";
 import type { Types } from "../checker/types.js";
 import type { Evaluation } from "../evaluator/evaluation.js";
 import { valueOfTerm } from "../evaluator/expressions.js";
@@ -6,7 +5,7 @@ import type { Term, Value } from "../evaluator/value.js";
 import { textAtPosition } from "../index/positions.js";
 import type { Entry, Name } from "../index/records.js";
 import { Memo } from "../store/memo.js";
-import { fileOf, hasSyntaxError } from "../syntax/nodes.js";
+import { hasSyntaxError, isInJavaScript } from "../syntax/nodes.js";
 import type { Callable } from "./callable.js";
 import { HandlerReader } from "./handlers.js";
 
@@ -66,7 +65,7 @@ export class Callables {
       ignoresAll: injected > 0 && overloads.some(({ parameters }) => parameters.length === 0),
       typed,
       checked:
-        !isJavaScript(fileOf(implementation?.node ?? typed)) ||
+        !isInJavaScript(implementation?.node ?? typed) ||
         overloads.some(({ parameters }) => parameters.some((each) => each.typed)),
     };
   }

@@ -1,12 +1,11 @@
 import * as ts from "typescript/ast";
-import { isJavaScript } from "../../workspace/paths.js";
 import type { Types } from "../checker/types.js";
 import type { Evaluation } from "../evaluator/evaluation.js";
 import { valueOfTerm } from "../evaluator/expressions.js";
 import { type FunctionValue, needOf, type Term, type Value } from "../evaluator/value.js";
 import { asPassed } from "../index/positions.js";
 import { lookUp } from "../syntax/lexical.js";
-import { contains, fileOf, hasSyntaxError, isTransparent, nameNode } from "../syntax/nodes.js";
+import { contains, hasSyntaxError, isInJavaScript, isTransparent, nameNode } from "../syntax/nodes.js";
 import { callSignaturesAt, type PlainParameter, type PlainSignature, readSignature } from "./plain-signatures.js";
 import { completeSignature, type Handler } from "./wrapped-signatures.js";
 import { writtenSignature } from "./written-signatures.js";
@@ -93,7 +92,7 @@ export class HandlerReader {
     const checksNull = this.#types.checksNull(fn.node);
     // Without null checks, a type that comes from the context does not show that the parameter is optional there.
     const mayBeOptional = ({ declaration, typed, rest }: PlainParameter): boolean =>
-      !checksNull && typed && !rest && declaration?.type === undefined && !isJavaScript(fileOf(fn.node));
+      !checksNull && typed && !rest && declaration?.type === undefined && !isInJavaScript(fn.node);
     const parameters = signature.parameters.map((each) => (mayBeOptional(each) ? { ...each, optional: true } : each));
     this.#entered.push(fn.node);
     try {

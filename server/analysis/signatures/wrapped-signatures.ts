@@ -1,11 +1,10 @@
 import * as ts from "typescript/ast";
 import { anyShape, type Shape } from "../../../shared/analysis.js";
-import { isJavaScript } from "../../workspace/paths.js";
 import { unionShape } from "../checker/type-shapes.js";
 import type { FunctionValue } from "../evaluator/value.js";
 import { asPassed } from "../index/positions.js";
 import { lookUp } from "../syntax/lexical.js";
-import { contains, fileOf, hasModifier, keyText, parametersOf, unwrap } from "../syntax/nodes.js";
+import { contains, hasModifier, isInJavaScript, keyText, parametersOf, unwrap } from "../syntax/nodes.js";
 import { alwaysRuns, isDemand, patternDemand, returnsIn, useDemand } from "./demands.js";
 import { type Handover, handoverAt, isConditional, isOnlyShown, mayBeReplaced, usesOfParameter } from "./handovers.js";
 import type { PlainParameter, PlainSignature } from "./plain-signatures.js";
@@ -200,7 +199,7 @@ function agree(some: readonly PlainParameter[], others: readonly PlainParameter[
 function merged(outer: PlainParameter, inner: PlainParameter): PlainParameter {
   const isMarkedOptional = outer.declaration?.questionToken !== undefined;
   // Comments in JavaScript seldom mark what may be left out.
-  const isCommented = inner.typed && inner.origin !== undefined && isJavaScript(fileOf(inner.origin.node));
+  const isCommented = inner.typed && inner.origin !== undefined && isInJavaScript(inner.origin.node);
   const optional = outer.optional && (inner.optional || isMarkedOptional || isCommented);
   const shape =
     optional && !isDemand(inner.shape)

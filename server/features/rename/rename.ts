@@ -4,6 +4,7 @@ import { straysOf } from "../../analysis/index/text-net.js";
 import { isWithin } from "../../analysis/syntax/place.js";
 import { escapeForQuote, keySource } from "../../analysis/syntax/source-text.js";
 import type { FeatureContext, FilePosition } from "../context.js";
+import { keepsMarkup } from "../embedded-edits.js";
 import { type NameAtPosition, nameAt } from "../names/name-at.js";
 import { planRename, type Refusal, type Spelling } from "./rename-plan.js";
 
@@ -46,6 +47,9 @@ export function rename(
   const oldName: string = found.occurrences[0].name.text;
   const changes: Record<string, TextEdit[]> = {};
   for (const spelling of newName === oldName ? [] : plan) {
+    const { place } = spelling;
+    if (!keepsMarkup(context.snapshot, { place, text: respelled(spelling, oldName, newName) }))
+      return refused(context, found, { reason: "the new name would break the markup around it", place });
     const { uri, range } = context.locator.locationOf(spelling.place);
     changes[uri] ??= [];
     changes[uri].push({ range, newText: respelled(spelling, oldName, newName) });
