@@ -158,6 +158,6 @@ function createState(files: Files): State {
       undefined,
     ),
   );
-  const snapshot: Snapshot = { files, evaluation, types, names, callables, dialectCode, codeOf };
+  const snapshot: Snapshot = { files, evaluation, types, names, callables, dialects, dialectCode, codeOf };
   return { activeDialects: active, dialects, indexer, snapshot };
 }

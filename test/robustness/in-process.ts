@@ -63,6 +63,7 @@ const methodsOfListeners = {
   onPrepareRename: "textDocument/prepareRename",
   onRenameRequest: "textDocument/rename",
   onCodeAction: "textDocument/codeAction",
+  onCodeActionResolve: "codeAction/resolve",
   onCodeLens: "textDocument/codeLens",
   onExecuteCommand: "workspace/executeCommand",
 };

@@ -52,6 +52,7 @@ export class Sweep {
       if (!holds) this.#fault("a completion's range misses the cursor", params);
     }
     if (list) await this.#ask("completionItem/resolve", list.items[0], uri);
+    if (actions?.[0]) await this.#ask("codeAction/resolve", actions[0], uri);
     for (const { command } of actions ?? []) {
       if (command) await this.#ask("callsight/runStep", { ...command.arguments[0], inputs: ["1", "{"] });
     }

@@ -121,8 +121,8 @@ test.each([
 
 test("says so if the project cannot resolve callsight", async () => {
   const project = projectForTest({ "main.ts": `${prelude}registry.register("f", () => 1);` });
-  const target = runTargetOf(snapshotOf(project), snapshotOf(project).names.allEntries()[0]);
   rmSync(resolve(project.root, "node_modules"), { recursive: true });
+  const target = runTargetOf(snapshotOf(project), snapshotOf(project).names.allEntries()[0]);
   expect(await run(project.workspace, { target, method: "call", name: "f", args: [] })).toMatchObject({
     ok: false,
     error: expect.stringContaining("npm install callsight"),

@@ -1,6 +1,9 @@
-import type { Problem } from "../../../shared/analysis.js";
+import * as ts from "typescript/ast";
+import { type ArgumentShapes, anyShape, type Problem } from "../../../shared/analysis.js";
 import { tooComplex } from "../evaluator/evaluation.js";
+import { valueOfTerm } from "../evaluator/expressions.js";
 import type { Terms } from "../evaluator/value.js";
+import { needOf } from "../evaluator/value.js";
 import type { View } from "../index/name-index.js";
 import { referenceTerms } from "../index/positions.js";
 import type { Entry, Site, Step } from "../index/records.js";
@@ -56,10 +59,11 @@ function judgeWritten(
   entries: readonly Entry[],
 ): ArgumentJudgement {
   const terms = handedArguments(snapshot, site, args);
-  const shapes = shapesOf(snapshot, terms);
+  const inRelay = site.isRelayed ? relaySites(snapshot, site) : [];
+  const shapes = inRelay.reduce((own, relay) => withOptionalKeys(own, relay.shapes), shapesOf(snapshot, terms));
   const whole = judgeEntries(snapshot, view, entries, shapes, mayBeNarrowed(site));
   const verdict =
-    whole && site.isRelayed ? { ...whole, problems: problemsOfCaller(snapshot, site, view, whole) } : whole;
+    whole && site.isRelayed ? { ...whole, problems: problemsOfCaller(snapshot, inRelay, view, whole) } : whole;
   const call = verdict && judgedCall(site, terms, verdict);
   if (verdict && isErased(verdict.callable)) return { call, gap: "the handler's parameters are not known" };
   // What comes from the callers of a relay is checked at those callers.
@@ -68,29 +72,53 @@ function judgeWritten(
   if (isLeftToCallers) return { call };
   if (shapes.open && (args.rest || !site.rule.callback)) return { call, gap: "a spread has an unknown length" };
   const hasUntyped = shapes.known.some(({ kind }, index) => kind === "any" && isTyped(verdict?.callable, index));
-  return { call, gap: hasUntyped ? "an argument's type is not known" : undefined };
+  if (hasUntyped) return { call, gap: "an argument's type is not known" };
+  const hasUnread = shapes.known.some((_, index) => hasUnreadType(verdict?.callable, index));
+  return { call, gap: hasUnread ? "a parameter's type is not known" : undefined };
+}
+
+/** A site inside a relay, with the shapes that its arguments have whoever calls that relay. */
+interface RelaySite {
+  readonly site: Site;
+  readonly shapes: ArgumentShapes;
+}
+
+function relaySites(snapshot: Snapshot, { steps: [, inner], rule }: Site): RelaySite[] {
+  return (inner ? snapshot.names.sitesIn(fileOf(inner.call)) : [])
+    .filter((site) => site.call === inner?.call && site.rule === rule && site.names.length > 0)
+    .map((site) => ({ site, shapes: shapesOf(snapshot, handedArguments(snapshot, site, site.args)) }));
+}
+
+/** A relay that calls a key optional vouches for its absence, as it does for an optional parameter. */
+function withOptionalKeys(own: ArgumentShapes, inRelay: ArgumentShapes): ArgumentShapes {
+  const known = own.known.map((shape, index) => {
+    const declared = inRelay.known[index];
+    if (shape.kind !== "object" || declared?.kind !== "object") return shape;
+    const absent = [...declared.fields].filter(([key, { optional }]) => optional && !shape.fields.has(key));
+    const vouched = absent.map(([key]) => [key, { shape: anyShape, optional: true }] as const);
+    return { ...shape, fields: new Map([...shape.fields, ...vouched]) };
+  });
+  return { ...own, known };
 }
 
 /** One fault gets one diagnostic. What is wrong whoever calls a relay is reported in the relay. */
-function problemsOfCaller(snapshot: Snapshot, site: Site, view: View, { entry, problems }: EntryVerdict): Problem[] {
+function problemsOfCaller(
+  snapshot: Snapshot,
+  inRelay: readonly RelaySite[],
+  view: View,
+  { entry, problems }: EntryVerdict,
+): Problem[] {
   if (problems.length === 0) return [];
-  const [inner] = site.steps.slice(1);
-  const sites = inner
-    ? snapshot.names.sitesIn(fileOf(inner.call)).filter((each) => each.call === inner.call && each.rule === site.rule)
-    : [];
-  const inRelay = sites.flatMap((each) => {
-    const shapes = shapesOf(snapshot, handedArguments(snapshot, each, each.args));
-    return each.names.length > 0
-      ? (judgeEntries(snapshot, view, [entry], shapes, mayBeNarrowed(each))?.problems ?? [])
-      : [];
-  });
+  const reported = inRelay.flatMap(
+    ({ site, shapes }) => judgeEntries(snapshot, view, [entry], shapes, mayBeNarrowed(site))?.problems ?? [],
+  );
   return problems.filter(
-    ({ code, argument }) => !inRelay.some((each) => each.code === code && each.argument === argument),
+    ({ code, argument }) => !reported.some((each) => each.code === code && each.argument === argument),
   );
 }
 
 /** A listener in a relay and those that the relay's callers pass are one. The relay speaks for them where it has types. */
-function withoutRelayTwins({ names, callables }: Snapshot, entries: readonly Entry[]): readonly Entry[] {
+function withoutRelayTwins({ names, callables, evaluation }: Snapshot, entries: readonly Entry[]): readonly Entry[] {
   if (!entries.some(({ site }) => site.isRelayed)) return entries;
   const hasTypes = (entry: Entry): boolean => {
     const callable = callables.of(entry);
@@ -99,7 +127,16 @@ function withoutRelayTwins({ names, callables }: Snapshot, entries: readonly Ent
       callable.overloads.some(({ parameters }) => parameters.some(({ shape }) => shape.kind !== "any"))
     );
   };
-  const relays = entries.filter(({ site }) => site.relay !== undefined && names.isCalled(site.relay));
+  // A curried listener gets its name from one call and its function from the next.
+  const waitsForListener = ({ site, name: { handler } }: Entry): boolean =>
+    handler !== undefined &&
+    needOf(valueOfTerm(evaluation, handler)) !== undefined &&
+    entries.some((other) => other.site.isRelayed && other.site.steps.at(-1)?.call === site.steps.at(-1)?.call);
+  const relays = entries.filter(
+    (entry) =>
+      (entry.site.relay !== undefined && names.isCalled(entry.site.relay)) ||
+      (!entry.site.isRelayed && waitsForListener(entry)),
+  );
   const speakers = relays.filter(hasTypes);
   const isSpokenFor = ({ site }: Entry): boolean =>
     speakers.some((speaker) => site.steps.slice(1).some(({ call }) => call === speaker.site.call));
@@ -153,6 +190,14 @@ function isErased(callable: Callable): boolean {
 function isTyped(callable: Callable | undefined, index: number): boolean {
   if (callable?.kind !== "plain") return true;
   return callable.overloads.some(({ parameters }) => (parameters[index] ?? parameters.at(-1))?.typed);
+}
+
+/** Whether a parameter has a type that could not be read, as one from a package that is not installed. */
+function hasUnreadType(callable: Callable | undefined, index: number): boolean {
+  const parameter = callable?.kind === "plain" ? callable.overloads[0]?.parameters[index] : undefined;
+  if (!parameter?.typed || parameter.shape.kind !== "any") return false;
+  const written = parameter.declaration?.type;
+  return written === undefined || ts.isTypeReferenceNode(written);
 }
 
 /**

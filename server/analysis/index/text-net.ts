@@ -1,9 +1,10 @@
+import { isBuiltin } from "node:module";
 import * as ts from "typescript/ast";
 import { usesOfWord } from "../evaluator/callers.js";
 import type { Evaluation } from "../evaluator/evaluation.js";
 import { evaluate } from "../evaluator/expressions.js";
 import { assignmentAt } from "../evaluator/mutation.js";
-import { alternatives, topScope, unknown } from "../evaluator/value.js";
+import { alternatives, topScope, trailOf, unknown } from "../evaluator/value.js";
 import type { Files } from "../store/files.js";
 import { wordOffsets } from "../store/word-search.js";
 import { lookUp, usesOf } from "../syntax/lexical.js";
@@ -24,6 +25,7 @@ import type { Place } from "../syntax/place.js";
 import { isWithin } from "../syntax/place.js";
 import { isDistinctive } from "../syntax/words.js";
 import { comparedWith } from "./comparisons.js";
+import type { Dialect } from "./dialect.js";
 import type { Names } from "./name-index.js";
 import type { Remark } from "./records.js";
 
@@ -32,6 +34,7 @@ interface Searcher {
   readonly files: Files;
   readonly evaluation: Evaluation;
   readonly names: Names;
+  readonly dialects: readonly Dialect[];
 }
 
 /** One place where a name stands outside every site. */
@@ -187,7 +190,7 @@ function kindAt(searcher: Searcher, expression: ts.Node): Stray["kind"] | undefi
     searcher.names.sitesIn(fileOf(call)).some((site) => site.call === call && !site.isRelayed)
   )
     return undefined;
-  if (isIgnoredByCallee(searcher, call, argument)) return undefined;
+  if (isIgnoredByCallee(searcher, call, argument) || isKnownApi(searcher, call)) return undefined;
   const isBesideHandler = [...(call.arguments ?? [])].some((each) => isHandler(searcher, each));
   return isBesideHandler || listeningWord.test(word) || ts.isDecorator(call.parent) ? "receiver" : "sender";
 }
@@ -199,6 +202,14 @@ function isNameOfCall({ names }: Searcher, expression: ts.Node): boolean {
   return names
     .sitesIn(fileOf(expression))
     .some(({ role, namePlace }) => role === "call" && uses.some((use) => isWithin(placeOf(use), namePlace)));
+}
+
+/** Whether a call goes to Node or to a platform itself, as `app.on(…)` does. The dialect lists all their sites. */
+function isKnownApi({ evaluation, dialects }: Searcher, call: CallNode): boolean {
+  const callee = evaluate(evaluation, call.expression, topScope);
+  if (callee.kind !== "opaque" || callee.root.kind !== "package" || trailOf(callee).start.parent) return false;
+  const { specifier } = callee.root;
+  return isBuiltin(specifier) || dialects.some(({ packages }) => packages?.includes(specifier));
 }
 
 function isIgnoredByCallee({ evaluation }: Searcher, call: CallNode, argument: ts.Node): boolean {

@@ -2,7 +2,7 @@ import * as ts from "typescript/ast";
 import { anyShape, type FieldShape, type ObjectShape, type Shape } from "../../../shared/analysis.js";
 import { assignmentsTo } from "../evaluator/mutation.js";
 import { isUnconditional, walk } from "../syntax/control-flow.js";
-import { usesOf } from "../syntax/lexical.js";
+import { lookUp, usesOf } from "../syntax/lexical.js";
 import { contains, type FunctionNode, hasSyntaxError, keyText, withWrapping } from "../syntax/nodes.js";
 
 /**
@@ -37,21 +37,36 @@ export function patternDemand(declaration: ts.ParameterDeclaration | ts.BindingE
   return { ...common, demand: "keys", fields, name: objectWith(fields, isOpen), ...(isOpen && { rest: anyShape }) };
 }
 
-/** The members that a function calls or reads on from, on every path. A primitive that lacks one makes it throw. */
+/**
+ * The members that a function calls or reads on from, on every path. A primitive that lacks one makes it throw.
+ * Where the parameter's type comes from a package that is not installed, any read shows that the type has the member.
+ */
 export function useDemand(fn: FunctionNode, parameter: ts.ParameterDeclaration): Demand | undefined {
   if (parameter.dotDotDotToken || assignmentsTo(parameter).length > 0) return undefined;
   const fields = new Map<string, FieldShape>();
+  const isDeclared = hasPackageType(parameter);
   for (const use of usesOf(parameter)) {
     const { parent: access } = withWrapping(use);
     if (!ts.isPropertyAccessExpression(access)) continue;
     const member = withWrapping(access);
     const { parent: next } = member;
     const isNeeded = (ts.isAccessExpression(next) || ts.isCallExpression(next)) && next.expression === member;
-    if (isNeeded && alwaysRuns(access, fn)) fields.set(access.name.text, { shape: anyShape, optional: true });
+    if ((isNeeded || isDeclared) && alwaysRuns(access, fn))
+      fields.set(access.name.text, { shape: anyShape, optional: true });
   }
   if (fields.size === 0) return undefined;
   const name = `a value with ${[...fields.keys()].map((key) => JSON.stringify(key)).join(", ")}`;
   return { kind: "object", exact: false, demand: "use", hasDefault: true, fields, rest: anyShape, name };
+}
+
+function hasPackageType({ type }: ts.ParameterDeclaration): boolean {
+  if (!type || !ts.isTypeReferenceNode(type)) return false;
+  let start = type.typeName;
+  while (ts.isQualifiedName(start)) start = start.left;
+  return lookUp(start.text, start, "type").some((declaration) => {
+    const specifier = keyText(ts.findAncestor(declaration, ts.isImportDeclaration)?.moduleSpecifier);
+    return specifier !== undefined && !specifier.startsWith(".");
+  });
 }
 
 /** Whether every call of a function that does not throw earlier gets to a node, and catches no error from it. */

@@ -15,7 +15,8 @@ import type { DialectCode } from "./dialect-code.js";
 export interface Snapshot extends CallContext {
   readonly files: Files;
   readonly names: Names;
-  /** The code of the dialects that are switched on. */
+  /** The dialects that are switched on, and their code. */
+  readonly dialects: readonly Dialect[];
   readonly dialectCode: readonly DialectCode[];
   codeOf(dialect: Dialect): DialectCode;
 }
