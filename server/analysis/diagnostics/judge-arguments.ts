@@ -1,12 +1,9 @@
 import * as ts from "typescript/ast";
-import { type ArgumentShapes, anyShape, type Problem } from "../../../shared/analysis.js";
 import { tooComplex } from "../evaluator/evaluation.js";
-import { valueOfTerm } from "../evaluator/expressions.js";
 import type { Terms } from "../evaluator/value.js";
-import { needOf } from "../evaluator/value.js";
 import type { View } from "../index/name-index.js";
 import { referenceTerms } from "../index/positions.js";
-import type { Entry, Site, Step } from "../index/records.js";
+import type { Entry, Site } from "../index/records.js";
 import { passesArguments } from "../index/records.js";
 import { handedArguments, shapesOf } from "../signatures/call-arguments.js";
 import type { Callable } from "../signatures/callable.js";
@@ -16,9 +13,16 @@ import { followReferences } from "../snapshot/dialect-code.js";
 import type { DialectFault, JudgedCall } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { MultiMap } from "../store/multimap.js";
-import { conditionsOver } from "../syntax/conditions.js";
-import { fileOf, hasSyntaxError } from "../syntax/nodes.js";
+import { hasSyntaxError } from "../syntax/nodes.js";
 import type { Use } from "./file-under-check.js";
+import {
+  mayBeNarrowed,
+  problemsOfCaller,
+  problemsOfRelay,
+  relaySites,
+  withOptionalKeys,
+  withoutRelayTwins,
+} from "./judge-relays.js";
 
 /** What comes of comparing one list of arguments with the entries that it may reach. */
 export interface ArgumentJudgement {
@@ -62,8 +66,8 @@ function judgeWritten(
   const inRelay = site.isRelayed ? relaySites(snapshot, site) : [];
   const shapes = inRelay.reduce((own, relay) => withOptionalKeys(own, relay.shapes), shapesOf(snapshot, terms));
   const whole = judgeEntries(snapshot, view, entries, shapes, mayBeNarrowed(site));
-  const verdict =
-    whole && site.isRelayed ? { ...whole, problems: problemsOfCaller(snapshot, inRelay, view, whole) } : whole;
+  const own = whole && { ...whole, problems: problemsOfRelay(snapshot, site, view, whole) };
+  const verdict = own && site.isRelayed ? { ...own, problems: problemsOfCaller(snapshot, inRelay, view, own) } : own;
   const call = verdict && judgedCall(site, terms, verdict);
   if (verdict && isErased(verdict.callable)) return { call, gap: "the handler's parameters are not known" };
   // What comes from the callers of a relay is checked at those callers.
@@ -75,72 +79,6 @@ function judgeWritten(
   if (hasUntyped) return { call, gap: "an argument's type is not known" };
   const hasUnread = shapes.known.some((_, index) => hasUnreadType(verdict?.callable, index));
   return { call, gap: hasUnread ? "a parameter's type is not known" : undefined };
-}
-
-/** A site inside a relay, with the shapes that its arguments have whoever calls that relay. */
-interface RelaySite {
-  readonly site: Site;
-  readonly shapes: ArgumentShapes;
-}
-
-function relaySites(snapshot: Snapshot, { steps: [, inner], rule }: Site): RelaySite[] {
-  return (inner ? snapshot.names.sitesIn(fileOf(inner.call)) : [])
-    .filter((site) => site.call === inner?.call && site.rule === rule && site.names.length > 0)
-    .map((site) => ({ site, shapes: shapesOf(snapshot, handedArguments(snapshot, site, site.args)) }));
-}
-
-/** A relay that calls a key optional vouches for its absence, as it does for an optional parameter. */
-function withOptionalKeys(own: ArgumentShapes, inRelay: ArgumentShapes): ArgumentShapes {
-  const known = own.known.map((shape, index) => {
-    const declared = inRelay.known[index];
-    if (shape.kind !== "object" || declared?.kind !== "object") return shape;
-    const absent = [...declared.fields].filter(([key, { optional }]) => optional && !shape.fields.has(key));
-    const vouched = absent.map(([key]) => [key, { shape: anyShape, optional: true }] as const);
-    return { ...shape, fields: new Map([...shape.fields, ...vouched]) };
-  });
-  return { ...own, known };
-}
-
-/** One fault gets one diagnostic. What is wrong whoever calls a relay is reported in the relay. */
-function problemsOfCaller(
-  snapshot: Snapshot,
-  inRelay: readonly RelaySite[],
-  view: View,
-  { entry, problems }: EntryVerdict,
-): Problem[] {
-  if (problems.length === 0) return [];
-  const reported = inRelay.flatMap(
-    ({ site, shapes }) => judgeEntries(snapshot, view, [entry], shapes, mayBeNarrowed(site))?.problems ?? [],
-  );
-  return problems.filter(
-    ({ code, argument }) => !reported.some((each) => each.code === code && each.argument === argument),
-  );
-}
-
-/** A listener in a relay and those that the relay's callers pass are one. The relay speaks for them where it has types. */
-function withoutRelayTwins({ names, callables, evaluation }: Snapshot, entries: readonly Entry[]): readonly Entry[] {
-  if (!entries.some(({ site }) => site.isRelayed)) return entries;
-  const hasTypes = (entry: Entry): boolean => {
-    const callable = callables.of(entry);
-    return (
-      callable.kind === "plain" &&
-      callable.overloads.some(({ parameters }) => parameters.some(({ shape }) => shape.kind !== "any"))
-    );
-  };
-  // A curried listener gets its name from one call and its function from the next.
-  const waitsForListener = ({ site, name: { handler } }: Entry): boolean =>
-    handler !== undefined &&
-    needOf(valueOfTerm(evaluation, handler)) !== undefined &&
-    entries.some((other) => other.site.isRelayed && other.site.steps.at(-1)?.call === site.steps.at(-1)?.call);
-  const relays = entries.filter(
-    (entry) =>
-      (entry.site.relay !== undefined && names.isCalled(entry.site.relay)) ||
-      (!entry.site.isRelayed && waitsForListener(entry)),
-  );
-  const speakers = relays.filter(hasTypes);
-  const isSpokenFor = ({ site }: Entry): boolean =>
-    speakers.some((speaker) => site.steps.slice(1).some(({ call }) => call === speaker.site.call));
-  return entries.filter((entry) => !isSpokenFor(entry) && (!relays.includes(entry) || speakers.includes(entry)));
 }
 
 function judgeReferences(
@@ -198,15 +136,4 @@ function hasUnreadType(callable: Callable | undefined, index: number): boolean {
   if (!parameter?.typed || parameter.shape.kind !== "any") return false;
   const written = parameter.declaration?.type;
   return written === undefined || ts.isTypeReferenceNode(written);
-}
-
-/**
- * Whether only part of an argument's type may arrive: it goes with one of several names, or a wrapper narrows it with
- * a condition or a default.
- */
-function mayBeNarrowed({ names, steps }: Site): boolean {
-  const narrows = ({ call, target }: Step, index: number): boolean =>
-    (index > 0 && conditionsOver(call).length > 0) ||
-    target?.parameters.some(({ initializer }) => initializer) === true;
-  return names.length > 1 || steps.some(narrows);
 }
