@@ -100,23 +100,16 @@ export class Analysis {
     });
   }
 
-  /** The reports of many files. The compiler works on the types of the next ones while these are checked. */
+  /** The reports of many files. Their types are asked for in batches. */
   reportAll(files: readonly string[]): FileReport[] {
     return this.read((snapshot) => {
-      const batchAt = (start: number): string[] => files.slice(start, start + batchSize);
-      const askAhead = (start: number): (() => void) =>
-        snapshot.types.askAhead(
-          batchAt(start).flatMap((file) =>
-            hasCurrentReport(snapshot, file)
-              ? []
-              : usesIn(snapshot, reportedIndex(snapshot, file) ?? emptyIndex()).untyped,
-          ),
-        );
+      const untypedIn = (file: string) =>
+        hasCurrentReport(snapshot, file) ? [] : usesIn(snapshot, reportedIndex(snapshot, file) ?? emptyIndex()).untyped;
       const reports: FileReport[] = [];
-      for (let start = 0, takeIn = askAhead(0); start < files.length; start += batchSize) {
-        takeIn();
-        takeIn = askAhead(start + batchSize);
-        for (const file of batchAt(start)) reports.push(reportOf(snapshot, file));
+      for (let start = 0; start < files.length; start += batchSize) {
+        const batch = files.slice(start, start + batchSize);
+        snapshot.types.prefetchAcrossFiles(batch.flatMap(untypedIn));
+        for (const file of batch) reports.push(reportOf(snapshot, file));
       }
       return reports;
     });

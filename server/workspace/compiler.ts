@@ -3,7 +3,7 @@ import type { SourceFile } from "typescript/ast";
 import { createFileSystemLayer } from "typescript/fs";
 import type { RawCompilerOptions } from "typescript/proto";
 import { API, type Project, type ProjectId, type RetainedSourceFile, type Snapshot } from "typescript/sync";
-import { closeChannelOnExit, sendingAhead } from "./channel.js";
+import { closeChannelOnExit } from "./channel.js";
 import { endingWithThisProcess } from "./watchdog.js";
 
 /** What a program is made of. The same object stands for the same program. */
@@ -71,7 +71,6 @@ export class Compiler {
   readonly #executable: string | undefined;
   readonly #isShortLived: boolean;
   #api: API | undefined;
-  #sendAhead: ((work: () => unknown) => void) | undefined;
   #snapshot: Snapshot | undefined;
   /** A snapshot whose programs were dropped. Until the next one is made, it keeps their parsed files for that one. */
   #retired: Snapshot | undefined;
@@ -99,7 +98,6 @@ export class Compiler {
     const start = (): API => new API({ cwd: this.#cwd, tsserverPath: this.#executable });
     this.#api = withHeapGrowth(this.#isShortLived ? 400 : 50, () => endingWithThisProcess(start));
     closeChannelOnExit(this.#api);
-    this.#sendAhead = sendingAhead(this.#api);
     return this.#api;
   }
 
@@ -110,11 +108,6 @@ export class Compiler {
     known?.lease.dispose();
     this.#trees.set(path, { text, lease });
     return lease.sourceFile;
-  }
-
-  /** Has the compiler start on the first request of some work that will soon be done, and does not wait for it. */
-  ahead(work: () => unknown): void {
-    this.#sendAhead?.(work);
   }
 
   forget(path: string): void {
@@ -171,7 +164,6 @@ export class Compiler {
   stop(): void {
     const api = this.#api;
     this.#api = undefined;
-    this.#sendAhead = undefined;
     this.#snapshot = undefined;
     this.#retired = undefined;
     this.#trees.clear();

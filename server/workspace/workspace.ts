@@ -255,11 +255,6 @@ export class Workspace {
     return input && this.#compiler.parse(input);
   }
 
-  /** Has the compiler start on the first request of some work that will soon be done, and does not wait for it. */
-  ahead(work: () => unknown): void {
-    this.#compiler.ahead(work);
-  }
-
   checkerOf(path: string): Checker | undefined {
     return holdsCode(path) ? this.#compiler.project(this.#programOf(path)).checker : undefined;
   }

@@ -49,19 +49,3 @@ test("a file's errors about arguments come before the index is complete, and an 
   expect(analysis.report(path("argument.ts")).diagnostics).toEqual(early);
   expect(analysis.report(path("computed.ts")).diagnostics).toMatchObject([{ code: "argument-type" }]);
 });
-
-test("a request that is sent ahead is answered after other requests, after a pause, or never", async () => {
-  const names = ["a", "b", "c", "d"];
-  const { workspace, path } = projectForTest(Object.fromEntries(names.map((name) => [`${name}.ts`, `let ${name};`])));
-  const text = (name) => workspace.tree(path(`${name}.ts`)).text;
-  const ahead = (name) => workspace.ahead(() => text(name));
-  expect(text("a")).toBe("let a;");
-  ahead("b");
-  ahead("c");
-  expect(text("d")).toBe("let d;");
-  workspace.setBuffer(path("b.ts"), "let edited;");
-  ahead("b");
-  await new Promise((resolve) => setTimeout(resolve, 50));
-  workspace.setBuffer(path("c.ts"), "let other;");
-  expect(["b", "c"].map(text)).toEqual(["let edited;", "let other;"]);
-});

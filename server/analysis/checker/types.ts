@@ -64,33 +64,26 @@ export class Types {
     }
   }
 
-  /**
-   * Has the compiler start on the shapes of expressions in many files, while other work goes on. The function that it
-   * returns takes the answer in. Those that it cannot get in one request are left to `prefetch`.
-   */
-  askAhead(nodes: Iterable<ts.Node>): () => void {
+  /** Fetches the shapes of expressions in many files at once. Those of other programs than the first are left to `prefetch`. */
+  prefetchAcrossFiles(nodes: Iterable<ts.Node>): void {
     const groups = this.#unknownByFile(nodes).filter(
       ([first]) => first && !this.#parsedOtherwise.has(first.getSourceFile()),
     );
     const checkerFor = ([first]: ts.Node[]): Checker | undefined => first && this.#files.checkerOf(fileOf(first));
-    // A request that is sent ahead must not be the one that loads a program, whose answer is not kept.
     const checker = checkerFor(groups[0] ?? []);
-    if (!checker) return () => {};
+    if (!checker) return;
     const asked = groups.filter((group) => checkerFor(group) === checker);
-    const request = (): readonly Type[] => checker.getTypeAtLocation(asked.flat());
-    this.#files.ahead(request);
-    return () => {
-      try {
-        const types = [...request()];
-        for (const group of asked) {
-          this.#shapes.fill(group, () =>
-            this.#shapesOf(checkerFor(group) as Checker, group, types.splice(0, group.length)),
-          );
-        }
-      } catch (error) {
-        if (isCompilerDeath(error)) throw error;
+    try {
+      const types = [...checker.getTypeAtLocation(asked.flat())];
+      for (const group of asked) {
+        // Asking for the checker again records that these shapes depend on the types of their file.
+        this.#shapes.fill(group, () =>
+          this.#shapesOf(checkerFor(group) as Checker, group, types.splice(0, group.length)),
+        );
       }
-    };
+    } catch (error) {
+      if (isCompilerDeath(error)) throw error;
+    }
   }
 
   #shapesOf(checker: Checker, nodes: readonly ts.Node[], types: readonly Type[]): Shape[] {

@@ -91,10 +91,7 @@ export class Indexer implements ScanContext, Surroundings {
     for (;;) {
       if (this.#queue.size === 0 || this.#sweptAt.inputRevision !== this.#store.inputRevision) this.#sweep();
       if (this.#queue.size === 0) return 0;
-      const upcoming = this.#queue.values();
-      upcoming.next();
       for (const file of this.#queue) {
-        this.#parseAhead(upcoming.next().value);
         this.#scan(file);
         if (this.#queue.size > 0 && performance.now() > deadline) return this.#queue.size;
       }
@@ -171,12 +168,6 @@ export class Indexer implements ScanContext, Surroundings {
       }
     }
     this.#newWords = new Set();
-  }
-
-  /** The compiler parses the next file while this one is scanned. */
-  #parseAhead(file: string | undefined): void {
-    if (file === undefined || this.#scans.has(file)) return;
-    if (holdsAny(this.#vocabulary, this.files.code(file))) this.files.ahead(() => this.files.tree(file));
   }
 
   #scan(file: string): void {

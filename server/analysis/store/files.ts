@@ -152,11 +152,6 @@ export class Files {
     return this.#typesOf(file).checked(file);
   }
 
-  /** Has the compiler start on the first request of some work that will soon be done, and does not wait for it. */
-  ahead(work: () => unknown): void {
-    this.#workspace.ahead(work);
-  }
-
   configs(): readonly Config[] {
     return this.#workspace.configs();
   }

@@ -1,0 +1,76 @@
+// Checks the public projects of scripts/projects.json, first as they are and then with the listed mistakes in memory.
+// After a build: node scripts/measure-projects.js <folder of checkouts> [list.json]
+import { existsSync, readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { Analysis } from "../dist/server/analysis/analysis.js";
+import { normalizePath } from "../dist/server/workspace/paths.js";
+import { Workspace } from "../dist/server/workspace/workspace.js";
+
+const codesByKind = {
+  typo: ["unknown-name", "blocked-name"],
+  missing: ["unknown-name", "blocked-name"],
+  argument: ["argument-type"],
+};
+
+const lineAt = (text, offset) => text.slice(0, offset).split("\n").length;
+
+function withMistake(text, { line, column, length, to }) {
+  const lines = text.split("\n");
+  lines[line - 1] = lines[line - 1].slice(0, column - 1) + to + lines[line - 1].slice(column - 1 + length);
+  return lines.join("\n");
+}
+
+/** Whether a mistake's line has a diagnostic of the right code, is listed as unchecked, or is overlooked. */
+function outcomeOf(workspace, analysis, path, { line, kind }) {
+  const text = workspace.text(path);
+  const isOnLine = ({ place }) => lineAt(text, place.start) <= line && line <= lineAt(text, place.end);
+  const { diagnostics, unchecked } = analysis.report(path);
+  if (diagnostics.some((each) => isOnLine(each) && codesByKind[kind].includes(each.code))) return "found";
+  return unchecked.some(isOnLine) ? "unchecked" : "overlooked";
+}
+
+function measure(root, planted) {
+  const workspace = new Workspace({ roots: [root] });
+  const analysis = new Analysis(workspace);
+  const reports = analysis.reportAll(workspace.sourceFiles());
+  for (const { place, severity, message } of reports.flatMap((report) => report.diagnostics)) {
+    const line = lineAt(workspace.text(place.file), place.start);
+    console.log(`  ${workspace.relative(place.file)}:${line} ${severity}: ${message}`);
+  }
+  const pathOf = ({ file }) => `${root}/${file}`;
+  // A line that was reported before the mistake was made does not show that the mistake is found.
+  const masked = planted.filter((mistake) => outcomeOf(workspace, analysis, pathOf(mistake), mistake) === "found");
+  for (const mistake of planted)
+    workspace.setBuffer(pathOf(mistake), withMistake(workspace.text(pathOf(mistake)), mistake));
+  const outcomes = planted.map((mistake) => ({
+    ...mistake,
+    outcome: masked.includes(mistake) ? "masked" : outcomeOf(workspace, analysis, pathOf(mistake), mistake),
+  }));
+  workspace.dispose();
+  return outcomes;
+}
+
+const [checkouts, list = new URL("projects.json", import.meta.url)] = process.argv.slice(2);
+if (!checkouts) {
+  console.error("Usage: node scripts/measure-projects.js <folder of checkouts> [list.json]");
+  process.exit(2);
+}
+
+const outcomes = [];
+for (const { repo, commit, planted = [] } of JSON.parse(readFileSync(list, "utf8"))) {
+  const folder = resolve(checkouts, `${repo.replace("/", "+")}-${commit.slice(0, 8)}`);
+  if (!existsSync(folder)) {
+    console.error(`Check out ${repo} at ${commit} into ${folder}.`);
+    process.exit(2);
+  }
+  console.log(repo);
+  for (const mistake of measure(normalizePath(folder), planted)) {
+    outcomes.push(mistake);
+    if (mistake.outcome !== "found")
+      console.log(`  ${mistake.outcome}: planted ${mistake.kind} at ${mistake.file}:${mistake.line}`);
+  }
+}
+for (const kind of Object.keys(codesByKind)) {
+  const ofKind = outcomes.filter((each) => each.kind === kind);
+  console.log(`${kind}: ${ofKind.filter(({ outcome }) => outcome === "found").length} of ${ofKind.length} found`);
+}
