@@ -20,13 +20,12 @@ function withMistake(text, { line, column, length, to }) {
   return lines.join("\n");
 }
 
-/** Whether a mistake's line has a diagnostic of the right code, is listed as unchecked, or is overlooked. */
-function outcomeOf(workspace, analysis, path, { line, kind }) {
+function isReported(workspace, analysis, path, { line, kind }) {
   const text = workspace.text(path);
-  const isOnLine = ({ place }) => lineAt(text, place.start) <= line && line <= lineAt(text, place.end);
-  const { diagnostics, unchecked } = analysis.report(path);
-  if (diagnostics.some((each) => isOnLine(each) && codesByKind[kind].includes(each.code))) return "found";
-  return unchecked.some(isOnLine) ? "unchecked" : "overlooked";
+  const isOnLine = ({ start, end }) => lineAt(text, start) <= line && line <= lineAt(text, end);
+  return analysis
+    .report(path)
+    .diagnostics.some(({ place, code }) => isOnLine(place) && codesByKind[kind].includes(code));
 }
 
 function measure(root, planted) {
@@ -39,12 +38,12 @@ function measure(root, planted) {
   }
   const pathOf = ({ file }) => `${root}/${file}`;
   // A line that was reported before the mistake was made does not show that the mistake is found.
-  const masked = planted.filter((mistake) => outcomeOf(workspace, analysis, pathOf(mistake), mistake) === "found");
+  const masked = planted.filter((mistake) => isReported(workspace, analysis, pathOf(mistake), mistake));
   for (const mistake of planted)
     workspace.setBuffer(pathOf(mistake), withMistake(workspace.text(pathOf(mistake)), mistake));
   const outcomes = planted.map((mistake) => ({
     ...mistake,
-    outcome: masked.includes(mistake) ? "masked" : outcomeOf(workspace, analysis, pathOf(mistake), mistake),
+    isFound: !masked.includes(mistake) && isReported(workspace, analysis, pathOf(mistake), mistake),
   }));
   workspace.dispose();
   return outcomes;
@@ -66,11 +65,10 @@ for (const { repo, commit, planted = [] } of JSON.parse(readFileSync(list, "utf8
   console.log(repo);
   for (const mistake of measure(normalizePath(folder), planted)) {
     outcomes.push(mistake);
-    if (mistake.outcome !== "found")
-      console.log(`  ${mistake.outcome}: planted ${mistake.kind} at ${mistake.file}:${mistake.line}`);
+    if (!mistake.isFound) console.log(`  missed the planted ${mistake.kind} at ${mistake.file}:${mistake.line}`);
   }
 }
 for (const kind of Object.keys(codesByKind)) {
   const ofKind = outcomes.filter((each) => each.kind === kind);
-  console.log(`${kind}: ${ofKind.filter(({ outcome }) => outcome === "found").length} of ${ofKind.length} found`);
+  console.log(`${kind}: ${ofKind.filter(({ isFound }) => isFound).length} of ${ofKind.length} found`);
 }
