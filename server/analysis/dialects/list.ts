@@ -2,8 +2,8 @@ import type { Dialect } from "../index/dialect.js";
 import type { DialectCode } from "../snapshot/dialect-code.js";
 import { callsightCode, callsightTreeCode } from "./callsight/code.js";
 import { callsight, callsightTree } from "./callsight/dialect.js";
-import { electron } from "./electron.js";
-import { meteor } from "./meteor.js";
+import { electron } from "./electron/dialect.js";
+import { meteor } from "./meteor/dialect.js";
 import { vscodeCode } from "./vscode/code.js";
 import { vscode } from "./vscode/dialect.js";
 

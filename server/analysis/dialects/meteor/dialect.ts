@@ -1,4 +1,4 @@
-import { type Dialect, methodsOn } from "../index/dialect.js";
+import { type Dialect, methodsOn } from "../../index/dialect.js";
 
 export const meteor: Dialect = {
   name: "meteor",
