@@ -1,4 +1,3 @@
-import * as ts from "typescript/ast";
 import { tooComplex } from "../evaluator/evaluation.js";
 import type { Terms } from "../evaluator/value.js";
 import type { View } from "../index/name-index.js";
@@ -9,6 +8,7 @@ import { handedArguments, shapesOf } from "../signatures/call-arguments.js";
 import type { Callable } from "../signatures/callable.js";
 import type { EntryVerdict } from "../signatures/judge.js";
 import { judgeEntries } from "../signatures/judge.js";
+import { hasUnreadType } from "../signatures/plain-signatures.js";
 import { followReferences } from "../snapshot/dialect-code.js";
 import type { DialectFault, JudgedCall } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
@@ -77,7 +77,7 @@ function judgeWritten(
   if (shapes.open && (args.rest || !site.rule.callback)) return { call, gap: "a spread has an unknown length" };
   const hasUntyped = shapes.known.some(({ kind }, index) => kind === "any" && isTyped(verdict?.callable, index));
   if (hasUntyped) return { call, gap: "an argument's type is not known" };
-  const hasUnread = shapes.known.some((_, index) => hasUnreadType(verdict?.callable, index));
+  const hasUnread = shapes.known.some((_, index) => isUnreadAt(verdict?.callable, index));
   return { call, gap: hasUnread ? "a parameter's type is not known" : undefined };
 }
 
@@ -130,10 +130,7 @@ function isTyped(callable: Callable | undefined, index: number): boolean {
   return callable.overloads.some(({ parameters }) => (parameters[index] ?? parameters.at(-1))?.typed);
 }
 
-/** Whether a parameter has a type that could not be read, as one from a package that is not installed. */
-function hasUnreadType(callable: Callable | undefined, index: number): boolean {
+function isUnreadAt(callable: Callable | undefined, index: number): boolean {
   const parameter = callable?.kind === "plain" ? callable.overloads[0]?.parameters[index] : undefined;
-  if (!parameter?.typed || parameter.shape.kind !== "any") return false;
-  const written = parameter.declaration?.type;
-  return written === undefined || ts.isTypeReferenceNode(written);
+  return parameter !== undefined && hasUnreadType(parameter);
 }

@@ -12,6 +12,8 @@ export interface PlainParameter {
   readonly shape: Shape;
   /** Whether anyone wrote a type for it. */
   readonly typed: boolean;
+  /** Whether it is passed on to a parameter whose type could not be read. */
+  readonly reachesUnreadType?: boolean;
   readonly declaration: ts.ParameterDeclaration | undefined;
   /** The name or pattern that takes it, where it arrives as a field of an envelope. */
   readonly pattern?: ts.Node | undefined;
@@ -37,6 +39,12 @@ export interface PlainSignature {
   readonly results?: readonly (SignatureOrigin & { readonly isPromised: boolean })[];
   readonly parameters: readonly PlainParameter[];
   readonly declaration: ts.Node | undefined;
+}
+
+/** Whether a parameter has a type that could not be read, as one from a package that is not installed. */
+export function hasUnreadType({ shape, typed, declaration, reachesUnreadType }: PlainParameter): boolean {
+  if (shape.kind !== "any") return false;
+  return reachesUnreadType || (typed && (declaration?.type === undefined || ts.isTypeReferenceNode(declaration.type)));
 }
 
 export function callSignaturesAt(checker: Checker, node: ts.Node): readonly Signature[] {

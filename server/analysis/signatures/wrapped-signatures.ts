@@ -8,6 +8,7 @@ import { contains, hasModifier, isInJavaScript, keyText, parametersOf, unwrap } 
 import { alwaysRuns, isDemand, patternDemand, returnsIn, useDemand } from "./demands.js";
 import { type Handover, handoverAt, isConditional, isOnlyShown, mayBeReplaced, usesOfParameter } from "./handovers.js";
 import type { PlainParameter, PlainSignature } from "./plain-signatures.js";
+import { hasUnreadType } from "./plain-signatures.js";
 
 /** What is known of a function that handles calls, with the parameters that the registry fills in. */
 export interface Handler {
@@ -69,7 +70,7 @@ export function completeSignature(
     // An ordinary handler has chosen its own names, which a wrapper cannot do.
     const name = (isForwarded ? arrival.name : undefined) ?? parameter.name;
     if (arrival.shape.kind !== "any") return [{ ...merged(parameter, arrival), name }];
-    return [{ ...withDemand(fn, parameter), name }];
+    return [{ ...withDemand(fn, parameter), name, reachesUnreadType: hasUnreadType(arrival) }];
   });
   const inner = forward && targetOf(forward);
   const [innerSignature, rival] = inner?.overloads ?? [];
