@@ -21,13 +21,22 @@ export const duplicateName: DiagnosticKind = {
   severity: "error",
   summary: "A name is registered twice.",
   explanation: `It underlines the name of the later registration, in a table where registering a name again throws. Where
-the two may not both run, it is a warning.`,
+the two may not both run, it is a warning. So is one registration that can run twice, as in a function that
+Electron's \`activate\` event calls. The message then gives the path that repeats it.`,
   example: {
     files: withRegistry("createRegistry", 'registry.register("save", () => 1);\nregistry.register("save", () => 2);'),
     fix: { from: "() => 2", to: "() => 2, { replace: true }" },
   },
-  check: ({ snapshot, entries }) => entries.flatMap(({ entry, view }) => checkDuplicate(snapshot, entry, view) ?? []),
+  check(file) {
+    const clashes = file.entries.flatMap(({ entry, view }) => checkDuplicate(file.snapshot, entry, view) ?? []);
+    const taken = new Set(clashes.map(startOf));
+    return [...clashes, ...file.dialectFaults("duplicate-name").filter((finding) => !taken.has(startOf(finding)))];
+  },
 };
+
+function startOf(finding: Finding): number | undefined {
+  return finding.kind === "reported" ? finding.fault.place.start : undefined;
+}
 
 function checkDuplicate(snapshot: Snapshot, entry: Entry, view: View): Finding | undefined {
   const { names, files } = snapshot;
@@ -79,6 +88,7 @@ function clash(snapshot: Snapshot, reach: Reach, earlier: Entry, later: Entry): 
   const { names, files } = snapshot;
   const theirs = names.reachOf(earlier.site);
   if (!theirs || identityOf(reach) === undefined || identityOf(reach) !== identityOf(theirs)) return undefined;
+  if (snapshot.codeOf(later.site.dialect).mayCoexist?.(earlier.site, later.site)) return undefined;
   const [a, b] = [earlier.site.call, later.site.call];
   const isSameFunction = enclosingFunction(a) === enclosingFunction(b) && fileOf(a) === fileOf(b);
   // A function that makes a registry makes a new one each time, as a test's set-up does.

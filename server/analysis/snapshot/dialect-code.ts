@@ -19,6 +19,8 @@ export interface DialectCode extends IndexingCode {
   followReferences?(snapshot: Snapshot, site: Site, view: View, references: Terms): FollowedReferences;
   /** What is wrong in a file apart from its sites, and its calls that go through no registry. */
   checkFile?(snapshot: Snapshot, file: string): { faults: DialectFault[]; calls: JudgedCall[] };
+  /** Whether a registration may leave room for a later one of the same name, although their table is unique. */
+  mayCoexist?(earlier: Site, later: Site): boolean;
   /** What could stand at the cursor in a string. */
   choicesAt?(snapshot: Snapshot, file: string, offset: number, typed: Typed): Choice[];
   /** The stretches of a site's strings that mean something and are no names. */

@@ -33,11 +33,11 @@ export const electron: Dialect = {
     host: { cloned: true, silent: true },
   },
   sites: [
-    { role: "registration", table: "handlers", callee: "ipcMain.handle", injected: 1 },
+    { role: "registration", table: "handlers", callee: ["ipcMain.handle", "ipcMain.handleOnce"], injected: 1 },
     {
       role: "registration",
       table: "handlers",
-      callee: ["ipcMain.handleOnce", ...methodsOn(scoped, "handle", "handleOnce")],
+      callee: methodsOn(scoped, "handle", "handleOnce"),
       injected: 1,
       replace: true,
     },
