@@ -3,7 +3,8 @@ import { usesOfWord } from "../../evaluator/callers.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { conditionsOver } from "../../syntax/conditions.js";
 import { isUnconditional } from "../../syntax/control-flow.js";
-import { contains, fileOf, keyText, nameNode, namesIn, writtenPath } from "../../syntax/nodes.js";
+import { contains, enclosingFunction, fileOf, keyText, nameNode, namesIn, writtenPath } from "../../syntax/nodes.js";
+import { wordFor } from "../../syntax/words.js";
 import { electronSitesIn, isOnce } from "./sites.js";
 
 /** The events of the application, a window, a page, a tray or the power monitor that come again in ordinary use. */
@@ -68,9 +69,13 @@ function eventOf(call: ts.Node): string | undefined {
   return isListening && event && ts.isStringLiteralLikeNode(event) ? event.text : undefined;
 }
 
-/** Whether a node stands in a listener for the closing of a window. */
+/** Whether a node stands in a listener for the closing of a window, or in a function that such a listener names. */
 export function runsOnClose(node: ts.Node): boolean {
-  return ts.findAncestor(node, (each) => closingEvents.has(eventOf(each) ?? "")) !== undefined;
+  const isInListener = (inner: ts.Node): boolean =>
+    ts.findAncestor(inner, (each) => closingEvents.has(eventOf(each) ?? "")) !== undefined;
+  const fn = enclosingFunction(node);
+  const word = fn && wordFor(fn);
+  return isInListener(node) || (word !== undefined && namesIn(node.getSourceFile(), word).some(isInListener));
 }
 
 /** Whether a listener takes some listener off, which may well be itself. */
@@ -92,6 +97,7 @@ function namesOwnChannel({ parent: registration }: ts.Node, method: ts.Node): bo
 export function quitsWithLastWindow({ evaluation, files }: Snapshot, file: string): boolean {
   return (usesOfWord(evaluation, "quit") ?? []).some((quit) => {
     const listener = ts.findAncestor(quit, ts.isFunctionLikeDeclaration);
+    if (writtenPath(quit).at(-2) !== "app") return false;
     if (!listener || eventOf(listener.parent) !== "window-all-closed") return false;
     const isAlways =
       isUnconditional(quit, listener) && !conditionsOver(quit).some(({ test }) => contains(listener, test));
