@@ -1,9 +1,11 @@
 import { argumentCount } from "./argument-count.js";
 import { argumentType } from "./argument-type.js";
 import { duplicateName } from "./duplicate-name.js";
+import { ineffectiveRemoval } from "./ineffective-removal.js";
 import { invalidConfig } from "./invalid-config.js";
 import { invalidOption } from "./invalid-option.js";
 import type { DiagnosticKind } from "./kind.js";
+import { missingReply } from "./missing-reply.js";
 import { resultType } from "./result-type.js";
 import { unclonableArgument } from "./unclonable-argument.js";
 import { unknownArgument } from "./unknown-argument.js";
@@ -24,6 +26,8 @@ export const diagnosticKinds: readonly DiagnosticKind[] = [
   resultType,
   unreflectableType,
   unclonableArgument,
+  ineffectiveRemoval,
+  missingReply,
   unusedName,
   invalidConfig,
 ];
