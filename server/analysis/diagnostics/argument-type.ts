@@ -16,8 +16,10 @@ argument, no value of its type converts. For a plain function, the direct call w
     ),
     fix: { from: '"two"', to: '"2"' },
   },
-  check: (file) =>
-    file.argumentFaults("argument-type", (call, { argument, path }) => ({
+  check: (file) => [
+    ...file.argumentFaults("argument-type", (call, { argument, path }) => ({
       place: placeOfArgument(call, call.terms.items[argument], path) ?? call.namePlace,
     })),
+    ...file.dialectFaults("argument-type"),
+  ],
 };

@@ -26,7 +26,10 @@ the two may not both run, it is a warning.`,
     files: withRegistry("createRegistry", 'registry.register("save", () => 1);\nregistry.register("save", () => 2);'),
     fix: { from: "() => 2", to: "() => 2, { replace: true }" },
   },
-  check: ({ snapshot, entries }) => entries.flatMap(({ entry, view }) => checkDuplicate(snapshot, entry, view) ?? []),
+  check: (file) => [
+    ...file.entries.flatMap(({ entry, view }) => checkDuplicate(file.snapshot, entry, view) ?? []),
+    ...file.dialectFaults("duplicate-name"),
+  ],
 };
 
 function checkDuplicate(snapshot: Snapshot, entry: Entry, view: View): Finding | undefined {

@@ -127,7 +127,9 @@ function isErased(callable: Callable): boolean {
 
 function isTyped(callable: Callable | undefined, index: number): boolean {
   if (callable?.kind !== "plain") return true;
-  return callable.overloads.some(({ parameters }) => (parameters[index] ?? parameters.at(-1))?.typed);
+  return callable.overloads.some(
+    ({ parameters }) => parameters[index]?.guard ?? (parameters[index] ?? parameters.at(-1))?.typed,
+  );
 }
 
 /** Whether a parameter has a type that could not be read, as one from a package that is not installed. */

@@ -3,6 +3,7 @@ import type { DialectCode } from "../snapshot/dialect-code.js";
 import { callsightCode, callsightTreeCode } from "./callsight/code.js";
 import { callsight, callsightTree } from "./callsight/dialect.js";
 import { electron } from "./electron/dialect.js";
+import { meteorCode } from "./meteor/code.js";
 import { meteor } from "./meteor/dialect.js";
 import { vscodeCode } from "./vscode/code.js";
 import { vscode } from "./vscode/dialect.js";
@@ -13,5 +14,5 @@ export const builtInDialects: readonly { readonly dialect: Dialect; readonly cod
   { dialect: callsightTree, code: callsightTreeCode },
   { dialect: electron },
   { dialect: vscode, code: vscodeCode },
-  { dialect: meteor },
+  { dialect: meteor, code: meteorCode },
 ];

@@ -137,6 +137,8 @@ export interface SiteRule {
   readonly argumentList?: Position;
   /** What becomes of a function in the last place. */
   readonly callback?: "dropped" | "refused";
+  /** The keys that mark an object in the last place as one of callbacks, which is dropped like a function. */
+  readonly callbackKeys?: readonly string[];
   /** Set on the rules of a `callsight.json`. They speak for a function of the workspace, in place of its body. */
   readonly declared?: boolean;
   /** Where references to provided values stand in for the arguments: from an index on, or as an array. */

@@ -32,6 +32,7 @@ import { type Arrival, argumentsOf, follow } from "./routes.js";
 
 /** Follows a route from a call in the file, and adds the site, or what the call tells another site, to the index. */
 export function recordRoute(context: ScanContext, index: FileIndex, route: Route, through: Forward | undefined): void {
+  if (context.code.some((code) => code.disowns?.(context.evaluation, route))) return;
   const { call } = route.steps[0] as Step;
   const file = fileOf(call);
   const { result: arrivals, isComplete } = context.evaluation.withinBound(() => follow(context, route));

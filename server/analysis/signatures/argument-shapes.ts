@@ -28,6 +28,11 @@ export function isInferred(shape: Shape): boolean {
   return "inferred" in shape;
 }
 
+/** The expression whose type an inferred shape is. */
+export function inferredFrom(shape: Shape): ts.Node | undefined {
+  return (shape as { readonly inferred?: ts.Node }).inferred;
+}
+
 /** What is known of an argument. Literals are read from the source, so only the other parts cost a question. */
 export function argumentShape(evaluation: Evaluation, term: Term, ask: AskType, depth = 0): Shape {
   let outermostUse: ts.Identifier | undefined;
@@ -68,7 +73,7 @@ export function argumentShape(evaluation: Evaluation, term: Term, ask: AskType, 
   const shape = ask(node);
   const isDeclared = ts.isIdentifier(node) || ts.isAccessExpression(node) || ts.isAssertionExpression(node);
   if (isDeclared && !isInJavaScript(node)) return shape;
-  const inferred: Shape & { readonly inferred: true } = { ...shape, inferred: true };
+  const inferred: Shape & { readonly inferred: ts.Node } = { ...shape, inferred: node };
   return inferred;
 }
 

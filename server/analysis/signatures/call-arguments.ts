@@ -20,6 +20,8 @@ export function handedArguments(context: CallContext, { rule }: Site, args: Term
   if (rule.callback !== "dropped" || args.rest) return { items, rest: args.rest };
   const [last] = shapesOf(context, { items: items.slice(-1), rest: undefined }).known;
   const kinds = (last?.kind === "union" ? last.members : [last]).map((shape) => shape?.kind);
+  if (last?.kind === "object" && rule.callbackKeys?.some((key) => last.fields.has(key)))
+    return { items: items.slice(0, -1), rest: unknown };
   if (!kinds.includes("function") && !kinds.includes("any")) return { items, rest: undefined };
   return { items: items.slice(0, -1), rest: last?.kind === "function" ? undefined : unknown };
 }

@@ -38,8 +38,16 @@ export class Callables {
       const { handler } = entry.name;
       if (!handler || hasSyntaxError(entry.site.call)) return { kind: "unknown" };
       const value = valueOfTerm(this.#evaluation, handler);
-      return this.#readByDialect(entry, value) ?? this.#readPlain(entry, handler, value);
+      const converts = (inner: Value): boolean => this.#readByDialect(entry, inner) !== undefined;
+      return this.#readByDialect(entry, value) ?? this.#readPlain(entry, handler, value, converts);
     });
+  }
+
+  /** An entry's handler as its parameters declare it, for a dialect that adds to them. */
+  asDeclared(entry: Entry): Callable {
+    const { handler } = entry.name;
+    if (!handler) return { kind: "unknown" };
+    return this.#readPlain(entry, handler, valueOfTerm(this.#evaluation, handler), () => false);
   }
 
   /** The text that an entry's registration gives to describe it. */
@@ -47,9 +55,8 @@ export class Callables {
     return site.rule.doc === undefined ? undefined : textAtPosition(this.#evaluation, name.args, site.rule.doc);
   }
 
-  #readPlain(entry: Entry, term: Term, value: Value): Callable {
+  #readPlain(entry: Entry, term: Term, value: Value, converts: (inner: Value) => boolean): Callable {
     const injected = entry.site.rule.injected ?? 0;
-    const converts = (inner: Value): boolean => this.#readByDialect(entry, inner) !== undefined;
     const handler = new HandlerReader(this.#evaluation, this.#types, converts).read(term, value, injected);
     const typed = handler?.overloads[0]?.results?.[0]?.node;
     if (!handler || !typed) return { kind: "unknown" };

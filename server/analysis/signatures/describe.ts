@@ -1,5 +1,5 @@
 import type * as ts from "typescript/ast";
-import { annotationsOf, describeParameter, passedParameters } from "../../../shared/analysis.js";
+import { annotationsOf, describeParameter, describeType, passedParameters } from "../../../shared/analysis.js";
 import type { Types } from "../checker/types.js";
 import type { Entry } from "../index/records.js";
 import {
@@ -120,7 +120,7 @@ function plainSignatures(
 ): SignatureDescription[] {
   return callable.overloads.map((overload) => {
     const parameters = overload.parameters.map(
-      ({ name: written, optional, rest, declaration, typed, origin }, index): ParameterDescription => {
+      ({ name: written, optional, rest, declaration, typed, origin, guard }, index): ParameterDescription => {
         const parameter = written ?? `arg${index + 1}`;
         const initializer = declaration?.initializer?.getText().replace(/\s+/g, " ");
         const known =
@@ -129,9 +129,9 @@ function plainSignatures(
                 const declared = typeAtOrigin(checker, node as ts.Node, origin);
                 return declared && typeText(checker, declared);
               })
-            : undefined;
+            : guard && describeType(guard.type);
         const type = known && `: ${optional ? known.replace(/ \| undefined$/, "") : known}`;
-        const mark = optional && typed && !initializer ? "?" : "";
+        const mark = optional && (typed || guard) && !initializer ? "?" : "";
         const label = `${rest ? "..." : ""}${parameter}${mark}${type ?? ""}${initializer ? ` = ${initializer}` : ""}`;
         return {
           name: parameter,

@@ -45,7 +45,8 @@ export function plainProblems(
 
 const isUndefined = (shape: Shape): boolean => shape.kind === "constant" && shape.value === undefined;
 
-function takesUndefined({ shape }: PlainParameter): boolean {
+function takesUndefined({ shape, guard }: PlainParameter): boolean {
+  if (guard) return false;
   return !mismatchOf({ kind: "constant", value: undefined }, shape, { checksNull: true, lenient: false });
 }
 
@@ -68,6 +69,13 @@ function argumentProblems(
     const parameter = parameters[argument] ?? (parameters.at(-1)?.rest ? parameters.at(-1) : undefined);
     if (!parameter) return;
     const subject = `${name}: ${describeArgument(argument, parameter.name)}`;
+    const refusal = parameter.guard?.refusalOf(shape);
+    if (refusal) {
+      const { path, sentence, isDoubtful } = refusal;
+      const code = isDoubtful ? "unknown-property" : "argument-type";
+      problems.push({ code, message: located(subject, path, sentence), argument, path });
+      return;
+    }
     const found = mismatchOf(shape, parameter.shape, options);
     if (found) {
       const reason = found.missing === undefined ? undefined : `it lacks ${JSON.stringify(found.missing)}`;

@@ -1,6 +1,6 @@
 import * as ts from "typescript/ast";
 import { type Checker, ElementFlags, type Signature, type Type, TypeFlags, TypeFormatFlags } from "typescript/sync";
-import { anyShape, type Shape } from "../../../shared/analysis.js";
+import { anyShape, type Type as EngineType, type Shape } from "../../../shared/analysis.js";
 import { shapeOfType, unionShape } from "../checker/type-shapes.js";
 import { contains, isInJavaScript, keyText, nameNode, namesIn } from "../syntax/nodes.js";
 
@@ -18,6 +18,20 @@ export interface PlainParameter {
   /** Its index in the tuple type of a rest parameter, where it comes from one. */
   readonly element?: number;
   readonly origin?: ParameterOrigin | undefined;
+  readonly guard?: Guard;
+}
+
+/** A test that the handler itself puts an argument to, and that throws. A dialect reads it from the handler's code. */
+export interface Guard {
+  readonly type: EngineType;
+  refusalOf(shape: Shape): GuardRefusal | undefined;
+}
+
+export interface GuardRefusal {
+  readonly path: readonly (string | number)[];
+  readonly sentence: string;
+  /** Whether it is about a key that may never arrive. */
+  readonly isDoubtful?: boolean;
 }
 
 /** One of the call signatures of a node's type. */

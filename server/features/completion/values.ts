@@ -130,6 +130,7 @@ function expectedArgument({ callables, types }: Snapshot, entry: Entry, index: n
   return callable.overloads.flatMap(({ parameters }) => {
     const last = parameters.at(-1);
     const parameter = parameters[index] ?? (last?.rest ? last : undefined);
+    if (parameter?.guard && !parameter.typed) return expectedOfType(parameter.guard.type);
     if (!parameter?.origin) return [];
     const { origin, shape, rest } = parameter;
     if (isDemand(shape)) return expectedOfDemand(shape);

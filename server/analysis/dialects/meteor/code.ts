@@ -1,0 +1,22 @@
+import type { DialectCode } from "../../snapshot/dialect-code.js";
+import { unauditedParameters } from "./audit.js";
+import { checkedCallable, undefinedOverWire } from "./checked-callable.js";
+import { isMeteors } from "./dialect.js";
+import { disowns } from "./receivers.js";
+import { secondDefinition, unloadedNames } from "./server-names.js";
+
+export const meteorCode: DialectCode = {
+  disowns,
+  callableOf: checkedCallable,
+
+  checkFile(snapshot, file) {
+    const index = snapshot.names.indexOf(file);
+    const sites = index?.sites.filter(isMeteors) ?? [];
+    const entries = index ? snapshot.names.entriesIn(index).filter(({ site }) => isMeteors(site)) : [];
+    const faults = [
+      ...sites.flatMap((site) => [...unloadedNames(snapshot, site), ...undefinedOverWire(snapshot, site)]),
+      ...entries.flatMap((entry) => [...secondDefinition(snapshot, entry), ...unauditedParameters(snapshot, entry)]),
+    ];
+    return { faults, calls: [] };
+  },
+};
