@@ -11,7 +11,7 @@ import type { Snapshot } from "../../snapshot/snapshot.js";
 import { isMeteors, methodObjectRule } from "./dialect.js";
 import { isInClientFolder } from "./loading.js";
 import { isAbsent, nullShape, refusalOf } from "./match.js";
-import { allOf, anyPattern, type Pattern, takesAbsence, typeOfPattern } from "./patterns.js";
+import { anyPattern, type Pattern, takesAbsence, typeOfPattern } from "./patterns.js";
 import { checkedPatterns } from "./read-checks.js";
 
 const undeclared: PlainParameter = {
@@ -47,7 +47,7 @@ function patternsOf({ evaluation }: Snapshot, { site, name }: Entry): Pattern[] 
   const [validated] = read(validate);
   // A `validate` may fill in what `run` checks, so it alone speaks where it is written.
   const validator = validate && valueOfTerm(evaluation, validate);
-  return validator && validator.kind !== "constant" ? [allOf([validated ?? anyPattern])] : own;
+  return validator && validator.kind !== "constant" ? [validated ?? anyPattern] : own;
 }
 
 function guarded(parameter: PlainParameter, pattern: Pattern | undefined): PlainParameter {

@@ -1,7 +1,7 @@
 import { isBuiltin } from "node:module";
 import { posix } from "node:path";
 import * as ts from "typescript/ast";
-import { dependsOn, isRecord, valueAt } from "../../../workspace/packages.js";
+import { dependsOn, valueAt } from "../../../workspace/packages.js";
 import { foldersAbove, isInside } from "../../../workspace/paths.js";
 import type { Site } from "../../index/records.js";
 import { oncePerSnapshot, type Snapshot } from "../../snapshot/snapshot.js";
@@ -64,8 +64,9 @@ function foldersOf(application: string, file: string): string[] {
 function entryPoints(files: Files, application: string, side: Side): string[] | undefined {
   const manifest = files.manifestOf(`${application}/_`);
   const setting = manifest?.folder === application ? valueAt(manifest.json, "meteor.mainModule") : undefined;
-  const keys = side === "server" ? ["server", "os"] : ["client", "web", "web.browser", "modern"];
-  const main = isRecord(setting) ? keys.map((key) => setting[key]).find((each) => each !== undefined) : setting;
+  const keys = side === "server" ? ["server", "os"] : ["client", "web", "modern"];
+  const main =
+    typeof setting === "object" ? keys.map((key) => valueAt(setting, key)).find((each) => each !== undefined) : setting;
   if (main !== undefined) {
     const file = typeof main === "string" ? files.resolveModule(`./${main}`, `${application}/_`) : undefined;
     return file === undefined ? undefined : [file];

@@ -16,7 +16,6 @@ import { lookUp } from "../../syntax/lexical.js";
 import { isInJavaScript, unwrap } from "../../syntax/nodes.js";
 import { type ObjectPattern, type Pattern, takesAbsence, typeOfPattern } from "./patterns.js";
 
-const absent: Shape = { kind: "constant", value: undefined };
 export const nullShape: Shape = { kind: "constant", value: null };
 
 /** Why no value of a shape gets through a `check`, whether it has crossed the wire or comes from the server itself. */

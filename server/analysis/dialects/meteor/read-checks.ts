@@ -89,7 +89,10 @@ function subjectOf(evaluation: Evaluation, fn: FunctionValue, expression: ts.Nod
     if (ts.isPropertyAccessExpression(node)) return partOf(ofExpression(node.expression), node.name.text);
     const [declaration, rival] = ts.isIdentifier(node) ? lookUp(node.text, node, "value") : [];
     if (!declaration || rival || declaration.end > node.pos) return undefined;
-    return mayHaveChanged(evaluation, declaration, call, fn.scope) ? undefined : ofDeclaration(declaration);
+    const isReassigned = assignmentsTo(declaration).some(({ target }) => target.pos < call.pos);
+    const subject = isReassigned ? undefined : ofDeclaration(declaration);
+    if (!subject || !mayHaveChanged(evaluation, declaration, call, fn.scope)) return subject;
+    return { ...subject, lift: (pattern) => subject.lift(isScalar(pattern) ? pattern : anyPattern) };
   };
   const ofDeclaration = (node: ts.Node): Subject | undefined => {
     if (ts.isVariableDeclaration(node)) return node.initializer && ofExpression(node.initializer);
@@ -114,9 +117,15 @@ function partOf(owner: Subject | undefined, key: string | undefined): Subject | 
   return { index: owner.index, lift: (pattern) => owner.lift({ kind: "property", key, pattern }) };
 }
 
-/** Whether a variable is written before a call, or is handed to a function that may fill it in or clean it. */
+/** No change inside a value makes it match such a pattern. */
+function isScalar(pattern: Pattern): boolean {
+  return pattern.kind === "oneOf"
+    ? pattern.choices.every(isScalar)
+    : pattern.kind === "scalar" || pattern.kind === "absent";
+}
+
+/** Whether the object in a variable is changed before a call, or is handed to a function that may fill it in or clean it. */
 function mayHaveChanged(evaluation: Evaluation, declaration: ts.Node, call: ts.Node, scope: Scope): boolean {
-  if (assignmentsTo(declaration).some(({ target }) => target.pos < call.pos)) return true;
   return usesOf(declaration).some((use) => {
     if (use.pos >= call.pos) return false;
     const { parent } = use;
