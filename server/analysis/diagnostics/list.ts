@@ -5,6 +5,7 @@ import { invalidConfig } from "./invalid-config.js";
 import { invalidOption } from "./invalid-option.js";
 import type { DiagnosticKind } from "./kind.js";
 import { resultType } from "./result-type.js";
+import { uncheckedArgument } from "./unchecked-argument.js";
 import { unclonableArgument } from "./unclonable-argument.js";
 import { unknownArgument } from "./unknown-argument.js";
 import { unknownName } from "./unknown-name.js";
@@ -24,6 +25,7 @@ export const diagnosticKinds: readonly DiagnosticKind[] = [
   resultType,
   unreflectableType,
   unclonableArgument,
+  uncheckedArgument,
   unusedName,
   invalidConfig,
 ];
