@@ -127,7 +127,9 @@ function isErased(callable: Callable): boolean {
 
 function isTyped(callable: Callable | undefined, index: number): boolean {
   if (callable?.kind !== "plain") return true;
-  return callable.overloads.some(({ parameters }) => (parameters[index] ?? parameters.at(-1))?.typed);
+  return callable.overloads.some(
+    ({ parameters }) => parameters[index]?.guard ?? (parameters[index] ?? parameters.at(-1))?.typed,
+  );
 }
 
 function isUnreadAt(callable: Callable | undefined, index: number): boolean {

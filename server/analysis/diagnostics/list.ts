@@ -7,6 +7,7 @@ import { invalidOption } from "./invalid-option.js";
 import type { DiagnosticKind } from "./kind.js";
 import { missingReply } from "./missing-reply.js";
 import { resultType } from "./result-type.js";
+import { uncheckedArgument } from "./unchecked-argument.js";
 import { unclonableArgument } from "./unclonable-argument.js";
 import { unknownArgument } from "./unknown-argument.js";
 import { unknownName } from "./unknown-name.js";
@@ -28,6 +29,7 @@ export const diagnosticKinds: readonly DiagnosticKind[] = [
   unclonableArgument,
   ineffectiveRemoval,
   missingReply,
+  uncheckedArgument,
   unusedName,
   invalidConfig,
 ];

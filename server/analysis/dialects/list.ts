@@ -4,6 +4,7 @@ import { callsightCode, callsightTreeCode } from "./callsight/code.js";
 import { callsight, callsightTree } from "./callsight/dialect.js";
 import { electronCode } from "./electron/code.js";
 import { electron } from "./electron/dialect.js";
+import { meteorCode } from "./meteor/code.js";
 import { meteor } from "./meteor/dialect.js";
 import { vscodeCode } from "./vscode/code.js";
 import { vscode } from "./vscode/dialect.js";
@@ -14,5 +15,5 @@ export const builtInDialects: readonly { readonly dialect: Dialect; readonly cod
   { dialect: callsightTree, code: callsightTreeCode },
   { dialect: electron, code: electronCode },
   { dialect: vscode, code: vscodeCode },
-  { dialect: meteor },
+  { dialect: meteor, code: meteorCode },
 ];
