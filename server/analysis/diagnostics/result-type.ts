@@ -1,15 +1,17 @@
-import type * as ts from "typescript/ast";
+import * as ts from "typescript/ast";
 import { type Checker, type Type, TypeFlags } from "typescript/sync";
-import type { Shape } from "../../../shared/analysis.js";
-import { shapeOfType } from "../checker/type-shapes.js";
+import { anyShape, type Shape } from "../../../shared/analysis.js";
+import { shapeOfType, unionShape } from "../checker/type-shapes.js";
+import { returnsOf } from "../evaluator/invocation.js";
 import type { View } from "../index/name-index.js";
-import type { Entry } from "../index/records.js";
+import type { Entry, Site } from "../index/records.js";
 import { mismatchOf } from "../signatures/assignability.js";
 import { callSignaturesAt, typeText } from "../signatures/plain-signatures.js";
+import { type Claim, claimsAbout, handsResultBack, isAsync, unawaitedReads } from "../signatures/results/claims.js";
 import { askResult } from "../signatures/type-origins.js";
-import { registeredHere } from "../snapshot/fault.js";
+import { type Fault, registeredHere } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
-import { hasSyntaxError, placeOf } from "../syntax/nodes.js";
+import { type FunctionNode, hasSyntaxError, isInJavaScript, placeOf, unwrap } from "../syntax/nodes.js";
 import type { Use } from "./file-under-check.js";
 import type { DiagnosticKind, Finding } from "./kind.js";
 import { reported, withRegistry } from "./kind.js";
@@ -19,6 +21,7 @@ interface Result {
   readonly shape: Shape;
   /** The same as `shape`, but for a promise. */
   readonly awaited: Shape;
+  readonly awaitedText: string;
 }
 
 export const resultType: DiagnosticKind = {
@@ -26,7 +29,8 @@ export const resultType: DiagnosticKind = {
   severity: "error",
   isLocal: true,
   summary: "A result is used as a type that it cannot have.",
-  explanation: "It underlines the type argument of `call<T>`, where TypeScript would refuse the same cast.",
+  explanation:
+    "It underlines a type that is declared for a result, where TypeScript would refuse the same cast, or a property that is read from a promise for want of an `await`.",
   example: {
     files: withRegistry("createRegistry", 'registry.register("count", () => 3);\nregistry.call<string>("count");'),
     fix: { from: "<string>", to: "<number>" },
@@ -34,27 +38,82 @@ export const resultType: DiagnosticKind = {
   check: ({ snapshot, uses }) => uses.flatMap((use) => checkResultType(snapshot, use)),
 };
 
-/** The type argument of `call<T>` is an assertion, so it is wrong only where TypeScript would refuse the cast. */
 function checkResultType(snapshot: Snapshot, { site, view, names }: Use): Finding[] {
-  if (site.role !== "call" || site.partial || hasSyntaxError(site.call)) return [];
-  const node = site.rule.typedResult && site.steps.length === 1 ? site.steps[0]?.call.typeArguments?.[0] : undefined;
-  const entries = node ? names.flatMap((each) => each.entries) : [];
+  const { call, rule, steps } = site;
+  if (site.role !== "call" || site.partial || !(rule.typedResult || rule.result)) return [];
+  const entries = names.flatMap((each) => each.entries);
   const [entry] = entries;
-  if (!node || !entry) return [];
-  const claimed = snapshot.types.ask([node], (checker, [twin]) => {
-    const type = checker.getTypeFromTypeNode(twin as ts.TypeNode);
+  if (!entry || !ts.isCallExpression(call) || hasSyntaxError(call) || !handsResultBack(site)) return [];
+  const claims = claimsAbout(snapshot.files, site, call);
+  const reads = unawaitedReads(call);
+  if (claims.length === 0 && reads.length === 0) return [];
+  const given = entries.flatMap((each) => resultsOf(snapshot, each, view) ?? [undefined]);
+  if (given.length === 0 || !given.every((result) => result !== undefined)) return [];
+  const isPromised = rule.result === "promise" || steps.some(({ target }) => isAsync(target));
+  const results = isPromised ? given.map(promised) : given;
+  const [fault] = [
+    ...claims.flatMap((claim) => wrongClaim(snapshot, claim, results)),
+    ...reads.flatMap((read) => forgottenAwait(site, read, results)),
+  ];
+  if (!fault) return [];
+  const related = [...registeredHere(entry), ...(fault.related ?? [])];
+  return [reported({ ...fault, message: `${entry.name.text} ${fault.message}`, related }, site)];
+}
+
+/** A declared type is an assertion, so it is wrong only where TypeScript would refuse the cast. */
+function wrongClaim({ types }: Snapshot, claim: Claim, results: readonly Result[]): Fault[] {
+  const claimed = types.ask([claim.node], (checker, [twin]) => {
+    const type = claim.typeAt(checker, twin as ts.Node);
     // `void` says that the result is of no interest.
-    return (checker.getAwaitedType(type) ?? type).flags & TypeFlags.Void ? undefined : readResult(checker, type);
+    return !type || (checker.getAwaitedType(type) ?? type).flags & TypeFlags.Void
+      ? undefined
+      : readResult(checker, type);
   });
-  const results = claimed ? entries.flatMap((each) => resultsOf(snapshot, each, view) ?? [undefined]) : [];
-  if (!claimed || results.length === 0 || results.some((result) => !result || overlaps(result, claimed))) return [];
-  const message = `${entry.name.text} returns ${results[0]?.text}, not ${claimed.text}`;
-  return [reported({ place: placeOf(node), message, related: registeredHere(entry) }, site)];
+  const [first] = results;
+  if (!claimed || !first) return [];
+  const fitsAwaited = (result: Result): boolean => overlaps(result.awaited, claimed.awaited);
+  if (results.some((result) => fitsAwaited(result) && (claim.isAwaited || overlaps(result.shape, claimed.shape))))
+    return [];
+  const [actual, wanted] = claim.isAwaited ? [first.awaitedText, claimed.awaitedText] : [first.text, claimed.text];
+  const hint = isPromise(first) && fitsAwaited(first) ? "; did you forget await?" : "";
+  const related = claim.node === claim.shown ? [] : [{ place: placeOf(claim.node), message: "the type is given here" }];
+  return [{ place: placeOf(claim.shown), message: `returns ${actual}, not ${wanted}${hint}`, related }];
+}
+
+/** A property that the awaited result has is missing from the promise. */
+function forgottenAwait({ rule }: Site, read: ts.MemberName, results: readonly Result[]): Fault[] {
+  const fields = new Map([[read.text, { shape: anyShape, optional: false }]]);
+  const has = (shape: Shape): boolean =>
+    shape.kind === "union"
+      ? shape.members.some(has)
+      : shape.kind === "object"
+        ? shape.fields.has(read.text)
+        : shape.kind !== "any" &&
+          !mismatchOf(shape, { kind: "object", fields, exact: false }, { checksNull: true, lenient: false });
+  const isMeant = ({ awaited }: Result): boolean =>
+    rule.result === "outcome" ? read.text === "ok" || read.text === "value" : has(awaited);
+  if (!results.every((result) => isPromise(result) && isMeant(result))) return [];
+  return [{ place: placeOf(read), message: `returns a promise, which has no "${read.text}"; did you forget await?` }];
+}
+
+function isPromise({ shape }: Result): boolean {
+  return shape.kind === "builtin" && shape.name === "Promise";
+}
+
+function promised(result: Result): Result {
+  return { ...result, text: `Promise<${result.awaitedText}>`, shape: { kind: "builtin", name: "Promise" } };
+}
+
+/** In JavaScript, a variable or a property is typed by its first value, and may well hold others later. */
+function hasReliableResult(fn: FunctionNode): boolean {
+  const isStored = (node: ts.Node): boolean => ts.isIdentifier(node) || ts.isAccessExpression(node);
+  return !isInJavaScript(fn) || fn.type !== undefined || !returnsOf(fn).map(unwrap).some(isStored);
 }
 
 function resultsOf({ types, callables }: Snapshot, entry: Entry, view: View): Result[] | undefined {
   const callable = callables.of(entry);
   if (callable.kind === "unknown" || !callable.typed) return undefined;
+  if (callable.implementation && !hasReliableResult(callable.implementation.node)) return undefined;
   if (callable.kind === "plain") {
     const results = callable.overloads.map((overload) => askResult(types, overload, readResult));
     return results.every((result) => result !== undefined) ? results : undefined;
@@ -70,13 +129,23 @@ function resultsOf({ types, callables }: Snapshot, entry: Entry, view: View): Re
 function readResult(checker: Checker, type: Type, isPromised = false): Result {
   const read = (each: Type): Shape => shapeOfType(checker, each, { target: true, checksNull: true });
   const awaited = checker.getAwaitedType(type) ?? type;
-  if (!isPromised) return { text: typeText(checker, type), shape: read(type), awaited: read(awaited) };
-  const text = `Promise<${typeText(checker, awaited)}>`;
-  return { text, shape: { kind: "builtin", name: "Promise" }, awaited: read(awaited) };
+  const result: Result = {
+    text: typeText(checker, type),
+    shape: read(type),
+    awaited: read(awaited),
+    awaitedText: typeText(checker, awaited),
+  };
+  return isPromised ? promised(result) : result;
 }
 
-function overlaps(a: Result, b: Result): boolean {
+function overlaps(a: Shape, b: Shape): boolean {
   const options = { checksNull: false, lenient: true };
-  const either = (x: Shape, y: Shape): boolean => !mismatchOf(x, y, options) || !mismatchOf(y, x, options);
-  return either(a.shape, b.shape) && either(a.awaited, b.awaited);
+  const membersOf = (shape: Shape): readonly Shape[] => (shape.kind === "union" ? shape.members : [shape]);
+  const isNothing = (shape: Shape): boolean => shape.kind === "constant" && (shape.value ?? null) === null;
+  if ([a, b].every((shape) => membersOf(shape).some(isNothing))) return true;
+  const [x, y] = [a, b].map((shape) => unionShape(membersOf(shape).filter((each) => !isNothing(each)))) as [
+    Shape,
+    Shape,
+  ];
+  return !mismatchOf(x, y, options) || !mismatchOf(y, x, options);
 }

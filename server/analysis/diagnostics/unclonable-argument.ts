@@ -1,16 +1,12 @@
-import { describeArgument, located, type Shape } from "../../../shared/analysis.js";
+import { describeArgument, located } from "../../../shared/analysis.js";
 import { tableOf } from "../index/dialect.js";
 import { handedArguments, placeOfArgument, shapesOf } from "../signatures/call-arguments.js";
+import { type Culprit, CulpritSearch, culpritInShape, describeCulprit } from "../signatures/cloning/culprits.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { hasSyntaxError } from "../syntax/nodes.js";
 import type { Use } from "./file-under-check.js";
 import type { DiagnosticKind, Finding } from "./kind.js";
 import { reported } from "./kind.js";
-
-interface Culprit {
-  readonly path: readonly (string | number)[];
-  readonly what: string;
-}
 
 export const unclonableArgument: DiagnosticKind = {
   code: "unclonable-argument",
@@ -19,7 +15,8 @@ export const unclonableArgument: DiagnosticKind = {
   // Such a call never reaches its handler.
   supersedes: ["argument-count", "argument-type", "unknown-property", "result-type"],
   summary: "An argument cannot be sent to another process.",
-  explanation: "It underlines a function, a promise or a symbol among the arguments, on which the call throws.",
+  explanation:
+    "It underlines the part of an argument on which the call throws, such as a function, a promise, a DOM element or reactive state.",
   example: {
     files: {
       "main.js": 'const { ipcMain } = require("electron");\n\nipcMain.handle("save", (event, note) => note);\n',
@@ -42,38 +39,15 @@ function checkClonable(snapshot: Snapshot, { site, names }: Use): Finding[] {
   return known.flatMap((shape, index) => {
     const isCallback =
       site.rule.callback === "refused" && !open && index === known.length - 1 && shape.kind === "function";
-    const culprit = isCallback ? { path: [], what: "a function" } : isCloned ? culpritIn(shape) : undefined;
-    const place = culprit && placeOfArgument(site, terms.items[index], culprit.path);
+    const term = terms.items[index];
+    const search = (): Culprit | undefined =>
+      culpritInShape(shape) ?? (term?.node && new CulpritSearch(snapshot).find(term.node, term.scope));
+    const culprit = isCallback ? culpritInShape(shape) : isCloned ? search() : undefined;
+    const place = culprit && placeOfArgument(site, term, culprit.path);
     // What a wrapper adds by itself is reported in the wrapper.
     if (!culprit || !place) return [];
-    const sentence = isCallback
-      ? `${site.method} takes no callback; await its result`
-      : `${culprit.what} cannot be sent to another process`;
+    const sentence = isCallback ? `${site.method} takes no callback; await its result` : describeCulprit(culprit);
     const message = located(name + describeArgument(index, undefined), culprit.path, sentence);
     return reported({ place, message }, site);
   });
-}
-
-function culpritIn(shape: Shape): Culprit | undefined {
-  const under = (key: string | number, part: Shape): Culprit[] => {
-    const inner = culpritIn(part);
-    return inner ? [{ ...inner, path: [key, ...inner.path] }] : [];
-  };
-  switch (shape.kind) {
-    case "function":
-      return { path: [], what: "a function" };
-    case "builtin":
-      return shape.name === "Promise" ? { path: [], what: "a promise" } : undefined;
-    case "primitive":
-      return shape.name === "symbol" ? { path: [], what: "a symbol" } : undefined;
-    case "tuple":
-      return shape.elements.flatMap((element, index) => under(index, element))[0];
-    case "union":
-      return shape.members.every(culpritIn) ? shape.members.map(culpritIn)[0] : undefined;
-    case "object":
-      // The functions of a type may be a class's methods, which are left behind without harm.
-      return shape.exact ? [...shape.fields].flatMap(([key, field]) => under(key, field.shape))[0] : undefined;
-    default:
-      return undefined;
-  }
 }

@@ -139,7 +139,7 @@ export function returnedValue(evaluation: Evaluation, fn: FunctionNode, scope: S
 
 const returnLists = new WeakMap<FunctionNode, readonly ts.Node[]>();
 
-function returnsOf(fn: FunctionNode): readonly ts.Node[] {
+export function returnsOf(fn: FunctionNode): readonly ts.Node[] {
   let returns = returnLists.get(fn);
   if (!returns) {
     const found: ts.Node[] = [];

@@ -89,6 +89,8 @@ export interface TableRule {
   readonly silent?: boolean;
   /** Whether arguments go through the structured clone algorithm. */
   readonly cloned?: boolean;
+  /** How a handler answers: by `return`, or by assigning to a property of a parameter, as in `"0.returnValue"`. */
+  readonly reply?: string;
   /** Where names are paths: the characters between their segments. */
   readonly separators?: string;
   /** The table that gains a path's leading segments when the path is registered. */
@@ -143,6 +145,8 @@ export interface SiteRule {
   readonly references?: Position;
   /** Whether a call's type argument says what it returns. */
   readonly typedResult?: boolean;
+  /** What a call gives: a promise of the handler's result, or an outcome that has `ok` and holds it as `value`. */
+  readonly result?: "promise" | "outcome";
   /** Whether the site may reach another application, so that only a near miss is reported. */
   readonly open?: boolean;
   /** Whether the site only asks about the name, so that an unknown one is no fault. */

@@ -122,7 +122,7 @@ function isPureData(node: ts.Node, depth = 0): boolean {
 }
 
 /** Whether a wrapper looks at what kind of value a parameter holds before it uses it, so that not every kind gets there. */
-function isTestedForType(use: ts.Identifier): boolean {
+export function isTestedForType(use: ts.Identifier): boolean {
   const tests = conditionsOver(use).map(({ test }) => test);
   return (
     tests.length > 0 &&

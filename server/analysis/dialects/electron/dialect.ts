@@ -27,8 +27,8 @@ export const electron: Dialect = {
   lookalike: "ipc",
   injectedNames: ["e", "ev", "evt", "*event*"],
   tables: {
-    handlers: { unique: true, cloned: true },
-    main: { cloned: true, silent: true },
+    handlers: { unique: true, cloned: true, reply: "return" },
+    main: { cloned: true, silent: true, reply: "0.returnValue" },
     renderer: { cloned: true, silent: true },
     host: { cloned: true, silent: true },
   },
@@ -42,7 +42,7 @@ export const electron: Dialect = {
       replace: true,
     },
     { role: "removal", table: "handlers", callee: "ipcMain.removeHandler" },
-    { role: "call", table: "handlers", callee: "ipcRenderer.invoke" },
+    { role: "call", table: "handlers", callee: "ipcRenderer.invoke", result: "promise" },
 
     { role: "registration", table: "main", callee: methodsOn(["ipcMain", ...scoped], ...listen), injected: 1 },
     { role: "removal", table: "main", callee: methodsOn(["ipcMain"], ...stopListening) },

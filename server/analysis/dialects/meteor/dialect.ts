@@ -22,7 +22,7 @@ export const meteor: Dialect = {
       handler: "0.run",
     },
     { role: "call", callee: "Meteor.call", callback: "dropped" },
-    { role: "call", callee: "Meteor.callAsync", callback: "refused" },
+    { role: "call", callee: "Meteor.callAsync", callback: "refused", result: "promise" },
     { role: "call", callee: ["Meteor.apply", "Meteor.applyAsync"], argumentList: 1 },
     // A DDP connection, as tests and scripts use one. Its clients differ in how they take arguments.
     {

@@ -55,6 +55,6 @@ export const vscode: Dialect = {
     { role: "registration", callee: "vscode#commands.registerCommand" },
     { role: "registration", callee: "vscode#commands.registerTextEditorCommand", injected: 2 },
     { role: "registration", callee: "vscode#commands.registerDiffInformationCommand", injected: 1 },
-    { role: "call", callee: "vscode#commands.executeCommand" },
+    { role: "call", callee: "vscode#commands.executeCommand", typedResult: true, result: "promise" },
   ],
 };
