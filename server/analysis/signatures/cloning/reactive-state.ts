@@ -1,11 +1,11 @@
 import * as ts from "typescript/ast";
-import { isRecord } from "../../../workspace/packages.js";
 import type { Evaluation } from "../../evaluator/evaluation.js";
 import { evaluate } from "../../evaluator/expressions.js";
 import { returnsOf } from "../../evaluator/invocation.js";
+import { assignmentAt } from "../../evaluator/mutation.js";
 import { type Scope, trailOf, type Value } from "../../evaluator/value.js";
 import { lookUp } from "../../syntax/lexical.js";
-import { fileOf, keyText, namesIn, unwrap, withWrapping } from "../../syntax/nodes.js";
+import { fileOf, keyText, namesIn, unwrap, withWrapping, writtenPath } from "../../syntax/nodes.js";
 import { type Source, sourceOf, writtenUnder } from "./sources.js";
 
 /** An object that a library watches. */
@@ -37,7 +37,7 @@ export function partOfState(evaluation: Evaluation, source: Source, state: State
   const { library, literal, partAt } = state;
   if (key === "$state" && state.kind === "proxy") return state;
   const written = partAt?.(key) ?? (literal && writtenUnder(literal, key));
-  if (!written || mayOptOut(evaluation, source, key)) return undefined;
+  if (!written || mayOptOut(evaluation, source, key) || changesKind(source, written, key)) return undefined;
   if (isPlainLiteral(written)) return { library, kind: "proxy", literal: unwrap(written) };
   // Reactive state unwraps the refs in it.
   const inner = sourceOf(evaluation, written, source.scope);
@@ -168,13 +168,28 @@ function mayOptOut({ files }: Evaluation, { holders }: Source, key: string): boo
   return (key === "value" ? variables : [key]).some((word) => files.holding(word).some((file) => optingOut.has(file)));
 }
 
+/** Whether the files on the way give a part what may not be a plain object: text, a number, a date or bytes. */
+function changesKind({ trail, holders }: Source, written: ts.Node, key: string): boolean {
+  const variables = holders.filter(ts.isVariableDeclaration).map(({ name }) => keyText(name));
+  const trees = new Set([written, ...trail].map((node) => node.getSourceFile()));
+  return [...trees]
+    .flatMap((tree) => namesIn(tree, key))
+    .some(({ parent }) => {
+      const assigned = assignmentAt(parent)?.value;
+      if (!assigned || (key === "value" && !variables.includes(writtenPath(parent).at(-2)))) return false;
+      const value = unwrap(assigned);
+      const isBuffer = ts.isCallExpression(value) && writtenPath(value.expression)[0] === "Buffer";
+      return isBuffer || ts.isNewExpression(value) || ts.isLiteralExpression(value) || ts.isTemplateExpression(value);
+    });
+}
+
 function usesProxies({ files }: Evaluation, library: State["library"], file: string): boolean {
   if (library === "mobx" && files.holding("useProxies").length > 0) return false;
   const [range] = files
     .manifests()
     .filter(({ folder }) => file.startsWith(`${folder}/`))
     .sort((a, b) => b.folder.length - a.folder.length)
-    .flatMap(({ json }) => [json.dependencies, json.devDependencies].filter(isRecord))
-    .flatMap((listed) => listed[library] ?? []);
+    .flatMap(({ json }) => [json.dependencies, json.devDependencies])
+    .flatMap((listed) => Object(listed)[library] ?? []);
   return Number(/^[\^~>= ]*(\d+)/.exec(String(range))?.[1]) >= firstVersionWithProxies[library];
 }
