@@ -6,6 +6,7 @@ import { invalidOption } from "./invalid-option.js";
 import type { DiagnosticKind } from "./kind.js";
 import { resultType } from "./result-type.js";
 import { unclonableArgument } from "./unclonable-argument.js";
+import { unclonableResult } from "./unclonable-result.js";
 import { unknownArgument } from "./unknown-argument.js";
 import { unknownName } from "./unknown-name.js";
 import { unknownProperty } from "./unknown-property.js";
@@ -24,6 +25,7 @@ export const diagnosticKinds: readonly DiagnosticKind[] = [
   resultType,
   unreflectableType,
   unclonableArgument,
+  unclonableResult,
   unusedName,
   invalidConfig,
 ];
