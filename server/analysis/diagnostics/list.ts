@@ -9,6 +9,7 @@ import { missingReply } from "./missing-reply.js";
 import { resultType } from "./result-type.js";
 import { uncheckedArgument } from "./unchecked-argument.js";
 import { unclonableArgument } from "./unclonable-argument.js";
+import { unclonableResult } from "./unclonable-result.js";
 import { unknownArgument } from "./unknown-argument.js";
 import { unknownName } from "./unknown-name.js";
 import { unknownProperty } from "./unknown-property.js";
@@ -30,6 +31,7 @@ export const diagnosticKinds: readonly DiagnosticKind[] = [
   ineffectiveRemoval,
   missingReply,
   uncheckedArgument,
+  unclonableResult,
   unusedName,
   invalidConfig,
 ];

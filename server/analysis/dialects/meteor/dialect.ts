@@ -68,7 +68,7 @@ export const meteor: Dialect = {
     { role: "registration", callee: ["Meteor.methods", "Meteor.server.methods"], keys: true },
     methodObjectRule,
     { role: "call", callee: "Meteor.call", callback: "dropped" },
-    { role: "call", callee: "Meteor.callAsync", callback: "refused" },
+    { role: "call", callee: "Meteor.callAsync", callback: "refused", result: "promise" },
     { role: "call", callee: ["Meteor.apply", "Meteor.applyAsync"], argumentList: 1 },
     // A DDP connection, as tests and scripts use one. Its clients differ in how they take arguments.
     {
