@@ -28,6 +28,7 @@ export interface Use {
 export class FileUnderCheck {
   /** It is empty for a file that gets no diagnostics about its code. */
   readonly index: FileIndex;
+  readonly isReported: boolean;
   readonly uses: readonly Use[];
   readonly entries: readonly { readonly entry: Entry; readonly view: View }[];
   readonly calls: JudgedCall[] = [];
@@ -43,6 +44,7 @@ export class FileUnderCheck {
     const index = reported ?? emptyIndex();
     const { names, types, dialectCode } = snapshot;
     this.index = index;
+    this.isReported = reported !== undefined;
     const { uses, untyped } = usesIn(snapshot, index);
     this.uses = uses;
     this.entries = names.entriesIn(index).flatMap((entry) => {

@@ -1,14 +1,15 @@
 import { placeOfArgument } from "../signatures/call-arguments.js";
 import type { DiagnosticKind } from "./kind.js";
 import { withRegistry } from "./kind.js";
+import { unsentKeys } from "./unsent-keys.js";
 
 export const unknownProperty: DiagnosticKind = {
   code: "unknown-property",
   severity: "warning",
-  isLocal: true,
-  summary: "An object has a key that its receiver does not know.",
+  summary: "An object has a key that its receiver does not know, or lacks one that it reads.",
   explanation: `It underlines a key in an object literal that conversion would drop. A plain function gets every key, so
-there it is reported only where the key looks like a slip for an optional one.`,
+there it is reported only where the key looks like a slip for an optional one. It also underlines a key that an untyped
+handler reads from a message, where every call is known and none sends it.`,
   example: {
     files: withRegistry(
       "createRegistry, reflect, t",
@@ -16,9 +17,11 @@ there it is reported only where the key looks like a slip for an optional one.`,
     ),
     fix: { from: "limt", to: "limit" },
   },
-  check: (file) =>
-    file.argumentFaults("unknown-property", (call, { argument, path, suggestion }) => {
+  check: (file) => [
+    ...file.argumentFaults("unknown-property", (call, { argument, path, suggestion }) => {
       const place = call.isIndirect ? undefined : placeOfArgument(call, call.terms.items[argument], path, "key");
       return place && { place, suggestion: suggestion === undefined ? undefined : { place, text: suggestion } };
     }),
+    ...unsentKeys(file),
+  ],
 };

@@ -2,6 +2,7 @@ import type { Dialect } from "../index/dialect.js";
 import type { DialectCode } from "../snapshot/dialect-code.js";
 import { callsightCode, callsightTreeCode } from "./callsight/code.js";
 import { callsight, callsightTree } from "./callsight/dialect.js";
+import { electronCode } from "./electron/code.js";
 import { electron } from "./electron/dialect.js";
 import { meteor } from "./meteor/dialect.js";
 import { vscodeCode } from "./vscode/code.js";
@@ -11,7 +12,7 @@ import { vscode } from "./vscode/dialect.js";
 export const builtInDialects: readonly { readonly dialect: Dialect; readonly code?: DialectCode }[] = [
   { dialect: callsight, code: callsightCode },
   { dialect: callsightTree, code: callsightTreeCode },
-  { dialect: electron },
+  { dialect: electron, code: electronCode },
   { dialect: vscode, code: vscodeCode },
   { dialect: meteor },
 ];

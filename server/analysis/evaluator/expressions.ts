@@ -72,7 +72,8 @@ function valueOfNode(evaluation: Evaluation, node: ts.Node, scope: Scope): Value
   if (ts.isFunctionLikeDeclaration(node)) return { kind: "function", node, scope };
   if (ts.isClassLikeDeclaration(node)) return { kind: "class", node, scope };
   if (ts.isObjectLiteralExpression(node)) return { kind: "object", node, scope };
-  if (ts.isArrayLiteralExpression(node)) return { kind: "list", ...termsOf(evaluation, node.elements, scope) };
+  if (ts.isArrayLiteralExpression(node))
+    return { kind: "list", literal: node, ...termsOf(evaluation, node.elements, scope) };
   if (ts.isBinaryExpression(node)) return binaryValue(evaluation, node, scope);
   if (ts.isTemplateExpression(node)) {
     let text: Value = constant(node.head.text);

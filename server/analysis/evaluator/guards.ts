@@ -20,6 +20,13 @@ export function isSkipped(evaluation: Evaluation, node: ts.Node, scope: Scope): 
   return conditionsOver(node).some((condition) => guards.fails(condition));
 }
 
+/** Whether a condition is certainly met or certainly not met, given what is bound. */
+export function isMet(evaluation: Evaluation, condition: Condition, scope: Scope): Truth {
+  const guards = new Guards(evaluation, scope);
+  if (guards.fails(condition)) return false;
+  return (!condition.clause && guards.fails({ test: condition.test, holds: !condition.holds })) || undefined;
+}
+
 /** Decides only tests of what is bound. Any other state may have changed by the time that they run. */
 class Guards {
   readonly #evaluation: Evaluation;

@@ -60,6 +60,8 @@ export interface InnerRewrite extends Rewrite {
 
 export interface List extends Terms {
   readonly kind: "list";
+  /** The literal that it was made from, if any. Its items may have been changed since. */
+  readonly literal?: ts.ArrayLiteralExpression;
   /** A `Map`, whose items are its pairs. */
   readonly keyed?: boolean;
   /** Whether some items may have been left out or moved, so that their positions are not known. */

@@ -36,7 +36,9 @@ export function recordExposure(context: ScanContext, index: FileIndex, call: Cal
   const [key, node] = call.arguments ?? [];
   if (!word || !key || !node || !context.rules.dialects.some(({ exposes }) => exposes === word)) return;
   const name = evaluate(context.evaluation, key, topScope);
-  if (name.kind === "constant") index.globals.push({ path: String(name.value), term: { node, scope: topScope } });
+  if (name.kind !== "constant") return;
+  index.globals.push({ path: String(name.value), term: { node, scope: topScope } });
+  if (name.value) index.exposed.push(String(name.value));
 }
 
 function recordAssignment(context: ScanContext, index: FileIndex, node: ts.Node): void {

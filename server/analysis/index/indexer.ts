@@ -216,7 +216,7 @@ export class Indexer implements ScanContext, Surroundings {
       file,
       forwards.flatMap((forward) => (forward.word ? [[forward.word, forward] as const] : [])),
     );
-    for (const word of [...words, ...index.relayWords]) {
+    for (const word of [...words, ...index.relayWords, ...index.exposed]) {
       if (!this.#vocabulary.has(word)) this.#newWords.add(word);
       this.#vocabulary.add(word);
     }

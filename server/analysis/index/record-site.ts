@@ -262,6 +262,7 @@ function readNaming(context: ScanContext, reading: Reading, names: Name[], unkno
         spelling,
         certainty: skipped ? "possible" : certainty,
         skipped,
+        way: arrival,
         args: arrival.args,
         handler: naming.handler,
       });

@@ -90,6 +90,8 @@ export interface Name {
   readonly certainty: "certain" | "declared" | "possible";
   /** Whether a test on the way keeps this name from the registry. It is still a name to rename and complete. */
   readonly skipped?: boolean;
+  /** The scope in which each step of the site is called with this name, and whether that round of a loop may not run. */
+  readonly way?: { readonly scopes: readonly Scope[]; readonly uncertain: boolean };
   /** The arguments that the registry's own method gets along with this name. */
   readonly args: Terms;
   readonly handler: Term | undefined;
@@ -182,6 +184,8 @@ export interface FileIndex {
   readonly called: string[];
   readonly registries: { readonly dialect: Dialect; readonly origin: RegistryOrigin }[];
   readonly globals: { readonly path: string; readonly term: Term }[];
+  /** The globals that it exposes to pages. The files that spell one are checked too. */
+  readonly exposed: string[];
   /** Further words under which wrappers and registry methods are known. */
   readonly words: string[];
   /** The same for relays. */
@@ -199,6 +203,7 @@ export function emptyIndex(): FileIndex {
     called: [],
     registries: [],
     globals: [],
+    exposed: [],
     words: [],
     relayWords: [],
   };

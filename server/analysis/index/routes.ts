@@ -37,6 +37,8 @@ export interface Arrival {
   readonly uncertain: boolean;
   /** Whether a test in a wrapper or a loop keeps it from getting there. */
   readonly skipped: boolean;
+  /** The scope in which each step of the route is called. */
+  readonly scopes: readonly Scope[];
   /** The parameter that the name, or else the receiver, waits for. */
   readonly waitsFor: { readonly part: "name" | "receiver"; readonly parameter: ts.ParameterDeclaration } | undefined;
 }
@@ -47,7 +49,7 @@ export function follow(context: ScanContext, route: Route): Arrival[] {
   const { evaluation } = context;
   const arrivals: Arrival[] = [];
   const visit = (scope: Scope, uncertain: boolean, expanded: readonly ts.Node[]): void => {
-    const { receiver, args: passed, skipped } = arrive(evaluation, route, scope);
+    const { receiver, args: passed, skipped, scopes } = arrive(evaluation, route, scope);
     const { namings, args } = namingsOf(context, route.rule, passed);
     const nameNeed = innermostNeed(namings.map(({ value }) => value));
     const part = nameNeed ? "name" : "receiver";
@@ -57,7 +59,15 @@ export function follow(context: ScanContext, route: Route): Arrival[] {
       const rounds = roundsFor(evaluation, need);
       if (!rounds) {
         if (!ts.isParameterDeclaration(need.declaration)) break;
-        arrivals.push({ receiver, args, namings, uncertain, skipped, waitsFor: { part, parameter: need.declaration } });
+        arrivals.push({
+          receiver,
+          args,
+          namings,
+          uncertain,
+          skipped,
+          scopes,
+          waitsFor: { part, parameter: need.declaration },
+        });
         return;
       }
       seen.push(need.declaration);
@@ -67,21 +77,32 @@ export function follow(context: ScanContext, route: Route): Arrival[] {
       if (!rounds.rest) return;
       need = needOf(rounds.rest);
     }
-    arrivals.push({ receiver, args, namings, uncertain, skipped, waitsFor: undefined });
+    arrivals.push({ receiver, args, namings, uncertain, skipped, scopes, waitsFor: undefined });
   };
   visit(topScope, false, []);
   return arrivals;
 }
 
-function arrive(evaluation: Evaluation, route: Route, start: Scope): Pick<Arrival, "receiver" | "args" | "skipped"> {
+function arrive(
+  evaluation: Evaluation,
+  route: Route,
+  start: Scope,
+): Pick<Arrival, "receiver" | "args" | "skipped" | "scopes"> {
   let scope = start;
   let skipped = false;
+  const scopes: Scope[] = [];
   for (const step of route.steps) {
+    scopes.push(scope);
     const args = argumentsOf(evaluation, step, scope);
     skipped ||= isSkipped(evaluation, step.call, scope);
     if (!step.target) {
       const receiver = route.dialect.registry ? receiverAt(evaluation, step, scope) : unknown;
-      return { receiver, args: step.bound ? { ...args, items: [...step.bound, ...args.items] } : args, skipped };
+      return {
+        receiver,
+        args: step.bound ? { ...args, items: [...step.bound, ...args.items] } : args,
+        skipped,
+        scopes,
+      };
     }
     const callees = alternatives(evaluate(evaluation, calleeOf(step), scope));
     const made = ts.isConstructorDeclaration(step.target) ? callees.find((each) => each.kind === "class") : undefined;

@@ -25,6 +25,8 @@ export interface DialectCode extends IndexingCode {
   partsOf?(snapshot: Snapshot, site: Site): StringPart[];
   /** How a name is written and what it does, where the platform itself provides it. */
   describeBuiltIn?(site: Site, name: string): { readonly code: string; readonly text: string } | undefined;
+  /** Whether a package's object, as `file` exposes it, has a member only by inheritance. */
+  inherits?(snapshot: Snapshot, file: string, owner: Value, member: string): boolean;
   /** The names that the host registers itself. */
   hostNames?(): HostNames;
   /** Why a table cannot hold a name. */

@@ -18,6 +18,8 @@ export interface Fault {
   readonly suggestion?: { readonly place: Place; readonly text: string } | undefined;
   /** Set where `place` holds arguments that the call would be right without. */
   readonly surplus?: boolean | undefined;
+  /** A name that would mend the fault if it were added to the array or object literal at `list`. */
+  readonly addition?: { readonly list: Place; readonly name: string } | undefined;
 }
 
 export interface Related {

@@ -9,6 +9,7 @@ import { protocolDiagnostic } from "../diagnostics.js";
 import { keepsMarkup } from "../embedded-edits.js";
 import { type Fix, spelled, workspaceEditOf } from "./fix.js";
 import { ignoreEdit } from "./ignore.js";
+import { additionEdit } from "./list-addition.js";
 import { registrationEdits } from "./new-registration.js";
 import { suggestionEdit } from "./suggestion.js";
 import { surplusEdit } from "./surplus.js";
@@ -39,6 +40,11 @@ function mendings(context: FeatureContext, diagnostic: Diagnostic): Fix[] {
   if (surplus && keepsMarkup(snapshot, surplus)) {
     const title = surplus.count === 1 ? "Remove the surplus argument" : `Remove ${surplus.count} surplus arguments`;
     fixes.push(quickFix(context, diagnostic, title, surplus));
+  }
+  const addition = additionEdit(snapshot, diagnostic);
+  if (addition && keepsMarkup(snapshot, spelled(addition))) {
+    const title = `Add ${literalOf(addition.name)} to the allowed names in ${addition.place.file.split("/").at(-1)}`;
+    fixes.push(quickFix(context, diagnostic, title, spelled(addition)));
   }
   for (const { name, edit } of registrationEdits(snapshot, diagnostic)) {
     if (!keepsMarkup(snapshot, spelled(edit))) continue;

@@ -8,6 +8,7 @@ import { isInstalled } from "../../workspace/paths.js";
 import { entriesOf, isObjectKey, type NameAtPosition, occurrencesWhere, tokenAt, viewsOf } from "../names/name-at.js";
 import { occurrencesOf } from "../names/occurrences.js";
 import { propertyUseOf } from "./key-uses.js";
+import { listedOccurrences, rivalInList } from "./listed-names.js";
 import { isFromPackage, piecesOf, writtenName } from "./name-sources.js";
 
 /** Characters that a rename replaces. The place of a key takes in its quotes. */
@@ -32,14 +33,18 @@ export function planRename(snapshot: Snapshot, found: NameAtPosition, newName?: 
   if (found.entries.length === 0) return { reason: "nothing in the workspace registers it" };
 
   const spellings = new Map<string, Spelling>();
-  for (const occurrence of family) {
-    if (occurrence.site.isRelayed || followsEnum(snapshot, occurrence, family)) continue;
+  const listed = listedOccurrences(snapshot, family);
+  const rival = rivalInList(snapshot, family, listed);
+  if (rival) return { reason: "a list of allowed names holds it for another table too", place: rival.name.place };
+  const written = family.filter((each) => !each.site.isRelayed && !followsEnum(snapshot, each, family));
+  for (const occurrence of [...written, ...listed]) {
     const spelling = spellingFor(snapshot, occurrence);
     if ("reason" in spelling) return spelling;
     spellings.set(`${spelling.place.file}:${spelling.place.start}`, spelling);
   }
   const isChanged = newName !== undefined && newName !== text;
-  const refusal = sharing(snapshot, family) ?? (isChanged ? unfitName(snapshot, views, text, newName) : undefined);
+  const refusal =
+    sharing(snapshot, [...family, ...listed]) ?? (isChanged ? unfitName(snapshot, views, text, newName) : undefined);
   return refusal ?? [...spellings.values()];
 }
 

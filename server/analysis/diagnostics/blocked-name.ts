@@ -1,0 +1,132 @@
+import * as ts from "typescript/ast";
+import { nearest } from "../../../shared/analysis.js";
+import { usesOfWord } from "../evaluator/callers.js";
+import { alsoGoesElsewhere, type Gate, gatesBefore } from "../evaluator/gates.js";
+import { ListTests, type Lookup } from "../evaluator/list-tests.js";
+import { isChange } from "../evaluator/tables.js";
+import type { Name, Site } from "../index/records.js";
+import type { Fault } from "../snapshot/fault.js";
+import type { Snapshot } from "../snapshot/snapshot.js";
+import { fileOf, hasSyntaxError, placeOf, writtenPath } from "../syntax/nodes.js";
+import { isWithin } from "../syntax/place.js";
+import type { FileUnderCheck } from "./file-under-check.js";
+import type { DiagnosticKind, Finding } from "./kind.js";
+import { reported } from "./kind.js";
+import { unknownName } from "./unknown-name.js";
+
+type Block = Extract<Gate, { kind: "blocks" }>;
+
+export const blockedName: DiagnosticKind = {
+  code: "blocked-name",
+  severity: "error",
+  summary: "A wrapper's list of allowed names lacks the name.",
+  explanation: `It underlines the name in a call or a listener. It is an error where the wrapper throws or rejects, and a
+warning where it drops the name. A quick fix adds the name to the list.`,
+  example: {
+    files: {
+      "main.js":
+        'const { ipcMain } = require("electron");\n\nipcMain.handle("open", () => {});\nipcMain.handle("save", () => {});\n',
+      "preload.js": `const { ipcRenderer } = require("electron");
+
+function invoke(channel) {
+  if (!["open"].includes(channel)) throw new Error("not allowed");
+  return ipcRenderer.invoke(channel);
+}
+invoke("save");
+`,
+    },
+    fix: { from: '["open"]', to: '["open", "save"]' },
+  },
+  check: checkSites,
+};
+
+function checkSites(file: FileUnderCheck): Finding[] {
+  const { snapshot, index, path } = file;
+  // A test passes a forbidden name to see it refused.
+  if (snapshot.files.isTest(path)) return [];
+  const sites = index.sites.filter(
+    (site) => (site.role === "call" || site.role === "registration") && site.steps.length > 1 && !site.isRelayed,
+  );
+  const findings = sites.flatMap((site) =>
+    site.names.flatMap((name) => {
+      const block = blockOf(snapshot, site, name);
+      if (!block || !snapshot.names.reachOf(site) || hasSyntaxError(site.call)) return [];
+      // The same call may have another way to go, as through a second preload.
+      const passes = (other: Site): boolean =>
+        other.call === site.call &&
+        other.names.some((each) => each.text === name.text && !each.skipped && !blockOf(snapshot, other, each));
+      return sites.some(passes) ? [] : [{ site, fault: faultOf(site, name, block) }];
+    }),
+  );
+  // To allow a name that nothing registers would mend nothing.
+  const unknown = findings.length > 0 ? unknownName.check(file) : [];
+  return findings
+    .filter(({ fault }) => !unknown.some((each) => each.kind === "reported" && isWithin(each.fault.place, fault.place)))
+    .map(({ fault, site }) => reported(fault, site));
+}
+
+/** The list that stops a name, if it certainly gets as far as that list and no further. */
+function blockOf(snapshot: Snapshot, site: Site, name: Name): Block | undefined {
+  const { way } = name;
+  if (!way || way.uncertain || (name.certainty !== "certain" && (!name.skipped || site.names.length > 1)))
+    return undefined;
+  const tests = new ListTests(snapshot.evaluation, unframed(site, name));
+  const steps = site.steps.flatMap(({ call }, at) => (way.scopes[at] ? [{ call, scope: way.scopes[at] }] : []));
+  for (const [at, { call, scope }] of steps.entries()) {
+    const gate = gatesBefore(tests, call, scope).find(({ kind }) => kind !== "open");
+    if (!gate) continue;
+    // A caller that tests the name itself knows that it may be left out.
+    if (gate.kind !== "blocks" || at === 0 || gate.lacking.some((each) => isFilledElsewhere(snapshot, each)))
+      return undefined;
+    const isFilter =
+      !gate.throws && steps.slice(1, at + 1).some((step) => alsoGoesElsewhere(tests, step.call, step.scope, gate.test));
+    return isFilter ? undefined : gate;
+  }
+  return undefined;
+}
+
+/** The name as the caller writes it, without what a wrapper puts around it. */
+function unframed({ framing }: Site, { text }: Name): string {
+  return framing ? text.slice(framing.prefix.length, text.length - framing.suffix.length) : text;
+}
+
+/** Evaluation sees only the changes to a list that stand in its own file. */
+function isFilledElsewhere({ evaluation }: Snapshot, { written, list }: Lookup): boolean {
+  const home = list.kind === "list" ? list.literal : list.kind === "object" ? list.node : undefined;
+  const variable = home && ts.findAncestor(home, ts.isVariableDeclaration)?.name;
+  const words = [
+    ...writtenPath(written).slice(0, 1),
+    ...(variable && ts.isIdentifier(variable) ? [variable.text] : []),
+  ];
+  return words.some((word) =>
+    usesOfWord(evaluation, word)?.some((use) => fileOf(use) !== fileOf(home ?? written) && isChange(use)),
+  );
+}
+
+function faultOf(site: Site, name: Name, { lacking, throws }: Block): Fault {
+  const text = unframed(site, name);
+  const listed = lacking.flatMap(({ items }) => items.map(({ value }) => String(value)));
+  const spelling = name.spelling && isWithin(name.spelling, site.place) ? name.spelling : undefined;
+  const near = nearest(text, listed);
+  const literal = lacking.map(literalOf).find(Boolean);
+  const effect = throws ? "the call fails" : site.role === "call" ? "nothing is sent" : "nothing is heard";
+  const question = near === undefined ? "" : `; did you mean ${JSON.stringify(near)}?`;
+  return {
+    place: name.place,
+    severity: throws ? "error" : "warning",
+    message: `${JSON.stringify(text)} is not among the allowed names, so ${effect}${question}`,
+    related: lacking.map((each) => ({
+      place: placeOf(literalOf(each) ?? each.written),
+      message: "the allowed names are listed here",
+    })),
+    suggestion: spelling && near !== undefined ? { place: spelling, text: near } : undefined,
+    addition: literal && { list: placeOf(literal), name: text },
+  };
+}
+
+/** The literal whose items are those of the list as they stand, so that one more there is one more in the list. */
+function literalOf({ list }: Lookup): ts.Node | undefined {
+  if (list.kind === "object") return ts.isObjectLiteralExpression(list.node) ? list.node : undefined;
+  const isAsWritten = list.kind === "list" && !list.keyed && !list.filtered && list.items.some(({ node }) => node);
+  return isAsWritten ? list.literal : undefined;
+}

@@ -1,0 +1,127 @@
+import * as ts from "typescript/ast";
+import { nearest } from "../../../shared/analysis.js";
+import { valueOfTerm } from "../evaluator/expressions.js";
+import { propertiesOf } from "../evaluator/members.js";
+import { alternatives, type Term } from "../evaluator/value.js";
+import { tableOf } from "../index/dialect.js";
+import type { View } from "../index/name-index.js";
+import { asPassed } from "../index/positions.js";
+import type { Entry } from "../index/records.js";
+import { straysOf } from "../index/text-net.js";
+import { handedArguments } from "../signatures/call-arguments.js";
+import { isDemand } from "../signatures/demands.js";
+import { keyReadsOf } from "../signatures/key-reads.js";
+import type { Snapshot } from "../snapshot/snapshot.js";
+import { MultiMap } from "../store/multimap.js";
+import { isExported, lookUp, usesOf } from "../syntax/lexical.js";
+import { fileOf, hasSyntaxError, placeOf, unwrap, withWrapping } from "../syntax/nodes.js";
+import { type FileUnderCheck, standsForItself } from "./file-under-check.js";
+import type { Finding } from "./kind.js";
+import { reported } from "./kind.js";
+
+/** One way in which a parameter gets its value: as the argument at `position` of the calls of an entry. */
+interface Feed {
+  readonly entry: Entry;
+  readonly view: View;
+  readonly position: number;
+}
+
+/** The keys that the untyped handlers of a file read from a message, and that no call sends. */
+export function unsentKeys({ snapshot, entries, path }: FileUnderCheck): Finding[] {
+  const feeds = new MultiMap<ts.ParameterDeclaration, Feed>();
+  for (const { entry, view } of snapshot.files.isTest(path) ? [] : entries) {
+    // Only a message that is cloned is sure to hold no more than its sender wrote.
+    const callable = tableOf(entry.site).cloned ? snapshot.callables.of(entry) : undefined;
+    const parameters = callable?.kind === "plain" ? callable.overloads[0]?.parameters : undefined;
+    for (const [position, { declaration, shape }] of parameters?.entries() ?? []) {
+      if (!declaration || fileOf(declaration) !== path || (shape.kind !== "any" && !isDemand(shape))) continue;
+      const isUntyped = !declaration.type || declaration.type.kind === ts.SyntaxKind.AnyKeyword;
+      if (isUntyped) feeds.add(declaration, { entry, view, position });
+    }
+  }
+  return [...feeds.keys()].flatMap((parameter) => checkParameter(snapshot, parameter, feeds.get(parameter)));
+}
+
+function checkParameter(snapshot: Snapshot, parameter: ts.ParameterDeclaration, feeds: readonly Feed[]): Finding[] {
+  const reads = keyReadsOf(parameter);
+  if (reads.length === 0 || hasSyntaxError(parameter.parent) || hasOtherCallers(parameter.parent)) return [];
+  const payloads = feeds.flatMap((feed) => payloadsOf(snapshot, feed));
+  if (payloads.includes(undefined)) return [];
+  const sent = new Set(payloads.flatMap((keys) => keys ?? []));
+  const unread = [...sent].filter((key) => !reads.some((read) => read.key === key));
+  const code = parameter.parent.getText();
+  const unsent = reads.filter(
+    (read) =>
+      !sent.has(read.key) &&
+      !(read.key in Object.prototype) &&
+      reads.find(({ key }) => key === read.key) === read &&
+      !reads.some(({ key, isOptional }) => key === read.key && isOptional) &&
+      !["'", '"'].some((quote) => code.includes(`${quote}${read.key}${quote} in `)),
+  );
+  const names = [...new Set(feeds.map(({ entry }) => entry.name.text))];
+  const maySendMore = (name: string): boolean => straysOf(snapshot, name).some(({ kind }) => kind === "sender");
+  if (unsent.length === 0 || names.some(maySendMore)) return [];
+  return unsent.flatMap(({ key, name }) => {
+    const near = nearest(key, unread);
+    // A slip for a key of the parameter's own pattern is reported in the call.
+    if (near !== undefined && !ts.isIdentifier(parameter.name)) return [];
+    const shown = [...sent].slice(0, 6).map((each) => JSON.stringify(each));
+    const others = sent.size === 0 ? "" : `, only ${shown.join(", ")}${sent.size > shown.length ? ", …" : ""}`;
+    const hint = near === undefined ? others : `; did you mean ${JSON.stringify(near)}?`;
+    const place = placeOf(name);
+    const message = `no call of ${JSON.stringify(names[0])} sends ${JSON.stringify(key)}${hint}`;
+    return [reported({ place, message, suggestion: near === undefined ? undefined : { place, text: near } })];
+  });
+}
+
+/** Whether a handler is a function that is also called directly, or that other files can call. */
+function hasOtherCallers(fn: ts.Node): boolean {
+  const { parent } = withWrapping(fn);
+  if (ts.isCallExpression(parent) && ts.isCallExpression(parent.parent)) return false;
+  const holder = ts.isFunctionDeclaration(fn) ? fn : ts.isVariableDeclaration(parent) ? parent : undefined;
+  if (!holder) return !ts.isCallExpression(parent);
+  const isCalled = (use: ts.Node): boolean => !ts.isCallExpression(use.parent) || use.parent.expression === use;
+  return isExported(holder) || usesOf(holder).some(isCalled);
+}
+
+/** The keys that each call sends, with `undefined` for a call of which they are not known, and where there is no call. */
+function payloadsOf(snapshot: Snapshot, { entry, view, position }: Feed): (string[] | undefined)[] {
+  const { names } = snapshot;
+  const { text } = entry.name;
+  const computed = names.uses(view, "call", undefined).filter((site) => standsForItself(snapshot, site));
+  if (computed.length > 0 || names.uses(view, "mention", text).length > 0) return [undefined];
+  const payloads = names
+    .uses(view, "call", text)
+    .filter(({ relay }) => relay === undefined || !names.isCalled(relay))
+    .flatMap((site) =>
+      site.names
+        .filter((name) => name.text === text && !name.skipped)
+        .map(({ args }) => keysOf(snapshot, handedArguments(snapshot, site, args).items[position])),
+    );
+  return payloads.length > 0 ? payloads : [undefined];
+}
+
+function keysOf({ evaluation }: Snapshot, term: Term | undefined): string[] | undefined {
+  const written = term && asPassed(term).node;
+  if (!term || !written || !isFresh(written)) return undefined;
+  const keys: string[] = [];
+  for (const value of alternatives(valueOfTerm(evaluation, term))) {
+    const properties = value.kind === "object" ? propertiesOf(evaluation, value) : undefined;
+    if (!properties || properties.rest) return undefined;
+    keys.push(...properties.known.keys());
+  }
+  return keys;
+}
+
+/** Whether an object is written on the spot, or in a variable that nothing else gets hold of. */
+function isFresh(expression: ts.Node): boolean {
+  const node = unwrap(expression);
+  if (ts.isObjectLiteralExpression(node))
+    return node.properties.every((each) => !ts.isSpreadAssignment(each) || isFresh(each.expression));
+  if (ts.isConditionalExpression(node)) return isFresh(node.whenTrue) && isFresh(node.whenFalse);
+  const [variable] = ts.isIdentifier(node) ? lookUp(node.text, node, "value") : [];
+  if (!variable || !ts.isVariableDeclaration(variable) || !variable.initializer || isExported(variable)) return false;
+  const initial = unwrap(variable.initializer);
+  const isPlain = ts.isObjectLiteralExpression(initial) && !initial.properties.some(ts.isSpreadAssignment);
+  return isPlain && usesOf(variable).every((use) => use === node || ts.isPropertyAccessExpression(use.parent));
+}
