@@ -1,9 +1,17 @@
 import * as ts from "typescript/ast";
 import { baseOf, classMember } from "../evaluator/classes.js";
 import { evaluate, storedValue } from "../evaluator/expressions.js";
+import { globalPathOf } from "../evaluator/global-paths.js";
 import { member, propertiesOf } from "../evaluator/members.js";
 import { assignmentAt } from "../evaluator/mutation.js";
-import { alternatives, type ClassValue, topScope, type Value } from "../evaluator/value.js";
+import {
+  alternatives,
+  type ClassValue,
+  type ObjectValue,
+  ownProperties,
+  topScope,
+  type Value,
+} from "../evaluator/value.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { oncePerSnapshot } from "../snapshot/snapshot.js";
 import { Memo } from "../store/memo.js";
@@ -47,13 +55,15 @@ export function absenceOf(snapshot: Snapshot, keys: readonly string[]): Absence 
     alternatives(value).flatMap((owner) => {
       const key = keys[at];
       if (key === undefined || key in Object.prototype) return [undefined];
-      if (snapshot.dialectCode.some((code) => code.inherits?.(snapshot, file, owner, key)))
-        return [{ at, isInherited: true, present: [] }];
+      const inherits = (source: Value): boolean =>
+        snapshot.dialectCode.some((code) => code.inherits?.(snapshot, file, source, key));
+      if (inherits(owner)) return [{ at, isInherited: true, present: [] }];
       if (owner.kind === "instance") return [absenceInInstance(snapshot, owner, key, at)];
       if (owner.kind !== "object" || !ts.isObjectLiteralExpression(owner.node)) return [undefined];
       const { known, rest } = propertiesOf(snapshot.evaluation, owner);
       if (known.has(key)) return follow(member(snapshot.evaluation, owner, key), at + 1, file);
-      return [rest ? undefined : { at, isInherited: false, present: [...known.keys()] }];
+      if (!rest) return [{ at, isInherited: false, present: [...known.keys()] }];
+      return [spreadSources(snapshot, owner)?.every(inherits) ? { at, isInherited: true, present: [] } : undefined];
     });
   const absences = exposuresIn(snapshot)
     .get(keys[0] ?? "")
@@ -62,6 +72,17 @@ export function absenceOf(snapshot: Snapshot, keys: readonly string[]): Absence 
     );
   const found = absences.filter((each) => each !== undefined);
   return found.length === absences.length ? found.sort((a, b) => b.at - a.at)[0] : undefined;
+}
+
+/** What a literal spreads, where nothing else can give it keys that are not written out. */
+function spreadSources({ evaluation }: Snapshot, owner: ObjectValue): Value[] | undefined {
+  const properties = ownProperties(owner);
+  const hasComputedKey = properties.some(
+    (each) => !ts.isSpreadAssignment(each) && ts.isComputedPropertyName(each.name),
+  );
+  if (hasComputedKey || owner.growing || owner.computed?.length || owner.merged?.length) return undefined;
+  const spreads = properties.filter(ts.isSpreadAssignment);
+  return spreads.length > 0 ? spreads.map((each) => evaluate(evaluation, each.expression, owner.scope)) : undefined;
 }
 
 /** Whether an exposed variable is also given to another function, which may add to it or bind its methods. */
@@ -123,7 +144,7 @@ export function mayBeSupplied(snapshot: Snapshot, keys: readonly string[], { at,
     .some((term) => !(term.node && exposed.includes(term.node)) && !isSame(storedValue(evaluation, term)));
   const setsGlobal = (node: ts.Node): boolean => {
     const write = writeAt(node);
-    if (write && /^(?:window|globalThis|global|self|win|w)$/.test(writtenPath(write.target).at(-2) ?? "window"))
+    if (write && mayBeGlobalObject(snapshot, (node.parent as ts.AccessExpression).expression))
       return !write.value || !isSame(evaluate(evaluation, write.value, topScope));
     // The name is an argument or a key in one, as with `Object.defineProperty` and `Object.assign`.
     const call = nameNode(node.parent) === node ? node.parent.parent?.parent : node.parent;
@@ -135,6 +156,11 @@ export function mayBeSupplied(snapshot: Snapshot, keys: readonly string[], { at,
   };
   const setsMember = (node: ts.Node): boolean => writeAt(node) !== undefined;
   return definesOther || anyMention(snapshot, global, setsGlobal) || anyMention(snapshot, keys[at] ?? "", setsMember);
+}
+
+function mayBeGlobalObject({ files }: Snapshot, owner: ts.Node): boolean {
+  const isNamedSo = /^(?:window|global\w*|self|win|root)$/.test(writtenPath(owner).at(-1) ?? "");
+  return isNamedSo || globalPathOf(files, owner)?.keys.length === 0;
 }
 
 /** The assignment to the property that a name or a string is the key of. */

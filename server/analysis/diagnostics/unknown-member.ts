@@ -3,6 +3,7 @@ import { nearest } from "../../../shared/analysis.js";
 import { accessedKey, type GlobalPath, globalPathOf } from "../evaluator/global-paths.js";
 import type { Fault } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
+import { wordOffsets } from "../store/word-search.js";
 import { conditionsOver } from "../syntax/conditions.js";
 import { walk } from "../syntax/control-flow.js";
 import { fileOf, hasSyntaxError, namesIn, placeOf, spellingOf, unwrap, withWrapping } from "../syntax/nodes.js";
@@ -32,8 +33,8 @@ or where other code assigns the same global.`,
 function checkCalls({ snapshot, path: file, isReported }: FileUnderCheck): Finding[] {
   const { files } = snapshot;
   const exposures = exposuresIn(snapshot);
-  if ([...exposures.keys()].length === 0 || files.isTest(file)) return [];
-  const tree = isReported ? files.tree(file) : undefined;
+  const spells = (name: string): boolean => !wordOffsets(files.code(file), name).next().done;
+  const tree = isReported && !files.isTest(file) && [...exposures.keys()].some(spells) ? files.tree(file) : undefined;
   if (!tree) return [];
   const calls: { call: ts.CallExpression; path: GlobalPath; absence: Absence | undefined }[] = [];
   walk(tree, (call) => {

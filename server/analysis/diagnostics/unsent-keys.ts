@@ -2,7 +2,7 @@ import * as ts from "typescript/ast";
 import { nearest } from "../../../shared/analysis.js";
 import { valueOfTerm } from "../evaluator/expressions.js";
 import { propertiesOf } from "../evaluator/members.js";
-import { alternatives, type Term } from "../evaluator/value.js";
+import { alternatives, type Term, topScope } from "../evaluator/value.js";
 import { tableOf } from "../index/dialect.js";
 import type { View } from "../index/name-index.js";
 import { asPassed } from "../index/positions.js";
@@ -10,7 +10,7 @@ import type { Entry } from "../index/records.js";
 import { straysOf } from "../index/text-net.js";
 import { handedArguments } from "../signatures/call-arguments.js";
 import { isDemand } from "../signatures/demands.js";
-import { keyReadsOf } from "../signatures/key-reads.js";
+import { keyReadsOf, receiversOf } from "../signatures/key-reads.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { MultiMap } from "../store/multimap.js";
 import { isExported, lookUp, usesOf } from "../syntax/lexical.js";
@@ -32,11 +32,15 @@ export function unsentKeys({ snapshot, entries, path }: FileUnderCheck): Finding
   for (const { entry, view } of snapshot.files.isTest(path) ? [] : entries) {
     // Only a message that is cloned is sure to hold no more than its sender wrote.
     const callable = tableOf(entry.site).cloned ? snapshot.callables.of(entry) : undefined;
-    const parameters = callable?.kind === "plain" ? callable.overloads[0]?.parameters : undefined;
+    if (callable?.kind !== "plain") continue;
+    const parameters = callable.overloads[0]?.parameters;
     for (const [position, { declaration, shape }] of parameters?.entries() ?? []) {
-      if (!declaration || fileOf(declaration) !== path || (shape.kind !== "any" && !isDemand(shape))) continue;
-      const isUntyped = !declaration.type || declaration.type.kind === ts.SyntaxKind.AnyKeyword;
-      if (isUntyped) feeds.add(declaration, { entry, view, position });
+      if (!declaration || (shape.kind !== "any" && !isDemand(shape))) continue;
+      const owner = [...callable.wrappers, callable.implementation].find((fn) => fn?.node === declaration.parent);
+      for (const receiver of receiversOf(snapshot.evaluation, declaration, owner?.scope ?? topScope)) {
+        const isUntyped = !receiver.type || receiver.type.kind === ts.SyntaxKind.AnyKeyword;
+        if (isUntyped && fileOf(receiver) === path) feeds.add(receiver, { entry, view, position });
+      }
     }
   }
   return [...feeds.keys()].flatMap((parameter) => checkParameter(snapshot, parameter, feeds.get(parameter)));
@@ -77,7 +81,6 @@ function checkParameter(snapshot: Snapshot, parameter: ts.ParameterDeclaration, 
 /** Whether a handler is a function that is also called directly, or that other files can call. */
 function hasOtherCallers(fn: ts.Node): boolean {
   const { parent } = withWrapping(fn);
-  if (ts.isCallExpression(parent) && ts.isCallExpression(parent.parent)) return false;
   const holder = ts.isFunctionDeclaration(fn) ? fn : ts.isVariableDeclaration(parent) ? parent : undefined;
   if (!holder) return !ts.isCallExpression(parent);
   const isCalled = (use: ts.Node): boolean => !ts.isCallExpression(use.parent) || use.parent.expression === use;

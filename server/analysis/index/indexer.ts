@@ -54,6 +54,8 @@ export class Indexer implements ScanContext, Surroundings {
   readonly #wrapperWords: Contributions<string, string>;
   readonly #relayWords: Contributions<string, string>;
   readonly #globals: Contributions<string, Term>;
+  /** The globals that are exposed to pages. A file that spells one gets an index, if only an empty one. */
+  readonly #exposed = new Set<string>();
   #newWords = new Set<string>();
   #sweptAt = { revision: -1, inputRevision: -1 };
 
@@ -185,6 +187,7 @@ export class Indexer implements ScanContext, Surroundings {
   #indexFor(file: string): FileIndex | undefined {
     const manifest = this.#manifests.get(file);
     const offsets = offsetsOf(this.#vocabulary, this.files.code(file));
+    if (offsets.length === 0 && !manifest && holdsAny(this.#exposed, this.files.code(file))) return emptyIndex();
     const tree = offsets.length > 0 || manifest ? this.files.tree(file) : undefined;
     return tree && (manifest ? scanManifest(this, manifest, tree) : scanFile(this, tree, offsets));
   }
@@ -216,7 +219,11 @@ export class Indexer implements ScanContext, Surroundings {
       file,
       forwards.flatMap((forward) => (forward.word ? [[forward.word, forward] as const] : [])),
     );
-    for (const word of [...words, ...index.relayWords, ...index.exposed]) {
+    for (const word of index.exposed) {
+      if (!this.#exposed.has(word)) this.#newWords.add(word);
+      this.#exposed.add(word);
+    }
+    for (const word of [...words, ...index.relayWords]) {
       if (!this.#vocabulary.has(word)) this.#newWords.add(word);
       this.#vocabulary.add(word);
     }

@@ -1,10 +1,14 @@
 import * as ts from "typescript/ast";
+import type { Evaluation } from "../evaluator/evaluation.js";
+import { evaluate } from "../evaluator/expressions.js";
 import { onlyReports } from "../evaluator/gates.js";
 import { assignmentsTo } from "../evaluator/mutation.js";
 import { changesTo } from "../evaluator/tables.js";
+import type { Scope } from "../evaluator/value.js";
 import { conditionsOver } from "../syntax/conditions.js";
 import { usesOf } from "../syntax/lexical.js";
-import { contains, keyText, withWrapping } from "../syntax/nodes.js";
+import { contains, keyText, parametersOf, withWrapping } from "../syntax/nodes.js";
+import { handoverAt, isOnlyShown } from "./handovers.js";
 
 /** One place where a function reads a key of its parameter. */
 export interface KeyRead {
@@ -12,6 +16,25 @@ export interface KeyRead {
   readonly name: ts.Node;
   /** Whether the code there reckons with the key's absence. */
   readonly isOptional: boolean;
+}
+
+const maximumWrappers = 6;
+
+/** A parameter, and those of the listeners to which its function hands the value on as it is. */
+export function receiversOf(
+  evaluation: Evaluation,
+  parameter: ts.ParameterDeclaration,
+  scope: Scope,
+  depth = 0,
+): ts.ParameterDeclaration[] {
+  const isUnchanged = assignmentsTo(parameter).length === 0 && changesTo(parameter).length === 0;
+  const uses = isUnchanged && !parameter.dotDotDotToken && depth < maximumWrappers ? usesOf(parameter) : [];
+  const [handover, ...others] = uses.filter((use) => !isOnlyShown(use)).map((use) => handoverAt(use));
+  const isSole = handover && others.length === 0 && !handover.isSpread && handover.path.length === 0;
+  const listener = isSole ? evaluate(evaluation, handover.callee, scope) : undefined;
+  if (!handover || listener?.kind !== "function" || listener.bound?.length) return [parameter];
+  const next = parametersOf(listener.node)[handover.position];
+  return next ? [parameter, ...receiversOf(evaluation, next, listener.scope, depth + 1)] : [parameter];
 }
 
 /** The keys that a function reads of what it is passed. There are none where it may change that object first. */
