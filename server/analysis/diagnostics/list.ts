@@ -1,5 +1,6 @@
 import { argumentCount } from "./argument-count.js";
 import { argumentType } from "./argument-type.js";
+import { blockedName } from "./blocked-name.js";
 import { duplicateName } from "./duplicate-name.js";
 import { invalidConfig } from "./invalid-config.js";
 import { invalidOption } from "./invalid-option.js";
@@ -7,6 +8,7 @@ import type { DiagnosticKind } from "./kind.js";
 import { resultType } from "./result-type.js";
 import { unclonableArgument } from "./unclonable-argument.js";
 import { unknownArgument } from "./unknown-argument.js";
+import { unknownMember } from "./unknown-member.js";
 import { unknownName } from "./unknown-name.js";
 import { unknownProperty } from "./unknown-property.js";
 import { unreflectableType } from "./unreflectable-type.js";
@@ -24,6 +26,8 @@ export const diagnosticKinds: readonly DiagnosticKind[] = [
   resultType,
   unreflectableType,
   unclonableArgument,
+  blockedName,
+  unknownMember,
   unusedName,
   invalidConfig,
 ];
