@@ -1,5 +1,6 @@
 import { argumentCount } from "./argument-count.js";
 import { argumentType } from "./argument-type.js";
+import { blockedName } from "./blocked-name.js";
 import { duplicateName } from "./duplicate-name.js";
 import { ineffectiveRemoval } from "./ineffective-removal.js";
 import { invalidConfig } from "./invalid-config.js";
@@ -11,6 +12,7 @@ import { uncheckedArgument } from "./unchecked-argument.js";
 import { unclonableArgument } from "./unclonable-argument.js";
 import { unclonableResult } from "./unclonable-result.js";
 import { unknownArgument } from "./unknown-argument.js";
+import { unknownMember } from "./unknown-member.js";
 import { unknownName } from "./unknown-name.js";
 import { unknownProperty } from "./unknown-property.js";
 import { unreflectableType } from "./unreflectable-type.js";
@@ -32,6 +34,8 @@ export const diagnosticKinds: readonly DiagnosticKind[] = [
   missingReply,
   uncheckedArgument,
   unclonableResult,
+  blockedName,
+  unknownMember,
   unusedName,
   invalidConfig,
 ];

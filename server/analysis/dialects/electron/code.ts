@@ -1,5 +1,6 @@
 import type { DialectCode } from "../../snapshot/dialect-code.js";
 import { hasSyntaxError } from "../../syntax/nodes.js";
+import { inherits } from "./inherited-members.js";
 import { checkRemoval } from "./removals.js";
 import { checkRepeatedHandler, mayCoexist } from "./repeated-handlers.js";
 import { checkReply } from "./replies.js";
@@ -8,6 +9,7 @@ import { electronSitesIn } from "./sites.js";
 const siteChecks = [checkRepeatedHandler, checkRemoval, checkReply];
 
 export const electronCode: DialectCode = {
+  inherits,
   mayCoexist,
   checkFile(snapshot, file) {
     const sites = electronSitesIn(snapshot, file).filter(({ call }) => !hasSyntaxError(call));
