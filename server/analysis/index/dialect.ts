@@ -113,6 +113,8 @@ export interface SiteRule {
   readonly hears?: readonly string[];
   /** For a call in a silent table: whether it waits for an answer, so that an unknown name is an error all the same. */
   readonly waits?: boolean;
+  /** Whether every call reaches its handler through this method, so that code which replaces it may hear any name. */
+  readonly delivers?: boolean;
   /** `names` by default. */
   readonly table?: string;
   /** Where the name is; the first argument by default. */

@@ -5,6 +5,7 @@ import { declaredValue } from "../evaluator/declarations.js";
 import { tooComplex } from "../evaluator/evaluation.js";
 import { evaluate } from "../evaluator/expressions.js";
 import { importedValue } from "../evaluator/imports.js";
+import { assignmentAt } from "../evaluator/mutation.js";
 import { alternatives, topScope, type Value } from "../evaluator/value.js";
 import { lookUp } from "../syntax/lexical.js";
 import {
@@ -113,7 +114,15 @@ class Scanner {
       if (method === "bind") this.#visitUse(call);
       else if (method === "call" || method === "apply") this.#visitCall({ call, via: method });
     } else if (ts.isHeritageClause(parent)) this.#visitSubclass(parent.parent);
+    else if (assignmentAt(outer)) this.#visitReplaced(outer);
     else if (!isOnlyLookedAt(outer)) this.#visitValue(outer);
+  }
+
+  /** Code that takes the place of the method which delivers every message may hear any name. */
+  #visitReplaced(method: ts.Node): void {
+    for (const match of resolveCallee(this.#context, method, undefined).matches) {
+      if (match.rule.delivers) this.#open(match, NamePattern.any, method, "every message passes through this function");
+    }
   }
 
   #visitCall(step: Step): void {
@@ -267,7 +276,7 @@ class Scanner {
 
   #open(match: RuleMatch | Forward, pattern: NamePattern, node: ts.Node, reason: string): void {
     const { dialect, rule } = match;
-    if (rule.role !== "registration") return;
+    if (rule.role !== "registration" && !rule.delivers) return;
     const place = placeOf(node);
     const origins = dialect.registry ? undefined : this.#context.applicationsOf(dialect, place.file);
     const known = "receiver" in match ? match.receiver : anyReceiver;

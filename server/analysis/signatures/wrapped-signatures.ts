@@ -1,6 +1,7 @@
 import * as ts from "typescript/ast";
 import { anyShape, type Shape } from "../../../shared/analysis.js";
 import { unionShape } from "../checker/type-shapes.js";
+import { assignmentsTo } from "../evaluator/mutation.js";
 import type { FunctionValue } from "../evaluator/value.js";
 import { asPassed } from "../index/positions.js";
 import { lookUp } from "../syntax/lexical.js";
@@ -201,7 +202,10 @@ function merged(outer: PlainParameter, inner: PlainParameter): PlainParameter {
   const isMarkedOptional = outer.declaration?.questionToken !== undefined;
   // Comments in JavaScript seldom mark what may be left out.
   const isCommented = inner.typed && inner.origin !== undefined && isInJavaScript(inner.origin.node);
-  const optional = outer.optional && (inner.optional || isMarkedOptional || isCommented);
+  // A function that assigns to its parameter may give it a default, whatever its type says.
+  const mayDefault = inner.declaration !== undefined && assignmentsTo(inner.declaration).length > 0;
+  const mayBeLeftOut = outer.optional || (!outer.typed && mayDefault);
+  const optional = mayBeLeftOut && (inner.optional || isMarkedOptional || isCommented || mayDefault);
   const shape =
     optional && !isDemand(inner.shape)
       ? unionShape([inner.shape, { kind: "constant", value: undefined }])

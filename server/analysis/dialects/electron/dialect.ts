@@ -66,7 +66,7 @@ export const electron: Dialect = {
     { role: "call", table: "main", callee: "ipcRenderer.send" },
     { role: "call", table: "main", callee: "ipcRenderer.sendSync", waits: true },
     { role: "call", table: "main", callee: "ipcRenderer.postMessage", argumentLimit: 1 },
-    { role: "mention", table: "main", callee: "ipcMain.emit" },
+    { role: "mention", table: "main", callee: "ipcMain.emit", delivers: true },
 
     { role: "registration", table: "renderer", callee: methodsOn(["ipcRenderer"], ...listen), injected: 1 },
     {

@@ -54,6 +54,9 @@ function passedListener(snapshot: Snapshot, { args, call, steps }: Site): ts.Nod
   const passed = args.items[1] && asPassed(args.items[1]).node;
   const last = steps.at(-1)?.call;
   if (!passed || !last || !contains(call, passed)) return undefined;
+  // A wrapper that adds the listener as well removes that very function.
+  if (electronSitesIn(snapshot, fileOf(call)).some((site) => site.call === call && site.role === "registration"))
+    return undefined;
   const inner = electronSitesIn(snapshot, fileOf(last)).find((site) => site.call === last && site.steps.length === 1);
   return inner && checkRemoval(snapshot, inner).length > 0 ? undefined : unwrap(passed);
 }
