@@ -12,6 +12,7 @@ export { validator, validators } from "./convert/validators.js";
 export { CallsightError, type ErrorCode } from "./errors/error.js";
 export * from "./reflected.js";
 export type { CallResult, RegisterOptions, Registry, ReplaceOptions } from "./registry/interface.js";
+export type { Invocation, Middleware } from "./registry/middleware.js";
 export type { ReferenceOption } from "./registry/options.js";
 export { createRegistry } from "./registry/registry.js";
 export type { ObjectDefinition, Tree, TreeObject } from "./tree/interface.js";

@@ -31,6 +31,8 @@ export interface Callable<Result = unknown> extends Signature {
 export interface Binding {
   readonly invoke: Invoker;
   readonly describe: () => Signature;
+  /** The options that it converts by. A plain function has none. */
+  readonly settings?: CallSettings | undefined;
 }
 
 export const bindings: WeakMap<AnyFunction, (name: string, inherited?: CallSettings) => Binding> =
@@ -102,6 +104,7 @@ export function reflect(
     };
     return {
       describe,
+      settings,
       invoke(args, context, receiver, apply) {
         if (!invoker) describe();
         return (invoker as Invoker)(args, context, receiver, apply);

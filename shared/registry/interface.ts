@@ -4,6 +4,7 @@ import type { CallsightError } from "../errors/error.js";
 import type { Context } from "../types/context.js";
 import type { Infer } from "../types/infer.js";
 import type { TypeLike } from "../types/type.js";
+import type { Middleware } from "./middleware.js";
 import type { ReferenceOption } from "./options.js";
 
 export interface ReplaceOptions {
@@ -57,11 +58,19 @@ export interface Registry {
    */
   callAs<Target extends TypeLike>(type: Target, name: string, ...args: unknown[]): Infer<Target>;
   /**
-   * Calls a function with the arguments in JSON text: an array by position, or an object by the parameters' names.
+   * Calls a function with the arguments in JSON, as text or parsed: an array by position, or an object by the
+   * parameters' names. A function whose only parameter is an object also takes that object itself.
    *
    * @throws {CallsightError} `unknown-argument` for a key that is no parameter, or as `call` does.
    */
-  callJson<T = unknown>(name: string, text: string): T;
+  callJson<T = unknown>(name: string, json?: unknown): T;
+  /** Like `callJson`, but gives a result as `tryCall` does. */
+  tryCallJson<T = unknown>(
+    name: string,
+    json?: unknown,
+  ): T extends PromiseLike<infer Value> ? CallResult<Value> | Promise<CallResult<Value>> : CallResult<T>;
+  /** Adds middleware around every call of the registry and of all its views. The first added is the outermost. */
+  use(middleware: Middleware): Registry;
   /** A view of the same registry, whose calls give this context to `t.context` parameters and to resolvers. */
   withContext(context: Context): Registry;
   /** Names a value for references to use. The name cannot hold `:`. */

@@ -1,7 +1,8 @@
 import { type CallOptions, callSettingsFor } from "../call/options.js";
-import type { AnyFunction } from "../call/plan.js";
+import type { AnyFunction, Apply } from "../call/plan.js";
 import { after } from "../call/promises.js";
 import { type Binding, requireFunction } from "../call/reflect.js";
+import type { Signature } from "../call/signature.js";
 import { tryCall } from "../call/try-call.js";
 import { compile } from "../convert/compile.js";
 import { conversionError, FAILED } from "../convert/fault.js";
@@ -11,6 +12,7 @@ import { requireType } from "../types/type.js";
 import { bindingOf, requireFree, requireName, unknownName } from "./entries.js";
 import type { RegisterOptions, Registry } from "./interface.js";
 import { jsonArguments } from "./json-arguments.js";
+import { type Middleware, throughMiddleware } from "./middleware.js";
 import { BUILT_IN_OPTIONS, type ReferenceOption } from "./options.js";
 import { resolveReferences, withinLimit } from "./resolve.js";
 
@@ -18,6 +20,10 @@ interface Entry extends Binding {
   readonly fn: AnyFunction;
   readonly args: readonly string[];
   readonly doc: string | undefined;
+}
+
+function signatureOf({ describe, doc }: Entry): Signature {
+  return { ...describe(), doc: doc ?? describe().doc };
 }
 
 /**
@@ -32,11 +38,31 @@ export function createRegistry(options?: CallOptions): Registry {
   const entries = new Map<string, Entry>();
   const values = new Map<string, unknown>();
   const customOptions = new Map<string, ReferenceOption>();
-  const entryFor = (name: string): Entry => entries.get(name) ?? unknownName(name, entries.keys());
+  const middleware: Middleware[] = [];
+  const entryFor = (name: string): Entry => {
+    const entry = entries.get(name) ?? unknownName(name, entries.keys());
+    return middleware.length
+      ? { ...entry, invoke: throughMiddleware(middleware, entry.invoke, signatureOf(entry)) }
+      : entry;
+  };
 
   function withContext(context?: Context): Registry {
+    const callJson = (name: string, json: unknown, apply?: Apply): unknown => {
+      const { invoke, describe, settings } = entryFor(name);
+      return invoke(
+        withinLimit(name, jsonArguments(describe(), json, settings?.conversion)),
+        context,
+        undefined,
+        apply,
+      );
+    };
     const registry: Registry = {
       withContext,
+      use(step) {
+        requireFunction(step);
+        middleware.push(step);
+        return registry;
+      },
       register(name: unknown, fn?: unknown, how?: RegisterOptions) {
         if (typeof name === "function") return registry.register(name.name, name as AnyFunction, fn as RegisterOptions);
         requireName(name, /./s, "a name, or a function that has one");
@@ -45,15 +71,15 @@ export function createRegistry(options?: CallOptions): Registry {
         if (!Array.isArray(args)) throw invalidDefinition("an array of references", args);
         requireFree(entries, name, how);
         // Not spread, which would give each entry a layout of its own in V8, and slow every call.
-        const { invoke, describe } = bindingOf(fn, name, settings);
-        entries.set(name, { invoke, describe, fn, args: [...args], doc: how?.doc });
+        const { invoke, describe, settings: own } = bindingOf(fn, name, settings);
+        entries.set(name, { invoke, describe, settings: own, fn, args: [...args], doc: how?.doc });
         return registry;
       },
       unregister: (name) => entries.delete(name),
       has: (name) => entries.has(name),
       get: (name) => entries.get(name)?.fn as ReturnType<Registry["get"]>,
       names: () => [...entries.keys()],
-      list: () => [...entries.values()].map(({ describe, doc }) => ({ ...describe(), doc: doc ?? describe().doc })),
+      list: () => [...entries.values()].map(signatureOf),
       call: <T>(name: string, ...args: unknown[]): T => entryFor(name).invoke(args, context) as T,
       tryCall: (name, ...args) => tryCall((apply) => entryFor(name).invoke(args, context, undefined, apply)) as never,
       callAs(type, name, ...args) {
@@ -65,10 +91,8 @@ export function createRegistry(options?: CallOptions): Registry {
           throw Object.assign(error, { code: "result-type", message: `${name}: result: ${error.message}` });
         });
       },
-      callJson<T>(name: string, text: string): T {
-        const { invoke, describe } = entryFor(name);
-        return invoke(withinLimit(name, jsonArguments(describe(), text)), context) as T;
-      },
+      callJson: (name: string, json?: unknown) => callJson(name, json) as never,
+      tryCallJson: (name: string, json?: unknown) => tryCall((apply) => callJson(name, json, apply)) as never,
       provide(name, value, how) {
         requireName(name, /^[^:]+$/, 'a name without ":"');
         requireFree(values, name, how);

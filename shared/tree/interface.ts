@@ -1,6 +1,7 @@
 import type { AnyFunction } from "../call/plan.js";
 import type { Signature } from "../call/signature.js";
 import type { ReplaceOptions } from "../registry/interface.js";
+import type { Middleware } from "../registry/middleware.js";
 import type { Context } from "../types/context.js";
 import type { Class, Type, TypeLike } from "../types/type.js";
 
@@ -78,6 +79,8 @@ export interface Tree {
   objects(): TreeObject[];
   /** The methods of all objects. Each `name` is a whole path, and `isMethod` tells whether it needs an instance. */
   methods(): Signature[];
+  /** Adds middleware around every method and action of the tree and of all its views. The first is the outermost. */
+  use(middleware: Middleware): Tree;
   /** A view of the same tree, whose calls give this context to `t.context` parameters and to resolvers. */
   withContext(context: Context): Tree;
 }

@@ -3,22 +3,24 @@ import type { Signature } from "../call/signature.js";
 import { zeroOf } from "../convert/zero.js";
 import { invalidDefinition } from "../errors/error.js";
 import { annotationsOf } from "../types/annotations.js";
-import type { Context } from "../types/context.js";
 import { layersOf } from "../types/type.js";
 import type { TreeAction, TreeObject } from "./interface.js";
 import { classOf, type Method, type Node } from "./nodes.js";
+
+/** Calls a binding through a tree's middleware, with the context of one of its views. */
+export type Dispatch = (binding: Binding, args: unknown[], receiver: unknown) => unknown;
 
 export function describeMethod({ describe, doc, instance }: Method): Signature {
   const signature = describe();
   return { ...signature, doc: doc ?? signature.doc, isMethod: instance };
 }
 
-function actionOf({ invoke, describe }: Binding, node: Node, context: Context | undefined): TreeAction {
-  const action = (...args: unknown[]): unknown => invoke(args, context, classOf(node));
-  return Object.defineProperties(action, Object.getOwnPropertyDescriptors(describe())) as TreeAction;
+function actionOf(binding: Binding, node: Node, dispatch: Dispatch): TreeAction {
+  const action = (...args: unknown[]): unknown => dispatch(binding, args, classOf(node));
+  return Object.defineProperties(action, Object.getOwnPropertyDescriptors(binding.describe())) as TreeAction;
 }
 
-export function describeObject(node: Node, context: Context | undefined): TreeObject {
+export function describeObject(node: Node, dispatch: Dispatch): TreeObject {
   const { name, path, definition, children, methods } = node;
   const type = definition?.type;
   return {
@@ -28,12 +30,12 @@ export function describeObject(node: Node, context: Context | undefined): TreeOb
     class: classOf(node),
     doc: definition?.doc ?? (type && annotationsOf(type).doc),
     actions: Object.fromEntries(
-      Array.from(definition?.actions ?? [], ([action, binding]) => [action, actionOf(binding, node, context)]),
+      Array.from(definition?.actions ?? [], ([action, binding]) => [action, actionOf(binding, node, dispatch)]),
     ),
-    children: () => Array.from(children.values(), (child) => describeObject(child, context)),
+    children: () => Array.from(children.values(), (child) => describeObject(child, dispatch)),
     child(name) {
       const child = children.get(name);
-      return child && describeObject(child, context);
+      return child && describeObject(child, dispatch);
     },
     methods: () => Array.from(methods.values(), describeMethod),
     method(name) {

@@ -17,6 +17,7 @@ export interface Definition {
 }
 
 export interface Method extends Binding {
+  readonly path: string;
   readonly owner: Node;
   readonly instance: boolean;
   readonly doc: string | undefined;
