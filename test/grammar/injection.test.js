@@ -24,6 +24,7 @@ const cases = [
   ['registry.register( \n  "math.add",\n  "other",\n);', ["function math.add"]],
   ['registry.call(\n  name,\n  "other",\n);', []],
   ['registry.call(\n  // "why"\n  name);', []],
+  ['shop.tryCallJson("a", params);', ["function a"]],
   ['shop.register("a", reflect(a)).tryCall("b");', ["function a", "function b"]],
   ['registry.callAs(t.array(t.int), "a", "b");', ["function a"]],
   ['tree.call("shop/User:find"); tree.callOn(user, "User:save");', ["function shop/User:find", "function User:save"]],

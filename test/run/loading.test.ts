@@ -128,3 +128,11 @@ test("says so if the project cannot resolve callsight", async () => {
     error: expect.stringContaining("npm install callsight"),
   });
 });
+
+test("calls through the middleware that a registration is chained to", async () => {
+  const project = projectForTest({
+    "main.ts": `import { createRegistry, reflect, t } from "callsight";
+      createRegistry().use(async ({ name }, next) => [name, await next()]).register("id", reflect((n) => n, [t.int]));`,
+  });
+  expect(await runName(project, "id", ["2"])).toMatchObject({ ok: true, value: "[ 'id', 2 ]" });
+});

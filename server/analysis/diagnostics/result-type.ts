@@ -51,6 +51,8 @@ function checkResultType(snapshot: Snapshot, { site, view, names }: Use): Findin
   if (given.length === 0 || !given.every((result) => result !== undefined)) return [];
   const isPromised = rule.result === "promise" || steps.some(({ target }) => isAsync(target));
   const results = isPromised ? given.map(promised) : given;
+  const mayDefer = snapshot.codeOf(site.dialect).mayDeferResults;
+  if (claims.length > 0 && mayDefer?.(snapshot, view)) results.push(...given.map(promised));
   const [fault] = [
     ...claims.flatMap((claim) => wrongClaim(snapshot, claim, results)),
     ...reads.flatMap((read) => forgottenAwait(site, read, results)),

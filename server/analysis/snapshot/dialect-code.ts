@@ -21,6 +21,8 @@ export interface DialectCode extends IndexingCode {
   checkFile?(snapshot: Snapshot, file: string): { faults: DialectFault[]; calls: JudgedCall[] };
   /** Whether a registration may leave room for a later one of the same name, although their table is unique. */
   mayCoexist?(earlier: Site, later: Site): boolean;
+  /** Whether something around the handlers of a view may turn their results into promises. */
+  mayDeferResults?(snapshot: Snapshot, view: View): boolean;
   /** What could stand at the cursor in a string. */
   choicesAt?(snapshot: Snapshot, file: string, offset: number, typed: Typed): Choice[];
   /** The stretches of a site's strings that mean something and are no names. */

@@ -8,6 +8,7 @@ import { unreflectable } from "./build-edits.js";
 import { inspectingWords } from "./inspection/calls.js";
 import { checkInspections } from "./inspection/check.js";
 import { inspectionChoices } from "./inspection/choices.js";
+import { mayHaveMiddleware } from "./middleware.js";
 import { referenceChoices } from "./reference-choices.js";
 import { embeddedSites, referenceTables } from "./reference-sites.js";
 import { builtInOptions, followAll, referenceParts } from "./references.js";
@@ -26,6 +27,7 @@ function refusalsBy(methods: Readonly<Record<string, NamingMethod>>): NonNullabl
 export const callsightCode: DialectCode = {
   words: [...reflectingWords, ...inspectingWords],
   canRun: true,
+  mayDeferResults: mayHaveMiddleware,
   sitesInside: embeddedSites,
   followReferences: followAll,
   partsOf: referenceParts,
@@ -56,5 +58,6 @@ export const callsightCode: DialectCode = {
 
 export const callsightTreeCode: DialectCode = {
   canRun: true,
+  mayDeferResults: mayHaveMiddleware,
   nameRefusal: refusalsBy({ names: "method", objects: "define" }),
 };
