@@ -1,6 +1,11 @@
 const TOKEN = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[\p{ID_Continue}$]+|\.\.\.|\S/gu;
 const NAME = /^[\p{ID_Start}_$]/u;
 
+/** Whether a function is written as a method of a class or an object, and not with `function` or an arrow. */
+export function isWrittenAsMethod(fn: object): boolean {
+  return /^(?!(?:async\s*)?(?:function\b|\()|class\b)[^=(]+\(/.test(Function.prototype.toString.call(fn));
+}
+
 /**
  * The names in a function's own parameter list, as far as they can be told without a parser: a pattern has none, and
  * reading stops at a comment, a template or a regular expression. They only label messages and descriptions.

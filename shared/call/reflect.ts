@@ -5,9 +5,9 @@ import type { InferList } from "../types/infer.js";
 import { requireType, type TypeLike } from "../types/type.js";
 import { createInvoker, type Invoker } from "./invoker.js";
 import { type CallOptions, type CallSettings, callSettingsFor } from "./options.js";
-import { parameterNames } from "./parameter-names.js";
+import { isWrittenAsMethod, parameterNames } from "./parameter-names.js";
 import { type AnyFunction, planFor } from "./plan.js";
-import { parametersOf, type Signature } from "./signature.js";
+import { describeSignature, parametersOf, type Signature } from "./signature.js";
 
 /** Beside how to bind: what the build step reads from a signature, which may also be written by hand. */
 export interface ReflectOptions extends CallOptions {
@@ -82,7 +82,7 @@ export function reflect(
   const about = {
     doc: options.doc,
     returns: options.returns && requireType(options.returns),
-    isMethod: !!options.this,
+    isMethod: !!options.this || isWrittenAsMethod(fn),
   };
   requireRestLast(declaration.types);
 
@@ -118,6 +118,7 @@ export function reflect(
   bindings.set(callable, bindingFor);
   return Object.defineProperties(Object.assign(callable, about), {
     name: { value: fn.name },
+    toString: { value: () => describeSignature(describe()) },
     parameters: { get: () => describe().parameters },
   }) as Callable;
 }

@@ -1,3 +1,4 @@
+import { describeType, given, mark } from "../types/describe.js";
 import { isOptional, type Type } from "../types/type.js";
 import type { CallSettings } from "./options.js";
 import { isInjected, type Plan } from "./plan.js";
@@ -18,7 +19,7 @@ export interface Signature {
   /** The parameters that a caller passes, which leaves out those that are injected. */
   readonly parameters: readonly Parameter[];
   readonly returns: Type | undefined;
-  /** Whether the type of `this` was declared. */
+  /** Whether the function is written as a method, or the type of `this` was declared. */
   readonly isMethod: boolean;
 }
 
@@ -33,6 +34,15 @@ export function parametersOf(
       return { name: names[index], type, optional: isOptional(type) || (missing === "zero" && !rest), rest };
     })
     .filter(({ type }) => !isInjected(type));
+}
+
+/** A signature as TypeScript would write it, such as `add(a: int, b?: int): int`. */
+export function describeSignature({ name, parameters, returns }: Signature): string {
+  const labels = parameters.map(({ name, type, rest }, index) => {
+    const [label, text] = [name ?? `arg${index + 1}`, describeType(given(type))];
+    return rest ? `...${label}: ${text.slice(3)}` : `${label}${mark(type)}: ${text}`;
+  });
+  return `${name}(${labels.join(", ")})${returns ? `: ${describeType(returns)}` : ""}`;
 }
 
 /** A parameter's key among arguments by name. One without a name goes by its position. */

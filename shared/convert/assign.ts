@@ -1,3 +1,4 @@
+import { isInstance } from "../errors/built-ins.js";
 import { invalidDefinition } from "../errors/error.js";
 import { requireType, type Type, type TypeLike } from "../types/type.js";
 import { refuse } from "./fault.js";
@@ -24,12 +25,12 @@ export function assign<Target extends object>(
   options?: ConvertOptions,
 ): Target {
   const plan: Plan = { settings: settingsFor(options), steps: [], ancestors: new Set() };
-  const isList = Array.isArray(target) || target instanceof Set;
+  const isList = Array.isArray(target) || isInstance(target, Set);
   if (!isList && !isKeyed(target)) throw invalidDefinition("an object, a map, an array or a set to assign to", target);
   const wanted = type === undefined ? rootType(target) : requireType(type);
   if (isList || !planMerge(target, source, wanted, [], plan)) {
     const whole = convertPart([], source, wanted, plan);
-    const fits = isList ? Array.isArray(whole) || whole instanceof Set : isKeyed(whole);
+    const fits = isList ? Array.isArray(whole) || isInstance(whole, Set) : isKeyed(whole);
     if (!fits) throw failAt([], refuse(presentType(target), source, "it does not fit the target"));
     if (isList) plan.steps.push(replaceElements(target, whole as unknown[]));
     else for (const [key, item] of entriesOf(whole as Keyed)) planWrite(target, key, item, [], plan);

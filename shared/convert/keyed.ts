@@ -1,31 +1,63 @@
+import { isInstance, isThenable, tagOf } from "../errors/built-ins.js";
 import { isPlainObject } from "../errors/describe-value.js";
 import { readJson } from "../parsers/json.js";
-import type { Type } from "../types/type.js";
+import { layersOf, type Type } from "../types/type.js";
 import { type Converter, FAILED, latestFault, prependFaultPath, refuse } from "./fault.js";
+import { itemsOf } from "./lists.js";
 import { readsAsZero, type Settings } from "./settings.js";
 
 export type Keyed = Record<string, unknown> | Map<unknown, unknown>;
 
 export const SAME_KEY = "another key means the same";
 
-/** Their content is not in their keys, so reading them as objects would lose it. */
-const unkeyed = [Set, Date, RegExp, Promise, ArrayBuffer, WeakMap, WeakSet];
+/** Gives the field that a key stands for, if there is one. */
+type Match = (key: string) => string | undefined;
 
 /** The object or `Map` that a value offers to an object, record or map, if it offers one. */
-export function keyedOf(value: unknown, { kind }: Type, settings: Settings): Keyed | undefined {
+export function keyedOf(value: unknown, type: Type, settings: Settings, match?: Match): Keyed | undefined {
   const strict = settings.mode === "strict";
-  if (strict && (kind === "map") !== value instanceof Map) return undefined;
-  if (isPlainObject(value)) return value;
+  if (strict && (type.kind === "map") !== isInstance(value, Map)) return undefined;
+  if (isPlainObject(value) || value instanceof Map) return value;
   if (typeof value === "object" && value !== null) {
-    const refused = Array.isArray(value) || ArrayBuffer.isView(value) || unkeyed.some((each) => value instanceof each);
-    return refused ? undefined : (value as Keyed);
+    if (isInstance(value, Map)) return new Map(value);
+    if (!/^(?:URLSearchParams|FormData|Headers)$/.test(tagOf(value)))
+      return isReadable(value, type) ? (value as Keyed) : undefined;
+    return strict ? undefined : groupEntries(value as Iterable<[string, unknown]>, type, settings, match);
   }
   if (readsAsZero(value, settings)) return {};
   return typeof value === "string" && !strict ? (readJson(value, "{") as Keyed | undefined) : undefined;
 }
 
+/** Whether an instance has its content in its keys. One that hides it, as a blob does, would pass for an empty object. */
+function isReadable(value: object, type: Type): boolean {
+  const hasKeys = Object.keys(value).length > 0;
+  const isOrdinary = /^(?:Object|Error)$/.test(tagOf(value));
+  if (isThenable(value)) return false;
+  if (Symbol.iterator in value) return isOrdinary && hasKeys;
+  // The platform's objects, such as a URL, have getters in place of keys. They serve where those cover every field.
+  const fields = type.kind === "object" ? [...type.fields.keys()] : [];
+  return isOrdinary || hasKeys || (fields.length > 0 && fields.every((key) => key in value));
+}
+
+/** A repeated key gives an array. So does a single one where a list is wanted, unless its text spells a list. */
+function groupEntries(entries: Iterable<[string, unknown]>, type: Type, settings: Settings, match?: Match): Keyed {
+  const fields = type.kind === "object" ? type.fields : undefined;
+  // Headers give their names in lower case, however they were written.
+  const names = fields && tagOf(entries) === "Headers" ? [...fields.keys()] : [];
+  const groups = new Map<string, unknown[]>();
+  for (const [key, item] of entries) groups.get(key)?.push(item) ?? groups.set(key, [item]);
+  return new Map(
+    Array.from(groups, ([written, items]) => {
+      const key = names.find((name) => name.toLowerCase() === written) ?? written;
+      const wanted = fields ? fields.get(match?.(key) ?? key) : (type as { value?: Type }).value;
+      const list = wanted && layersOf(wanted).find((layer) => "element" in layer);
+      return [key, items.length > 1 || (list && !itemsOf(items[0], list, settings)) ? items : items[0]];
+    }),
+  );
+}
+
 export function entriesOf(source: Keyed): Iterable<readonly [unknown, unknown]> {
-  return source instanceof Map ? source : Object.entries(source);
+  return isInstance(source, Map) ? source : Object.entries(source);
 }
 
 /** Converts to a map or a record. */
@@ -40,7 +72,7 @@ export function dictionaryConverter(
     const source = keyedOf(value, type, settings);
     if (!source) return refuse(type, value);
     const result = new Map<unknown, unknown>();
-    let same = toMap ? value instanceof Map : isPlainObject(value);
+    let same = toMap ? isInstance(value, Map) : isPlainObject(value);
     for (const [key, item] of entriesOf(source)) {
       const newKey = convertKey(key);
       if (newKey === FAILED) {

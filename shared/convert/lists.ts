@@ -1,3 +1,4 @@
+import { isInstance } from "../errors/built-ins.js";
 import { readJson } from "../parsers/json.js";
 import type { Type } from "../types/type.js";
 import { accepts, type Binder, describeArity } from "./binder.js";
@@ -7,9 +8,9 @@ import { readsAsZero, type Settings } from "./settings.js";
 /** The elements that a value offers to an array, set or tuple, if it offers any. */
 export function itemsOf(value: unknown, { kind }: Type, settings: Settings): readonly unknown[] | undefined {
   const { mode, separator } = settings;
-  if (mode === "strict" && !(kind === "set" ? value instanceof Set : Array.isArray(value))) return undefined;
+  if (mode === "strict" && !(kind === "set" ? isInstance(value, Set) : Array.isArray(value))) return undefined;
   if (Array.isArray(value)) return value;
-  if (value instanceof Set) return [...value];
+  if (isInstance(value, Set)) return [...value];
   if (readsAsZero(value, settings)) return [];
   if (typeof value === "string") {
     const parsed = readJson(value, "[") as unknown[] | undefined;
@@ -38,7 +39,7 @@ export function listConverter(type: Type, settings: Settings, convertElement: Co
       }
     }
     if (!toSet) return changed ?? items;
-    return !changed && value instanceof Set ? value : new Set(changed ?? items);
+    return !changed && isInstance(value, Set) ? value : new Set(changed ?? items);
   };
 }
 

@@ -1,3 +1,4 @@
+import { isInstance, tagOf } from "../errors/built-ins.js";
 import { isPlainObject } from "../errors/describe-value.js";
 import type { Path } from "../errors/error.js";
 import { MAX_DEPTH } from "../errors/limits.js";
@@ -21,8 +22,12 @@ export interface Plan {
   readonly ancestors: Set<unknown>;
 }
 
+/** Their content is not in their keys, so writing keys would not change it. */
+const UNKEYED = /^(?:Array|Set|Date|RegExp|Promise|ArrayBuffer|WeakMap|WeakSet|URLSearchParams|FormData|Headers)$/;
+
+/** Whether keys can be written to a value, be it through its setters. */
 export function isKeyed(value: unknown): value is Keyed {
-  return typeof value === "object" && keyedOf(value, t.unknown, settingsFor()) !== undefined;
+  return typeof value === "object" && value !== null && !ArrayBuffer.isView(value) && !UNKEYED.test(tagOf(value));
 }
 
 function inside(path: Path, key: unknown): Path {
@@ -41,7 +46,7 @@ export function convertPart(path: Path, value: unknown, type: Type, { settings }
 }
 
 export function planWrite(holder: object, key: unknown, value: unknown, path: Path, { steps }: Plan): void {
-  if (holder instanceof Map) steps.push(writeKey(holder, key, value, path));
+  if (isInstance(holder, Map)) steps.push(writeKey(holder, key, value, path));
   else if (String(key) !== "__proto__") steps.push(writeKey(holder, String(key), value, inside(path, key)));
 }
 
@@ -71,13 +76,14 @@ function isClaimed(source: unknown, type: Type, settings: Settings): boolean {
 function canTakeKeys(part: object, source: unknown, member: KeyedType): boolean {
   if (member.kind === "object" && member.class)
     return part instanceof member.class && !(source instanceof member.class);
-  return (member.kind === "map") === part instanceof Map;
+  return (member.kind === "map") === isInstance(part, Map);
 }
 
 /** Plans to put the source's keys into `holder`, unless the source can only be converted whole. */
 export function planMerge(holder: object, source: unknown, type: Type, path: Path, plan: Plan): boolean {
   const member = memberToMerge(source, type, plan.settings);
-  const keyed = member && !readsAsZero(source, plan.settings) && keyedOf(source, member, plan.settings);
+  const match = member?.kind === "object" ? fieldMatcher(member.fields, plan.settings) : undefined;
+  const keyed = member && !readsAsZero(source, plan.settings) && keyedOf(source, member, plan.settings, match);
   if (!keyed || (path.length && !canTakeKeys(holder, source, member))) return false;
   if (plan.ancestors.has(keyed)) throw failAt(path, refuse(member, source, "a cycle"));
   if (path.length >= MAX_DEPTH) throw failAt(path, refuse(member, source, `nested more than ${MAX_DEPTH} levels deep`));
@@ -114,10 +120,10 @@ function planFields(holder: object, source: Keyed, type: KeyedType & { kind: "ob
   for (const [key, field] of type.fields) {
     if (given.has(key)) continue;
     const at = inside(path, key);
-    if (!(source instanceof Map) && hasKey(source, key)) {
+    if (!isInstance(source, Map) && hasKey(source, key)) {
       // A getter of the source's class is not among its entries.
       planWrite(holder, key, nextValue(holder, key, source[key], field, at, plan), path, plan);
-    } else if (!(holder instanceof Map ? holder.has(key) : hasKey(holder, key))) {
+    } else if (!(isInstance(holder, Map) ? holder.has(key) : hasKey(holder, key))) {
       if (!isOptional(field)) throw failAt(at, refuse(field, undefined, MISSING_KEY));
       const fallback = convertPart(at, undefined, field, plan);
       if (fallback !== undefined) planWrite(holder, key, fallback, path, plan);
@@ -142,7 +148,7 @@ function planEntries(
     }
     if (given.has(key)) throw failAt(at, refuse(type, source, SAME_KEY));
     given.add(key);
-    if (key === "__proto__" && !(holder instanceof Map)) continue;
+    if (key === "__proto__" && !isInstance(holder, Map)) continue;
     planWrite(holder, key, nextValue(holder, key, item, type.value, at, plan), path, plan);
   }
 }
@@ -160,7 +166,7 @@ function nextValue(holder: object, key: unknown, item: unknown, type: Type, path
 
 /** A value that lies on a prototype is seen by other objects too, so it is not the holder's to change. */
 function partOf(holder: object, key: unknown): unknown {
-  if (holder instanceof Map) return holder.get(key);
+  if (isInstance(holder, Map)) return holder.get(key);
   const name = String(key);
   if (Object.hasOwn(holder, name)) return Reflect.get(holder, name);
   let link: object | null = Object.getPrototypeOf(holder);

@@ -1,3 +1,4 @@
+import { isInstance } from "../errors/built-ins.js";
 import { fitsDouble, readDigits, readNumeral } from "../parsers/numeral.js";
 import { ranges } from "../types/ranges.js";
 import type { BigintKind, IntegerKind, Type } from "../types/type.js";
@@ -5,43 +6,52 @@ import { type Converter, refuse } from "./fault.js";
 import { readsAsZero, type Settings } from "./settings.js";
 
 export const OUT_OF_RANGE = "out of range";
+export const NOT_A_NUMERAL = "write decimal digits, with no unit or comma";
 const INEXACT = "a number cannot hold it exactly";
 
 /** Gives the number that a zero, a boolean or a date stands for, and any other value as it is. */
 function numeric(value: unknown, settings: Settings): unknown {
   if (typeof value === "boolean" || readsAsZero(value, settings)) return Number(value);
-  if (!(value instanceof Date) || Number.isNaN(value.getTime())) return value;
+  if (!isInstance(value, Date) || Number.isNaN(value.getTime())) return value;
   return value.getTime() / (settings.epochUnit === "seconds" ? 1000 : 1);
 }
 
+/** Text with a digit in it was meant as a number, so its refusal says which form is accepted. */
+function adviceFor(text: string): string {
+  return /\p{N}/u.test(text) ? NOT_A_NUMERAL : "";
+}
+
 /** A number, bigint or numeric text as a double; else the reason for refusing, which may be empty. */
-export function toDouble(value: unknown): number | string {
+export function toDouble(value: unknown, { radix }: Settings): number | string {
   if (typeof value === "number") return value;
   if (typeof value === "bigint") return fitsDouble(value) ? Number(value) : INEXACT;
   if (typeof value !== "string") return "";
   const plain = readDigits(value);
   if (!Number.isNaN(plain)) return plain;
-  const numeral = readNumeral(value);
-  if (!numeral) return "";
+  const numeral = readNumeral(value, radix === "decimal");
+  if (!numeral) return adviceFor(value);
   if (numeral.whole === undefined || !Number.isFinite(numeral.value)) return OUT_OF_RANGE;
   return numeral.hasFraction || numeral.hasExponent || fitsDouble(numeral.whole) ? numeral.value : INEXACT;
 }
 
 /** The same as an integer, read without passing through a double. */
-function toWhole(value: unknown, truncate: boolean): bigint | string {
+function toWhole(value: unknown, { mode, radix }: Settings): bigint | string {
+  const truncate = mode === "loose";
   if (typeof value === "bigint") return value;
   if (typeof value === "number") {
     return Number.isInteger(truncate ? Math.trunc(value) : value) ? BigInt(Math.trunc(value)) : "";
   }
-  const numeral = typeof value === "string" && readNumeral(value);
-  return !numeral || (numeral.hasFraction && !truncate) ? "" : (numeral.whole ?? OUT_OF_RANGE);
+  if (typeof value !== "string") return "";
+  const numeral = readNumeral(value, radix === "decimal");
+  if (!numeral) return adviceFor(value);
+  return numeral.hasFraction && !truncate ? "" : (numeral.whole ?? OUT_OF_RANGE);
 }
 
 export function floatConverter(type: Type, settings: Settings): Converter {
   const strict = settings.mode === "strict";
   const single = type.kind === "float32";
   return (value) => {
-    const double = typeof value === "number" ? value : strict ? "" : toDouble(numeric(value, settings));
+    const double = typeof value === "number" ? value : strict ? "" : toDouble(numeric(value, settings), settings);
     if (typeof double === "string") return refuse(type, value, double);
     if (!single) return double;
     const rounded = Math.fround(double);
@@ -54,8 +64,7 @@ export function bigintConverter(type: Type, kind: IntegerKind | BigintKind, sett
   const [min, max] = ranges[kind];
   const { mode } = settings;
   return (value) => {
-    const whole =
-      mode !== "strict" || typeof value === "bigint" ? toWhole(numeric(value, settings), mode === "loose") : "";
+    const whole = mode !== "strict" || typeof value === "bigint" ? toWhole(numeric(value, settings), settings) : "";
     if (typeof whole === "string") return refuse(type, value, whole);
     return whole >= min && whole <= max ? whole : refuse(type, value, OUT_OF_RANGE);
   };
@@ -64,12 +73,13 @@ export function bigintConverter(type: Type, kind: IntegerKind | BigintKind, sett
 export function integerConverter(type: Type, kind: IntegerKind, settings: Settings): Converter {
   const [min, max] = ranges[kind] as readonly [number, number];
   const strict = settings.mode === "strict";
+  const readShort = settings.radix === "decimal" ? readDigits : Number;
   const convertExactly = bigintConverter(type, kind, settings);
   return (value) => {
     // Text of up to 15 characters loses no fraction in a double. Only a zero may be blank text, or an underflow.
     const number =
       typeof value === "string" && !strict && value.length <= 15
-        ? +value || (value === "0" ? 0 : NaN)
+        ? readShort(value) || (value === "0" ? 0 : NaN)
         : (value as number);
     if (Number.isInteger(number) && number >= min && number <= max) return number;
     if (strict) return refuse(type, value);

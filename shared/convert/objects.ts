@@ -79,7 +79,7 @@ export function objectConverter(
 
   /** The general route, which looks at every key of the value. */
   function convertEntries(value: unknown): unknown {
-    const keyed = keyedOf(value, type, settings);
+    const keyed = keyedOf(value, type, settings, match);
     if (!keyed) return refuse(type, value);
     const source: Record<string, unknown> = keyed instanceof Map ? Object.create(null) : keyed;
     const result: Record<string, unknown> = {};

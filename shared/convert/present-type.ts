@@ -1,3 +1,4 @@
+import { isInstance } from "../errors/built-ins.js";
 import { isPlainObject } from "../errors/describe-value.js";
 import type { Class, Type } from "../types/type.js";
 import { t } from "./t.js";
@@ -9,8 +10,8 @@ export function presentType(value: unknown): Type {
   if (typeof value === "function") return t.instance(Function);
   if (typeof value !== "object" || value === null) return t.unknown;
   if (Array.isArray(value)) return t.array(commonType(value));
-  if (value instanceof Set) return t.set(commonType(value));
-  if (value instanceof Map) return t.map(commonType(value.keys()), commonType(value.values()));
+  if (isInstance(value, Set)) return t.set(commonType(value));
+  if (isInstance(value, Map)) return t.map(commonType(value.keys()), commonType(value.values()));
   const keys = writableKeys(value);
   // Lazy, so that only the parts that are assigned to are looked at, and a value may hold itself.
   const field = (key: string): [string, Type] => [key, t.lazy(() => presentType(Reflect.get(value, key)))];
@@ -24,7 +25,7 @@ export function presentType(value: unknown): Type {
 function scalarType(value: unknown): Type | undefined {
   const name = typeof value;
   if (name === "string" || name === "number" || name === "bigint" || name === "boolean") return t[name];
-  return value instanceof Date ? t.date : value instanceof Uint8Array ? t.bytes : undefined;
+  return isInstance(value, Date) ? t.date : isInstance(value, Uint8Array) ? t.bytes : undefined;
 }
 
 /** Elements say what a new one is only where they all are one kind of scalar. */

@@ -1,3 +1,5 @@
+import { isInstance } from "../errors/built-ins.js";
+import { toAscii } from "../parsers/typed-text.js";
 import type { Literal, Type } from "../types/type.js";
 import { type Converter, FAILED, refuse } from "./fault.js";
 import { readsAsZero, type Settings } from "./settings.js";
@@ -7,9 +9,9 @@ export function stringConverter(type: Type, settings: Settings): Converter {
     if (typeof value === "string") return value;
     if (settings.mode === "strict") return refuse(type, value);
     if (typeof value === "number" || typeof value === "bigint" || typeof value === "boolean") return String(value);
-    if (value instanceof Date)
+    if (isInstance(value, Date))
       return value.toJSON() ? (settings.formatDate?.(value) ?? value.toJSON()) : refuse(type, value);
-    if (!(value instanceof Uint8Array)) return readsAsZero(value, settings) ? "" : refuse(type, value);
+    if (!isInstance(value, Uint8Array)) return readsAsZero(value, settings) ? "" : refuse(type, value);
     try {
       return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(value);
     } catch {
@@ -27,7 +29,7 @@ export function booleanConverter(type: Type, settings: Settings): Converter {
     if (settings.mode === "strict") return refuse(type, value);
     if (typeof value === "string") {
       if (value === "true" || value === "false") return value === "true";
-      const word = value.trim();
+      const word = toAscii(value);
       if (TRUE.test(word)) return true;
       if (FALSE.test(word)) return false;
     }
@@ -38,10 +40,10 @@ export function booleanConverter(type: Type, settings: Settings): Converter {
 
 export function bytesConverter(type: Type, settings: Settings, convertArray: Converter): Converter {
   return (value) => {
-    if (value instanceof Uint8Array) return value;
+    if (isInstance(value, Uint8Array)) return value;
     if (settings.mode === "strict") return refuse(type, value);
     if (typeof value === "string") return new TextEncoder().encode(value);
-    if (value instanceof ArrayBuffer) return new Uint8Array(value.slice(0));
+    if (isInstance(value, ArrayBuffer)) return new Uint8Array(value.slice(0));
     if (!Array.isArray(value) && !readsAsZero(value, settings)) return refuse(type, value);
     const bytes = convertArray(value);
     return bytes === FAILED ? FAILED : new Uint8Array(bytes as number[]);

@@ -1,3 +1,4 @@
+import { discardPromise } from "../errors/built-ins.js";
 import { invalidDefinition } from "../errors/error.js";
 import type { Type } from "../types/type.js";
 import { type Converter, prependKey, refuse, type Trail } from "./fault.js";
@@ -6,7 +7,7 @@ import { type Converter, prependKey, refuse, type Trail } from "./fault.js";
 export function schemaConverter(type: Extract<Type, { kind: "schema" }>): Converter {
   return (value) => {
     const result = type.schema["~standard"].validate(value);
-    if (result instanceof Promise) throw invalidDefinition("a synchronous schema", result);
+    if (discardPromise(result)) throw invalidDefinition("a synchronous schema", result);
     if (!result.issues) return result.value;
     const [issue] = result.issues;
     const trail = issue?.path?.reduceRight<Trail | undefined>(

@@ -20,6 +20,8 @@ export interface ConvertOptions {
    * becomes milliseconds.
    */
   readonly epochUnit?: "seconds" | "milliseconds" | undefined;
+  /** `"decimal"` refuses number text that starts with `0x`, `0o` or `0b`. `"any"` by default. */
+  readonly radix?: "any" | "decimal" | undefined;
   /** Splits text that is no JSON array into the elements of an array, set or tuple. The parts are not trimmed. */
   readonly separator?: string | ((text: string) => readonly string[]) | undefined;
   /** What becomes of a key that `t.object` has no field for. `"drop"` by default. */
@@ -50,6 +52,7 @@ const choices: Readonly<Record<keyof ConvertOptions, readonly string[] | string>
   mode: ["safe", "strict", "loose"],
   timeZone: "string",
   epochUnit: ["seconds", "milliseconds"],
+  radix: ["any", "decimal"],
   separator: "string or function",
   unknownKeys: ["drop", "keep", "error"],
   keys: ["exact", "ignore-case", "ignore-style"],

@@ -1,31 +1,46 @@
+import { isInstance } from "../errors/built-ins.js";
 import { readDate } from "../parsers/date.js";
 import { readDuration } from "../parsers/duration.js";
+import { toAscii } from "../parsers/typed-text.js";
 import type { Type } from "../types/type.js";
 import { type Converter, refuse } from "./fault.js";
-import { OUT_OF_RANGE, toDouble } from "./numbers.js";
+import { NOT_A_NUMERAL, OUT_OF_RANGE, toDouble } from "./numbers.js";
 import { readsAsZero, type Settings } from "./settings.js";
 
 const START_OF_YEAR_1 = -62_135_596_800_000;
 const START_OF_YEAR_10000 = 253_402_300_800_000;
 
 /** Shorter digits could as well be a year or a compact date. */
-const UNIX_TIME = /^\s*[+-]?\d{9,}(?:\.\d*)?\s*$/;
+const UNIX_TIME = /^[+-]?\d{9,}(?:\.\d*)?$/;
 
 function toInstant(value: unknown, settings: Settings): number | string {
   if (readsAsZero(value, settings)) return 0;
-  const parsed = typeof value === "string" && settings.parseDate?.(value);
+  if (typeof value !== "string") return fromUnixTime(value, settings);
+  const parsed = settings.parseDate?.(value);
   if (parsed) return Number.isNaN(+parsed) ? "" : +parsed;
-  if (typeof value === "string" && !UNIX_TIME.test(value))
-    return readDate(value, settings.zone, settings.mode === "loose");
-  const number = toDouble(value);
+  const text = toAscii(value);
+  if (!UNIX_TIME.test(text)) return readDate(text, settings.zone, settings.mode === "loose");
+  const spelled =
+    !settings.epochUnit && /^\d{12}(\d\d)?$/.test(text) && readDate(text.replace(/.{8}/, "$&T"), settings.zone, false);
+  // In a far century, the digits are as likely to be Unix time that spells a date by chance.
+  if (typeof spelled === "number") return /^(19|20)/.test(text) ? spelled : "ambiguous: it may be a date or Unix time";
+  // A double would round a longer fraction, perhaps up to the next millisecond.
+  return fromUnixTime(text.replace(/(\.\d{5})\d+/, "$1"), settings);
+}
+
+function fromUnixTime(value: unknown, settings: Settings): number | string {
+  const number = toDouble(value, settings);
   if (typeof number === "string") return number;
   const inSeconds = settings.epochUnit ? settings.epochUnit === "seconds" : Math.abs(number) <= 2e10;
-  return Math.round(inSeconds ? number * 1000 : number);
+  const scale = inSeconds ? 1000 : 1;
+  // Flooring the product would lose a millisecond of 1.001 seconds, which multiply to 1000.999….
+  const nearest = Math.round(number * scale);
+  return nearest / scale > number ? nearest - 1 : nearest;
 }
 
 export function dateConverter(type: Type, settings: Settings): Converter {
   return (value) => {
-    if (value instanceof Date && !Number.isNaN(value.getTime())) return value;
+    if (isInstance(value, Date) && !Number.isNaN(value.getTime())) return value;
     const instant = settings.mode === "strict" ? "" : toInstant(value, settings);
     if (typeof instant === "string") return refuse(type, value, instant);
     return instant >= START_OF_YEAR_1 && instant < START_OF_YEAR_10000
@@ -37,8 +52,9 @@ export function dateConverter(type: Type, settings: Settings): Converter {
 export function durationConverter(type: Type, settings: Settings): Converter {
   return (value) => {
     if (settings.mode === "strict" && typeof value !== "number") return refuse(type, value);
-    let milliseconds = readsAsZero(value, settings) ? 0 : toDouble(value);
-    if (milliseconds === "" && typeof value === "string") milliseconds = readDuration(value);
+    let milliseconds = readsAsZero(value, settings) ? 0 : toDouble(value, settings);
+    if (typeof value === "string" && (milliseconds === "" || milliseconds === NOT_A_NUMERAL))
+      milliseconds = readDuration(value);
     if (typeof milliseconds === "string") return refuse(type, value, milliseconds);
     return Number.isFinite(milliseconds) ? milliseconds : refuse(type, value, OUT_OF_RANGE);
   };

@@ -1,3 +1,4 @@
+import { discardPromise } from "../errors/built-ins.js";
 import { invalidDefinition } from "../errors/error.js";
 import type { Type } from "../types/type.js";
 import { type Converter, FAILED, refuse } from "./fault.js";
@@ -14,7 +15,7 @@ export function validatedConverter(
     if (converted === FAILED || converted == null) return converted;
     for (const validator of validators) {
       const answer: unknown = validator(converted as never);
-      if (answer instanceof Promise) throw invalidDefinition("a synchronous validator", answer);
+      if (discardPromise(answer)) throw invalidDefinition("a synchronous validator", answer);
       if (answer !== true && answer !== undefined) return refuse(type, value, `it must be ${answer || "valid"}`);
     }
     return converted;

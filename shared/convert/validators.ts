@@ -1,3 +1,4 @@
+import { isInstance } from "../errors/built-ins.js";
 import { isPlainObject } from "../errors/describe-value.js";
 import { invalidDefinition } from "../errors/error.js";
 import { MAX_ARGUMENTS } from "../errors/limits.js";
@@ -22,13 +23,14 @@ export interface Validators {
 
 function lengthOf(value: unknown): number {
   if (typeof value !== "object" || value === null) return [...String(value)].length;
-  if (value instanceof Map || value instanceof Set) return value.size;
-  return Array.isArray(value) || value instanceof Uint8Array ? value.length : Object.keys(value).length;
+  if (isInstance(value, Map) || isInstance(value, Set)) return value.size;
+  return Array.isArray(value) || isInstance(value, Uint8Array) ? value.length : Object.keys(value).length;
 }
 
 function isEmpty(value: unknown): boolean {
   // An instance, such as a date or a URL, may hold much and have no keys.
-  const isCounted = isPlainObject(value) || [Array, Map, Set, Uint8Array].some((each) => value instanceof each);
+  const isCounted =
+    isPlainObject(value) || [Array, Map, Set, Uint8Array].some((each) => isInstance<unknown>(value, each));
   return value === "" || (isCounted && lengthOf(value) === 0);
 }
 

@@ -1,3 +1,4 @@
+import { isInstance } from "../errors/built-ins.js";
 import { CallsightError, type Path } from "../errors/error.js";
 import { located } from "../errors/messages.js";
 
@@ -17,7 +18,7 @@ export function takeSteps(steps: readonly Step[]): void {
 
 export function writeKey(holder: object, key: unknown, value: unknown, path: Path): Step {
   return (onUndo) => {
-    if (holder instanceof Map) {
+    if (isInstance(holder, Map)) {
       const [had, before] = [holder.has(key), holder.get(key)];
       holder.set(key, value);
       return onUndo(() => (had ? holder.set(key, before) : holder.delete(key)));
@@ -32,7 +33,7 @@ export function writeKey(holder: object, key: unknown, value: unknown, path: Pat
 
 export function replaceElements(holder: unknown[] | Set<unknown>, items: Iterable<unknown>): Step {
   const fill = (elements: readonly unknown[]): void => {
-    if (holder instanceof Set) {
+    if (isInstance(holder, Set)) {
       holder.clear();
       for (const element of elements) holder.add(element);
     } else {

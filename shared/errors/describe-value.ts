@@ -1,3 +1,5 @@
+import { isInstance } from "./built-ins.js";
+
 export function shorten(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length)}…` : text;
 }
@@ -13,13 +15,19 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return prototype === Object.prototype || prototype === null;
 }
 
+const INVISIBLE = /[^\S ]|[\p{Cc}\p{Cf}]/gu;
+
+function escapeUnits(character: string): string {
+  return character.replace(/./gs, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
 /** A value for a message: short, on one line, and whatever its size or cycles. */
 export function describeValue(value: unknown, depth: number = 2): string {
-  if (typeof value === "string") return JSON.stringify(shorten(value, 60));
+  if (typeof value === "string") return JSON.stringify(shorten(value, 60)).replace(INVISIBLE, escapeUnits);
   if (typeof value === "bigint") return `${shorten(String(value), 60)}n`;
   if (typeof value === "function") return "a function";
   if (typeof value !== "object" || value === null) return shorten(String(value), 60);
-  if (value instanceof Date) return value.toJSON() ?? "an invalid date";
+  if (isInstance(value, Date)) return value.toJSON() ?? "an invalid date";
   const list = <Item>(items: Item[], describe: (item: Item) => string): string =>
     depth ? shorten(items.slice(0, 30).map(describe).join(", "), 60) : "…";
   if (Array.isArray(value)) return `[${list(value, (item) => describeValue(item, depth - 1))}]`;

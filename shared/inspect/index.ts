@@ -10,6 +10,7 @@ export { hasZero, isZero } from "./is-zero.js";
 export { calculate, type Operator } from "./loose.js";
 export { callMethod, type Method, methodsOf, tryCallMethod } from "./methods.js";
 export { typeName } from "./names.js";
+export { diffSignatures, equalSignatures } from "./signature-diff.js";
 export { sizeOf } from "./size.js";
 export { type SortOptions, sortBy } from "./sort.js";
 export type { TagOptions } from "./tags.js";

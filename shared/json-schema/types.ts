@@ -1,12 +1,15 @@
 import { arityOf, slotsOf, valueType } from "../convert/binder.js";
 import { annotationsOf } from "../types/annotations.js";
 import { ranges } from "../types/ranges.js";
-import { isOptional, type Literal, layersOf, type Type } from "../types/type.js";
+import { isOptional, type Literal, type Type } from "../types/type.js";
 import type { Definitions } from "./definitions.js";
 import { foreignSchema } from "./foreign.js";
 import { jsonValue } from "./json-value.js";
+import { keySchema } from "./keys.js";
 import { anyOf, type JsonSchema, nothing } from "./schema.js";
 import { withValidators } from "./validators.js";
+
+const MAX_FLOAT32 = 3.4028234663852886e38;
 
 /** The schema of the JSON form of a type. */
 export function schemaOf(type: Type, definitions: Definitions): JsonSchema {
@@ -20,8 +23,12 @@ export function schemaOf(type: Type, definitions: Definitions): JsonSchema {
     case "number":
       return { type: type.kind };
     case "float32":
-      return { type: "number" };
-    case "int":
+      return { type: "number", minimum: -MAX_FLOAT32, maximum: MAX_FLOAT32 };
+    // The limits of these two are no doubles, and JSON would round them outwards. The nearest doubles inside serve.
+    case "int64":
+      return { type: "integer", minimum: 1024 - 2 ** 63, maximum: 2 ** 63 - 1024 };
+    case "uint64":
+      return { type: "integer", minimum: 0, maximum: 2 ** 64 - 2048 };
     case "bigint":
       return { type: "integer" };
     case "date":
@@ -45,8 +52,10 @@ export function schemaOf(type: Type, definitions: Definitions): JsonSchema {
       const end = max === Infinity ? { items: prefixItems.pop() } : { maxItems: max };
       return { type: "array", ...(prefixItems.length ? { prefixItems } : {}), minItems: min, ...end };
     }
-    case "map":
-      return { type: "object", ...keysSchema(type.key, part), additionalProperties: part(type.value) };
+    case "map": {
+      const keys = type.key.kind === "string" ? {} : { propertyNames: keySchema(type.key, part) };
+      return { type: "object", ...keys, additionalProperties: part(type.value) };
+    }
     case "record":
       return { type: "object", additionalProperties: part(type.value) };
     case "object":
@@ -100,15 +109,4 @@ function choiceSchema(choices: readonly Literal[]): JsonSchema {
     ...(kinds.size === 1 ? { type: [...kinds][0] } : {}),
     ...(values.length > 1 ? { enum: values } : { const: values[0] }),
   };
-}
-
-/** The keys of a JSON object are text, whatever they convert to. */
-function keysSchema(key: Type, part: (type: Type) => JsonSchema): JsonSchema {
-  const core = layersOf(key).at(-1) as Type;
-  if (key.kind === "string") return {};
-  if (core.kind === "string" || core.kind === "date") return { propertyNames: part(key) };
-  if (core.kind === "enum") return { propertyNames: choiceSchema(core.values.map(String)) };
-  if (core.kind === "boolean") return { propertyNames: { enum: ["true", "false"] } };
-  if (core.kind in ranges) return { propertyNames: { pattern: core.kind[0] === "u" ? "^\\d+$" : "^-?\\d+$" } };
-  return {};
 }

@@ -1,7 +1,10 @@
+import { toAscii } from "./typed-text.js";
 import { DAY, HOUR, readAbbreviation, readOffset, type Zone } from "./zone.js";
 
 /** No layout comes near this length, and refusing longer text bounds the work of the patterns. */
 const MAX_LENGTH = 128;
+
+const ADVICE = "write it as 2024-01-31 or 2024-01-31T12:30Z";
 
 const MONTHS = "january february march april may june july august september october november december";
 const WEEKDAY = "(?:(?:sun|mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?)(?:day)?,? )?";
@@ -18,6 +21,8 @@ function createLayouts(): RegExp[] {
   return [
     // 2006-01-02T15:04:05Z, 20060102T150405Z, 2006-002, 2006-W01-1
     `${YEAR}-?(?:(?<ordinal>\\d{3})|(?<month>\\d\\d)-?${DAY_OF_MONTH}|w(?<week>\\d\\d)(?:-?(?<weekday>[1-7]))?)${end}`,
+    // 2006-1-2, 2006/01/02
+    `${YEAR}(?<separator>[-/.])(?<month>\\d\\d?)\\k<separator>${DAY_OF_MONTH}${end}`,
     // 2006-01
     `${YEAR}-(?<month>\\d\\d)`,
     // 02 Jan 2006 15:04 MST, 02-Jan-06 15:04:05 -0700
@@ -71,25 +76,28 @@ function readDay({
 function readTime({ hour = "0", minute, second, fraction = "0", half }: Parts): number {
   const [hours, minutes, seconds] = [Number(hour), Number(minute ?? 0), Number(second ?? 0)];
   const part = second ? Number(fraction.padEnd(3, "0").slice(0, 3)) : Number(`.${fraction}`) * (minute ? 60_000 : HOUR);
+  // The tiny addition keeps an error of the multiplication from costing a whole millisecond.
   const time =
-    (half ? (hours % 12) + (half === "p" ? 12 : 0) : hours) * HOUR + (minutes * 60 + seconds) * 1000 + Math.round(part);
+    (half ? (hours % 12) + (half === "p" ? 12 : 0) : hours) * HOUR +
+    (minutes * 60 + seconds) * 1000 +
+    Math.floor(part + 1e-6);
   return minutes > 59 || seconds > 59 || time > DAY || (half && hours > 12) ? NaN : time;
 }
 
 /**
- * Milliseconds since 1970; else the reason for refusing, which is empty where the text is no date at all. With
+ * Milliseconds since 1970; else the reason for refusing. With
  * `partial`, a missing year is 1970 and a missing day is 1 January, so that no result depends on today's date.
  */
 export function readDate(written: string, localZone: Zone, partial: boolean): number | string {
-  const trimmed = written.trim();
-  if (trimmed.length > MAX_LENGTH) return "";
+  const trimmed = toAscii(written);
+  if (trimmed.length > MAX_LENGTH) return ADVICE;
   const text = trimmed.toLowerCase().replace(/\s+/g, " ");
   if (/^\d\d?([/.-])\d\d?\1\d\d/.test(text)) return "ambiguous: either the day or the month may come first";
-  const ambiguous = /^[+-]?[\d.]+$/.test(text) && "ambiguous: it may be a year, a date or Unix time";
+  const ambiguous = /^[+-]?\d+\.?\d*$/.test(text) && "ambiguous: it may be a year, a date or Unix time";
   if (ambiguous && text.length !== 8) return ambiguous;
   let parts: Parts | undefined;
   for (const layout of layouts) parts ??= layout.exec(text)?.groups;
-  if (!parts) return ambiguous || "";
+  if (!parts) return ambiguous || ADVICE;
   if (!parts.year && !partial) return "it has no year";
   const wall = readDay(parts) + readTime(parts);
   if (Number.isNaN(wall)) return ambiguous || "no such day or time";

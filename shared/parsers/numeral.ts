@@ -1,3 +1,5 @@
+import { toAscii } from "./typed-text.js";
+
 /** Bounds the cost of making a bigint, which grows faster than the length of its text. */
 const MAX_DIGITS = 10_000;
 
@@ -36,10 +38,10 @@ export function readDigits(text: string): number {
   return first ? -value : value;
 }
 
-export function readNumeral(written: string): Numeral | undefined {
-  const trimmed = written.trim();
+export function readNumeral(written: string, decimalOnly?: boolean): Numeral | undefined {
+  const trimmed = toAscii(written);
   const text = trimmed.replace(/^[+-]?0x/i.test(trimmed) ? /([\da-f])_(?=[\da-f])/gi : /(\d)_(?=\d)/g, "$1");
-  const radix = RADIX.exec(text);
+  const radix = !decimalOnly && RADIX.exec(text);
   if (radix) {
     const [, sign, digits = ""] = radix;
     const whole = digits.length > MAX_DIGITS ? undefined : BigInt(digits) * (sign === "-" ? -1n : 1n);

@@ -1,3 +1,4 @@
+import { discardPromise } from "../errors/built-ins.js";
 import { invalidDefinition } from "../errors/error.js";
 import { MAX_DEPTH } from "../errors/limits.js";
 import type { StandardResult, StandardSchema } from "./standard-schema.js";
@@ -151,8 +152,7 @@ export function requireType(value: unknown): Type {
   try {
     // The standard has no other way to tell whether a value may be left out.
     const result = standard.validate(undefined);
-    if (result instanceof Promise) result.catch(() => {});
-    else optional = !result.issues;
+    optional = !discardPromise(result) && !result.issues;
   } catch {}
   return define({ kind: "schema", schema, optional, label: `${standard.vendor} schema` });
 }

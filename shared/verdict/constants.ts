@@ -1,3 +1,4 @@
+import { isInstance } from "../errors/built-ins.js";
 import { isPlainObject } from "../errors/describe-value.js";
 import { anyShape, type FieldShape, type Primitive, type Shape } from "./shape.js";
 
@@ -57,9 +58,11 @@ function describe(value: unknown, ancestors: Set<unknown>): Shape {
 function describeObject(value: object, part: (value: unknown) => Shape): Shape {
   const anyOf = (values: Iterable<unknown>): Shape => ({ kind: "union", members: Array.from(values, part) });
   if (Array.isArray(value)) return { kind: "tuple", elements: Array.from(value, part) };
-  if (value instanceof Set) return { kind: "set", element: anyOf(value) };
-  if (value instanceof Map) return { kind: "map", key: anyOf(value.keys()), value: anyOf(value.values()) };
-  const name = (Object.keys(builtins) as (keyof typeof builtins)[]).find((each) => value instanceof builtins[each]);
+  if (isInstance(value, Set)) return { kind: "set", element: anyOf(value) };
+  if (isInstance(value, Map)) return { kind: "map", key: anyOf(value.keys()), value: anyOf(value.values()) };
+  const name = (Object.keys(builtins) as (keyof typeof builtins)[]).find((each) =>
+    isInstance<unknown>(value, builtins[each]),
+  );
   if (name) return { kind: "builtin", name };
   const fields = new Map<string, FieldShape>();
   for (const [key, item] of Object.entries(value)) fields.set(key, { shape: part(item), optional: false });
