@@ -17,10 +17,9 @@ type Match = (key: string) => string | undefined;
 export function keyedOf(value: unknown, type: Type, settings: Settings, match?: Match): Keyed | undefined {
   const strict = settings.mode === "strict";
   if (strict && (type.kind === "map") !== isInstance(value, Map)) return undefined;
-  if (isPlainObject(value) || value instanceof Map) return value;
+  if (isPlainObject(value) || isInstance(value, Map)) return value;
   if (typeof value === "object" && value !== null) {
-    if (isInstance(value, Map)) return new Map(value);
-    if (!/^(?:URLSearchParams|FormData|Headers)$/.test(tagOf(value)))
+    if (!/^(URLSearchParams|FormData|Headers)$/.test(tagOf(value)))
       return isReadable(value, type) ? (value as Keyed) : undefined;
     return strict ? undefined : groupEntries(value as Iterable<[string, unknown]>, type, settings, match);
   }

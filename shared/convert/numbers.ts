@@ -6,7 +6,6 @@ import { type Converter, refuse } from "./fault.js";
 import { readsAsZero, type Settings } from "./settings.js";
 
 export const OUT_OF_RANGE = "out of range";
-export const NOT_A_NUMERAL = "write decimal digits, with no unit or comma";
 const INEXACT = "a number cannot hold it exactly";
 
 /** Gives the number that a zero, a boolean or a date stands for, and any other value as it is. */
@@ -16,11 +15,6 @@ function numeric(value: unknown, settings: Settings): unknown {
   return value.getTime() / (settings.epochUnit === "seconds" ? 1000 : 1);
 }
 
-/** Text with a digit in it was meant as a number, so its refusal says which form is accepted. */
-function adviceFor(text: string): string {
-  return /\p{N}/u.test(text) ? NOT_A_NUMERAL : "";
-}
-
 /** A number, bigint or numeric text as a double; else the reason for refusing, which may be empty. */
 export function toDouble(value: unknown, { radix }: Settings): number | string {
   if (typeof value === "number") return value;
@@ -28,8 +22,8 @@ export function toDouble(value: unknown, { radix }: Settings): number | string {
   if (typeof value !== "string") return "";
   const plain = readDigits(value);
   if (!Number.isNaN(plain)) return plain;
-  const numeral = readNumeral(value, radix === "decimal");
-  if (!numeral) return adviceFor(value);
+  const numeral = readNumeral(value, radix);
+  if (typeof numeral === "string") return numeral;
   if (numeral.whole === undefined || !Number.isFinite(numeral.value)) return OUT_OF_RANGE;
   return numeral.hasFraction || numeral.hasExponent || fitsDouble(numeral.whole) ? numeral.value : INEXACT;
 }
@@ -42,8 +36,8 @@ function toWhole(value: unknown, { mode, radix }: Settings): bigint | string {
     return Number.isInteger(truncate ? Math.trunc(value) : value) ? BigInt(Math.trunc(value)) : "";
   }
   if (typeof value !== "string") return "";
-  const numeral = readNumeral(value, radix === "decimal");
-  if (!numeral) return adviceFor(value);
+  const numeral = readNumeral(value, radix);
+  if (typeof numeral === "string") return numeral;
   return numeral.hasFraction && !truncate ? "" : (numeral.whole ?? OUT_OF_RANGE);
 }
 
@@ -73,13 +67,13 @@ export function bigintConverter(type: Type, kind: IntegerKind | BigintKind, sett
 export function integerConverter(type: Type, kind: IntegerKind, settings: Settings): Converter {
   const [min, max] = ranges[kind] as readonly [number, number];
   const strict = settings.mode === "strict";
-  const readShort = settings.radix === "decimal" ? readDigits : Number;
+  const readsShortText = !strict && settings.radix !== "decimal";
   const convertExactly = bigintConverter(type, kind, settings);
   return (value) => {
     // Text of up to 15 characters loses no fraction in a double. Only a zero may be blank text, or an underflow.
     const number =
-      typeof value === "string" && !strict && value.length <= 15
-        ? readShort(value) || (value === "0" ? 0 : NaN)
+      typeof value === "string" && readsShortText && value.length <= 15
+        ? +value || (value === "0" ? 0 : NaN)
         : (value as number);
     if (Number.isInteger(number) && number >= min && number <= max) return number;
     if (strict) return refuse(type, value);

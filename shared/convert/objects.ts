@@ -1,3 +1,4 @@
+import { isInstance } from "../errors/built-ins.js";
 import { isPlainObject } from "../errors/describe-value.js";
 import { annotationsOf } from "../types/annotations.js";
 import { isOptional, type Type } from "../types/type.js";
@@ -81,7 +82,7 @@ export function objectConverter(
   function convertEntries(value: unknown): unknown {
     const keyed = keyedOf(value, type, settings, match);
     if (!keyed) return refuse(type, value);
-    const source: Record<string, unknown> = keyed instanceof Map ? Object.create(null) : keyed;
+    const source: Record<string, unknown> = isInstance(keyed, Map) ? Object.create(null) : keyed;
     const result: Record<string, unknown> = {};
     const spellings = new Map<string, string>();
     for (const [written, item] of entriesOf(keyed)) {
@@ -109,20 +110,19 @@ export function objectConverter(
   const of = type.class;
   if (!of) return toPlain;
   return (value) => {
-    const isInstance = value instanceof of;
+    const isOfClass = value instanceof of;
     const source = value as Record<string, unknown>;
-    const plain = isInstance
+    const plain = isOfClass
       ? convertFields(source, {})
       : settings.mode === "strict"
         ? refuse(type, value)
         : toPlain(value);
     if (plain === FAILED) return plain;
-    if (isInstance && Object.entries(plain as object).every(([key, item]) => Object.is(item, source[key])))
-      return value;
+    if (isOfClass && Object.entries(plain as object).every(([key, item]) => Object.is(item, source[key]))) return value;
     // Defined and not assigned, so that no setter runs on an instance whose constructor has not.
     return Object.create(
-      isInstance ? Object.getPrototypeOf(value) : of.prototype,
-      Object.getOwnPropertyDescriptors({ ...(isInstance && source), ...(plain as object) }),
+      isOfClass ? Object.getPrototypeOf(value) : of.prototype,
+      Object.getOwnPropertyDescriptors({ ...(isOfClass && source), ...(plain as object) }),
     );
   };
 }

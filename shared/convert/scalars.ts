@@ -1,5 +1,5 @@
 import { isInstance } from "../errors/built-ins.js";
-import { toAscii } from "../parsers/typed-text.js";
+import { foldText } from "../parsers/typed-text.js";
 import type { Literal, Type } from "../types/type.js";
 import { type Converter, FAILED, refuse } from "./fault.js";
 import { readsAsZero, type Settings } from "./settings.js";
@@ -20,8 +20,8 @@ export function stringConverter(type: Type, settings: Settings): Converter {
   };
 }
 
-const TRUE = /^(?:true|t|yes|y|on|1)$/i;
-const FALSE = /^(?:false|f|no|n|off|0)$/i;
+const TRUE = /^(true|t|yes|y|on|1)$/;
+const FALSE = /^(false|f|no|n|off|0)$/;
 
 export function booleanConverter(type: Type, settings: Settings): Converter {
   return (value) => {
@@ -29,7 +29,7 @@ export function booleanConverter(type: Type, settings: Settings): Converter {
     if (settings.mode === "strict") return refuse(type, value);
     if (typeof value === "string") {
       if (value === "true" || value === "false") return value === "true";
-      const word = toAscii(value);
+      const word = foldText(value);
       if (TRUE.test(word)) return true;
       if (FALSE.test(word)) return false;
     }

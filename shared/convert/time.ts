@@ -1,10 +1,11 @@
 import { isInstance } from "../errors/built-ins.js";
-import { readDate } from "../parsers/date.js";
+import { AMBIGUOUS_DIGITS, readDate } from "../parsers/date.js";
 import { readDuration } from "../parsers/duration.js";
-import { toAscii } from "../parsers/typed-text.js";
+import { NOT_A_NUMERAL } from "../parsers/numeral.js";
+import { foldText } from "../parsers/typed-text.js";
 import type { Type } from "../types/type.js";
 import { type Converter, refuse } from "./fault.js";
-import { NOT_A_NUMERAL, OUT_OF_RANGE, toDouble } from "./numbers.js";
+import { OUT_OF_RANGE, toDouble } from "./numbers.js";
 import { readsAsZero, type Settings } from "./settings.js";
 
 const START_OF_YEAR_1 = -62_135_596_800_000;
@@ -18,12 +19,12 @@ function toInstant(value: unknown, settings: Settings): number | string {
   if (typeof value !== "string") return fromUnixTime(value, settings);
   const parsed = settings.parseDate?.(value);
   if (parsed) return Number.isNaN(+parsed) ? "" : +parsed;
-  const text = toAscii(value);
+  const text = foldText(value);
   if (!UNIX_TIME.test(text)) return readDate(text, settings.zone, settings.mode === "loose");
   const spelled =
     !settings.epochUnit && /^\d{12}(\d\d)?$/.test(text) && readDate(text.replace(/.{8}/, "$&T"), settings.zone, false);
   // In a far century, the digits are as likely to be Unix time that spells a date by chance.
-  if (typeof spelled === "number") return /^(19|20)/.test(text) ? spelled : "ambiguous: it may be a date or Unix time";
+  if (typeof spelled === "number") return /^(19|20)/.test(text) ? spelled : AMBIGUOUS_DIGITS;
   // A double would round a longer fraction, perhaps up to the next millisecond.
   return fromUnixTime(text.replace(/(\.\d{5})\d+/, "$1"), settings);
 }

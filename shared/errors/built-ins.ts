@@ -19,6 +19,7 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 
 /** Says whether a value is a promise, and if so gives it up. A rejection that nobody handles would end the process. */
 export function discardPromise(value: unknown): value is PromiseLike<unknown> {
-  if (isThenable(value)) Promise.resolve(value).catch(() => {});
-  return isThenable(value);
+  if (!isThenable(value)) return false;
+  Promise.resolve(value).catch(() => {});
+  return true;
 }

@@ -15,15 +15,16 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return prototype === Object.prototype || prototype === null;
 }
 
-const INVISIBLE = /[^\S ]|[\p{Cc}\p{Cf}]/gu;
+/** Spaces other than the plain one, and what takes no room. Only single code units, which one escape can show. */
+const INVISIBLE = /[^\S ]|(?=\p{C})[\0-\uffff]/gu;
 
-function escapeUnits(character: string): string {
-  return character.replace(/./gs, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+function escapeCharacter(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
 /** A value for a message: short, on one line, and whatever its size or cycles. */
 export function describeValue(value: unknown, depth: number = 2): string {
-  if (typeof value === "string") return JSON.stringify(shorten(value, 60)).replace(INVISIBLE, escapeUnits);
+  if (typeof value === "string") return JSON.stringify(shorten(value, 60)).replace(INVISIBLE, escapeCharacter);
   if (typeof value === "bigint") return `${shorten(String(value), 60)}n`;
   if (typeof value === "function") return "a function";
   if (typeof value !== "object" || value === null) return shorten(String(value), 60);

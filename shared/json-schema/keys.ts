@@ -14,7 +14,9 @@ const SINGLE = "0|-?[1-9]\\d{0,6}|-?(?:0|[1-9]\\d{0,2})\\.\\d{0,2}[1-9]";
 export function keySchema(key: Type, part: (type: Type) => JsonSchema): JsonSchema {
   const core = layersOf(key).at(-1) as Type;
   const members = core.kind === "union" ? alternativesOf(core).filter(isMember) : [core];
-  return anyOf(members.flatMap<JsonSchema>((member) => spellingsOf(member, member === core ? key : member, part) ?? []));
+  return anyOf(
+    members.flatMap<JsonSchema>((member) => spellingsOf(member, member === core ? key : member, part) ?? []),
+  );
 }
 
 function isMember(type: Type): boolean {

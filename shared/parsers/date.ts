@@ -1,10 +1,11 @@
-import { toAscii } from "./typed-text.js";
+import { foldText } from "./typed-text.js";
 import { DAY, HOUR, readAbbreviation, readOffset, type Zone } from "./zone.js";
 
 /** No layout comes near this length, and refusing longer text bounds the work of the patterns. */
 const MAX_LENGTH = 128;
 
-const ADVICE = "write it as 2024-01-31 or 2024-01-31T12:30Z";
+export const AMBIGUOUS_DIGITS = "ambiguous: it may be a year, a date or Unix time";
+const ADVICE = "write it as in 2024-01-31";
 
 const MONTHS = "january february march april may june july august september october november december";
 const WEEKDAY = "(?:(?:sun|mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?)(?:day)?,? )?";
@@ -89,11 +90,10 @@ function readTime({ hour = "0", minute, second, fraction = "0", half }: Parts): 
  * `partial`, a missing year is 1970 and a missing day is 1 January, so that no result depends on today's date.
  */
 export function readDate(written: string, localZone: Zone, partial: boolean): number | string {
-  const trimmed = toAscii(written);
-  if (trimmed.length > MAX_LENGTH) return ADVICE;
-  const text = trimmed.toLowerCase().replace(/\s+/g, " ");
+  const text = foldText(written);
+  if (text.length > MAX_LENGTH) return ADVICE;
   if (/^\d\d?([/.-])\d\d?\1\d\d/.test(text)) return "ambiguous: either the day or the month may come first";
-  const ambiguous = /^[+-]?\d+\.?\d*$/.test(text) && "ambiguous: it may be a year, a date or Unix time";
+  const ambiguous = /^[+-]?\d+\.?\d*$/.test(text) && AMBIGUOUS_DIGITS;
   if (ambiguous && text.length !== 8) return ambiguous;
   let parts: Parts | undefined;
   for (const layout of layouts) parts ??= layout.exec(text)?.groups;

@@ -98,11 +98,12 @@ describe("a listing", () => {
 
   it("describes what callJson takes", () => {
     const registry = createRegistry({ resolvers }).register("invite", invite);
+    const integer = { type: "integer", minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER };
     const inputSchema = {
       type: "object",
       properties: {
-        user: { type: "integer", description: "Who." },
-        days: { type: "integer", default: 7 },
+        user: { ...integer, description: "Who." },
+        days: { ...integer, default: 7 },
         notes: { type: "array", items: { type: "string" } },
       },
       required: ["user"],
