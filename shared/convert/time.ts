@@ -22,7 +22,7 @@ function toInstant(value: unknown, settings: Settings): number | string {
   const text = foldText(value);
   if (!UNIX_TIME.test(text)) return readDate(text, settings.zone, settings.mode === "loose");
   const spelled =
-    !settings.epochUnit && /^\d{12}(\d\d)?$/.test(text) && readDate(text.replace(/.{8}/, "$&T"), settings.zone, false);
+    !settings.epochUnit && /^\d{12}(\d\d)?$/.test(text) && readDate(text.replace(/.{8}/, "$&t"), settings.zone, false);
   // In a far century, the digits are as likely to be Unix time that spells a date by chance.
   if (typeof spelled === "number") return /^(19|20)/.test(text) ? spelled : AMBIGUOUS_DIGITS;
   // A double would round a longer fraction, perhaps up to the next millisecond.

@@ -1,5 +1,6 @@
 import type { ConvertOptions } from "../convert/settings.js";
 import { t } from "../convert/t.js";
+import { isInstance } from "../errors/built-ins.js";
 import type { Path } from "../errors/error.js";
 import type { Infer } from "../types/infer.js";
 import { requireType, type Type, type TypeLike } from "../types/type.js";
@@ -90,7 +91,9 @@ export function setPath<Value>(value: Value, path: PathLike, newValue: unknown, 
   let type: Type = requireType(options.type ?? t.unknown);
   for (const step of keys) {
     at.push(step);
-    const member = holder instanceof Uint8Array ? t.bytes : (memberFor(type, holder) ?? requireOpen(type, holder, at));
+    const member = isInstance(holder, Uint8Array)
+      ? t.bytes
+      : (memberFor(type, holder) ?? requireOpen(type, holder, at));
     const part = partType(member, step);
     if (!part) throw unknownKey("key", at, member.kind === "object" ? member.fields.keys() : []);
     type = part;
@@ -99,7 +102,7 @@ export function setPath<Value>(value: Value, path: PathLike, newValue: unknown, 
       writes.push({ holder, key, value: convertAt(at, newValue, type, options), path: at });
       break;
     }
-    const found = holder instanceof Map && holder.has(key) ? { value: holder.get(key) } : partAt(holder, step);
+    const found = isInstance(holder, Map) && holder.has(key) ? { value: holder.get(key) } : partAt(holder, step);
     if (isShared(holder, step)) throw badValue(at, "a value of the object's own", found?.value, "it is inherited");
     if (!found && !options.create) throw unknownKey("key", at, namesIn(holder));
     const next: unknown = found?.value ?? (options.create ? containerFor(type, keys[at.length]) : found?.value);
@@ -123,7 +126,7 @@ function requireOpen(type: Type, holder: unknown, at: Path): Type {
 }
 
 function keyIn(holder: unknown, step: Key, member: Type, at: Path, options: ConvertOptions): unknown {
-  if (!(holder instanceof Map)) return step;
+  if (!isInstance(holder, Map)) return step;
   const key = keyInMap(holder, step);
   return member.kind === "map" ? convertAt(at, key, member.key, options) : key;
 }

@@ -1,3 +1,4 @@
+import { isInstance } from "../errors/built-ins.js";
 import type { Path } from "../errors/error.js";
 import { type Adapter, adapted } from "./adapters.js";
 import { requireShallow } from "./faults.js";
@@ -50,7 +51,7 @@ function builtinShell(source: object): object {
         globalThis,
         Reflect.get(source, Symbol.toStringTag),
       );
-      return source instanceof ArrayBuffer ? buffer : new View(buffer);
+      return isInstance(source, ArrayBuffer) ? buffer : new View(buffer);
     }
     case "builtin": {
       if (source instanceof RegExp) return new RegExp(source);
@@ -65,9 +66,9 @@ function builtinShell(source: object): object {
 function fill(target: object, source: object, copy: (part: unknown, key: unknown) => unknown): void {
   const form = formOf(source);
   if (form === "binary" || form === "builtin") return;
-  if (source instanceof Map) {
+  if (isInstance(source, Map)) {
     for (const [key, item] of source) Map.prototype.set.call(target, copy(key, key), copy(item, key));
-  } else if (source instanceof Set) {
+  } else if (isInstance(source, Set)) {
     for (const [index, item] of [...source].entries()) Set.prototype.add.call(target, copy(item, index));
   }
   for (const key of Reflect.ownKeys(source)) {

@@ -1,3 +1,4 @@
+import { isInstance } from "../errors/built-ins.js";
 import { describeValue } from "../errors/describe-value.js";
 import type { Path } from "../errors/error.js";
 import { located } from "../errors/messages.js";
@@ -109,7 +110,7 @@ function prototypeOf(value: unknown): unknown {
 }
 
 function isBytes(value: unknown): boolean {
-  return value instanceof Uint8Array;
+  return isInstance(value, Uint8Array);
 }
 
 function sameContent(left: unknown, right: unknown, form: Form): boolean {

@@ -6,6 +6,7 @@ import { itemsOf } from "../convert/lists.js";
 import { fieldMatcher } from "../convert/objects.js";
 import { type ConvertOptions, type Settings, settingsFor } from "../convert/settings.js";
 import { t } from "../convert/t.js";
+import { isInstance } from "../errors/built-ins.js";
 import type { Path } from "../errors/error.js";
 import type { Infer } from "../types/infer.js";
 import { isOptional, requireType, type Type, type TypeLike } from "../types/type.js";
@@ -74,7 +75,7 @@ function renameAs(data: unknown, member: Type, path: Path, state: Renaming): unk
       const items = itemsOf(data, member, state.settings);
       if (!items) return data;
       const renamed = Array.from(items, part);
-      return data instanceof Set ? new Set(renamed) : renamed;
+      return isInstance(data, Set) ? new Set(renamed) : renamed;
     }
     if (member.kind === "map" && isPairs(data)) {
       return new Map(
@@ -85,7 +86,7 @@ function renameAs(data: unknown, member: Type, path: Path, state: Renaming): unk
     if (!keyed || (member.kind === "object" && member.class && data instanceof member.class)) return data;
     if (member.kind === "object") return renameFields(new Map(entriesOf(keyed)), member, path, state);
     const entries = [...entriesOf(keyed)].map(([key, item]) => [key, part(item, stepFor(key))] as const);
-    return keyed instanceof Map ? new Map(entries) : Object.fromEntries(entries);
+    return isInstance(keyed, Map) ? new Map(entries) : Object.fromEntries(entries);
   };
   // Loose mode wraps a lone value in an array, so the same object may come back without a cycle.
   const isWrapped = formOf(data) === "object" && ["array", "set", "tuple"].includes(member.kind);

@@ -1,5 +1,6 @@
 import { tryConvert } from "../convert/convert.js";
 import { t } from "../convert/t.js";
+import { isInstance } from "../errors/built-ins.js";
 import { invalidDefinition } from "../errors/error.js";
 import type { Type } from "../types/type.js";
 import { badValue } from "./faults.js";
@@ -26,11 +27,11 @@ export function meanTheSame(a: unknown, b: unknown): boolean {
     const first = read(a);
     return first !== undefined && first === read(b);
   };
-  if (either((value) => value instanceof Date)) return agree((value) => convertedOrNot(value, t.date)?.getTime());
+  if (either((value) => isInstance(value, Date))) return agree((value) => convertedOrNot(value, t.date)?.getTime());
   if (typeof a === typeof b) return false;
   if (either((value) => typeof value === "string")) {
     if (either((value) => typeof value === "boolean")) return agree((value) => convertedOrNot(value, t.boolean));
-    if (either((value) => value instanceof Uint8Array)) return agree((value) => convertedOrNot(value, t.string));
+    if (either((value) => isInstance(value, Uint8Array))) return agree((value) => convertedOrNot(value, t.string));
   }
   const [left, right] = [numberOf(a), numberOf(b)];
   return left !== undefined && right !== undefined && left <= right && left >= right;

@@ -1,3 +1,4 @@
+import { isInstance } from "../errors/built-ins.js";
 import { describeValue } from "../errors/describe-value.js";
 import { indexOf } from "./path.js";
 
@@ -12,10 +13,10 @@ const sealed = [RegExp, Promise, Number, String, Boolean];
 export function formOf(value: unknown): Form {
   if (typeof value !== "object" || value === null) return "scalar";
   if (Array.isArray(value)) return "array";
-  if (value instanceof Map) return "map";
-  if (value instanceof Set) return "set";
-  if (value instanceof Date) return "date";
-  if (value instanceof ArrayBuffer || ArrayBuffer.isView(value)) return "binary";
+  if (isInstance(value, Map)) return "map";
+  if (isInstance(value, Set)) return "set";
+  if (isInstance(value, Date)) return "date";
+  if (isInstance(value, ArrayBuffer) || ArrayBuffer.isView(value)) return "binary";
   // A blob, a request or a Temporal value shows no keys, and must not pass for an empty object.
   const isHidden = Symbol.toStringTag in value && !(value instanceof Error) && !Object.keys(value).length;
   return isHidden || sealed.some((each) => value instanceof each) ? "builtin" : "object";
@@ -86,12 +87,12 @@ export function keyInMap(map: ReadonlyMap<unknown, unknown>, key: Key): Key {
 
 /** The part under `key`, if there is one. Functions have no parts, so no path leads on to a `prototype`. */
 export function partAt(holder: unknown, key: Key): { value: unknown } | undefined {
-  if (holder instanceof Map) {
+  if (isInstance(holder, Map)) {
     const found = keyInMap(holder, key);
     return holder.has(found) ? { value: holder.get(found) } : undefined;
   }
   if (typeof holder !== "string" && formOf(holder) === "scalar") return undefined;
-  const object: object = holder instanceof Set && indexOf(key) !== undefined ? [...holder] : Object(holder);
+  const object: object = isInstance(holder, Set) && indexOf(key) !== undefined ? [...holder] : Object(holder);
   const property = propertyOf(object, key);
   const isMethod = typeof property?.value === "function" && !Object.hasOwn(object, key);
   return property && !isMethod ? { value: Reflect.get(object, key) } : undefined;
@@ -99,7 +100,7 @@ export function partAt(holder: unknown, key: Key): { value: unknown } | undefine
 
 /** The keys to suggest in place of an unknown one. */
 export function namesIn(holder: unknown): string[] {
-  if (holder instanceof Map) return [...holder.keys()].filter((key) => typeof key === "string");
+  if (isInstance(holder, Map)) return [...holder.keys()].filter((key) => typeof key === "string");
   return formOf(holder) === "object" ? Object.keys(holder as object) : [];
 }
 

@@ -1,4 +1,5 @@
 import { takeSteps, writeKey } from "../convert/writes.js";
+import { isInstance } from "../errors/built-ins.js";
 import type { Path } from "../errors/error.js";
 import { badValue } from "./faults.js";
 import { formOf, type Key } from "./parts.js";
@@ -16,14 +17,14 @@ export interface Write {
 export function commit(writes: readonly Write[]): void {
   takeSteps(
     writes.map(({ holder, key, value, path }) => (onUndo) => {
-      if (!(holder instanceof Map)) requireWritable(holder, key as Key, path);
+      if (!isInstance(holder, Map)) requireWritable(holder, key as Key, path);
       writeKey(holder, key, value, path)(onUndo);
     }),
   );
 }
 
 function requireWritable(holder: unknown, key: Key, path: Path): asserts holder is object {
-  if (Array.isArray(holder) || holder instanceof Uint8Array) {
+  if (Array.isArray(holder) || isInstance(holder, Uint8Array)) {
     const last = Array.isArray(holder) ? holder.length : holder.length - 1;
     if ((indexOf(key) ?? Infinity) > last) throw badValue(path, `an index up to ${last}`, key);
   } else if (formOf(holder) !== "object" && formOf(holder) !== "builtin") {

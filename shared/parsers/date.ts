@@ -1,4 +1,3 @@
-import { foldText } from "./typed-text.js";
 import { DAY, HOUR, readAbbreviation, readOffset, type Zone } from "./zone.js";
 
 /** No layout comes near this length, and refusing longer text bounds the work of the patterns. */
@@ -86,11 +85,11 @@ function readTime({ hour = "0", minute, second, fraction = "0", half }: Parts): 
 }
 
 /**
- * Milliseconds since 1970; else the reason for refusing. With
+ * Reads text that has been through `foldText`. Gives milliseconds since 1970;
+ * else the reason for refusing. With
  * `partial`, a missing year is 1970 and a missing day is 1 January, so that no result depends on today's date.
  */
-export function readDate(written: string, localZone: Zone, partial: boolean): number | string {
-  const text = foldText(written);
+export function readDate(text: string, localZone: Zone, partial: boolean): number | string {
   if (text.length > MAX_LENGTH) return ADVICE;
   if (/^\d\d?([/.-])\d\d?\1\d\d/.test(text)) return "ambiguous: either the day or the month may come first";
   const ambiguous = /^[+-]?\d+\.?\d*$/.test(text) && AMBIGUOUS_DIGITS;

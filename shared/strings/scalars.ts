@@ -1,6 +1,7 @@
 import { compile } from "../convert/compile.js";
 import { FAILED, refuse } from "../convert/fault.js";
 import { type Settings, settingsFor } from "../convert/settings.js";
+import { isInstance } from "../errors/built-ins.js";
 import { readDuration } from "../parsers/duration.js";
 import type { Type } from "../types/type.js";
 
@@ -48,8 +49,8 @@ function hasType(value: unknown, type: Type): boolean {
 /** The text that {@link readScalar} reads as this value, or `FAILED`. */
 export function writeScalar(value: unknown, type: Type): string | typeof FAILED {
   if (!hasType(value, type)) return refuse(type, value);
-  if (value instanceof Date) return value.toISOString();
-  if (value instanceof Uint8Array) return btoa(Array.from(value, (byte) => String.fromCharCode(byte)).join(""));
+  if (isInstance(value, Date)) return value.toISOString();
+  if (isInstance(value, Uint8Array)) return btoa(Array.from(value, (byte) => String.fromCharCode(byte)).join(""));
   if (typeof value === "number") {
     if (type.kind === "duration") return writeDuration(value);
     return writeNumber(value, type.kind === "float32");

@@ -1,4 +1,5 @@
 import { t } from "../convert/t.js";
+import { isInstance } from "../errors/built-ins.js";
 import { isPlainObject } from "../errors/describe-value.js";
 import type { Type } from "../types/type.js";
 import type { Word } from "./syntax.js";
@@ -34,8 +35,8 @@ export function labelledType(label: string): Type | undefined {
 export function labelOf(value: unknown): string {
   if (Array.isArray(value)) return "array";
   if (isPlainObject(value)) return "record";
-  if (value instanceof Date) return "date";
-  if (value instanceof Uint8Array) return "bytes";
-  if (value instanceof Set) return "set";
-  return value instanceof Map ? "map" : typeof value;
+  if (isInstance(value, Date)) return "date";
+  if (isInstance(value, Uint8Array)) return "bytes";
+  if (isInstance(value, Set)) return "set";
+  return isInstance(value, Map) ? "map" : typeof value;
 }

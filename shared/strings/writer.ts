@@ -16,6 +16,7 @@ import { hasKey, MISSING_KEY, UNKNOWN_KEY } from "../convert/objects.js";
 import { type Settings, settingsFor } from "../convert/settings.js";
 import { t } from "../convert/t.js";
 import { likeliestFault } from "../convert/union.js";
+import { isInstance } from "../errors/built-ins.js";
 import { isOptional, type Type } from "../types/type.js";
 import { membersOf } from "./members.js";
 import { attempt, type Notation } from "./options.js";
@@ -105,7 +106,7 @@ export class Writer {
   }
 
   private writeList(value: unknown, type: Extract<Type, { kind: "array" | "set" | "rest" | "tuple" }>): Written {
-    if (!(type.kind === "set" ? value instanceof Set : Array.isArray(value))) return refuse(type, value);
+    if (!(type.kind === "set" ? isInstance(value, Set) : Array.isArray(value))) return refuse(type, value);
     const values = Array.from(value as Iterable<unknown>);
     if (type.kind === "tuple") {
       const binder = createBinder(type.elements, (element) => compile(element, this.strict));
@@ -128,7 +129,7 @@ export class Writer {
     const source = keyedOf(value, type, this.strict);
     if (!source) return refuse(type, value);
     const sortable: { order: string; entry: Entry }[] = [];
-    for (const [key, item] of source instanceof Map ? source : Object.entries(source)) {
+    for (const [key, item] of isInstance(source, Map) ? source : Object.entries(source)) {
       if (type.kind === "record" && key === "__proto__") continue;
       const keyPiece = this.write(key, type.kind === "map" ? type.key : t.string, "key");
       const piece = keyPiece === FAILED ? keyPiece : this.write(item, type.value, "item");

@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { runInNewContext } from "node:vm";
 import { assign, type ConvertOptions, convert, type Type, t, tryConvert, validators } from "callsight";
+import { equal } from "callsight/inspect";
 import { describe, expect, it } from "vitest";
 import { failureOf } from "../engine/failure.js";
 
@@ -114,6 +115,7 @@ describe("a value from another realm", () => {
   ])("already has its type: %s", (source, type) => {
     const value = runInNewContext(source);
     expect(convert(value, type, { mode: "strict" })).toBe(value);
+    expect(equal(value, runInNewContext(source.replace(/[15]/, "9")))).toBe(false);
   });
 
   it.each<[string, Type, unknown]>([
