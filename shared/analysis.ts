@@ -2,10 +2,12 @@
 
 export type { CallOptions } from "./call/options.js";
 export { inject, receiver, resolve } from "./call/resolvers.js";
+export type { Parameter } from "./call/signature.js";
 export { convert, tryConvert } from "./convert/convert.js";
 export { converter } from "./convert/custom.js";
 export { t } from "./convert/t.js";
 export { validator, validators } from "./convert/validators.js";
+export { CallsightError } from "./errors/error.js";
 export {
   describeArgument,
   duplicateNameMessage,
@@ -16,11 +18,13 @@ export {
 } from "./errors/messages.js";
 export { nearest, within } from "./errors/nearest.js";
 export { indexOf, parsePath } from "./inspect/path.js";
+export { readJson } from "./parsers/json.js";
+export { jsonArguments } from "./registry/json-arguments.js";
 export { parseReference, type Span } from "./registry/reference.js";
 export { annotationsOf } from "./types/annotations.js";
 export { describeType } from "./types/describe.js";
-export { alternativesOf, isOptional, isType, type Type } from "./types/type.js";
-export { schemaStandIn, unknownFunction } from "./verdict/callbacks.js";
+export { alternativesOf, isOptional, isType, layersOf, type Type } from "./types/type.js";
+export { inputOfSchema, isUndecided, schemaStandIn, unknownFunction } from "./verdict/callbacks.js";
 export { constantOf, shapeOf } from "./verdict/constants.js";
 export { convertedArgument } from "./verdict/converted.js";
 export { describeParameter, describeShape } from "./verdict/describe.js";

@@ -36,7 +36,8 @@ export function listRegistries(snapshot: Snapshot): ListedRegistry[] {
       const key: string = `${dialect}\0${origin?.id ?? ""}`;
       const registry: ListedRegistry = registries.get(key) ?? describe(dialect, origin);
       registries.set(key, registry);
-      registry.entries.push(entry);
+      // The registries that one factory makes are listed as one.
+      if (registry.entries.at(-1) !== entry) registry.entries.push(entry);
     }
   }
   return [...registries.values()];

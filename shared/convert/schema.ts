@@ -1,6 +1,7 @@
 import { invalidDefinition } from "../errors/error.js";
 import type { Type } from "../types/type.js";
 import { type Converter, prependKey, refuse, type Trail } from "./fault.js";
+import { expectedByIssue } from "./schema-issues.js";
 
 /** A Standard Schema decides for itself, in every mode. */
 export function schemaConverter(type: Extract<Type, { kind: "schema" }>): Converter {
@@ -15,6 +16,6 @@ export function schemaConverter(type: Extract<Type, { kind: "schema" }>): Conver
     );
     let part = value;
     for (let step = trail; step; step = step.next) part = (part as Record<string, unknown> | undefined)?.[step.key];
-    return refuse(type, part, issue?.message, trail);
+    return refuse(expectedByIssue(issue), part, issue?.message, trail);
   };
 }

@@ -25,6 +25,17 @@ export function isBuiltIn(validator: Validator<never>): boolean {
   return validator.rule !== undefined && !validator["~find"];
 }
 
+/** Whether a value that is not refused here may still be refused at run time, by the user's code or an unread type. */
+export function isUndecided(type: Type): boolean {
+  return somePart(
+    type,
+    (part) =>
+      part.kind === "schema" ||
+      part.kind === "opaque" ||
+      (part.kind === "validated" && !part.validators.every(isBuiltIn)),
+  );
+}
+
 /** Whether the user's code may convert any value at all to this very type. */
 export function isCustom(type: Type, settings: Settings): boolean {
   return convertersFor(type, settings).length > 0;

@@ -4,23 +4,30 @@ import { anyShape, type FieldShape, type Primitive, type Shape } from "./shape.j
 /** Deeper parts count as unknown, which also ends a shape that holds itself. */
 const MAX_SHAPE_DEPTH = 1000;
 
-/** The one value that a shape stands for, if it stands for only one. */
-export function constantOf(shape: Shape): { value: unknown } | undefined {
-  return read(shape, 0);
+/** The one value that a shape stands for, if it stands for only one. A set or a map counts with `takesCollections`. */
+export function constantOf(shape: Shape, takesCollections = false): { value: unknown } | undefined {
+  return read(shape, 0, takesCollections);
 }
 
-function read(shape: Shape, depth: number): { value: unknown } | undefined {
+function read(shape: Shape, depth: number, takesCollections: boolean): { value: unknown } | undefined {
   if (shape.kind === "constant") return { value: shape.value };
   if (depth > MAX_SHAPE_DEPTH) return undefined;
   if (shape.kind === "union") {
     const [only, other] = shape.members;
-    return only && !other ? read(only, depth + 1) : undefined;
+    return only && !other ? read(only, depth + 1, takesCollections) : undefined;
+  }
+  if (takesCollections && (shape.kind === "set" || shape.kind === "map") && shape.items) {
+    const items = read({ kind: "tuple", elements: shape.items }, depth + 1, takesCollections)?.value as
+      | [unknown, unknown][]
+      | undefined;
+    if (shape.kind === "set") return items && { value: new Set(items) };
+    return items?.every(Array.isArray) ? { value: new Map(items) } : undefined;
   }
   const parts = knownParts(shape);
   if (!parts) return undefined;
   const entries: [string, unknown][] = [];
   for (const [key, part] of Object.entries(parts)) {
-    const constant = read(part, depth + 1);
+    const constant = read(part, depth + 1, takesCollections);
     if (!constant) return undefined;
     entries.push([key, constant.value]);
   }

@@ -13,10 +13,15 @@ export type Shape =
   | { readonly kind: "builtin"; readonly name: "Date" | "Uint8Array" | "Promise" | "RegExp" }
   | { readonly kind: "array"; readonly element: Shape }
   | { readonly kind: "tuple"; readonly elements: readonly Shape[] }
-  | { readonly kind: "set"; readonly element: Shape }
-  | { readonly kind: "map"; readonly key: Shape; readonly value: Shape }
+  | ({ readonly kind: "set"; readonly element: Shape } & Listed)
+  | ({ readonly kind: "map"; readonly key: Shape; readonly value: Shape } & Listed)
   | ObjectShape
   | { readonly kind: "union"; readonly members: readonly Shape[] };
+
+interface Listed {
+  /** The members or the pairs that it is made from, where they are written out. */
+  readonly items?: readonly Shape[];
+}
 
 interface Brand {
   /** True where the type claims further members, as `string & { brand: "id" }` does. Conversion takes no notice. */

@@ -50,7 +50,7 @@ export function createJudge(settings: Settings): Judge {
 }
 
 function judgeShape(shape: Shape, type: Type, judge: Judge): ShapeVerdict {
-  const constant = constantOf(shape);
+  const constant = constantOf(shape, true);
   const { settings } = judge;
   if (constant && !callsBack(type, settings)) return judgeConstant(constant.value, type, settings);
   if (isCustom(type, settings)) return MAYBE;

@@ -139,3 +139,25 @@ test("callsight run applies the build step by itself", () => {
   });
   expect(node(root, "node_modules/callsight/dist/server/cli/main.js", "run", "add", "1", "2").stdout).toBe("3");
 });
+
+test("a bound method keeps the names and types of the parameters that are left", () => {
+  expectToRun(`
+    class Counter { total = 1; add(this: Counter, step: int, times: uint8) { return this.total + step * times; } }
+    const counter = new Counter();
+    const add = reflect(counter.add.bind(counter));
+    assert.deepEqual(add.parameters.map(({ name }) => name), ["step", "times"]);
+    assert.equal(add("2", "3"), 7);
+    const twice = reflect(counter.add.bind(counter, 2));
+    assert.deepEqual(twice.parameters.map(({ name }) => name), ["times"]);
+    refuses(() => twice(256));
+  `);
+});
+
+test("a wrapper that erases the parameters stops the build, with the remedy", () => {
+  const { root } = project({
+    "main.ts": `${prelude}const logged = (fn: Function) => (...args: any[]) => fn(...args);\nreflect(logged((a: int) => a));`,
+  });
+  const { status, stderr } = node(root, "--import", "callsight/register", "main.ts");
+  expect(status).not.toBe(0);
+  expect(stderr).toContain("give it the parameters of the function that it wraps");
+});

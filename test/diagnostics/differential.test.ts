@@ -91,7 +91,8 @@ const options = fc
   )
   .map((chosen) => JSON.stringify(chosen));
 
-const registry = fc
+/** The source of a registry's options, and of a callable whose parameters are `x`, `y` and `z`. */
+const setup = fc
   .tuple(
     fc.array(type, { minLength: 1, maxLength: 2 }),
     fc.option(
@@ -101,51 +102,105 @@ const registry = fc
     options,
     fc.oneof(fc.constant("{}"), options),
   )
-  .map(
-    ([types, rest, outer, inner]) =>
-      `createRegistry(${outer}).register("f", reflect(() => 0, [${[...types, ...(rest ? [rest] : [])]}], ${inner}))`,
-  );
+  .map(([types, rest, outer, inner]) => ({
+    outer,
+    callable: `reflect((x, y, z) => 0, [${[...types, ...(rest ? [rest] : [])]}], ${inner})`,
+  }));
 
-function binds(made: string, args: string) {
-  const call = new Function(
-    ...Object.keys(engine),
-    `const registry = ${made}; return () => registry.call("f", ${args});`,
-  )(...Object.values(engine));
+type Setup = { outer: string; callable: string };
+const registryOf = ({ outer, callable }: Setup) => `createRegistry(${outer}).register("f", ${callable})`;
+const treeOf = ({ outer, callable }: Setup, how = "{}") => `createTree(${outer}).method("o:f", ${callable}, ${how})`;
+const plainCall = (made: Setup, args: string[]) => `${registryOf(made)}.call("f", ${args})`;
+const byName = (args: string[]) => `{ ${args.map((each, index) => `${"xyzw"[index]}: ${each}`)} }`;
+const asJson = (source: string) =>
+  JSON.stringify(JSON.stringify(run(source), (_, part) => (typeof part === "bigint" ? `${part}` : part)));
+
+/** The source of each other way of calling. */
+const ways: Record<string, (made: Setup, args: string[]) => string> = {
+  tryCall: (made, args) => `${registryOf(made)}.tryCall("f", ${args})`,
+  callAs: (made, args) => `${registryOf(made)}.callAs(t.int, "f", ${args})`,
+  "callJson by position": (made, args) => `${registryOf(made)}.callJson("f", ${asJson(`[${args}]`)})`,
+  "callJson by name": (made, args) => `${registryOf(made)}.callJson("f", ${asJson(byName(args))})`,
+  callWith: (made, args) =>
+    `${registryOf(made)}${args.map((each, index) => `.provide("v${index}", ${each})`).join("")}.callWith("f", ${args.map((_, index) => `"v${index}"`)})`,
+  get: (made, args) => `${registryOf(made)}.get("f")(${args})`,
+  "a spread": (made, args) =>
+    plainCall(
+      made,
+      args.map((each) => each.replace(/^\{.*/, "{ ...$& }").replace(/^\[.*/, "[...$&]")),
+    ),
+  "a set": (made, args) => plainCall(made, [`new Set([${args}])`]),
+  "a map": (made, args) =>
+    plainCall(made, [`new Map([${args.map((each, index) => `["${"abcd"[index]}", ${each}]`)}])`]),
+  "a tree's call": (made, args) => `${treeOf(made)}.call("o:f", ${args})`,
+  "a tree's callOn": (made, args) =>
+    `${treeOf(made, "{ instance: true }")}.callOn(${args.length % 3 ? "{}" : "null"}, "o:f", ${args})`,
+  "a tree's fetch": ({ outer, callable }, [id = "1"]) =>
+    `createTree(${outer}).define("o", { fetch: ${callable} }).fetch("o", ${id})`,
+};
+
+function run(source: string) {
+  return new Function(...Object.keys(engine), `return ${source};`)(...Object.values(engine));
+}
+
+function binds(call: string) {
   try {
-    call();
+    const result = run(call);
+    if (result?.ok === false) throw result.error;
     return true;
   } catch (error) {
-    expect(error.code).toMatch(/^argument-(count|type)$/);
+    expect(error.code).toMatch(/^(?:argument-count|argument-type|unknown-argument|result-type)$/);
     return false;
   }
 }
 
 /** Whether the server reports an error, for each call. */
-function reported(cases: { made: string; args: string }[], declarations = "") {
-  const lines = cases.map(({ made, args }) => `${made}.call("f", ${args});`);
+function reported(calls: string[], declarations = "") {
   const project = createProject({
     "tsconfig.json": '{ "compilerOptions": { "strict": true } }',
-    "main.ts": `import { createRegistry, reflect, t, validators } from "callsight"; ${declarations}\n${lines.join("\n")}`,
+    "main.ts": `import { createRegistry, createTree, reflect, t, validators } from "callsight"; ${declarations}\n${calls.join(";\n")}`,
   });
   onTestFinished(project.dispose);
   const errors = diagnosticsOf(project).filter(({ where }) => where.includes(" error "));
   const errorLines = new Set(errors.map(({ where }) => Number(where.split(":")[1])));
-  return cases.map((_, index) => errorLines.has(index + 2));
+  return calls.map((_, index) => errorLines.has(index + 2));
+}
+
+const args = fc.oneof(
+  { weight: 4, arbitrary: fc.array(value, { minLength: 1, maxLength: 2 }) },
+  fc.array(value, { maxLength: 4 }),
+);
+
+function expectAgreement(calls: string[], least: number) {
+  const errors = reported(calls);
+  expect(calls.filter((call, index) => binds(call) === errors[index])).toEqual([]);
+  expect(errors.filter((error) => !error).length).toBeGreaterThan(least);
+  expect(errors.filter((error) => error).length).toBeGreaterThan(least);
 }
 
 test("on constants, the server reports an error exactly where the real call fails to bind", () => {
-  const args = fc.oneof(
-    { weight: 4, arbitrary: fc.array(value, { minLength: 1, maxLength: 2 }) },
-    fc.array(value, { maxLength: 4 }),
+  const cases = fc.sample(fc.tuple(setup, args), { seed: 20261, numRuns: 2500 });
+  expectAgreement(
+    cases.map((each) => plainCall(...each)),
+    250,
   );
-  const cases = fc.sample(fc.record({ made: registry, args: args.map((each) => each.join(", ")) }), {
-    seed: 20261,
-    numRuns: 2500,
-  });
-  const errors = reported(cases);
-  expect(cases.filter(({ made, args }, index) => binds(made, args) === errors[index])).toEqual([]);
-  expect(errors.filter((error) => !error).length).toBeGreaterThan(250);
-  expect(errors.filter((error) => error).length).toBeGreaterThan(250);
+});
+
+test.each(Object.keys(ways))("so it does for %s", (way) => {
+  const cases = fc.sample(fc.tuple(setup, args), { seed: 20263, numRuns: 300 });
+  expectAgreement(
+    cases.map((each) => ways[way](...each)),
+    8,
+  );
+});
+
+test("callAs is an error exactly where a constant result does not convert", () => {
+  const result = fc.constantFrom(...constants.filter((each) => /^["\d]/.test(each)));
+  const cases = fc.sample(fc.tuple(options, result, type), { seed: 20264, numRuns: 300 });
+  expectAgreement(
+    cases.map(([outer, value, as]) => `createRegistry(${outer}).register("f", () => ${value}).callAs(${as}, "f")`),
+    30,
+  );
 });
 
 const strings = constants.filter((each) => /^["'`]/.test(each));
@@ -173,15 +228,15 @@ const valuesByType = Object.entries({
 });
 
 test("by type alone, it reports none where some value of that type binds", () => {
-  const samples = fc.sample(fc.tuple(registry, fc.nat(valuesByType.length - 1)), { seed: 20262, numRuns: 1200 });
+  const samples = fc.sample(fc.tuple(setup, fc.nat(valuesByType.length - 1)), { seed: 20262, numRuns: 1200 });
   const declarations = valuesByType.map(([written], index) => `declare const v${index}: ${written};`).join(" ");
   const errors = reported(
-    samples.map(([made, index]) => ({ made, args: `v${index}` })),
+    samples.map(([made, index]) => plainCall(made, [`v${index}`])),
     declarations,
   );
   const falseAlarms = samples.flatMap(([made, index], at) => {
     const [written, values] = valuesByType[index];
-    const witness = errors[at] ? values.find((each) => binds(made, each)) : undefined;
+    const witness = errors[at] ? values.find((each) => binds(plainCall(made, [each]))) : undefined;
     return witness ? [{ made, written, witness }] : [];
   });
   expect(falseAlarms).toEqual([]);

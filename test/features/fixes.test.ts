@@ -192,3 +192,12 @@ test("half-typed code gets an answer at every offset", () => {
       expect(() => actionsAt(project, file, known.length + offset)).not.toThrow();
   }
 });
+
+test.each([
+  ["reflect(s.co‸unt)", "reflect(s.count.bind(s))"],
+  ["reflect(s.co‸unt, [t.int])", 'reflect(s.count.bind(s), [t.int], { names: ["step"] })'],
+])("binds the method in %s", (before, after) => {
+  const text = (made: string) =>
+    `${head}const s = { n: 1, count(step: number) { return this.n + step; } };\nr.register("count", ${made});`;
+  expect(apply("Bind", text(before))).toBe(text(after));
+});

@@ -20,10 +20,12 @@ the platform ignores is a warning, unless it is an empty placeholder. A quick fi
     ),
     fix: { from: '"Ada", "Lovelace"', to: '"Ada Lovelace"' },
   },
-  check: (file) =>
-    file.argumentFaults("argument-count", (call, { argument }) =>
+  check: (file) => [
+    ...file.argumentFaults("argument-count", (call, { argument }) =>
       argument < call.terms.items.length ? surplusFrom(call, argument) : { place: closingParenthesis(call) },
     ),
+    ...file.dialectFaults("argument-count"),
+  ],
 };
 
 function surplusFrom(call: JudgedCall, first: number): Omit<Fault, "message"> | undefined {

@@ -6,11 +6,10 @@ import type { Entry, Site } from "../index/records.js";
 import { passesArguments } from "../index/records.js";
 import { handedArguments, shapesOf } from "../signatures/call-arguments.js";
 import type { Callable } from "../signatures/callable.js";
-import type { EntryVerdict } from "../signatures/judge.js";
-import { judgeEntries } from "../signatures/judge.js";
+import { hasUndecidedParameter, judgeEntries, undecided } from "../signatures/judge.js";
 import { hasUnreadType } from "../signatures/plain-signatures.js";
 import { followReferences } from "../snapshot/dialect-code.js";
-import type { DialectFault, JudgedCall } from "../snapshot/fault.js";
+import { type ArgumentJudgement, judgedCall } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { MultiMap } from "../store/multimap.js";
 import { hasSyntaxError } from "../syntax/nodes.js";
@@ -24,16 +23,21 @@ import {
   withoutRelayTwins,
 } from "./judge-relays.js";
 
-/** What comes of comparing one list of arguments with the entries that it may reach. */
-export interface ArgumentJudgement {
-  readonly call?: JudgedCall | undefined;
-  readonly faults?: readonly DialectFault[];
-  /** Why the arguments, or some of them, could not be compared. */
-  readonly gap?: string | undefined;
+export function judgeUse(snapshot: Snapshot, { site, view, names }: Use): ArgumentJudgement[] {
+  if (site.partial || hasSyntaxError(site.call)) return [];
+  const code = snapshot.codeOf(site.dialect);
+  const own = names.map(({ name, entries }) =>
+    entries.length > 0 ? code.judgeName?.(snapshot, site, view, name, entries) : undefined,
+  );
+  const usual = site.role === "call" ? names.filter((_, index) => !own[index]?.isWhole) : [];
+  // Names that share their arguments may go with different values of them, so a fault is certain only for a lone name.
+  const judged = own.flatMap((each) =>
+    !each ? [] : names.length === 1 ? [each] : each.isWhole ? [{ gap: "the name is one of several" }] : [],
+  );
+  return [...judged, ...judgeArguments(snapshot, { site, view, names: usual })];
 }
 
-export function judgeUse(snapshot: Snapshot, { site, view, names }: Use): ArgumentJudgement[] {
-  if (site.role !== "call" || site.partial || hasSyntaxError(site.call)) return [];
+function judgeArguments(snapshot: Snapshot, { site, view, names }: Use): ArgumentJudgement[] {
   // Names that share their arguments may go with different values of them, so one that takes them is enough.
   const byArguments = new MultiMap<Terms, Entry>();
   for (const { name, entries } of names)
@@ -78,7 +82,11 @@ function judgeWritten(
   const hasUntyped = shapes.known.some(({ kind }, index) => kind === "any" && isTyped(verdict?.callable, index));
   if (hasUntyped) return { call, gap: "an argument's type is not known" };
   const hasUnread = shapes.known.some((_, index) => isUnreadAt(verdict?.callable, index));
-  return { call, gap: hasUnread ? "a parameter's type is not known" : undefined };
+  if (hasUnread) return { call, gap: "a parameter's type is not known" };
+  return {
+    call,
+    gap: verdict && hasUndecidedParameter(verdict.callable, shapes.known.length, view) ? undecided : undefined,
+  };
 }
 
 function judgeReferences(
@@ -98,12 +106,11 @@ function judgeReferences(
     isIndirect: true,
   };
   const isKnown = !followed.open && verdict?.callable.kind !== "unknown";
-  return { call, gap: isKnown ? undefined : "what a reference gives is not known" };
-}
-
-function judgedCall(site: Site, terms: Terms, { entry, callable, problems }: EntryVerdict): JudgedCall {
-  const { call, namePlace, dialect } = site;
-  return { call, site, entry, namePlace, terms, isStrict: dialect.strict === true, callable, problems };
+  if (!isKnown) return { call, gap: "what a reference gives is not known" };
+  return {
+    call,
+    gap: verdict && hasUndecidedParameter(verdict.callable, followed.known.length, view) ? undecided : undefined,
+  };
 }
 
 /** The references that a call uses: its own, or else those bound to the entry. Nothing where that is not certain. */

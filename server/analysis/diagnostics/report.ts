@@ -4,6 +4,8 @@ import type { Fault } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { oncePerSnapshot } from "../snapshot/snapshot.js";
 import type { Tracked } from "../store/store.js";
+import { isExpectedToFail } from "../syntax/expected-failure.js";
+import { nodeAt } from "../syntax/nodes.js";
 import type { Place } from "../syntax/place.js";
 import { byPlace } from "../syntax/place.js";
 import { FileUnderCheck, standsForItself } from "./file-under-check.js";
@@ -43,8 +45,9 @@ export function checkFile(snapshot: Snapshot, file: string): FileReport {
   for (const kind of diagnosticKinds) {
     if (kind.isOffByDefault && (config?.severity?.[kind.code] ?? "off") === "off") continue;
     for (const finding of kind.check(subject)) {
-      if (finding.kind === "reported") faults.push({ kind, fault: finding.fault, site: finding.site });
-      else gaps.push(finding);
+      if (finding.kind !== "reported") gaps.push(finding);
+      else if (!isIntended(snapshot, kind, finding.fault))
+        faults.push({ kind, fault: finding.fault, site: finding.site });
     }
   }
   const calls = reasonsByCall(subject, [...gaps, ...subject.gaps], faults);
@@ -57,6 +60,16 @@ export function checkFile(snapshot: Snapshot, file: string): FileReport {
     unchecked: [...calls.flatMap(({ place, reason }) => (reason ? [{ place, reason }] : [])), ...unfollowed],
     openings: openingsIn(snapshot, index),
   };
+}
+
+/** Whether a test provokes the fault on purpose. A type that cannot be reflected stops the build, and so that test too. */
+function isIntended({ files }: Snapshot, { code, severity }: DiagnosticKind, fault: Fault): boolean {
+  if ((fault.severity ?? severity) !== "error" && !code.endsWith("-name")) return false;
+  const { file, start } = fault.place;
+  const mayBe = code !== "unreflectable-type" && /assert|expect|throws/.test(files.code(file) ?? "");
+  const tree = mayBe ? files.tree(file) : undefined;
+  const node = tree && nodeAt(tree, start);
+  return node !== undefined && isExpectedToFail(node);
 }
 
 /** What a component's parser could not read counts as one call that is not checked. */

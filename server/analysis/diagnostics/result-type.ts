@@ -35,7 +35,10 @@ export const resultType: DiagnosticKind = {
     files: withRegistry("createRegistry", 'registry.register("count", () => 3);\nregistry.call<string>("count");'),
     fix: { from: "<string>", to: "<number>" },
   },
-  check: ({ snapshot, uses }) => uses.flatMap((use) => checkResultType(snapshot, use)),
+  check: (file) => [
+    ...file.uses.flatMap((use) => checkResultType(file.snapshot, use)),
+    ...file.dialectFaults("result-type"),
+  ],
 };
 
 function checkResultType(snapshot: Snapshot, { site, view, names }: Use): Finding[] {

@@ -231,7 +231,7 @@ export class Indexer implements ScanContext, Surroundings {
 }
 
 function marksOfForward({ key, parameter, site, tentative, receiver, framing, steps }: Forward): unknown[] {
-  const origins = receiver.origins.map(({ id }) => id);
+  const origins = receiver.origins.map(({ id, instance = "" }) => id + instance);
   return [
     key,
     parameter,

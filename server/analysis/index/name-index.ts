@@ -3,6 +3,7 @@ import type { Store } from "../store/store.js";
 import { byPlace } from "../syntax/place.js";
 import type { Dialect, Role } from "./dialect.js";
 import { isProvenByName } from "./evidence.js";
+import { mayBeSame } from "./instances.js";
 import { NamePattern } from "./name-pattern.js";
 import type { Entry, FileIndex, Flow, Forward, Opening, Receiver, RegistryOrigin, Site } from "./records.js";
 import { anyReceiver, emptyIndex, originsOf } from "./records.js";
@@ -256,7 +257,7 @@ export class NameIndex {
     return (
       reach.untraced ||
       theirs.untraced ||
-      theirs.origins.some(({ id }) => reach.origins.some((origin) => origin.id === id))
+      theirs.origins.some((other) => reach.origins.some((origin) => mayBeSame(origin, other)))
     );
   }
 }

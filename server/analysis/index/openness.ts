@@ -19,13 +19,18 @@ export interface Openness {
 interface Asker {
   readonly names: Names;
   readonly files: Files;
-  codeOf(dialect: Dialect): { hostNames?(): HostNames };
+  codeOf(dialect: Dialect): {
+    hostNames?(): HostNames;
+    whyOpen?(asker: Asker, view: View, name: string, site: Site | undefined): Openness | undefined;
+  };
 }
 
 export function opennessOf(asker: Asker, view: View, name: string, site?: Site): Openness | undefined {
   const host = asker.codeOf(view.dialect).hostNames?.();
   if (host?.all.has(name)) return { reason: "the host registers it", quiet: true };
-  const openness = opennessOfRegistry(asker, view, name, site);
+  const general = opennessOfRegistry(asker, view, name, site);
+  const own = general?.quiet ? undefined : asker.codeOf(view.dialect).whyOpen?.(asker, view, name, site);
+  const openness = own?.quiet ? own : (general ?? own);
   if (!openness || openness.quiet) return openness;
   const suggestion = host?.misspelledAs(name);
   const isSuspect = suggestion !== undefined || (site !== undefined && isAmongOwn(asker, view, name, site));

@@ -1,6 +1,7 @@
 import { alternatives, type Opaque, trailOf, type Value } from "../evaluator/value.js";
 import { fileOf } from "../syntax/nodes.js";
 import { calleesOf, type Dialect, isPackageOf } from "./dialect.js";
+import { instanceOf } from "./instances.js";
 import type { Receiver, RegistryOrigin } from "./records.js";
 
 function isExportOf(dialect: Dialect, value: Opaque | undefined, name: string | undefined): boolean {
@@ -27,7 +28,7 @@ function beforeChain(dialect: Dialect, value: Opaque): Opaque {
 export function originOf(dialect: Dialect, value: Opaque): RegistryOrigin | undefined {
   const { call, parent } = beforeChain(dialect, value);
   if (!call || !isExportOf(dialect, parent, dialect.registry?.factory)) return undefined;
-  return { id: `${fileOf(call.node)}:${call.node.pos}`, creation: call };
+  return { id: `${fileOf(call.node)}:${call.node.pos}`, creation: call, instance: instanceOf(call) };
 }
 
 /** Whether an annotation says that a value is one of the dialect's registries. */

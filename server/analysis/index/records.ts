@@ -9,6 +9,8 @@ import type { Framing, NamePattern } from "./name-pattern.js";
 export interface RegistryOrigin {
   readonly id: string;
   readonly creation?: { readonly node: CallNode; readonly scope: Scope };
+  /** Which of the registries it is, where its expression is in a factory. It is empty for any of them. */
+  readonly instance?: string;
   /** For an application. */
   readonly folder?: string;
   /** Whether it may hold names from outside the workspace. */
@@ -32,7 +34,11 @@ export const anyReceiver: Receiver = { origins: [], untraced: true };
 
 /** The registries that any of the receivers may be, each once. */
 export function originsOf(receivers: readonly Receiver[]): RegistryOrigin[] {
-  return [...new Map(receivers.flatMap((each) => each.origins).map((origin) => [origin.id, origin])).values()];
+  return [
+    ...new Map(
+      receivers.flatMap((each) => each.origins).map((origin) => [origin.id + (origin.instance ?? ""), origin]),
+    ).values(),
+  ];
 }
 
 export interface RuleMatch {

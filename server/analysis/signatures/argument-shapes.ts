@@ -16,6 +16,7 @@ import {
   namesIn,
   writtenProperties,
 } from "../syntax/nodes.js";
+import { spreadShape, withWrittenParts } from "./literal-shapes.js";
 
 /** Gives the shape of an expression that is not a literal. */
 export type AskType = (node: ts.Node) => Shape;
@@ -60,6 +61,8 @@ export function argumentShape(evaluation: Evaluation, term: Term, ask: AskType, 
     );
     return { kind: "object", fields, exact: true };
   }
+  const spread = spreadShape(node, read);
+  if (spread) return spread;
   const initializer = ts.isIdentifier(node) ? settledInitializer(node) : undefined;
   if (initializer) return read(initializer);
   // Only the operands at the leaves are asked about, or a long sum would cost a question for each of its prefixes.
@@ -70,7 +73,7 @@ export function argumentShape(evaluation: Evaluation, term: Term, ask: AskType, 
       : read(part).kind === "constant");
   const folded = isFoldable(node, (part) => isConstant(part, depth)) ? evaluate(evaluation, node, scope) : undefined;
   if (folded?.kind === "constant") return { kind: "constant", value: folded.value };
-  const shape = ask(node);
+  const shape = withWrittenParts(ask(node), node, read);
   const isDeclared = ts.isIdentifier(node) || ts.isAccessExpression(node) || ts.isAssertionExpression(node);
   if (isDeclared && !isInJavaScript(node)) return shape;
   const inferred: Shape & { readonly inferred: ts.Node } = { ...shape, inferred: node };
@@ -114,7 +117,17 @@ function settledInitializer(name: ts.Identifier): ts.Node | undefined {
   if (ts.isLiteralExpression(initializer)) return initializer;
   if (!isPureData(initializer)) return undefined;
   const isFrozen = ts.isAssertionExpression(initializer) && ts.isConstTypeReference(initializer.type);
-  return isFrozen || (!isExported(variable) && usesOf(variable).length === 1) ? initializer : undefined;
+  if (isFrozen || isExported(variable)) return isFrozen ? initializer : undefined;
+  const uses = usesOf(variable);
+  const isOnlyCopied = uses.every(({ parent }) => ts.isSpreadAssignment(parent) || ts.isSpreadElement(parent));
+  return uses.length === 1 || (isOnlyCopied && !holdsContainer(initializer)) ? initializer : undefined;
+}
+
+/** Whether a literal has an array or an object inside, which its copies would share and could change. */
+function holdsContainer(node: ts.Node): boolean {
+  const isOrHolds = (part: ts.Node): boolean =>
+    ts.isArrayLiteralExpression(part) || ts.isObjectLiteralExpression(part) || holdsContainer(part);
+  return node.forEachChild((child) => isOrHolds(child) || undefined) === true;
 }
 
 function isPureData(node: ts.Node, depth = 0): boolean {

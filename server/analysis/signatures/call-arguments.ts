@@ -4,7 +4,7 @@ import { type Term, type Terms, unknown } from "../evaluator/value.js";
 import { afterName, asPassed, termAtPosition } from "../index/positions.js";
 import type { Site } from "../index/records.js";
 import { elementsOf } from "../index/routes.js";
-import { contains, fileOf, placeOf, unwrap, writtenProperties } from "../syntax/nodes.js";
+import { contains, fileOf, placeOf, propertiesAfterSpreads, unwrap } from "../syntax/nodes.js";
 import type { Place } from "../syntax/place.js";
 import { argumentShape } from "./argument-shapes.js";
 import type { CallContext } from "./callables.js";
@@ -48,7 +48,7 @@ export function placeOfArgument(
     const step = path[depth];
     if (step === undefined || !passed.node) break;
     const holder = unwrap(passed.node);
-    const property = writtenProperties(holder)?.get(String(step));
+    const property = propertiesAfterSpreads(holder).get(String(step));
     if (part === "key" && depth === path.length - 1 && isInCall(property?.key)) return placeOf(property.key);
     const isList = ts.isArrayLiteralExpression(holder) && !holder.elements.some(ts.isSpreadElement);
     const node = property?.value ?? (isList ? holder.elements[Number(step)] : undefined);

@@ -1,4 +1,11 @@
-import { type ArgumentShapes, anyShape, judgeCall, type Problem } from "../../../shared/analysis.js";
+import {
+  type ArgumentShapes,
+  anyShape,
+  isUndecided,
+  judgeCall,
+  type Problem,
+  passedParameters,
+} from "../../../shared/analysis.js";
 import type { View } from "../index/name-index.js";
 import type { Entry } from "../index/records.js";
 import type { Callable, Converting, ReadOptions } from "./callable.js";
@@ -20,17 +27,38 @@ export function judgeEntries(
   args: ArgumentShapes,
   narrowed = false,
 ): EntryVerdict | undefined {
-  const verdicts = entries.map((entry): EntryVerdict => {
-    const callable = context.callables.of(entry);
-    if (callable.kind === "unknown") return { entry, callable, problems: [] };
-    if (callable.kind === "plain")
-      return { entry, callable, problems: plainProblems(entry.name.text, callable, args, view.dialect, narrowed) };
-    const attempts = callable
-      .optionsInForce(view.reach)
-      .map((options) => convertingProblems(entry, callable, args, options));
-    return { entry, callable, problems: mildest(attempts, (problems) => problems) ?? [] };
-  });
+  const verdicts = entries.map((entry) => judgeCallable(entry, context.callables.of(entry), view, args, narrowed));
   return mildest(verdicts, ({ problems }) => problems);
+}
+
+export function judgeCallable(
+  entry: Entry,
+  callable: Callable,
+  view: View,
+  args: ArgumentShapes,
+  narrowed = false,
+): EntryVerdict {
+  if (callable.kind === "unknown") return { entry, callable, problems: [] };
+  if (callable.kind === "plain")
+    return { entry, callable, problems: plainProblems(entry.name.text, callable, args, view.dialect, narrowed) };
+  const attempts = callable
+    .optionsInForce(view.reach)
+    .map((options) => convertingProblems(entry, callable, args, options));
+  return { entry, callable, problems: mildest(attempts, (problems) => problems) ?? [] };
+}
+
+export const undecided = "a schema, a validator or a type that cannot be read decides at run time";
+
+/** Whether one of a call's first `count` arguments may be refused for a reason that analysis cannot see. */
+export function hasUndecidedParameter(callable: Callable, count: number, { reach }: View): boolean {
+  if (callable.kind !== "converting" || count === 0) return false;
+  return callable.optionsInForce(reach).some(
+    ({ options, unsure }) =>
+      unsure !== undefined ||
+      passedParameters(callable.parameters, options)
+        .slice(0, count)
+        .some(({ type }) => isUndecided(type)),
+  );
 }
 
 function mildest<Item>(items: readonly Item[], problemsOf: (item: Item) => readonly Problem[]): Item | undefined {

@@ -1,6 +1,14 @@
 import type * as ts from "typescript/ast";
-import type { Type as TypeScriptType } from "typescript/sync";
-import { opaqueType, type Shape, schemaStandIn, type Type, t } from "../../../shared/analysis.js";
+import { type Checker, TypeFlags, type Type as TypeScriptType } from "typescript/sync";
+import {
+  anyShape,
+  type FieldShape,
+  opaqueType,
+  type Shape,
+  schemaStandIn,
+  type Type,
+  t,
+} from "../../../shared/analysis.js";
 import { shapeOfType } from "../checker/type-shapes.js";
 import type { Types } from "../checker/types.js";
 import { typeText } from "./plain-signatures.js";
@@ -8,15 +16,61 @@ import { typeText } from "./plain-signatures.js";
 /** For an expression that is a Standard Schema: a type that refuses only what is not of the schema's input type. */
 export function schemaTypeAt(types: Types, node: ts.Node): Type | undefined {
   return types.ask([node], (checker, [twin]) => {
-    const step = (owner: TypeScriptType | undefined, name: string): TypeScriptType | undefined =>
-      owner && checker.getTypeOfPropertyOfType(owner.getNonNullableType(), name);
-    const input = ["~standard", "types", "input"].reduce(step, checker.getTypeAtLocation(twin as ts.Node));
+    const schema = checker.getTypeAtLocation(twin as ts.Node);
+    const input = typeUnder(checker, schema, ["~standard", "types", "input"]);
     if (!input) return undefined;
+    const shape = shapeOfType(checker, input, { target: true, checksNull: true });
+    // Zod 3 gives a schema that coerces the same type as one that does not.
+    const isZod3 = typeUnder(checker, schema, ["_def"]) && !typeUnder(checker, schema, ["_zod"]);
+    const mayCoerce = isZod3 && /\bcoerce\b/.test(node.getSourceFile().text);
     return schemaStandIn(
       typeText(checker, input),
-      typeAllowing(shapeOfType(checker, input, { target: true, checksNull: true })),
+      typeAllowing(mayCoerce ? orAnything(shape) : withFallbacks(checker, schema, shape)),
     );
   });
+}
+
+function typeUnder(checker: Checker, root: TypeScriptType, path: readonly string[]): TypeScriptType | undefined {
+  return path.reduce<TypeScriptType | undefined>(
+    (owner, name) => owner && checker.getTypeOfPropertyOfType(owner.getNonNullableType(), name),
+    root,
+  );
+}
+
+/** The shape stays a member, so that its keys and values are still completed. */
+function orAnything(shape: Shape): Shape {
+  return { kind: "union", members: [shape, anyShape] };
+}
+
+/** A schema with a fallback, such as zod's `catch`, takes any value, although its input type does not say so. */
+function withFallbacks(checker: Checker, schema: TypeScriptType, input: Shape): Shape {
+  if (!holdsFallback(checker, schema, new Set())) return input;
+  const table = typeUnder(checker, schema, ["shape"]) ?? typeUnder(checker, schema, ["entries"]);
+  if (!table || input.kind !== "object" || isFallback(schema)) return orAnything(input);
+  const fields = [...input.fields].map(([key, field]): [string, FieldShape] => {
+    const part = typeUnder(checker, table, [key]);
+    const shape = part ? withFallbacks(checker, part, field.shape) : orAnything(field.shape);
+    return [key, { shape, optional: field.optional || (shape !== field.shape && shape.kind === "union") }];
+  });
+  return { ...input, fields: new Map(fields) };
+}
+
+function isFallback(type: TypeScriptType): boolean {
+  return [type.getAliasSymbol(), type.getSymbol()].some((symbol) => /Catch$|WithFallback/.test(symbol?.name ?? ""));
+}
+
+/** A schema with more parts than this is taken to hold a fallback. */
+const maximumParts = 1000;
+
+/** A schema's type names those of its parts as type arguments, or in a table that is one. */
+function holdsFallback(checker: Checker, type: TypeScriptType, seen: Set<TypeScriptType>): boolean {
+  if (seen.has(type) || !(type.flags & (TypeFlags.Object | TypeFlags.UnionOrIntersection))) return false;
+  if (isFallback(type) || seen.add(type).size > maximumParts) return true;
+  const holds = (part: TypeScriptType): boolean => holdsFallback(checker, part, seen);
+  if (type.isUnionType() || type.isIntersectionType()) return type.getTypes().some(holds);
+  if (type.isTypeReference()) return checker.getTypeArguments(type).some(holds);
+  const properties = type.getSymbol()?.name.startsWith("__") ? type.getProperties() : [];
+  return properties.length > 0 && checker.getTypeOfSymbol(properties).some(holds);
 }
 
 function typeAllowing(shape: Shape): Type {

@@ -3,12 +3,13 @@ import type { Term, Terms, Value } from "../evaluator/value.js";
 import type { IndexingCode } from "../index/context.js";
 import type { HostNames } from "../index/host-names.js";
 import type { View } from "../index/name-index.js";
-import type { Entry, Site } from "../index/records.js";
+import type { Openness } from "../index/openness.js";
+import type { Entry, Name, Site } from "../index/records.js";
 import type { Callable } from "../signatures/callable.js";
 import type { Edit } from "../syntax/edits.js";
 import type { Place } from "../syntax/place.js";
 import type { Choice, Typed } from "./cursor.js";
-import type { DialectFault, JudgedCall } from "./fault.js";
+import type { ArgumentJudgement, DialectFault, JudgedCall } from "./fault.js";
 import type { Snapshot } from "./snapshot.js";
 
 /** What a built-in dialect does where its data cannot say it. The layers above call this, and know no dialect. */
@@ -17,6 +18,16 @@ export interface DialectCode extends IndexingCode {
   callableOf?(snapshot: Snapshot, entry: Entry, handler: Value): Callable | undefined;
   /** The arguments that references stand for, at a site whose rule takes references. */
   followReferences?(snapshot: Snapshot, site: Site, view: View, references: Terms): FollowedReferences;
+  /** What the dialect finds in a use of a registered name. With `isWhole`, the arguments get no other check. */
+  judgeName?(
+    snapshot: Snapshot,
+    site: Site,
+    view: View,
+    name: Name,
+    entries: readonly Entry[],
+  ): (ArgumentJudgement & { readonly isWhole?: boolean }) | undefined;
+  /** Why a name that no entry has may be registered all the same, or may never be called. */
+  whyOpen?(snapshot: Snapshot, view: View, name: string, site: Site | undefined): Openness | undefined;
   /** What is wrong in a file apart from its sites, and its calls that go through no registry. */
   checkFile?(snapshot: Snapshot, file: string): { faults: DialectFault[]; calls: JudgedCall[] };
   /** Whether a registration may leave room for a later one of the same name, although their table is unique. */

@@ -3,6 +3,8 @@ import type { Problem } from "../../../shared/analysis.js";
 import type { Terms } from "../evaluator/value.js";
 import type { Entry, Site } from "../index/records.js";
 import type { Callable } from "../signatures/callable.js";
+import type { EntryVerdict } from "../signatures/judge.js";
+import type { Edit } from "../syntax/edits.js";
 import type { Place } from "../syntax/place.js";
 
 export type Severity = "error" | "warning" | "information" | "hint";
@@ -16,6 +18,8 @@ export interface Fault {
   readonly related?: readonly Related[] | undefined;
   /** Text that would mend the fault if it replaced `place`. */
   readonly suggestion?: { readonly place: Place; readonly text: string } | undefined;
+  /** An edit of the code that would mend the fault. */
+  readonly rewrite?: { readonly title: string; readonly edit: Edit } | undefined;
   /** Set where `place` holds arguments that the call would be right without. */
   readonly surplus?: boolean | undefined;
   /** A name that would mend the fault if it were added to the array or object literal at `list`. */
@@ -52,4 +56,17 @@ export interface JudgedCall {
   readonly isStrict: boolean;
   readonly callable: Callable;
   readonly problems: readonly Problem[];
+}
+
+/** What comes of comparing one list of arguments with the entries that it may reach. */
+export interface ArgumentJudgement {
+  readonly call?: JudgedCall | undefined;
+  readonly faults?: readonly DialectFault[];
+  /** Why the arguments, or some of them, could not be compared. */
+  readonly gap?: string | undefined;
+}
+
+export function judgedCall(site: Site, terms: Terms, { entry, callable, problems }: EntryVerdict): JudgedCall {
+  const { call, namePlace, dialect } = site;
+  return { call, site, entry, namePlace, terms, isStrict: dialect.strict === true, callable, problems };
 }

@@ -212,9 +212,20 @@ export function namesIn(tree: ts.SourceFile, name: string): readonly ts.MemberNa
 
 /** The properties of an object literal, if each key is written out. */
 export function writtenProperties(node: ts.Node): Map<string, { key: ts.Node; value: ts.Node }> | undefined {
-  if (!ts.isObjectLiteralExpression(node)) return undefined;
+  return ts.isObjectLiteralExpression(node) ? readProperties(node.properties) : undefined;
+}
+
+/** The properties of an object literal that no spread or computed key after them can replace. */
+export function propertiesAfterSpreads(node: ts.Node): Map<string, { key: ts.Node; value: ts.Node }> {
+  const all = ts.isObjectLiteralExpression(node) ? [...node.properties] : [];
+  return readProperties(all.slice(all.findLastIndex((each) => !readProperties([each])) + 1)) ?? new Map();
+}
+
+function readProperties(
+  written: Iterable<ts.ObjectLiteralElementLike>,
+): Map<string, { key: ts.Node; value: ts.Node }> | undefined {
   const properties = new Map<string, { key: ts.Node; value: ts.Node }>();
-  for (const property of node.properties) {
+  for (const property of written) {
     const text = ts.isSpreadAssignment(property) ? undefined : keyText(property.name);
     if (text === undefined || text === "__proto__" || ts.isSpreadAssignment(property)) return undefined;
     const value = ts.isPropertyAssignment(property)

@@ -4,6 +4,7 @@ import {
   annotationsOf,
   describeShape,
   describeType,
+  inputOfSchema,
   isOptional,
   type Type,
 } from "../../../shared/analysis.js";
@@ -37,6 +38,8 @@ export function expectedOfType(root: Type | undefined): Expected[] {
         return [{ constants: [type.value] }];
       case "enum":
         return [{ constants: type.values }];
+      case "schema":
+        return expectedOfType(inputOfSchema(type));
       case "rest":
         return expectedOfType(type.element);
       case "array":

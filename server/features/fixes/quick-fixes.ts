@@ -36,6 +36,9 @@ function mendings(context: FeatureContext, diagnostic: Diagnostic): Fix[] {
     const title = `Change to ${literalOf(suggestion.name)}`;
     fixes.push({ ...quickFix(context, diagnostic, title, spelled(suggestion)), isPreferred: true });
   }
+  const { rewrite } = diagnostic;
+  if (rewrite && keepsMarkup(snapshot, rewrite.edit))
+    fixes.push({ ...quickFix(context, diagnostic, rewrite.title, rewrite.edit), isPreferred: true });
   const surplus = surplusEdit(snapshot, diagnostic);
   if (surplus && keepsMarkup(snapshot, surplus)) {
     const title = surplus.count === 1 ? "Remove the surplus argument" : `Remove ${surplus.count} surplus arguments`;

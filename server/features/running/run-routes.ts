@@ -18,7 +18,9 @@ export interface RunRoute {
 export function routeOfCall(site: Site): RunRoute | undefined {
   const { rule, method } = site;
   const isNameThenArguments: boolean = (rule.name ?? 0) === 0 && (rule.arguments ?? afterName(rule)) === 1;
-  return isNameThenArguments ? { method, takesReferences: rule.references !== undefined } : undefined;
+  return isNameThenArguments && rule.argumentList === undefined
+    ? { method, takesReferences: rule.references !== undefined }
+    : undefined;
 }
 
 /** Nothing for an entry that is no function, that needs an instance, or whose registry the workspace does not make. */

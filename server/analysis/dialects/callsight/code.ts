@@ -3,19 +3,21 @@ import { nameRefusal } from "../../../../shared/analysis.js";
 import { evaluate } from "../../evaluator/expressions.js";
 import { unknown } from "../../evaluator/value.js";
 import type { DialectCode } from "../../snapshot/dialect-code.js";
-import { oncePerSnapshot } from "../../snapshot/snapshot.js";
 import { unreflectable } from "./build-edits.js";
 import { inspectingWords } from "./inspection/calls.js";
 import { checkInspections } from "./inspection/check.js";
 import { inspectionChoices } from "./inspection/choices.js";
+import { judgeJsonCall } from "./json-calls.js";
+import { whyOpen } from "./openness.js";
 import { referenceChoices } from "./reference-choices.js";
 import { embeddedSites, referenceTables } from "./reference-sites.js";
 import { builtInOptions, followAll, referenceParts } from "./references.js";
-import { ReflectedCallables, reflectCallOf } from "./reflected-callables.js";
+import { reflectCallOf, reflectedCallables } from "./reflected-callables.js";
 import { reflectingWords, reflectionsOf } from "./reflections.js";
+import { checkGottenCalls, resultFaults } from "./registry-calls.js";
+import { instanceFaults, judgeFetch } from "./tree-calls.js";
+import { unboundMethods } from "./unbound-methods.js";
 import { writtenTypesEdits } from "./write-out-types.js";
-
-const reflectedCallables = oncePerSnapshot((snapshot) => new ReflectedCallables(snapshot));
 
 /** The tables whose names have a form, by the engine's method that knows it. */
 function refusalsBy(methods: Readonly<Record<string, NamingMethod>>): NonNullable<DialectCode["nameRefusal"]> {
@@ -35,6 +37,15 @@ export const callsightCode: DialectCode = {
     site.embedded && site.table === referenceTables.options ? builtInOptions.get(name) : undefined,
   choicesAt: (...position) => [...referenceChoices(...position), ...inspectionChoices(...position)],
 
+  whyOpen,
+
+  judgeName(snapshot, site, ...use) {
+    if (site.method === "callAs" && !site.isRelayed) return { faults: resultFaults(snapshot, site, ...use) };
+    const judged = site.rule.argumentList === undefined ? undefined : judgeJsonCall(snapshot, site, ...use);
+    // The fault of a wrapper with a fixed name would be found again at each of its callers.
+    return judged && { ...(site.isRelayed ? { gap: "the JSON passes through a wrapper" } : judged), isWhole: true };
+  },
+
   unwrapHandler(evaluation, handler) {
     const call = reflectCallOf(handler);
     const fn = call?.node.arguments?.[0];
@@ -45,7 +56,11 @@ export const callsightCode: DialectCode = {
     const reflections = reflectionsOf(snapshot);
     const unlowered = reflections.in(file).flatMap(({ subject }) => unreflectable(subject, reflections.lower(subject)));
     const { faults, calls } = checkInspections(snapshot, file);
-    return { faults: [...unlowered, ...faults], calls };
+    const gotten = checkGottenCalls(snapshot, file);
+    return {
+      faults: [...unlowered, ...faults, ...gotten.faults, ...unboundMethods(snapshot, file)],
+      calls: [...calls, ...gotten.calls],
+    };
   },
 
   refactoringsAt(snapshot, file, offset) {
@@ -57,4 +72,11 @@ export const callsightCode: DialectCode = {
 export const callsightTreeCode: DialectCode = {
   canRun: true,
   nameRefusal: refusalsBy({ names: "method", objects: "define" }),
+  whyOpen,
+
+  judgeName(snapshot, site, ...use) {
+    if (site.isRelayed) return undefined;
+    if (site.method === "fetch") return judgeFetch(snapshot, site, ...use);
+    return site.role === "call" ? { faults: instanceFaults(snapshot, site, ...use) } : undefined;
+  },
 };

@@ -3,7 +3,7 @@ import type { Dialect } from "../../index/dialect.js";
 export const callsight: Dialect = {
   name: "callsight",
   packages: ["callsight"],
-  registry: { factory: "createRegistry", type: "Registry", chainable: ["withContext"] },
+  registry: { factory: "createRegistry", type: "Registry", chainable: ["withContext", "use"] },
   strict: true,
   tables: { names: { unique: true }, arguments: { unique: true, holds: "values" }, options: { unique: true } },
   sites: [
@@ -20,7 +20,8 @@ export const callsight: Dialect = {
     { role: "call", callee: "call", typedResult: true },
     { role: "call", callee: "tryCall", typedResult: true, result: "outcome" },
     { role: "call", callee: "callAs", name: 1 },
-    { role: "mention", callee: "callJson" },
+    { role: "call", callee: "callJson", argumentList: 1, typedResult: true },
+    { role: "call", callee: "tryCallJson", argumentList: 1, typedResult: true, result: "outcome" },
     { role: "call", callee: "callWith", references: 1, typedResult: true },
     { role: "mention", callee: ["has", "get"], probe: true },
     { role: "removal", callee: "unregister" },
@@ -33,7 +34,7 @@ export const callsightTree: Dialect = {
   packages: ["callsight"],
   // Its methods have common names, which are not worth looking at where there is no tree.
   requires: "createTree",
-  registry: { factory: "createTree", type: "Tree", chainable: ["withContext"] },
+  registry: { factory: "createTree", type: "Tree", chainable: ["withContext", "use"] },
   strict: true,
   tables: {
     names: { unique: true, separators: "/:", parentsIn: "objects" },

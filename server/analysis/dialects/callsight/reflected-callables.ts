@@ -5,12 +5,12 @@ import { termsOf } from "../../evaluator/invocation.js";
 import type { FunctionValue, Opaque, Term, Value } from "../../evaluator/value.js";
 import { isExport, termAt } from "../../evaluator/value.js";
 import type { Reach } from "../../index/name-index.js";
-import { textAtPosition } from "../../index/positions.js";
+import { termAtPosition, textAtPosition } from "../../index/positions.js";
 import type { Entry, RegistryOrigin } from "../../index/records.js";
 import type { Callable, Converting, ReadOptions } from "../../signatures/callable.js";
 import { typedNodes } from "../../signatures/handlers.js";
 import { typeFrom } from "../../signatures/lowering/recipe.js";
-import type { Snapshot } from "../../snapshot/snapshot.js";
+import { oncePerSnapshot, type Snapshot } from "../../snapshot/snapshot.js";
 import { Memo } from "../../store/memo.js";
 import { hasSyntaxError, keyText, parametersOf } from "../../syntax/nodes.js";
 import { overridden, readOptions, unknownOptions } from "./options.js";
@@ -22,23 +22,24 @@ import { attempt, unreadable, WrittenTypes } from "./written-types.js";
 export class ReflectedCallables {
   readonly #snapshot: Snapshot;
   readonly #reflections: Reflections;
-  readonly #written: WrittenTypes;
+  readonly written: WrittenTypes;
   readonly #options: Memo<ts.Node, ReadOptions>;
 
   constructor(snapshot: Snapshot) {
     this.#snapshot = snapshot;
     this.#reflections = reflectionsOf(snapshot);
-    this.#written = new WrittenTypes(snapshot.evaluation, snapshot.types, this.#reflections);
+    this.written = new WrittenTypes(snapshot.evaluation, snapshot.types, this.#reflections);
     this.#options = new Memo(snapshot.files.store);
   }
 
-  /** Nothing for a handler that `reflect` has not made. */
-  read(entry: Entry, handler: Value): Callable | undefined {
+  /** Nothing for a handler that `reflect` has not made. One that is called `alone` has only its own options. */
+  read(entry: Entry, handler: Value, how?: "alone"): Callable | undefined {
     const call = reflectCallOf(handler);
-    return call && this.#readReflected(entry, call);
+    return call && this.#readReflected(entry, call, how === "alone");
   }
 
-  #inheritedOptions({ site }: Entry, caller: Reach | undefined): ReadOptions[] {
+  /** The options of each registry through which a caller may reach an entry. */
+  inheritedOptions({ site }: Entry, caller: Reach | undefined): ReadOptions[] {
     const { names } = this.#snapshot;
     const traced = [caller, names.reachOf(site)].find((reach) => reach && !reach.untraced);
     const origins = traced?.origins ?? names.registries(site.dialect);
@@ -49,11 +50,11 @@ export class ReflectedCallables {
     if (!creation) return unknownOptions;
     const { evaluation } = this.#snapshot;
     const read = (): ReadOptions =>
-      readOptions(this.#written, evaluation, termAt(termsOf(evaluation, creation.node.arguments, creation.scope), 0));
+      readOptions(this.written, evaluation, termAt(termsOf(evaluation, creation.node.arguments, creation.scope), 0));
     return creation.scope.bindings.size > 0 ? read() : this.#options.get(creation.node, read);
   }
 
-  #readReflected(entry: Entry, call: NonNullable<Opaque["call"]>): Callable {
+  #readReflected(entry: Entry, call: NonNullable<Opaque["call"]>, isAlone: boolean): Callable {
     const { evaluation } = this.#snapshot;
     const args = termsOf(evaluation, call.node.arguments, call.scope);
     const [fn, second] = [termAt(args, 0), termAt(args, 1)];
@@ -61,15 +62,26 @@ export class ReflectedCallables {
     const value = valueOfTerm(evaluation, fn);
     const implementation = value.kind === "function" ? value : undefined;
     const subject = this.#reflections.subjectOf(call.node);
-    const parameters = subject
+    const declared = subject
       ? this.#reflectedParameters(subject)
       : second && this.#writtenParameters(second, implementation);
-    if (!parameters) return { kind: "unknown" };
-    const options = readOptions(this.#written, evaluation, subject ? second : termAt(args, 2));
+    if (!declared) return { kind: "unknown" };
+    const parameters = this.#renamed(declared, termAtPosition(evaluation, args, subject ? "1.names" : "2.names"));
+    const options = readOptions(this.written, evaluation, subject ? second : termAt(args, 2));
     const doc = textAtPosition(evaluation, args, subject ? "1.doc" : "2.doc");
     const optionsInForce = (caller?: Reach): ReadOptions[] =>
-      this.#inheritedOptions(entry, caller).map((base) => overridden(base, options));
+      isAlone ? [options] : this.inheritedOptions(entry, caller).map((base) => overridden(base, options));
     return { kind: "converting", parameters, optionsInForce, doc, implementation, typed: typedNodes(fn, value)[0] };
+  }
+
+  /** The option `names` takes the place of the names in the source. */
+  #renamed(parameters: Converting["parameters"], option: Term | undefined): Converting["parameters"] {
+    const names = option && this.written.data(valueOfTerm(this.#snapshot.evaluation, option));
+    if (!Array.isArray(names)) return parameters;
+    return parameters.map(({ type }, index) => ({
+      type,
+      name: typeof names[index] === "string" ? names[index] : undefined,
+    }));
   }
 
   #reflectedParameters(fn: ts.Node): Converting["parameters"] | undefined {
@@ -84,13 +96,17 @@ export class ReflectedCallables {
     const list = valueOfTerm(evaluation, written);
     const types =
       list.kind === "list" && !list.filtered
-        ? list.items.map((item) => this.#written.type(valueOfTerm(evaluation, item)))
+        ? list.items.map((item) => this.written.type(valueOfTerm(evaluation, item)))
         : [];
     if (list.kind !== "list" || list.filtered || list.rest) types.push(t.rest(opaqueType("unknown")));
     const declared = implementation ? parametersOf(implementation.node).slice(implementation.bound?.length) : [];
     return types.map((type, index) => ({ name: keyText(declared[index]?.name), type }));
   }
 }
+
+export const reflectedCallables: (snapshot: Snapshot) => ReflectedCallables = oncePerSnapshot(
+  (snapshot) => new ReflectedCallables(snapshot),
+);
 
 /** The call of `reflect` that has made a value. */
 export function reflectCallOf(value: Value): Opaque["call"] {

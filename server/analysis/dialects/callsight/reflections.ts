@@ -22,7 +22,8 @@ import type { Snapshot } from "../../snapshot/snapshot.js";
 import { oncePerSnapshot } from "../../snapshot/snapshot.js";
 import { Memo } from "../../store/memo.js";
 import { documentationOf, parameterDocumentation, undocumented } from "../../syntax/documentation.js";
-import { type CallNode, fileOf, hasSyntaxError, keyText } from "../../syntax/nodes.js";
+import { type CallNode, fileOf, hasSyntaxError, keyText, unwrap } from "../../syntax/nodes.js";
+import { erasureOf } from "./erased-parameters.js";
 import { callsNamed } from "./named-calls.js";
 
 export const reflectingWords: readonly string[] = ["reflect", "typeOf"];
@@ -127,9 +128,12 @@ export class Reflections {
     }
     if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node))
       return { kind: "type", type: start().lower(checker.getTypeFromTypeNode(node)) };
-    const [signature, ...overloads] = callSignaturesAt(checker, node);
+    const bound = bindingAt(node);
+    const [signature, ...overloads] = callSignaturesAt(checker, bound?.fn ?? node);
     if (!signature) throw new Unreflectable("a value whose signature is not known");
     if (overloads.length > 0) throw new Unreflectable("an overloaded function; wrap the signature that you mean");
+    const erasure = erasureOf(checker, bound?.fn ?? node, signature);
+    if (erasure) throw new Unreflectable(erasure);
     const declaration = signature.declaration?.resolve();
     if (declaration) note(fileOf(declaration));
     const attempt = (type: Type | undefined): Recipe | undefined => {
@@ -142,8 +146,8 @@ export class Reflections {
     };
     return {
       kind: "signature",
-      parameters: this.#parameters(checker, start(), signature, declaration),
-      receiver: attempt(receiverType(checker, signature, declaration, node)),
+      parameters: this.#parameters(checker, start(), signature, declaration, bound?.count ?? 0),
+      receiver: bound ? undefined : attempt(receiverType(checker, signature, declaration, node)),
       result: attempt(checker.getAwaitedType(signature.getReturnType())),
       documentation: declaration ? documentationOf(declaration).text : "",
     };
@@ -154,6 +158,7 @@ export class Reflections {
     lowering: Lowering,
     signature: Signature,
     fn: ts.Node | undefined,
+    boundCount: number,
   ): LoweredSignature["parameters"] {
     const symbols = signature.getParameters();
     const outer = fn ? documentationOf(fn) : undocumented;
@@ -164,7 +169,11 @@ export class Reflections {
       const type = checker.getTypeOfSymbol(symbol);
       const isRest = signature.hasRestParameter && index === symbols.length - 1;
       if (isRest && type.isTupleType())
-        return lowering.elements(type).map((element) => ({ name: undefined, type: element }));
+        return lowering
+          .elements(type)
+          .slice(Math.max(0, boundCount - index))
+          .map((element) => ({ name: undefined, type: element }));
+      if (index < boundCount && !isRest) return [];
       const recipe = lowering.within(name ?? `parameter ${index + 1}`, () => {
         const element = isRest ? (type.getNumberIndexType() ?? type) : type;
         if (declaration && !declaration.type && element.flags & (TypeFlags.AnyOrUnknown | TypeFlags.Never))
@@ -194,6 +203,14 @@ export class Reflections {
 export const reflectionsOf: (snapshot: Snapshot) => Reflections = oncePerSnapshot(
   ({ evaluation, types }) => new Reflections(evaluation, types),
 );
+
+/** For `fn.bind(self, …)`: the function, whose own signature has the names that the bound one's type may lack. */
+function bindingAt(node: ts.Node): { fn: ts.Node; count: number } | undefined {
+  if (!ts.isCallExpression(node) || node.arguments.some(ts.isSpreadElement)) return undefined;
+  const callee = unwrap(node.expression);
+  const isBind = ts.isPropertyAccessExpression(callee) && callee.name.text === "bind" && node.arguments.length > 0;
+  return isBind ? { fn: callee.expression, count: node.arguments.length - 1 } : undefined;
+}
 
 function isPlainLiteral(node: ts.Node): boolean {
   return ts.isPrefixUnaryExpression(node)

@@ -1,0 +1,174 @@
+import type { ObjectShape, Parameter, Shape } from "../../../../shared/analysis.js";
+import {
+  CallsightError,
+  inputOfSchema,
+  isOptional,
+  jsonArguments,
+  layersOf,
+  passedParameters,
+  readJson,
+  shapeOf,
+  type Type,
+  t,
+} from "../../../../shared/analysis.js";
+import { type Term, termAt, undefinedValue } from "../../evaluator/value.js";
+import type { View } from "../../index/name-index.js";
+import { asPassed } from "../../index/positions.js";
+import type { Entry, Name, Site } from "../../index/records.js";
+import { placeOfArgument, shapesOf } from "../../signatures/call-arguments.js";
+import type { Callable } from "../../signatures/callable.js";
+import { hasUndecidedParameter, judgeEntries, undecided } from "../../signatures/judge.js";
+import { type ArgumentJudgement, judgedCall, registeredHere } from "../../snapshot/fault.js";
+import type { Snapshot } from "../../snapshot/snapshot.js";
+import { propertiesAfterSpreads, unwrap } from "../../syntax/nodes.js";
+
+/** A `callJson` with one of its names, and the entries that this reaches. */
+interface JsonCall {
+  readonly snapshot: Snapshot;
+  readonly site: Site;
+  readonly view: View;
+  readonly entries: readonly Entry[];
+  /** The JSON text, or the parsed value. */
+  readonly term: Term;
+  readonly isText: boolean;
+}
+
+const unknownKeys: ArgumentJudgement = { gap: "the names of the handler's parameters are not known" };
+
+/** Judges JSON text, or an object of arguments by name. Nothing for an array, which is judged as any list of arguments. */
+export function judgeJsonCall(
+  snapshot: Snapshot,
+  site: Site,
+  view: View,
+  { text: name, args }: Name,
+  entries: readonly Entry[],
+): ArgumentJudgement | undefined {
+  const term = termAt(args, 1);
+  const [written] = shapesOf(snapshot, { items: term ? [term] : [], rest: undefined }).known;
+  if (!term || !written || written.kind === "tuple" || written.kind === "array") return undefined;
+  const text = written.kind === "constant" && typeof written.value === "string" ? written.value : undefined;
+  const call: JsonCall = { snapshot, site, view, entries, term, isText: text !== undefined };
+  const parsed = text === undefined ? undefined : (readJson(text, "[") ?? readJson(text, "{"));
+  if (text !== undefined && !parsed) return bind(call, name, [], text, () => ({}));
+  const given = parsed ? shapeOf(parsed) : written;
+  if (given.kind === "tuple") return judgeList(call, given.elements, () => term);
+  if (given.kind !== "object" || !given.exact) return { gap: "the JSON is not known" };
+  const [entry, rival] = entries;
+  const parameters = entry && !rival ? parametersOf(snapshot.callables.of(entry), view) : undefined;
+  if (!parameters) return unknownKeys;
+  const [only, second] = parameters;
+  const takesKeys = only && !second && ["object", "schema"].includes(coreOf(only.type).kind);
+  return takesKeys ? judgeByKeys(call, name, only, given) : judgeByName(call, name, parameters, given);
+}
+
+function coreOf(type: Type): Type {
+  return layersOf(type).at(-1) ?? type;
+}
+
+/** A function with one object parameter is called by that object's keys, or else by the parameter's name alone. */
+function judgeByKeys(call: JsonCall, name: string, only: Parameter, given: ObjectShape): ArgumentJudgement {
+  if (given.fields.size === 0 && only.optional) return judgeList(call, [], () => call.term);
+  const [first = "", second] = given.fields.keys();
+  const value = given.fields.get(first)?.shape;
+  if (value && second === undefined && only.name === undefined && first !== "0" && !hasField(only.type, first))
+    return unknownKeys;
+  if (value && second === undefined && first === (only.name ?? "0")) {
+    const named = judgeList(call, [value], () => termUnder(call.term, first));
+    if (!named.call?.problems.some(({ code }) => code === "argument-type") || !hasField(only.type, first)) return named;
+  }
+  const whole = judgeList(call, [given], () => call.term);
+  // A key that conversion would only drop from an argument may be refused here, which the engine decides.
+  const dropped = whole.call?.problems.find(({ code, path }) => code === "unknown-property" && path.length === 1);
+  if (!dropped || coreOf(only.type).kind !== "object") return whole;
+  return bind(call, name, [only], JSON.stringify({ [String(dropped.path[0])]: 0 }), () => whole);
+}
+
+function hasField(type: Type, key: string): boolean {
+  const core = coreOf(inputOfSchema(coreOf(type)) ?? type);
+  return core.kind !== "object" || core.fields.has(key);
+}
+
+/** Where the value under a key is written; the whole, if that is text or is written elsewhere. */
+function termUnder(whole: Term, key: string): Term {
+  const passed = asPassed(whole);
+  const node = passed.node && propertiesAfterSpreads(unwrap(passed.node)).get(key)?.value;
+  return node && passed.node ? { node, scope: passed.scope } : whole;
+}
+
+/** The parameters as the registry describes them at run time, where the source tells. */
+function parametersOf(callable: Callable, { reach }: View): Parameter[] | undefined {
+  if (callable.kind === "unknown") return undefined;
+  if (callable.kind === "plain") {
+    // The registry knows nothing of a plain function's parameters, so their names are no keys.
+    const isBare = callable.implementation && callable.wrappers.length === 0;
+    return isBare ? [{ name: "args", type: t.rest(t.unknown), optional: false, rest: true }] : undefined;
+  }
+  const [read, other] = callable.optionsInForce(reach);
+  if (!read || other || read.unsure === "count") return undefined;
+  if (callable.parameters.some(({ type }) => type.kind === "opaque")) return undefined;
+  const declared = callable.parameters.map((each) => ({ ...each, optional: false }));
+  return passedParameters(declared, read.options).map(({ name, type, optional }) => ({
+    name,
+    type,
+    optional: optional || isOptional(type),
+    rest: type.kind === "rest",
+  }));
+}
+
+function judgeByName(
+  call: JsonCall,
+  name: string,
+  parameters: readonly Parameter[],
+  { fields }: ObjectShape,
+): ArgumentJudgement {
+  const keys = [...fields.keys()];
+  // A function whose source cannot be read at run time, such as a bound one, goes by positions.
+  if (parameters.some((each) => !each.name) || keys.some((key) => /^\d+$/.test(key))) return unknownKeys;
+  const parts: { shape: Shape; term: Term }[] = [];
+  // The engine binds numbers that stand for the values, since those may be known only by their types.
+  const standIns = [...fields].map(([key, { shape }]) => {
+    const term = termUnder(call.term, key);
+    const standIn = (part: Shape): number => parts.push({ shape: part, term }) - 1;
+    if (!parameters.some((each) => each.rest && each.name === key)) return [key, standIn(shape)];
+    if (shape.kind === "tuple") return [key, shape.elements.map(standIn)];
+    const isLone = shape.kind === "constant" || (shape.kind === "object" && shape.exact);
+    return [key, isLone ? standIn(shape) : undefined];
+  });
+  if (standIns.some(([, standIn]) => standIn === undefined)) return { gap: "a spread has an unknown length" };
+  return bind(call, name, parameters, JSON.stringify(Object.fromEntries(standIns)), (bound) => {
+    const given = bound.map((standIn) => parts[standIn as number]);
+    const shapes = given.map((part) => part?.shape ?? shapeOf(undefined));
+    return judgeList(call, shapes, (index) => given[index]?.term ?? { value: undefinedValue });
+  });
+}
+
+/** Has the engine bind JSON text, and gives what it throws as a fault. */
+function bind(
+  { site, term, entries }: JsonCall,
+  name: string,
+  parameters: readonly Parameter[],
+  text: string,
+  judge: (bound: readonly unknown[]) => ArgumentJudgement,
+): ArgumentJudgement {
+  try {
+    return judge(jsonArguments({ name, parameters, doc: undefined, returns: undefined, isMethod: false }, text));
+  } catch (error) {
+    if (!(error instanceof CallsightError)) throw error;
+    const { code, message, path } = error;
+    const place = placeOfArgument(site, term, code === "unknown-argument" ? path : [], "key") ?? site.namePlace;
+    return { faults: [{ code, message, place, related: registeredHere(entries[0]) }] };
+  }
+}
+
+function judgeList(
+  { snapshot, site, view, entries, isText }: JsonCall,
+  known: readonly Shape[],
+  termOf: (index: number) => Term,
+): ArgumentJudgement {
+  const verdict = judgeEntries(snapshot, view, entries, { known, open: false });
+  if (!verdict || verdict.callable.kind === "unknown") return { gap: "the handler's parameters are not known" };
+  const terms = { items: known.map((_, index) => termOf(index)), rest: undefined };
+  const call = { ...judgedCall(site, terms, verdict), isIndirect: isText };
+  if (known.some(({ kind }) => kind === "any")) return { call, gap: "an argument's type is not known" };
+  return { call, gap: hasUndecidedParameter(verdict.callable, known.length, view) ? undecided : undefined };
+}

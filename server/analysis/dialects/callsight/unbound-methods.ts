@@ -1,0 +1,82 @@
+import * as ts from "typescript/ast";
+import { evaluate } from "../../evaluator/expressions.js";
+import { isExport, topScope } from "../../evaluator/value.js";
+import type { DialectFault } from "../../snapshot/fault.js";
+import type { Snapshot } from "../../snapshot/snapshot.js";
+import {
+  type FunctionNode,
+  hasModifier,
+  hasSyntaxError,
+  isAssignment,
+  keyText,
+  parametersOf,
+  placeOf,
+  unwrap,
+  withWrapping,
+  writtenPath,
+  writtenProperties,
+} from "../../syntax/nodes.js";
+import { callsNamed } from "./named-calls.js";
+
+/** Finds each `reflect(service.count)` whose method uses the `this` that it loses there. */
+export function unboundMethods(snapshot: Snapshot, file: string): DialectFault[] {
+  const { evaluation } = snapshot;
+  return callsNamed(evaluation, file, ["reflect"]).flatMap((call) => {
+    const access = call.arguments[0] && unwrap(call.arguments[0]);
+    if (!access || !ts.isPropertyAccessExpression(access) || hasSyntaxError(call)) return [];
+    if (!isExport(evaluate(evaluation, call.expression, topScope), "callsight", "reflect")) return [];
+    if (writtenPath(access.expression).at(-1) === "prototype" || mayGetReceiver(call)) return [];
+    const method = methodAt(snapshot, access);
+    if (!method?.body || !usesThis(method.body) || mayBeBound(method, access.name.text)) return [];
+    const message = `${access.name.text} uses "this", which it loses when it is taken from its object; bind it`;
+    return [{ code: "unbound-method", place: placeOf(access), message, rewrite: binding(call, access, method) }];
+  });
+}
+
+/** Whether the callable is made to be called on an object: it says so, is put back on one, or goes into a tree. */
+function mayGetReceiver(call: ts.CallExpression): boolean {
+  if (call.arguments.some((each) => writtenProperties(unwrap(each))?.has("this"))) return true;
+  const { parent } = withWrapping(call);
+  if (ts.isPropertyDeclaration(parent) || (isAssignment(parent) && ts.isAccessExpression(parent.left))) return true;
+  if (ts.isPropertyAccessExpression(parent)) return true;
+  const taker = ts.isPropertyAssignment(parent) ? parent.parent.parent : parent;
+  return ts.isCallExpression(taker) && /^(?:method|define)$/.test(writtenPath(taker.expression).at(-1) ?? "");
+}
+
+function methodAt({ evaluation, types }: Snapshot, access: ts.PropertyAccessExpression): FunctionNode | undefined {
+  const value = evaluate(evaluation, access, topScope);
+  if (value.kind === "function") return value.bound || ts.isArrowFunction(value.node) ? undefined : value.node;
+  const declared = value.kind === "opaque" ? types.declarationOf(access.name) : undefined;
+  return declared && "node" in declared && ts.isMethodDeclaration(declared.node) ? declared.node : undefined;
+}
+
+function usesThis(node: ts.Node): boolean {
+  if (ts.isThisExpression(node)) return true;
+  if (ts.isClassLikeDeclaration(node) || (ts.isFunctionLikeDeclaration(node) && !ts.isArrowFunction(node)))
+    return false;
+  return node.forEachChild((child) => usesThis(child) || undefined) === true;
+}
+
+/** A decorator or the constructor may have bound the method to its instance already. */
+function mayBeBound(method: FunctionNode, name: string): boolean {
+  const text = method.parent.getText();
+  const bindsAll = /\b(?:auto_?bind\w*|bindAll)\b|\]\.bind\(this\)/i.test(text);
+  return bindsAll || hasModifier(method, ts.SyntaxKind.Decorator) || text.includes(`.${name} = this.${name}.bind(`);
+}
+
+/** There is no fix where the object is not a plain path, since binding evaluates it twice. */
+function binding(
+  call: ts.CallExpression,
+  access: ts.PropertyAccessExpression,
+  method: FunctionNode,
+): DialectFault["rewrite"] {
+  const owner = access.expression.getText();
+  if (!/^[\w$#.!]+$/.test(owner) || owner === "super") return undefined;
+  const [, types, options] = call.arguments;
+  const names = parametersOf(method).map(({ name }) => JSON.stringify(keyText(name)) ?? "undefined");
+  // A bound function has no source at run time to take the names from. The build step writes them by itself.
+  const last = types && !options && names.length > 0 && ts.isArrayLiteralExpression(types) ? types : undefined;
+  const tail = last ? `${call.getSourceFile().text.slice(access.end, last.end)}, { names: [${names.join(", ")}] }` : "";
+  const place = { ...placeOf(access), start: access.end, end: (last ?? access).end };
+  return { title: `Bind it to ${owner}`, edit: { place, text: `.bind(${owner})${tail}` } };
+}

@@ -1,0 +1,46 @@
+import * as ts from "typescript/ast";
+import { returnsOf } from "../evaluator/invocation.js";
+import { lookUp } from "../syntax/lexical.js";
+import { enclosingFunction, fileOf, unwrap, writtenPath } from "../syntax/nodes.js";
+import { wordFor } from "../syntax/words.js";
+import type { RegistryOrigin } from "./records.js";
+
+/**
+ * Tells apart the registries that one expression makes: by the calls of the factories around it, innermost first.
+ * The text ends at the first function that is not certain to return a new registry each time.
+ */
+export function instanceOf({ node, scope }: NonNullable<RegistryOrigin["creation"]>): string {
+  let made: ts.Node = node;
+  let instance = "";
+  for (const call of scope.calls.toReversed()) {
+    const factory = enclosingFunction(made);
+    if (!factory || !ts.isCallExpression(call) || wordFor(factory) !== writtenPath(call.expression).at(-1)) break;
+    const [returned, other] = returnsOf(factory);
+    if (!returned || other || !startsAt(returned, made)) break;
+    instance += `${fileOf(call)}:${call.pos}:${call.end}>`;
+    made = call;
+  }
+  return instance;
+}
+
+/** Whether an expression is a call, or a chain of methods on it, directly or through constants of its function. */
+function startsAt(expression: ts.Node, call: ts.Node): boolean {
+  for (let node = unwrap(expression); node !== call; ) {
+    if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression)) {
+      node = unwrap(node.expression.expression);
+      continue;
+    }
+    const [variable] = ts.isIdentifier(node) ? lookUp(node.text, node, "value") : [];
+    if (!variable || !ts.isVariableDeclaration(variable) || !variable.initializer || variable.end > node.pos)
+      return false;
+    if (!(ts.getCombinedNodeFlags(variable) & ts.NodeFlags.Const)) return false;
+    node = unwrap(variable.initializer);
+  }
+  return true;
+}
+
+/** Whether two origins may be one registry. Code inside a factory speaks of every registry that the factory makes. */
+export function mayBeSame(a: RegistryOrigin, b: RegistryOrigin): boolean {
+  const [first, second] = [a.instance ?? "", b.instance ?? ""];
+  return a.id === b.id && (first.startsWith(second) || second.startsWith(first));
+}
