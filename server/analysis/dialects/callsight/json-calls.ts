@@ -80,7 +80,8 @@ function judgeByKeys(call: JsonCall, name: string, only: Parameter, given: Objec
   // A key that conversion would only drop from an argument may be refused here, which the engine decides.
   const dropped = whole.call?.problems.find(({ code, path }) => code === "unknown-property" && path.length === 1);
   if (!dropped || coreOf(only.type).kind !== "object") return whole;
-  return bind(call, name, [only], JSON.stringify({ [String(dropped.path[0])]: 0 }), () => whole);
+  const standIns = [dropped.path[0], ...given.fields.keys()].map((key) => [key, 0]);
+  return bind(call, name, [only], JSON.stringify(Object.fromEntries(standIns)), () => whole);
 }
 
 function hasField(type: Type, key: string): boolean {
