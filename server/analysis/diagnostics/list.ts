@@ -8,6 +8,7 @@ import { invalidOption } from "./invalid-option.js";
 import type { DiagnosticKind } from "./kind.js";
 import { missingReply } from "./missing-reply.js";
 import { resultType } from "./result-type.js";
+import { unboundMethod } from "./unbound-method.js";
 import { uncheckedArgument } from "./unchecked-argument.js";
 import { unclonableArgument } from "./unclonable-argument.js";
 import { unclonableResult } from "./unclonable-result.js";
@@ -29,6 +30,7 @@ export const diagnosticKinds: readonly DiagnosticKind[] = [
   unknownProperty,
   resultType,
   unreflectableType,
+  unboundMethod,
   unclonableArgument,
   ineffectiveRemoval,
   missingReply,
