@@ -121,6 +121,8 @@ const ways: Record<string, (made: Setup, args: string[]) => string> = {
   callAs: (made, args) => `${registryOf(made)}.callAs(t.int, "f", ${args})`,
   "callJson by position": (made, args) => `${registryOf(made)}.callJson("f", ${asJson(`[${args}]`)})`,
   "callJson by name": (made, args) => `${registryOf(made)}.callJson("f", ${asJson(byName(args))})`,
+  "callJson with a parsed array": (made, args) => `${registryOf(made)}.callJson("f", [${args}])`,
+  "callJson with a parsed object": (made, args) => `${registryOf(made)}.callJson("f", ${byName(args)})`,
   callWith: (made, args) =>
     `${registryOf(made)}${args.map((each, index) => `.provide("v${index}", ${each})`).join("")}.callWith("f", ${args.map((_, index) => `"v${index}"`)})`,
   get: (made, args) => `${registryOf(made)}.get("f")(${args})`,
