@@ -34,6 +34,12 @@ export interface InitializationOptions {
 /** The command of the run code action. It takes one `RunArgument` and answers a `RunAnswer`. */
 export const runCommand = "callsight.run";
 
+/**
+ * The command that writes `callsight-env.d.ts`. It takes the URI of a file that creates a registry, or nothing for every
+ * registry of the workspace.
+ */
+export const writeTypesCommand = "callsight.writeTypes";
+
 interface Position {
   readonly line: number;
   readonly character: number;

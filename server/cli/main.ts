@@ -9,6 +9,7 @@ type CommandLoader = () => Promise<{ readonly main: Command }>;
 const commands: ReadonlyMap<string, CommandLoader> = new Map<string, CommandLoader>([
   ["check", () => import("./check.js")],
   ["list", () => import("./list.js")],
+  ["types", () => import("./types.js")],
   ["run", () => import("./run.js")],
   ["lsp", () => import("./lsp.js")],
 ]);
@@ -21,6 +22,8 @@ Commands:
     --unchecked         Also list the calls that could not be checked, and what opens a registry.
   list [path]           Print the registered names, with their signatures and places.
     --format <format>   pretty (default) or json
+  types [path]          Write callsight-env.d.ts beside each file that creates a registry, so that results have types.
+    --check             Write nothing, and fail where a file is missing or out of date.
   run <name> [args…]    Call a registered function of the project in the current folder.
                         In a terminal it asks for missing arguments, and Ctrl+C cancels.
     --timeout <seconds> The time limit. It goes before the name.
@@ -30,8 +33,8 @@ Options:
   -h, --help            Show this help.
   -v, --version         Show the version.
 
-Exit codes: 0 all is well; 1 check found errors, or the run failed; 2 the command could not do its work;
-130 the run was cancelled.
+Exit codes: 0 all is well; 1 check found errors, types are out of date, or the run failed;
+2 the command could not do its work; 130 the run was cancelled.
 `;
 
 async function main([name, ...args]: string[]): Promise<number> {

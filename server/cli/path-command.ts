@@ -30,6 +30,19 @@ export function reportOnPath<Report>(
   if (format === undefined) {
     throw new UsageError(`Unknown format "${values.format}". The formats are: ${[...formats.keys()].join(", ")}.`);
   }
+  return withPath(command, positionals, (workspace, path, folder) => {
+    const report: Report = collect(workspace, path, folder);
+    process.stdout.write(format(report, new Set(Object.keys(values))));
+    return report;
+  });
+}
+
+/** Opens the project of a command's one optional path, for as long as the work takes. */
+export function withPath<Result>(
+  command: string,
+  positionals: readonly string[],
+  work: (workspace: Workspace, path: string, folder: string) => Result,
+): Result {
   if (positionals.length > 1) throw new UsageError(`${command} takes one path.`);
 
   const given: string = positionals[0] ?? process.cwd();
@@ -41,9 +54,7 @@ export function reportOnPath<Report>(
     if (!workspace.sourceFiles().some((file) => isInside(file, path))) {
       throw new Error(`Found no TypeScript or JavaScript source in ${given}.`);
     }
-    const report: Report = collect(workspace, path, stats.isDirectory() ? path : projectFolderOf(path));
-    process.stdout.write(format(report, new Set(Object.keys(values))));
-    return report;
+    return work(workspace, path, stats.isDirectory() ? path : projectFolderOf(path));
   } finally {
     workspace.dispose();
   }

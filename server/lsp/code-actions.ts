@@ -13,6 +13,7 @@ import { refactorings } from "../features/fixes/refactorings.js";
 import { editForClient } from "./edits.js";
 import { runActions } from "./run-command.js";
 import type { Session } from "./session.js";
+import { typesActions } from "./typed-results.js";
 
 /** What an action that was sent without its edit carries, so that the same action can be found again. */
 interface Offer extends Pick<CodeActionParams, "textDocument" | "range"> {
@@ -31,6 +32,7 @@ export function serveCodeActions(connection: Connection, session: Session): Serv
     session.gate.hold((params) => [
       ...(takesLiterals ? editActions(session, params, resolvesEdits) : []),
       ...runActions(session, params),
+      ...typesActions(session, params),
     ]),
   );
   const resolve = session.gate.hold((action: CodeAction) => (action.data ? withEdit(session, action) : action));

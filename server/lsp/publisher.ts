@@ -39,6 +39,7 @@ export class Publisher {
   readonly #undecorated: Set<string> = new Set();
   #decorations: Decorations | undefined;
   #decorationsOutdated = false;
+  #onSettled: (() => void) | undefined;
   #changes = 0;
   #working = false;
   #cancelled = false;
@@ -60,6 +61,15 @@ export class Publisher {
 
   decorate(decorations: Decorations): void {
     this.#decorations = decorations;
+  }
+
+  /** The listener is called whenever all changes have been worked in. */
+  onSettled(listener: () => void): void {
+    this.#onSettled = listener;
+  }
+
+  get isWorking(): boolean {
+    return this.#working;
   }
 
   start(): void {
@@ -143,6 +153,7 @@ export class Publisher {
       this.#decorationsOutdated = false;
       this.#restMilliseconds = firstRestMilliseconds;
       if (this.#failed.size === 0) this.status.ready(analysis.read(({ names }) => names.entryCount()));
+      this.#onSettled?.();
       return false;
     }
     const deadline: number = performance.now() + sliceMilliseconds;

@@ -6,12 +6,14 @@ import {
   type ServerCapabilities,
 } from "vscode-languageserver";
 import { entryItems, registryItems } from "../features/registry-tree.js";
-import { entriesRequest, registriesRequest, runCommand, runStepRequest } from "../protocol.js";
+import { entriesRequest, registriesRequest, runCommand, runStepRequest, writeTypesCommand } from "../protocol.js";
 import { answerRunStep, canAsk, executeRun } from "./run-command.js";
 import type { Session } from "./session.js";
+import { executeWriteTypes } from "./typed-results.js";
 
 export function serveRuns(connection: Connection, session: Session): ServerCapabilities {
   connection.onExecuteCommand(({ command, arguments: args }, token) => {
+    if (command === writeTypesCommand) return executeWriteTypes(connection, session, args?.[0]);
     if (command !== runCommand) throw new ResponseError(ErrorCodes.InvalidParams, `Unknown command: ${command}`);
     return executeRun(connection, session, args?.[0], token);
   });
@@ -31,5 +33,5 @@ export function serveRuns(connection: Connection, session: Session): ServerCapab
     }
     return (await entries(params.registry, token)) ?? [];
   });
-  return { executeCommandProvider: { commands: [runCommand] } };
+  return { executeCommandProvider: { commands: [runCommand, writeTypesCommand] } };
 }

@@ -3,6 +3,7 @@ import { type Connection, createConnection, type InitializeResult } from "vscode
 import { serveRequests } from "./requests.js";
 import { Session } from "./session.js";
 import { synchronize } from "./synchronize.js";
+import { keepTypesFresh } from "./typed-results.js";
 
 /** Speaks the protocol on the transport that the command line names, or else on standard input and output. */
 export function serve(): void {
@@ -13,6 +14,7 @@ export function serve(): void {
 
   connection.onInitialize((params): InitializeResult => {
     const session: Session = new Session(connection, params);
+    keepTypesFresh(connection, session);
     connection.onShutdown(() => session.dispose());
     process.on("exit", () => session.dispose());
     return {

@@ -4,6 +4,8 @@ import { createFileSystemLayer } from "typescript/fs";
 import type { RawCompilerOptions } from "typescript/proto";
 import { API, type Project, type ProjectId, type RetainedSourceFile, type Snapshot } from "typescript/sync";
 import { closeChannelOnExit } from "./channel.js";
+import { hasTypesFileName, textForAnalysis } from "./generated-types.js";
+import { readText } from "./read-text.js";
 import { endingWithThisProcess } from "./watchdog.js";
 
 /** What a program is made of. The same object stands for the same program. */
@@ -117,7 +119,7 @@ export class Compiler {
   }
 
   setText(path: string, text: string): void {
-    this.#overlays.set(path, text);
+    this.#overlays.set(path, textForAnalysis(path, text));
     this.#unsent.add(path);
   }
 
@@ -125,6 +127,9 @@ export class Compiler {
     const id = this.#programs.get(plan);
     if (!id)
       for (const { path, text } of plan.virtualFiles()) if (this.#overlays.get(path) !== text) this.setText(path, text);
+    for (const path of id ? [] : plan.files.filter(hasTypesFileName)) {
+      if (!this.#overlays.has(path)) this.setText(path, readText(path) ?? "");
+    }
     if (!id || this.#unsent.size > 0) this.#advance(id ? undefined : plan);
     const project = this.#snapshot?.getProject(this.#programs.get(plan) as ProjectId);
     if (!project) throw new Error("The compiler did not load the project.");

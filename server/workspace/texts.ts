@@ -1,5 +1,6 @@
 import { type DiskFile, readDiskFile, stampOf } from "./disk-files.js";
 import { type Embedded, embeddedCode, isEmbedding } from "./embedded.js";
+import { textForAnalysis } from "./generated-types.js";
 import type { Import } from "./imports.js";
 import { importsIn, mayDeclareGlobals } from "./imports.js";
 import { isScript } from "./paths.js";
@@ -35,7 +36,8 @@ export class Texts {
   }
 
   text(path: string): string | undefined {
-    return this.#buffers.get(path) ?? this.onDisk(path).text;
+    const text = this.#buffers.get(path) ?? this.onDisk(path).text;
+    return text && textForAnalysis(path, text);
   }
 
   /** A file's text, or only the code in it. */

@@ -5,6 +5,7 @@ import type { Context } from "../types/context.js";
 import type { Infer } from "../types/infer.js";
 import type { TypeLike } from "../types/type.js";
 import type { ReferenceOption } from "./options.js";
+import type { ResultOf, Results, TypedName } from "./results.js";
 
 export interface ReplaceOptions {
   /** Replace what already has the name, instead of throwing `duplicate-name`. */
@@ -23,6 +24,13 @@ export type CallResult<Value = unknown> =
   | { readonly ok: true; readonly value: Value }
   | { readonly ok: false; readonly badCall: true; readonly error: CallsightError }
   | { readonly ok: false; readonly badCall: false; readonly error: unknown };
+
+/** What `tryCall` gives for a function's result. A bad call ends at once, even where the function is async. */
+type Tried<Result> = unknown extends Result
+  ? unknown
+  : [Extract<Result, PromiseLike<unknown>>] extends [never]
+    ? CallResult<Result>
+    : CallResult<Awaited<Result>> | Promise<CallResult<Awaited<Result>>>;
 
 /** Functions and arguments by name. No method relies on `this`, so each may be destructured or passed on. */
 export interface Registry {
@@ -44,9 +52,13 @@ export interface Registry {
    *
    * @throws {CallsightError} `unknown-name`, `argument-count` or `argument-type`.
    */
-  call<T = unknown>(name: string, ...args: unknown[]): T;
+  call<_T, Name extends string>(name: TypedName<Results, Name>, ...args: unknown[]): ResultOf<Results, Name>;
+  /** The same, where the result is declared by the caller, or is not known from `callsight types`. */
+  call<T = unknown, _Name extends string = string>(name: string, ...args: unknown[]): T;
   /** Like `call`, but gives a result instead of throwing. Await it where the function or a resolver gives a promise. */
-  tryCall<T = unknown>(
+  tryCall<_T, Name extends string>(name: TypedName<Results, Name>, ...args: unknown[]): Tried<ResultOf<Results, Name>>;
+  /** The same, where the result is declared by the caller, or is not known from `callsight types`. */
+  tryCall<T = unknown, _Name extends string = string>(
     name: string,
     ...args: unknown[]
   ): T extends PromiseLike<infer Value> ? CallResult<Value> | Promise<CallResult<Value>> : CallResult<T>;
@@ -61,7 +73,9 @@ export interface Registry {
    *
    * @throws {CallsightError} `unknown-argument` for a key that is no parameter, or as `call` does.
    */
-  callJson<T = unknown>(name: string, text: string): T;
+  callJson<_T, Name extends string>(name: TypedName<Results, Name>, text: string): ResultOf<Results, Name>;
+  /** The same, where the result is declared by the caller, or is not known from `callsight types`. */
+  callJson<T = unknown, _Name extends string = string>(name: string, text: string): T;
   /** A view of the same registry, whose calls give this context to `t.context` parameters and to resolvers. */
   withContext(context: Context): Registry;
   /** Names a value for references to use. The name cannot hold `:`. */
@@ -80,5 +94,7 @@ export interface Registry {
    * @example
    * registry.provide("xs", [2, 5]).callWith("sum", "xs:...");
    */
-  callWith<T = unknown>(name: string, ...references: string[]): T;
+  callWith<_T, Name extends string>(name: TypedName<Results, Name>, ...references: string[]): ResultOf<Results, Name>;
+  /** The same, where the result is declared by the caller, or is not known from `callsight types`. */
+  callWith<T = unknown, _Name extends string = string>(name: string, ...references: string[]): T;
 }

@@ -1,6 +1,7 @@
 import type { AnyFunction } from "../call/plan.js";
 import type { Signature } from "../call/signature.js";
 import type { ReplaceOptions } from "../registry/interface.js";
+import type { ResultOf, TypedName } from "../registry/results.js";
 import type { Context } from "../types/context.js";
 import type { Class, Type, TypeLike } from "../types/type.js";
 
@@ -50,6 +51,10 @@ export interface TreeObject<Instance = unknown> {
   newInstance(): Instance;
 }
 
+/** Like `Results`, for trees. The path of a method has its result, and that of an object has the result of `fetch`. */
+// biome-ignore lint/suspicious/noEmptyInterface: Generated files add to it.
+export interface TreeResults {}
+
 /** Object types and their methods by path. No method relies on `this`, so each may be destructured or passed on. */
 export interface Tree {
   /** Defines the object at a path such as `shop/User`. Replacing one keeps its methods and children. */
@@ -61,11 +66,21 @@ export interface Tree {
    *
    * @throws {CallsightError} `unknown-name`, `argument-count` or `argument-type`.
    */
-  call<T = unknown>(path: string, ...args: unknown[]): T;
+  call<_T, Name extends string>(path: TypedName<TreeResults, Name>, ...args: unknown[]): ResultOf<TreeResults, Name>;
+  /** The same, where the result is declared by the caller, or is not known from `callsight types`. */
+  call<T = unknown, _Name extends string = string>(path: string, ...args: unknown[]): T;
   /** Like `call`, with `instance` as `this`. */
-  callOn<T = unknown>(instance: unknown, path: string, ...args: unknown[]): T;
+  callOn<_T, Name extends string>(
+    instance: unknown,
+    path: TypedName<TreeResults, Name>,
+    ...args: unknown[]
+  ): ResultOf<TreeResults, Name>;
+  /** The same, where the result is declared by the caller, or is not known from `callsight types`. */
+  callOn<T = unknown, _Name extends string = string>(instance: unknown, path: string, ...args: unknown[]): T;
   /** Calls an object's `fetch` action. Without one, it throws `unknown-name`. */
-  fetch<T = unknown>(object: string | Class, id: unknown): T;
+  fetch<_T, Name extends string>(object: TypedName<TreeResults, Name>, id: unknown): ResultOf<TreeResults, Name>;
+  /** The same, where the result is declared by the caller, or is not known from `callsight types`. */
+  fetch<T = unknown, _Name extends string = string>(object: string | Class, id: unknown): T;
   /** Whether there is an object with this path or class, or a method with this path. */
   has(object: string | Class): boolean;
   /**

@@ -54,7 +54,7 @@ const layers = {
       "diagnostics",
       "*",
     ].map((name) => `analysis/${name}`),
-    ...["build", "run", "features", "lsp", "cli"],
+    ...["build", "run", "typed-results", "features", "lsp", "cli"],
   ],
 };
 
