@@ -9,14 +9,14 @@ import { printRatios } from "./table.js";
 
 const modules = 100;
 const namesInModule = 20;
-const rounds = 5;
+const rounds = 7;
 const compilers = {
   "TypeScript 5": [process.execPath, join(root, "node_modules/typescript-5/bin/tsc")],
   "TypeScript 7": tsc,
 };
 
 /** A quarter of the results each are a number, a promise of an exported type, an unexported type and an object literal. */
-export function writeProject(folder) {
+function writeProject(folder) {
   const write = (name, lines) => writeFileSync(join(folder, name), lines.join("\n"));
   const compilerOptions = {
     strict: true,

@@ -99,7 +99,9 @@ is<void>()(registry.call("nothing"));
 is<unknown>()(registry.call("loose"));
 is<boolean>()(registry.call('"; } *\\/ \\n \\u2028 \${x}'));
 is<number>()(registry.call("__proto__"));
-is<number>()(registry.call("toString"));
+is<unknown>()(registry.call("toString"));
+declare const partly: "sum" | "unregistered";
+is<unknown>()(registry.call(partly));
 declare const either: "sum" | "account";
 is<number | Account>()(registry.call(either));
 `,
