@@ -5,6 +5,7 @@ import { out } from "../../../scripts/toolchain/paths.js";
 import { useEditor } from "../driver/launch.js";
 
 const editor = useEditor({
+  settings: { "editor.snippetSuggestions": "none" },
   files: {
     "src/users.ts": `import { createRegistry } from "callsight";
 
