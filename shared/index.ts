@@ -15,7 +15,8 @@ export type { CallResult, RegisterOptions, Registry, ReplaceOptions } from "./re
 export type { Invocation, Middleware } from "./registry/middleware.js";
 export type { ReferenceOption } from "./registry/options.js";
 export { createRegistry } from "./registry/registry.js";
-export type { ObjectDefinition, Tree, TreeObject } from "./tree/interface.js";
+export type { Results } from "./registry/results.js";
+export type { ObjectDefinition, Tree, TreeObject, TreeResults } from "./tree/interface.js";
 export { createTree } from "./tree/tree.js";
 export type { Context } from "./types/context.js";
 export type { Infer } from "./types/infer.js";

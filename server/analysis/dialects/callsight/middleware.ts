@@ -1,7 +1,8 @@
 import * as ts from "typescript/ast";
+import type { Checker } from "typescript/sync";
 import { evaluate } from "../../evaluator/expressions.js";
 import { topScope } from "../../evaluator/value.js";
-import type { Dialect } from "../../index/dialect.js";
+import { type Dialect, isPackageOf } from "../../index/dialect.js";
 import type { View } from "../../index/name-index.js";
 import { originOf, receiverOf } from "../../index/receivers.js";
 import { anyReceiver, type Receiver } from "../../index/records.js";
@@ -22,19 +23,31 @@ export function mayHaveMiddleware(snapshot: Snapshot, { dialect, reach }: View):
 }
 
 /** Everything whose `use` the workspace reads, apart from the registries of other dialects. */
-function ownersOfUse({ files, evaluation, dialects }: Snapshot, dialect: Dialect): Receiver[] {
+function ownersOfUse(snapshot: Snapshot, dialect: Dialect): Receiver[] {
+  const { files, evaluation, dialects } = snapshot;
   const others = dialects.filter((other) => other !== dialect && other.registry);
   const ownerOf = (name: ts.Node): Receiver[] => {
     const { parent } = name;
     if (ts.isBindingElement(parent)) return [anyReceiver];
     if (!ts.isPropertyAccessExpression(parent) || parent.name !== name) return [];
     const owner = evaluate(evaluation, parent.expression, topScope);
-    return owner.kind === "opaque" && others.some((other) => originOf(other, owner))
-      ? []
-      : [receiverOf(dialect, owner)];
+    if (owner.kind === "opaque" && others.some((other) => originOf(other, owner))) return [];
+    const receiver = receiverOf(dialect, owner);
+    const isForeign =
+      owner.kind === "opaque" && owner.root.kind === "package" && !isPackageOf(dialect, owner.root.specifier);
+    return receiver.origins.length === 0 && (isForeign || hasOtherType(snapshot, parent.expression)) ? [] : [receiver];
   };
   return files.holding("use").flatMap((file) => {
     const tree = files.tree(file);
     return tree ? namesIn(tree, "use").flatMap(ownerOf) : [];
   });
+}
+
+/** Whether an expression's type shows that it is no registry or tree, as that of a web framework's application does. */
+function hasOtherType({ types }: Snapshot, owner: ts.Node): boolean {
+  const ask = (checker: Checker, [twin]: ts.Node[]): boolean => {
+    const type = checker.getNonNullableType(checker.getTypeAtLocation(twin as ts.Node));
+    return type.getProperty("use") !== undefined && !type.getProperty("withContext") && type.getProperties().length > 1;
+  };
+  return types.ask([owner], ask) === true;
 }
