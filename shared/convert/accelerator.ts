@@ -11,3 +11,8 @@ export interface ObjectAccelerator {
 
 /** Only Node's entry point fills this in, so that a browser's bundle holds no code that makes code. */
 export const objectAccelerator: ObjectAccelerator = {};
+
+/** Reads short, plain decimal text, and gives `NaN` for the rest. Node's entry point puts in a faster, longer reader. */
+export const numberAccelerator: { read(text: string): number } = {
+  read: (text) => (text.length <= 15 && /^-?\d+\.?\d*$/.test(text) ? +text : NaN),
+};

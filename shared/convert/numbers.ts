@@ -1,7 +1,8 @@
 import { isInstance } from "../errors/built-ins.js";
-import { fitsDouble, readDigits, readNumeral } from "../parsers/numeral.js";
+import { fitsDouble, readNumeral } from "../parsers/numeral.js";
 import { ranges } from "../types/ranges.js";
 import type { BigintKind, IntegerKind, Type } from "../types/type.js";
+import { numberAccelerator } from "./accelerator.js";
 import { type Converter, refuse } from "./fault.js";
 import { readsAsZero, type Settings } from "./settings.js";
 
@@ -20,7 +21,7 @@ export function toDouble(value: unknown, { radix }: Settings): number | string {
   if (typeof value === "number") return value;
   if (typeof value === "bigint") return fitsDouble(value) ? Number(value) : INEXACT;
   if (typeof value !== "string") return "";
-  const plain = readDigits(value);
+  const plain = numberAccelerator.read(value);
   if (!Number.isNaN(plain)) return plain;
   const numeral = readNumeral(value, radix);
   if (typeof numeral === "string") return numeral;

@@ -1,5 +1,6 @@
 import { invokerAccelerator } from "../call/invoker.js";
-import { objectAccelerator } from "../convert/accelerator.js";
+import { numberAccelerator, objectAccelerator } from "../convert/accelerator.js";
+import { readDigits } from "./digits.js";
 import { generateInvoker } from "./invoker.js";
 import { generateObjectConverter } from "./object.js";
 
@@ -11,6 +12,7 @@ const MAX_PARTS = 64;
 
 /** Makes each converter or invoker that is built from now on change from closures to generated code after `uses` uses. */
 export function installAccelerators(uses: number = USES_BEFORE_GENERATING): void {
+  numberAccelerator.read = readDigits;
   objectAccelerator.wrap = (general, fields) => {
     if (fields.length > MAX_PARTS) return general;
     let [current, left] = [general, uses];
