@@ -1,7 +1,6 @@
 import { type FSWatcher, watch } from "node:fs";
-import { posix } from "node:path";
 import { kindOf, mayBeRead } from "../workspace/discover.js";
-import { isInside, withForwardSlashes } from "../workspace/paths.js";
+import { baseNameOf, folderOf, isInside, joinPath, withForwardSlashes } from "../workspace/paths.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { foldersInUse, foldersToWatch, isPassedOver } from "./watched-folders.js";
 
@@ -79,7 +78,7 @@ export class DiskWatcher {
     this.workspace.filesChanged(paths);
     if (needsRescan) this.workspace.rescan();
     const mayChangeFolders = (path: string): boolean =>
-      kindOf(path) !== "file" || path.endsWith("/.gitignore") || !this.#inUse.has(posix.dirname(path));
+      kindOf(path) !== "file" || path.endsWith("/.gitignore") || !this.#inUse.has(folderOf(path));
     // What was written before a watch began sent no event.
     if ((needsRescan || paths.some(mayChangeFolders)) && this.#arrange()) this.rescan();
   }
@@ -127,9 +126,9 @@ export class DiskWatcher {
   #note(folder: string, name: string | null): void {
     const relative: string = withForwardSlashes(name ?? "");
     if (relative.split("/").some(isPassedOver)) return;
-    const path: string = posix.join(folder, relative);
+    const path: string = joinPath(folder, relative);
     // A folder's own removal is reported under its own name, as if it were inside itself.
-    if (relative === posix.basename(folder) && kindOf(path) === undefined) this.#paths.add(folder);
+    if (relative === baseNameOf(folder) && kindOf(path) === undefined) this.#paths.add(folder);
     else if (!mayBeRead(path) && kindOf(path) === "file") return;
     this.#paths.add(path);
     this.#updateSoon();

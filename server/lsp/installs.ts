@@ -1,6 +1,5 @@
 import { statSync } from "node:fs";
-import { posix } from "node:path";
-import { foldersAbove } from "../workspace/paths.js";
+import { foldersAbove, joinPath } from "../workspace/paths.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 /** What npm, pnpm and Yarn write into `node_modules` at the end of an install. */
@@ -32,7 +31,7 @@ function stampOfPackages(workspace: Workspace): string {
     ...workspace.manifests().map(({ folder }) => folder),
   ]);
   return [...folders]
-    .map((folder) => posix.join(folder, "node_modules"))
+    .map((folder) => joinPath(folder, "node_modules"))
     .filter((packages) => modifiedAt(packages) !== undefined)
     .flatMap((packages) => [
       packages,

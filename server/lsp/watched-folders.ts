@@ -1,7 +1,6 @@
 import type { Dirent } from "node:fs";
-import { posix } from "node:path";
 import { listFolder } from "../workspace/discover.js";
-import { foldersAbove, isInside, isInstalled, isScript } from "../workspace/paths.js";
+import { folderOf, foldersAbove, isInside, isInstalled, isScript, joinPath } from "../workspace/paths.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 /** Whether a name is one that the workspace never looks under. */
@@ -18,8 +17,8 @@ export function foldersInUse(workspace: Workspace): Set<string> {
   );
   const configs: string[] = workspace.configs().map(({ path }) => path);
   for (const file of [...workspace.writtenFiles(), ...configs, ...read]) {
-    folders.add(posix.dirname(file));
-    for (const folder of foldersAbove(posix.dirname(file))) {
+    folders.add(folderOf(file));
+    for (const folder of foldersAbove(folderOf(file))) {
       if (folders.has(folder) || !isUnderRoot(folder)) break;
       folders.add(folder);
     }
@@ -37,7 +36,7 @@ export function* foldersToWatch(workspace: Workspace, inUse: ReadonlySet<string>
     // Scripts that the workspace left out mark build output, whose depths are not worth any watches.
     if (!inUse.has(folder) && entries.some((entry) => entry.isFile() && isScript(entry.name))) continue;
     for (const entry of entries) {
-      if (entry.isDirectory() && !isPassedOver(entry.name)) folders.add(posix.join(folder, entry.name));
+      if (entry.isDirectory() && !isPassedOver(entry.name)) folders.add(joinPath(folder, entry.name));
     }
   }
 }

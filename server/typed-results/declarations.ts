@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
-import { posix } from "node:path";
 import type { View } from "../analysis/index/name-index.js";
 import type { Entry } from "../analysis/index/records.js";
 import type { Snapshot } from "../analysis/snapshot/snapshot.js";
 import { typesMarker } from "../workspace/generated-types.js";
+import { folderOf, joinPath, relativePath } from "../workspace/paths.js";
 import { candidatesFor } from "./candidates.js";
 import { optionAt } from "./options.js";
 import { type Created, createdRegistries } from "./registries.js";
@@ -70,6 +70,6 @@ function fetchOf(snapshot: Snapshot, { name, site }: Entry): Entry[] {
 /** Tells a file's tables from those of any other, and is the same wherever the project is checked out. */
 function keyOf({ files }: Snapshot, path: string, body: string): string {
   const manifest = files.manifestOf(path);
-  if (manifest?.name) return posix.join(manifest.name, posix.relative(manifest.folder, posix.dirname(path)));
+  if (manifest?.name) return joinPath(manifest.name, relativePath(manifest.folder, folderOf(path)));
   return createHash("sha256").update(body).digest("hex").slice(0, 12);
 }

@@ -1,4 +1,3 @@
-import { posix } from "node:path";
 import { callsight, callsightTree } from "../analysis/dialects/callsight/dialect.js";
 import { evaluate } from "../analysis/evaluator/expressions.js";
 import type { Dialect } from "../analysis/index/dialect.js";
@@ -7,6 +6,7 @@ import type { Snapshot } from "../analysis/snapshot/snapshot.js";
 import { fileOf, placeOf } from "../analysis/syntax/nodes.js";
 import { byPlace, type Place } from "../analysis/syntax/place.js";
 import { hasTypesFileName, typesFileName } from "../workspace/generated-types.js";
+import { folderOf, joinPath } from "../workspace/paths.js";
 
 /** A registry or a tree that the workspace creates. */
 export interface Created {
@@ -32,7 +32,7 @@ export function createdRegistries({ dialects, names, files, evaluation }: Snapsh
         const factory = evaluate(evaluation, node.expression, scope);
         const specifier =
           factory.kind === "opaque" && factory.root.kind === "package" ? factory.root.specifier : "callsight";
-        const typesFile = posix.join(posix.dirname(file), typesFileName);
+        const typesFile = joinPath(folderOf(file), typesFileName);
         return [
           { dialect, isTree: dialect.name === callsightTree.name, origin, place: placeOf(node), specifier, typesFile },
         ];

@@ -1,10 +1,9 @@
-import { posix } from "node:path";
 import * as ts from "typescript/ast";
 import { type Checker, SymbolFlags, type Symbol as TypeSymbol } from "typescript/sync";
 import type { Files } from "../analysis/store/files.js";
 import { fileOf } from "../analysis/syntax/nodes.js";
 import { valueAt } from "../workspace/packages.js";
-import { isDeclarationFile, isInstalled, isScript } from "../workspace/paths.js";
+import { folderOf, isDeclarationFile, isInstalled, isScript, relativePath } from "../workspace/paths.js";
 import { isIdentifier, quoted } from "./source-text.js";
 
 /** Finds the words by which a generated file can refer to a declared type, for the types of one program. */
@@ -105,7 +104,7 @@ export class TypeNames {
     if (this.files.text(file) === undefined) return undefined;
     // In a CommonJS package, the generated file may be unable to import an ES module.
     if (/\.m[jt]s$/.test(file) && valueAt(this.files.manifestOf(file)?.json, "type") !== "module") return undefined;
-    const path = posix.relative(posix.dirname(this.creator), file);
+    const path = relativePath(folderOf(this.creator), file);
     const script = path.replace(isDeclarationFile(file) ? /\.d\.([cm]?)ts$/ : /\.([cm]?)[jt]sx?$/, ".$1js");
     return script.startsWith("../") ? script : `./${script}`;
   }

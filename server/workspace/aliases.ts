@@ -1,4 +1,4 @@
-import { posix } from "node:path";
+import { folderOf, joinPath } from "./paths.js";
 
 /** Patterns of specifiers, each with the absolute paths that it stands for, as in a tsconfig's `paths`. */
 export type Paths = Readonly<Record<string, readonly string[]>>;
@@ -11,7 +11,7 @@ export function mappedPaths(paths: Paths, specifier: string): string[] {
       if (suffix === undefined) return pattern === specifier ? { prefix, found: targets } : [];
       if (!specifier.startsWith(prefix) || !specifier.endsWith(suffix)) return [];
       const middle = specifier.slice(prefix.length, specifier.length - suffix.length);
-      return { prefix, found: targets.map((target) => posix.normalize(target.replace("*", () => middle))) };
+      return { prefix, found: targets.map((target) => joinPath(target.replace("*", () => middle))) };
     })
     .sort((a, b) => b.prefix.length - a.prefix.length)
     .flatMap(({ found }) => found);
@@ -29,7 +29,7 @@ const entry =
 /** The aliases that a bundler's config spells out. It is read as text and never run. */
 export function bundlerAliases(config: string, source: string): Paths {
   const text = source.replace(/^\s*\/\/.*/gm, "");
-  const folder = posix.dirname(config);
+  const folder = folderOf(config);
   const paths: Record<string, string[]> = Object.create(null);
   const add = (name: string, target: string): void => {
     paths[name] = [...(paths[name] ?? []), target];
@@ -38,7 +38,7 @@ export function bundlerAliases(config: string, source: string): Paths {
   for (const [, list = ""] of text.matchAll(/\balias\s*:\s*(\{[^}]*\}|\[[^\]]*\])/g)) {
     for (const [, found, quoted, bare, value = ""] of list.matchAll(entry)) {
       const segments = [...value.matchAll(/["']([^"']*)["']/g)].map(([, segment = ""]) => segment);
-      add((found ?? quoted ?? bare ?? "").replace(/\/\*?$/, ""), posix.join(folder, ...segments).replace(/\/\*?$/, ""));
+      add((found ?? quoted ?? bare ?? "").replace(/\/\*?$/, ""), joinPath(folder, ...segments).replace(/\/\*?$/, ""));
     }
   }
   // These tools have an alias without being told.

@@ -1,7 +1,6 @@
-import { posix } from "node:path";
 import type { RawCompilerOptions } from "typescript/proto";
 import { type CompilerOptions, JsxEmit, ModuleKind, ModuleResolutionKind, ScriptTarget } from "typescript/sync";
-import { foldersAbove, isAbsolute } from "./paths.js";
+import { foldersAbove, resolvePath } from "./paths.js";
 
 /** What a parsed config holds beside the options that TypeScript 7 documents. */
 export type ConfiguredOptions = CompilerOptions & { baseUrl?: string; pathsBasePath?: string };
@@ -50,7 +49,7 @@ function absolutePaths(configured: ConfiguredOptions, folder: string, packages: 
   const paths: Paths = {};
   for (const [pattern, targets] of Object.entries(configured.paths ?? {})) {
     if (!Array.isArray(targets)) continue;
-    const absolute = targets.map((target) => (isAbsolute(target) ? target : posix.join(base, target)));
+    const absolute = targets.map((target) => resolvePath(base, target));
     paths[pattern] = [...absolute, ...(Object.hasOwn(packages, pattern) ? (packages[pattern] ?? []) : [])];
   }
   if (configured.baseUrl) paths["*"] = [...(paths["*"] ?? []), `${configured.baseUrl}/*`];

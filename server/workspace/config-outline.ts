@@ -1,8 +1,7 @@
-import { posix } from "node:path";
 import { getNodeValue } from "jsonc-parser";
 import { parseDocument } from "./json-document.js";
 import { isRecord } from "./packages.js";
-import { isAbsolute } from "./paths.js";
+import { folderOf, resolvePath } from "./paths.js";
 
 /** The folders that a tsconfig names, as absolute paths. They are read without the compiler, which may never start. */
 export interface ConfigOutline {
@@ -15,7 +14,7 @@ export interface ConfigOutline {
 type TextOf = (path: string) => string | undefined;
 
 export function outlineOf(config: string, textOf: TextOf): ConfigOutline {
-  const folder = posix.dirname(config);
+  const folder = folderOf(config);
   const seen = new Set<string>();
 
   function read(path: string): Partial<ConfigOutline> {
@@ -24,7 +23,7 @@ export function outlineOf(config: string, textOf: TextOf): ConfigOutline {
     const { tree } = parseDocument(textOf(path) ?? "");
     const json: unknown = tree && getNodeValue(tree);
     if (!isRecord(json)) return {};
-    const at = posix.dirname(path);
+    const at = folderOf(path);
     const bases = [json.extends].flat().flatMap((name) => (typeof name === "string" && baseOf(name, at, textOf)) || []);
     const outline = Object.assign({}, ...bases.map(read));
     const options = isRecord(json.compilerOptions) ? json.compilerOptions : {};
@@ -47,6 +46,6 @@ export function baseOf(name: string, folder: string, textOf: TextOf): string | u
 
 /** A path as written in a config in `folder`, which the config in `configDir` may extend. */
 function pathIn(folder: string, written: string, configDir: string): string {
-  const path = written.replaceAll("\\", "/").replace(/^\$\{configDir\}/, () => configDir);
-  return (isAbsolute(path) ? posix.normalize(path) : posix.join(folder, path)).replace(/(?<=.)\/$/, "");
+  const path = written.replace(/^\$\{configDir\}/, () => configDir);
+  return resolvePath(folder, path).replace(/(?<=.)\/$/, "");
 }

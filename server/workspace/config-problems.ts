@@ -1,9 +1,8 @@
-import { posix } from "node:path";
 import { findNodeAtLocation, type Node } from "jsonc-parser";
 import type { ParsedCommandLine } from "typescript/sync";
 import { baseOf } from "./config-outline.js";
 import { parseDocument, type TextProblem } from "./json-document.js";
-import { isInstalled, withForwardSlashes } from "./paths.js";
+import { folderOf, isInstalled, withForwardSlashes } from "./paths.js";
 import { readText } from "./read-text.js";
 
 type CompilerError = ParsedCommandLine["errors"][number];
@@ -50,7 +49,7 @@ export function projectConfigProblems(
     const extended = findNodeAtLocation(tree, ["extends"]);
     for (const node of extended?.children ?? (extended ? [extended] : [])) {
       if (node.type !== "string") continue;
-      const base = baseOf(node.value, posix.dirname(path), textOf);
+      const base = baseOf(node.value, folderOf(path), textOf);
       if (base) paths.add(base);
       else if (isKeptByHand(node.value)) warn(node, `${JSON.stringify(node.value)} does not exist`);
     }

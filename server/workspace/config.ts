@@ -1,7 +1,7 @@
-import { posix } from "node:path";
 import picomatch from "picomatch";
 import schema from "../../callsight.schema.json" with { type: "json" };
 import { parseDocument, readValid, type TextProblem } from "./json-document.js";
+import { folderOf, relativePath } from "./paths.js";
 
 export type ConfiguredSeverity = "error" | "warning" | "information" | "hint" | "off";
 
@@ -24,12 +24,12 @@ export interface Config extends Content {
 export function parseConfig(path: string, text: string): Config {
   const { tree, problems } = parseDocument(text);
   const content = (tree && (readValid(tree, schema, problems) as Content | undefined)) ?? {};
-  const folder = posix.dirname(path);
+  const folder = folderOf(path);
   // macOS may store an accent in a file's name apart from its letter, so both sides are composed.
   const globs = (content.exclude ?? []).map((glob) => glob.normalize().replace(/^\.?\/|\/$/g, "")).filter(Boolean);
   const matches = picomatch(
     globs.flatMap((glob) => [glob, `${glob}/**`]),
     { dot: true, nonegate: true },
   );
-  return { ...content, path, folder, problems, excludes: (file) => matches(posix.relative(folder, file).normalize()) };
+  return { ...content, path, folder, problems, excludes: (file) => matches(relativePath(folder, file).normalize()) };
 }

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { resolvePath } from "./paths.js";
 import { readText } from "./read-text.js";
 
 /**
@@ -10,8 +10,8 @@ export function trackedFiles(repository: string): string[] {
   try {
     // In a worktree or a submodule, `.git` is a file that says where the folder is.
     const link = /^gitdir: (.+)/.exec(readText(`${repository}/.git`) ?? "")?.[1];
-    const folder = resolve(repository, link?.trim() ?? ".git");
-    const shared = resolve(folder, readText(`${folder}/commondir`)?.trim() ?? ".");
+    const folder = resolvePath(repository, link?.trim() ?? ".git");
+    const shared = resolvePath(folder, readText(`${folder}/commondir`)?.trim() ?? ".");
     const isSha256 = /objectformat\s*=\s*sha256/i.test(readText(`${shared}/config`) ?? "");
     return pathsIn(readFileSync(`${folder}/index`), isSha256 ? 32 : 20);
   } catch {

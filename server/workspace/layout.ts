@@ -1,4 +1,3 @@
-import { posix } from "node:path";
 import type { Compiler, ParserInput } from "./compiler.js";
 import { type Config, parseConfig } from "./config.js";
 import { outlineOf } from "./config-outline.js";
@@ -18,6 +17,7 @@ import {
   isJavaScript,
   isProjectConfig,
   isScript,
+  joinPath,
 } from "./paths.js";
 import { Projects } from "./projects.js";
 import type { Roots } from "./roots.js";
@@ -156,7 +156,7 @@ export class Layout {
 }
 
 function readConfigs(roots: Roots, texts: Texts): Config[] {
-  const above = roots.paths.flatMap((root) => [...foldersAbove(root)].map((at) => posix.join(at, "callsight.json")));
+  const above = roots.paths.flatMap((root) => [...foldersAbove(root)].map((at) => joinPath(at, "callsight.json")));
   return [...new Set([...[...roots.files()].filter(isConfig), ...above])]
     .sort((a, b) => b.length - a.length)
     .flatMap((path) => {

@@ -1,12 +1,11 @@
 import { isBuiltin } from "node:module";
-import { posix } from "node:path";
 import type { ModuleResolver } from "typescript/sync";
 import { bundlerAliases, isBundlerConfig, mappedPaths, type Paths } from "./aliases.js";
 import type { Compiler } from "./compiler.js";
 import { holdsCode, kindOf } from "./discover.js";
 import { isEmbedding } from "./embedded.js";
 import type { Manifests } from "./manifests.js";
-import { foldersAbove, isInside, isInstalled, normalizePath, scriptsNamedBy } from "./paths.js";
+import { folderOf, foldersAbove, isInside, isInstalled, joinPath, normalizePath, scriptsNamedBy } from "./paths.js";
 import type { Projects, ReadingOptions } from "./projects.js";
 import type { Sources } from "./sources.js";
 import type { Texts } from "./texts.js";
@@ -44,11 +43,11 @@ export class Modules {
   filesNamed(specifier: string, from: string): readonly string[] {
     // The compiler throws on an empty specifier, which is what an import holds while it is being typed.
     if (specifier === "" || isBuiltin(specifier) || isAsset(specifier)) return [];
-    const folder = posix.dirname(from);
+    const folder = folderOf(from);
     if (isRelative(specifier)) return this.#atPath(specifier, from, folder);
     // Meteor and Vite read a leading slash as the application's folder.
     for (const above of specifier.startsWith("/") ? foldersAbove(from) : []) {
-      const source = this.#sourceAt(posix.join(above, specifier));
+      const source = this.#sourceAt(joinPath(above, specifier));
       if (source) return [source];
     }
     // A bare name means the same throughout a package.
@@ -66,7 +65,7 @@ export class Modules {
 
   /** Most imports are relative and name a source, which needs no round trip to the compiler. */
   #atPath(specifier: string, from: string, folder: string): readonly string[] {
-    const path = posix.join(folder, specifier);
+    const path = joinPath(folder, specifier);
     const source = this.#sourceAt(path);
     if (source) return [source];
     if (!this.#probes.has(path)) this.#probes.set(path, fileOnDisk(path));
@@ -86,7 +85,7 @@ export class Modules {
     const [component] = isEmbedding(specifier) ? sourcesBy(reading.options.paths ?? {}) : [];
     if (component) return [component];
     this.#aliases ??= [...this.#sources.own].filter(isBundlerConfig).map((config) => ({
-      folder: this.#manifests.nearestAbove(config)?.folder ?? posix.dirname(config),
+      folder: this.#manifests.nearestAbove(config)?.folder ?? folderOf(config),
       paths: bundlerAliases(config, this.#texts.text(config) ?? ""),
     }));
     const found = new Set(
@@ -103,7 +102,7 @@ export class Modules {
     if (!files) {
       const resolver = this.#resolvers.get(reading) ?? this.#compiler.api.createModuleResolver(reading.options);
       this.#resolvers.set(reading, resolver);
-      const found = resolver.resolveModuleName(specifier, posix.dirname(from)).resolvedModule?.resolvedFileName;
+      const found = resolver.resolveModuleName(specifier, folderOf(from)).resolvedModule?.resolvedFileName;
       files = found ? this.#withSource(normalizePath(found)) : this.#unknownToCompiler(specifier, from, reading);
       this.#resolved.set(key, files);
     }

@@ -1,6 +1,5 @@
-import { posix } from "node:path";
 import { parse } from "jsonc-parser";
-import { isInside } from "./paths.js";
+import { folderOf, isInside, joinPath } from "./paths.js";
 
 /** A `package.json`, as far as it is understood. */
 export interface Manifest {
@@ -17,7 +16,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 export function parseManifest(path: string, text: string): Manifest {
   const parsed: unknown = parse(text);
   const json = isRecord(parsed) ? parsed : {};
-  return { path, folder: posix.dirname(path), name: typeof json.name === "string" ? json.name : undefined, json };
+  return { path, folder: folderOf(path), name: typeof json.name === "string" ? json.name : undefined, json };
 }
 
 /** The value under a dotted path such as `engines.vscode`. */
@@ -55,7 +54,7 @@ export function packagePaths(
   const locate = (targets: unknown): string[] =>
     // The targets of other conditions come last, for a package whose chosen one is not built and has no known source.
     [...new Set([targets].flat().flatMap((each) => [...targetsUnder(conditions, each), ...stringsIn(each)]))].flatMap(
-      (target) => sourcesOf(posix.join(folder, target)),
+      (target) => sourcesOf(joinPath(folder, target)),
     );
   const subpaths = isRecord(json.exports) ? Object.entries(json.exports).filter(([key]) => key.startsWith(".")) : [];
   const main = subpaths.length > 0 ? subpaths.find(([key]) => key === ".")?.[1] : json.exports;

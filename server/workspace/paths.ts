@@ -1,3 +1,7 @@
+/**
+ * The rules of paths. Inside the server a path has one spelling, which `normalizePath` gives, and the functions here keep
+ * it. Node's own do not: `posix` takes the host off a network share, and the native ones bring back the backslashes.
+ */
 import { realpathSync } from "node:fs";
 import native, { type PlatformPath, posix } from "node:path";
 
@@ -15,7 +19,11 @@ export function normalizePath(path: string): string {
 }
 
 export function normalizePathOn(system: PathSystem, path: string): string {
-  return slashesOn(system, resolveLinks(system, system.path.resolve(path)));
+  // To Windows a bare drive means the current folder on it. Here it means the top, as `folderOf` gives it.
+  const meant = system.path.sep === "\\" ? path.replace(/^[a-z]:$/i, "$&/") : path;
+  const spelled = slashesOn(system, resolveLinks(system, system.path.resolve(meant)));
+  // Windows ends the top folder of a share with a slash, unlike the folders below it.
+  return spelled.replace(/^(\/\/[^/]+\/[^/]+)\/$/, "$1");
 }
 
 export function withForwardSlashes(path: string): string {
@@ -36,15 +44,57 @@ function resolveLinks(system: PathSystem, path: string): string {
   }
 }
 
+/** Splits off the drive, `c:`, or the network share, `//host/share`. Other paths have the empty volume. */
+function splitVolume(path: string): [volume: string, rest: string] {
+  const volume = /^(?:[a-z]:|\/\/[^/]+\/[^/]+)(?=\/|$)/i.exec(path)?.[0] ?? "";
+  return [volume.replace(/^[A-Z]:/, (drive) => drive.toLowerCase()), path.slice(volume.length)];
+}
+
+/** Appends segments to a path, and works out `.` and `..`, which never lead off a drive or a share. */
+export function joinPath(path: string, ...segments: string[]): string {
+  const [volume, rest] = splitVolume(path);
+  if (volume === "") return posix.join(path, ...segments);
+  const joined = posix.join("/", rest, ...segments);
+  return joined === "/" ? volume : volume + joined;
+}
+
+/** Where a path leads that is written in a file of `folder`. It may be absolute, and may have backslashes. */
+export function resolvePath(folder: string, written: string): string {
+  const path = written.replaceAll("\\", "/");
+  if (!isAbsolute(path)) return joinPath(folder, path);
+  // On Windows, a single leading slash means the top of the folder's own drive or share.
+  return splitVolume(path)[0] === "" ? joinPath(splitVolume(folder)[0], path) : joinPath(path);
+}
+
+/** The folder that holds a path. The top of a drive, a share or the file system is its own folder. */
+export function folderOf(path: string): string {
+  const [volume, rest] = splitVolume(path);
+  if (volume === "") return posix.dirname(path);
+  const folder = posix.dirname(rest || "/");
+  return folder === "/" ? volume : volume + folder;
+}
+
+export function baseNameOf(path: string): string {
+  return posix.basename(path);
+}
+
+/** The way from a folder to a path, both absolute. There is none to another drive or share, so that path stays whole. */
+export function relativePath(folder: string, path: string): string {
+  const [fromVolume, from] = splitVolume(folder);
+  const [toVolume, to] = splitVolume(path);
+  return fromVolume.toLowerCase() === toVolume.toLowerCase() ? posix.relative(from || "/", to || "/") : path;
+}
+
 export function isInside(path: string, folder: string): boolean {
+  if (folder.endsWith(":/") && `${path}/` === folder) return true;
   return path === folder || path.startsWith(folder.endsWith("/") ? folder : `${folder}/`);
 }
 
 /** The folders that hold a path, nearest first. */
 export function* foldersAbove(path: string): Generator<string> {
-  for (let folder = posix.dirname(path); folder !== "."; folder = posix.dirname(folder)) {
+  for (let folder = folderOf(path); folder !== "."; folder = folderOf(folder)) {
     yield folder;
-    if (folder === posix.dirname(folder)) return;
+    if (folder === folderOf(folder)) return;
   }
 }
 
@@ -54,7 +104,7 @@ const extensions = [".ts", ".tsx", ".js", ".jsx"];
 export function scriptsNamedBy(path: string): string[] {
   return isScript(path)
     ? [path.replace(/js(x?)$/, "ts$1"), path.replace(/js$/, "tsx"), path]
-    : [path, posix.join(path, "index")].flatMap((stem) => extensions.map((extension) => stem + extension));
+    : [path, joinPath(path, "index")].flatMap((stem) => extensions.map((extension) => stem + extension));
 }
 
 export const isAbsolute = (path: string): boolean => /^(?:[a-z]:)?\//i.test(path);

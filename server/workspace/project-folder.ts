@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
-import { posix } from "node:path";
 import { parseManifest } from "./packages.js";
-import { foldersAbove } from "./paths.js";
+import { folderOf, foldersAbove } from "./paths.js";
 import { readText } from "./read-text.js";
 
 const markers: readonly string[] = ["callsight.json", "package.json", "tsconfig.json", "jsconfig.json"];
@@ -9,7 +8,7 @@ const markers: readonly string[] = ["callsight.json", "package.json", "tsconfig.
 /** The nearest folder above a file that holds a project's settings, or else the file's own. */
 export function projectFolderOf(file: string): string {
   const isProject = (folder: string): boolean => markers.some((marker) => existsSync(`${folder}/${marker}`));
-  return [...foldersAbove(file)].find(isProject) ?? posix.dirname(file);
+  return [...foldersAbove(file)].find(isProject) ?? folderOf(file);
 }
 
 const monorepoMarkers: readonly string[] = ["pnpm-workspace.yaml", "lerna.json", "rush.json"];

@@ -1,4 +1,3 @@
-import { posix } from "node:path";
 import type { ParsedCommandLine } from "typescript/sync";
 import type { Compiler, ParserInput, ProgramPlan } from "./compiler.js";
 import {
@@ -13,6 +12,7 @@ import { kindOf } from "./discover.js";
 import { isEmbedding, isPage } from "./embedded.js";
 import { type Manifest, packagePaths, typeScriptVersion } from "./packages.js";
 import {
+  folderOf,
   foldersAbove,
   isDeclarationFile,
   isInside,
@@ -65,7 +65,7 @@ export class Projects {
     this.#listing = listing;
     for (const path of listing.files) {
       if (!isProjectConfig(path)) continue;
-      const folder = posix.dirname(path);
+      const folder = folderOf(path);
       const siblings = this.#configPaths.get(folder) ?? [];
       this.#configPaths.set(folder, path.endsWith("/tsconfig.json") ? [path, ...siblings] : [...siblings, path]);
     }
@@ -99,7 +99,7 @@ export class Projects {
     let reading = this.#readings.get(key);
     if (!reading) {
       const configured = config?.options ?? {};
-      const folder = config ? posix.dirname(key) : key;
+      const folder = config ? folderOf(key) : key;
       const version = config && typeScriptVersion(this.#listing.manifests, folder);
       reading = {
         tsconfig: config?.path,
@@ -124,7 +124,7 @@ export class Projects {
     // The compiler lists no component, so one goes with the scripts that are nearest to it.
     for (const folder of foldersAbove(file)) {
       const owner = configs.find((config) => foldersOf(config).has(folder));
-      if (owner || !configs[0] || folder === posix.dirname(configs[0].path)) return owner;
+      if (owner || !configs[0] || folder === folderOf(configs[0].path)) return owner;
     }
     return undefined;
   }
@@ -152,7 +152,7 @@ export class Projects {
   }
 
   #rootOf(file: string): string {
-    return this.#listing.roots.find((root) => isInside(file, root)) ?? posix.dirname(file);
+    return this.#listing.roots.find((root) => isInside(file, root)) ?? folderOf(file);
   }
 
   #scriptsOf(key: string, file: string): string[] {
@@ -182,7 +182,7 @@ export class Projects {
     for (const { path, options } of this.#inFolder(manifest.folder)) {
       for (const outDir of [options.outDir, options.declarationDir]) {
         if (!outDir || !isInside(stem, outDir)) continue;
-        const folder = posix.dirname(path);
+        const folder = folderOf(path);
         const rootDirs = options.rootDir ? [options.rootDir] : [`${folder}/src`, folder];
         sources.push(...rootDirs.map((rootDir) => rootDir + stem.slice(outDir.length)));
       }
@@ -195,7 +195,7 @@ export class Projects {
 
   /** The configs in the folders above a file, nearest first, with those that they refer to. */
   #above(file: string): readonly Config[] {
-    const folder = posix.dirname(file);
+    const folder = folderOf(file);
     let configs = this.#configsAbove.get(folder);
     if (!configs) {
       const found = new Set([...foldersAbove(file)].flatMap((at) => this.#inFolder(at)));

@@ -8,7 +8,7 @@ export const maximumFileBytes = 8 * 1024 * 1024;
 export function readText(path: string): string | undefined {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
-    return stats?.isFile() && stats.size <= maximumFileBytes ? wellFormed(decode(readFileSync(path))) : undefined;
+    return stats?.isFile() && stats.size <= maximumFileBytes ? wellFormed(decodeText(readFileSync(path))) : undefined;
   } catch {
     return undefined;
   }
@@ -29,7 +29,8 @@ export function wellFormed(text: string): string {
   return /[\ud800-\udfff]/.test(text) ? text.replace(/\p{Cs}/gu, "\ufffd") : text;
 }
 
-function decode(bytes: Buffer): string {
+/** Follows a byte order mark. Without one the text is UTF-8, or else Latin-1. */
+export function decodeText(bytes: Buffer): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return bytes.toString("utf16le", 2);
   if (bytes[0] === 0xfe && bytes[1] === 0xff) {
     return Buffer.from(bytes.subarray(2, bytes.length - (bytes.length % 2)))

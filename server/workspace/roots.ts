@@ -1,6 +1,5 @@
-import { posix } from "node:path";
 import { discoverFiles, kindOf } from "./discover.js";
-import { isInside, normalizePath } from "./paths.js";
+import { folderOf, isInside, normalizePath, relativePath } from "./paths.js";
 
 /** A workspace's folders, and the files that were last found under them. */
 export class Roots {
@@ -30,6 +29,6 @@ export class Roots {
 
   /** The path from the root that holds a file, or else its name. */
   relative(path: string): string {
-    return posix.relative(this.paths.find((root) => isInside(path, root)) ?? posix.dirname(path), path);
+    return relativePath(this.paths.find((root) => isInside(path, root)) ?? folderOf(path), path);
   }
 }

@@ -73,7 +73,7 @@ const pureFunctions = {
   "server/workspace/packages.ts": ["dependsOn", "stringsIn", "valueAt"],
   "server/workspace/paths.ts": [
     ...["foldersAbove", "isDeclarationFile", "isInside", "isInstalled", "isJavaScript", "isTest"],
-    "withForwardSlashes",
+    ...["baseNameOf", "folderOf", "joinPath", "relativePath", "withForwardSlashes"],
   ],
 };
 
@@ -93,6 +93,14 @@ const rules = {
     isIn(from, "server/analysis") &&
     (isIn(to, "node:fs", "fs") ||
       (isIn(to, "server/workspace") && values.some((name) => !pureFunctions[to]?.includes(name)))),
+  // The command line, runs and the build step exchange paths with the system, so they may name its own functions.
+  "the rules of paths stand in server/workspace/paths.ts": ({ from, to, values }) =>
+    isIn(from, "server") &&
+    from !== "server/workspace/paths.ts" &&
+    isIn(to, "node:path", "path") &&
+    (!isIn(from, "server/cli", "server/run", "server/build") ||
+      to !== "node:path" ||
+      values.some((name) => ["posix", "win32", "path", "*"].includes(name))),
   "analysis imports nothing of LSP": ({ from, to }) =>
     isIn(from, "server/analysis") && (to.startsWith("vscode") || isIn(to, "server/lsp")),
   "the client imports only server/protocol.ts": ({ from, to }) =>

@@ -92,10 +92,14 @@ test("the server answers during a run, and cancelling the request ends it", asyn
   expect(await survivors(pids)).toEqual([]);
 });
 
-test.each(["SIGTERM", "SIGKILL"] as const)("a run does not outlive a server that gets %s", async (signal) => {
-  const { project, client, runOffered } = await start(stubbornCall);
-  runOffered().catch(() => undefined);
-  const pids = await startedProcesses(project);
-  client.server.kill(signal);
-  expect(await survivors(pids)).toEqual([]);
-});
+// Windows has no signals.
+test.skipIf(process.platform === "win32").each(["SIGTERM", "SIGKILL"] as const)(
+  "a run does not outlive a server that gets %s",
+  async (signal) => {
+    const { project, client, runOffered } = await start(stubbornCall);
+    runOffered().catch(() => undefined);
+    const pids = await startedProcesses(project);
+    client.server.kill(signal);
+    expect(await survivors(pids)).toEqual([]);
+  },
+);

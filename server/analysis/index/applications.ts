@@ -1,7 +1,6 @@
-import { posix } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { dependsOn, type Manifest, valueAt } from "../../workspace/packages.js";
-import { foldersAbove, isInside } from "../../workspace/paths.js";
+import { folderOf, foldersAbove, isInside } from "../../workspace/paths.js";
 import type { Files } from "../store/files.js";
 import { Queries, Query } from "../store/query.js";
 import type { Dialect } from "./dialect.js";
@@ -35,7 +34,7 @@ export class Applications {
 
   /** None for a file that the `callsight.json` which declares the dialect does not govern. */
   of(file: string): readonly RegistryOrigin[] {
-    return this.#byFolder.get(posix.dirname(file));
+    return this.#byFolder.get(folderOf(file));
   }
 
   #list(): Application[] {

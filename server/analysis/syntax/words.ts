@@ -1,5 +1,5 @@
-import { posix } from "node:path";
 import * as ts from "typescript/ast";
+import { baseNameOf, folderOf } from "../../workspace/paths.js";
 import {
   enclosingFunction,
   fileOf,
@@ -77,8 +77,9 @@ function lastWord(text: string | undefined): string | undefined {
 
 /** A default export goes by any name, but its importers all have to name its file or folder. */
 export function moduleWord(node: ts.Node): string | undefined {
-  const { dir, name } = posix.parse(fileOf(node));
-  return lastWord(name === "index" ? dir : name);
+  const file = fileOf(node);
+  const name = baseNameOf(file).replace(/(?<=.)\.[^.]*$/, "");
+  return lastWord(name === "index" ? folderOf(file) : name);
 }
 
 /** The words of a name in lower case, whichever way it joins them. */

@@ -1,8 +1,8 @@
-import { posix } from "node:path";
 import type { Range, TextEdit, WorkspaceEdit } from "vscode-languageserver";
 import { straysOf } from "../../analysis/index/text-net.js";
 import { isWithin } from "../../analysis/syntax/place.js";
 import { escapeForQuote, keySource } from "../../analysis/syntax/source-text.js";
+import { baseNameOf } from "../../workspace/paths.js";
 import type { FeatureContext, FilePosition } from "../context.js";
 import { keepsMarkup } from "../embedded-edits.js";
 import { type NameAtPosition, nameAt } from "../names/name-at.js";
@@ -81,6 +81,6 @@ function respelled(spelling: Spelling, oldName: string, newName: string): string
 }
 
 function refused({ locator }: FeatureContext, found: NameAtPosition, { reason, place }: Refusal): RefusedRename {
-  const where: string = place ? ` (${posix.basename(place.file)}:${locator.rangeOf(place).start.line + 1})` : "";
+  const where: string = place ? ` (${baseNameOf(place.file)}:${locator.rangeOf(place).start.line + 1})` : "";
   return { refusal: `Cannot rename ${JSON.stringify(found.occurrences[0].name.text)}: ${reason}${where}.` };
 }

@@ -1,8 +1,7 @@
 import { isBuiltin } from "node:module";
-import { posix } from "node:path";
 import * as ts from "typescript/ast";
 import { dependsOn, valueAt } from "../../../workspace/packages.js";
-import { foldersAbove, isInside } from "../../../workspace/paths.js";
+import { foldersAbove, isInside, relativePath } from "../../../workspace/paths.js";
 import type { Site } from "../../index/records.js";
 import { oncePerSnapshot, type Snapshot } from "../../snapshot/snapshot.js";
 import type { Files } from "../../store/files.js";
@@ -57,7 +56,7 @@ export const loadingOf = oncePerSnapshot(({ files }) => {
 });
 
 function foldersOf(application: string, file: string): string[] {
-  return posix.relative(application, file).split("/").slice(0, -1);
+  return relativePath(application, file).split("/").slice(0, -1);
 }
 
 /** The main module of a side, or else the files that it loads eagerly. Nothing where the main module is not found. */

@@ -1,7 +1,6 @@
-import { posix } from "node:path";
 import * as ts from "typescript/ast";
 import { SymbolFlags, type Symbol as TypeScriptSymbol } from "typescript/sync";
-import { isDeclarationFile } from "../../../workspace/paths.js";
+import { folderOf, isDeclarationFile, relativePath } from "../../../workspace/paths.js";
 import { twinIn } from "../../checker/types.js";
 import { declaredValue } from "../../evaluator/declarations.js";
 import type { Evaluation } from "../../evaluator/evaluation.js";
@@ -48,7 +47,7 @@ function workspaceClass(
   const exported = [name, ...(exportNames(evaluation, file) ?? [])].find((each) =>
     isIt(exportedValue(evaluation, file, each, "value")),
   );
-  const specifier = posix.relative(posix.dirname(fileOf(site)), file).replace(/^(?!\.\.\/)/, "./");
+  const specifier = relativePath(folderOf(fileOf(site)), file).replace(/^(?!\.\.\/)/, "./");
   return exported === undefined ? undefined : { name, declaration, access: { kind: "import", specifier, exported } };
 }
 
