@@ -1,5 +1,7 @@
 import { createRequire } from "node:module";
 import { expect, test } from "vitest";
+import { diagnosticKinds } from "../../server/analysis/diagnostics/list.js";
+import { lineHashes } from "../../server/cli/line-hashes.js";
 import { projectForTest } from "../features/cursor.js";
 import { badCall, caller, goodCall, registryText } from "../protocol/sample.js";
 import { callsight } from "./command-line.js";
@@ -79,4 +81,29 @@ test.each([".", "src", "src/good.ts", "inner"])("a mistake in callsight.json mak
 test("a mistake in a callsight.json that governs other files does not count", () => {
   const { root } = projectForTest({ "package.json": "{}", "a/callsight.json": "{", "b/registry.ts": registryText });
   expect(callsight(root, "check", "b").status).toBe(0);
+});
+
+test("SARIF describes its rules, and a fingerprint outlasts a move", () => {
+  const runOf = (text: string) => {
+    const { root } = projectForTest({ "registry.ts": registryText, "calls.ts": text });
+    return JSON.parse(callsight(root, "check", "--format", "sarif").stdout).runs[0];
+  };
+  const [before, after] = [runOf(badCall), runOf(`// Moved.\n\n${badCall}`.replaceAll("\n", "\r\n  "))];
+  const { rules } = before.tool.driver;
+  expect(rules).toHaveLength(diagnosticKinds.length);
+  for (const { fullDescription } of rules) expect(fullDescription.text).toMatch(/^.{20,1024}$/);
+  expect(rules[before.results[0].ruleIndex]).toMatchObject({
+    id: "argument-type",
+    name: "ArgumentType",
+    help: { text: expect.stringContaining("With the fix:"), markdown: expect.stringContaining("```ts\n") },
+    defaultConfiguration: { level: "error" },
+  });
+  expect(before.results[0].partialFingerprints.primaryLocationLineHash).toMatch(/^[\da-f]+:1$/);
+  expect(after.results[0].partialFingerprints).toEqual(before.results[0].partialFingerprints);
+});
+
+test("lines that read the same are told apart by their occurrence", () => {
+  const hashOf = lineHashes(`${"a".repeat(100)}\n`.repeat(2));
+  const hash = BigInt.asUintN(64, (97n * (37n ** 100n - 1n)) / 36n).toString(16);
+  expect([hashOf(0), hashOf(1)]).toEqual([`${hash}:1`, `${hash}:2`]);
 });
