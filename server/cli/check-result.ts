@@ -1,4 +1,3 @@
-import { posix } from "node:path";
 import { Analysis } from "../analysis/analysis.js";
 import { settingsProblems } from "../analysis/diagnostics/invalid-config.js";
 import type { Diagnostic } from "../analysis/diagnostics/kind.js";
@@ -7,7 +6,7 @@ import type { Remark } from "../analysis/index/records.js";
 import { unfollowedNames } from "../analysis/index/text-net.js";
 import { byPlace, isWithin } from "../analysis/syntax/place.js";
 import { Locator } from "../features/locator.js";
-import { isInside, isScript } from "../workspace/paths.js";
+import { folderOf, isInside, isScript } from "../workspace/paths.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 /** What `callsight check` found, for a format to print. */
@@ -22,6 +21,13 @@ export interface CheckResult {
   /** In order of file and position. */
   readonly diagnostics: readonly Diagnostic[];
   readonly locator: Locator;
+  /** With a baseline: how many findings it kept out of `diagnostics`, and how many of its own no longer occur. */
+  readonly baseline?: { readonly known: number; readonly gone: number };
+}
+
+/** After such an error, the other findings cannot be relied on. */
+export function isConfigError({ code, severity }: Diagnostic): boolean {
+  return code === "invalid-config" && severity === "error";
 }
 
 /** Checks the files at or under `path`. */
@@ -34,7 +40,7 @@ export function checkPath(workspace: Workspace, path: string, folder: string): C
   // So may a tsconfig, and a script that is too large to read weakens the check wherever it is.
   const problems = analysis.read(settingsProblems);
   const bearsOnPath = (file: string): boolean =>
-    problems.has(file) && (isScript(file) || isInside(path, posix.dirname(file)));
+    problems.has(file) && (isScript(file) || isInside(path, folderOf(file)));
   const reported: string[] = analysis.staleFiles().filter((file) => isChecked(file) || bearsOnPath(file));
   const files: Set<string> = new Set([...sourceFiles, ...governing, ...reported]);
   const reports: FileReport[] = analysis.reportAll([...files].sort());

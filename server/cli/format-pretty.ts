@@ -58,7 +58,7 @@ function codeFrame(place: Place, severity: Severity, locator: Locator, paint: Pa
 }
 
 export function summary(
-  { diagnostics, files, registrations, calls, unchecked }: CheckResult,
+  { diagnostics, files, registrations, calls, unchecked, baseline }: CheckResult,
   paint: Paint = (_, text) => text,
 ): string {
   const counts: string[] = (["error", "warning"] as const).flatMap((severity) => {
@@ -69,5 +69,9 @@ export function summary(
   const seen: string = `${counted(registrations, "registration")} and ${counted(calls, "call")}`;
   const silence: string =
     unchecked.length > 0 ? ` ${counted(unchecked.length, "call")} could not be fully checked.` : "";
-  return `${verdict}. Found ${seen} in ${counted(files, "file")}.${silence}`;
+  const known: string = baseline?.known ? ` The baseline hides ${counted(baseline.known, "finding")}.` : "";
+  const gone: string = baseline?.gone
+    ? ` --update-baseline would drop ${counted(baseline.gone, "finding")} that no longer ${baseline.gone === 1 ? "occurs" : "occur"}.`
+    : "";
+  return `${verdict}. Found ${seen} in ${counted(files, "file")}.${known}${gone}${silence}`;
 }

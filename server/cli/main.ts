@@ -20,6 +20,9 @@ Commands:
   check [path]          Check the calls by name in a folder or a file (default: the current folder).
     --format <format>   pretty (default), json, github or sarif
     --unchecked         Also list the calls that could not be checked, and what opens a registry.
+    --max-warnings <n>  Fail where there are more warnings than this.
+    --baseline <file>   Leave out the findings that this file lists.
+    --update-baseline   Write the present findings to that file.
   list [path]           Print the registered names, with their signatures and places.
     --format <format>   pretty (default) or json
   types [path]          Write callsight-env.d.ts beside each file that creates a registry, so that results have types.
@@ -33,7 +36,7 @@ Options:
   -h, --help            Show this help.
   -v, --version         Show the version.
 
-Exit codes: 0 all is well; 1 check found errors, types are out of date, or the run failed;
+Exit codes: 0 all is well; 1 check found errors or too many warnings, types are out of date, or the run failed;
 2 the command could not do its work; 130 the run was cancelled.
 `;
 
