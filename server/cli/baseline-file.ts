@@ -24,12 +24,13 @@ export interface Baseline {
 /** The key that marks a file as a baseline. Its value is the version of the format. */
 const versionKey = "callsightBaselineVersion";
 const version = 1;
+const severities: readonly string[] = ["error", "warning", "information", "hint"];
 const textFields = ["file", "code", "severity", "source", "underlined"] as const;
 
 /** Findings with the same key are identical. Spaces do not count, because formatters change them. */
 export function keyOf(finding: KnownFinding): string {
   const { file, code, severity, source, underlined } = finding;
-  return [file.normalize(), code, severity, source.replace(/\s/g, ""), underlined.replace(/\s/g, "")].join("\0");
+  return [file, code, severity, source.replace(/\s/g, ""), underlined.replace(/\s/g, "")].join("\0").normalize();
 }
 
 /** Throws for anything but a baseline of this version. So what was read here is safe to write over. */
@@ -62,6 +63,9 @@ function findingsIn(text: string): KnownFinding[] {
     const fields: Record<string, unknown> = isRecord(finding) ? finding : {};
     const missing: string | undefined = textFields.find((field) => typeof fields[field] !== "string");
     if (missing) throw new Error(`Finding ${index + 1} needs a text as its "${missing}".`);
+    if (!severities.includes(String(fields.severity))) {
+      throw new Error(`Finding ${index + 1} needs one of these as its "severity": ${severities.join(", ")}.`);
+    }
     if (!Number.isSafeInteger(fields.count) || Number(fields.count) < 1) {
       throw new Error(`Finding ${index + 1} needs a whole number above 0 as its "count".`);
     }
