@@ -3,9 +3,12 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { tool } from "./commands.js";
 import { ensureDependencies } from "./dependencies.js";
-import { root } from "./paths.js";
+import { buildEngine } from "./engine.js";
+import { dist, root } from "./paths.js";
+import { buildRequiredBuildStep } from "./required-build-step.js";
 
-const dist = join(root, "dist");
+/** The folders of `dist/` that mirror no folder of sources. */
+const generated = ["engine", "require"];
 
 export const cli = join(dist, "server", "cli", "main.js");
 
@@ -14,6 +17,8 @@ export function buildLibrary() {
   ensureDependencies();
   tool("typescript", "tsc", ["-p", "tsconfig.build.json"]);
   removeStaleFiles("");
+  buildEngine();
+  buildRequiredBuildStep();
   bundleCommandLine();
   chmodSync(cli, 0o755);
 }
@@ -40,6 +45,7 @@ function bundleCommandLine() {
 function removeStaleFiles(folder) {
   for (const name of readdirSync(join(dist, folder))) {
     const path = join(folder, name);
+    if (generated.includes(path)) continue;
     const source = join(root, path.replace(/\.(?:d\.([cm]?)ts|([cm]?)js)$/, ".$1$2ts"));
     if (!existsSync(source)) rmSync(join(dist, path), { recursive: true });
     else if (statSync(join(dist, path)).isDirectory()) removeStaleFiles(path);

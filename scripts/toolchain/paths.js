@@ -4,6 +4,9 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
+/** The build, which is what the npm package holds. */
+export const dist = join(root, "dist");
+
 /** Everything that is generated and is not part of the npm package. */
 export const out = join(root, "out");
 

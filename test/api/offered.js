@@ -6,10 +6,14 @@ import { readDeclarations, readJson } from "./declarations.js";
 
 const protocolFile = "server/protocol.ts";
 
+/** The declarations in `dist/engine/` have no source of their own, so the code's is read. */
+const sourceOf = (types, code) =>
+  (types.endsWith(".d.ts") ? types : code).replace(/^\.\/dist\/(.*)\.(?:d\.ts|js)$/, "$1.ts");
+
 const manifest = readJson("package.json");
-const subpaths = Object.entries(manifest.exports).map(([subpath, { types }]) => ({
+const subpaths = Object.entries(manifest.exports).map(([subpath, { types, default: code }]) => ({
   specifier: manifest.name + subpath.slice(1),
-  source: types?.replace(/^\.\/dist\/(.*)\.d\.ts$/, "$1.ts"),
+  source: types && sourceOf(types.default ?? types, code),
 }));
 const exportsOf = readDeclarations([...subpaths.flatMap(({ source }) => source ?? []), protocolFile]);
 const library = subpaths.flatMap(({ specifier, source }) =>

@@ -72,7 +72,7 @@ export async function run(engine = createRequire(import.meta.url).resolve("calls
   // While few entries have run, the optimiser fits a library's shared code to them, as it cannot in a busy application.
   printTimes("The other 200 entries used", await measure(engine, 300));
   printTimes("The other 200 entries idle", await measure(engine, 0));
-  const size = bundleSize(join(dirname(engine), "index.js"));
+  const size = bundleSize(join(dirname(engine), "../shared/index.js"));
   console.log(`createRegistry, reflect and t in a browser's bundle: ${size} bytes, minified and gzipped`);
 }
 

@@ -75,7 +75,7 @@ async function launch(editor, options, onClose) {
 /** The project gets the engine and nothing else, so the compiler and esbuild can only come from the `.vsix`. */
 function copyShop(workspace) {
   cpSync(join(root, "examples", "shop"), workspace, { recursive: true });
-  for (const path of ["package.json", "dist/shared"]) {
+  for (const path of ["package.json", "dist/shared", "dist/engine"]) {
     cpSync(join(root, path), join(workspace, "node_modules", "callsight", path), { recursive: true });
   }
   const manifest = JSON.stringify({ name: "shop", type: "module", dependencies: { callsight: "*" } });

@@ -115,7 +115,7 @@ export class Reflections {
         isCallsight: ({ declarations }) =>
           declarations.some(
             ({ path }) =>
-              /\.d\.ts$/.test(path) &&
+              /\.d\.c?ts$/.test(path) &&
               this.#evaluation.files.manifestOf(this.#evaluation.files.realPath(path))?.name === "callsight",
           ),
         visit: ({ declarations }) => declarations.forEach(({ path }) => void note(path)),

@@ -1,0 +1,26 @@
+// Lets CommonJS require `callsight/plugin` and `callsight/register`. Node itself loads the ES modules behind them.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { dist } from "./paths.js";
+import { writeChanged } from "./write-changed.js";
+
+const plugin = `"use strict";
+const callsight = require("../server/build/plugin.js").default;
+
+// A handwritten config uses the object itself, and a compiled default import may look for \`default\`.
+module.exports = { ...callsight, default: callsight };
+`;
+
+const pluginExport = `declare const required: typeof callsight & { default: typeof callsight };
+export = required;`;
+
+export function buildRequiredBuildStep() {
+  const declarations = readFileSync(join(dist, "server", "build", "plugin.d.ts"), "utf8");
+  const files = {
+    "plugin.cjs": plugin,
+    "plugin.d.cts": declarations.replace("export default callsight;", pluginExport),
+    "register.cjs": '"use strict";\nrequire("../server/build/register.js");\n',
+    "register.d.cts": "export {};\n",
+  };
+  for (const [name, text] of Object.entries(files)) writeChanged(join(dist, "require", name), text);
+}
