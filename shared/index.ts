@@ -1,5 +1,8 @@
 export type { CallOptions } from "./call/options.js";
+// These are parts of the types above. With `declaration`, TypeScript has to name them in a user's declarations.
+export type { AnyFunction } from "./call/plan.js";
 export { type Callable, type ReflectOptions, reflect } from "./call/reflect.js";
+export type { Target } from "./call/resolvers.js";
 export { inject, type Resolver, receiver, resolve } from "./call/resolvers.js";
 export type { Parameter, Signature } from "./call/signature.js";
 export { assign } from "./convert/assign.js";
@@ -8,16 +11,40 @@ export { type CustomConverter, converter, convertTo, selfConverting } from "./co
 export { convertOr } from "./convert/fallback.js";
 export type { ConvertOptions } from "./convert/settings.js";
 export { t } from "./convert/t.js";
+export type { Validators } from "./convert/validators.js";
 export { validator, validators } from "./convert/validators.js";
+export type { Path } from "./errors/error.js";
 export { CallsightError, type ErrorCode } from "./errors/error.js";
 export * from "./reflected.js";
 export type { CallResult, RegisterOptions, Registry, ReplaceOptions } from "./registry/interface.js";
 export type { Invocation, Middleware } from "./registry/middleware.js";
 export type { ReferenceOption } from "./registry/options.js";
 export { createRegistry } from "./registry/registry.js";
-export type { Results } from "./registry/results.js";
-export type { ObjectDefinition, Tree, TreeObject, TreeResults } from "./tree/interface.js";
+export type { ResultOf, Results, TypedName } from "./registry/results.js";
+export type {
+  ActionName,
+  MethodOptions,
+  ObjectDefinition,
+  Tree,
+  TreeAction,
+  TreeField,
+  TreeObject,
+  TreeResults,
+} from "./tree/interface.js";
 export { createTree } from "./tree/tree.js";
+export type { TypeBuilders } from "./types/builders.js";
 export type { Context } from "./types/context.js";
-export type { Infer } from "./types/infer.js";
-export type { Type, TypeLike, Validator } from "./types/type.js";
+export type { Infer, InferFields, InferList, PresenceOf } from "./types/infer.js";
+export type { StandardIssue, StandardResult, StandardSchema } from "./types/standard-schema.js";
+export type {
+  Annotations,
+  Class,
+  Literal,
+  Modifiers,
+  Presence,
+  ScalarKind,
+  Type,
+  TypeLike,
+  Validator,
+  ValidatorFactories,
+} from "./types/type.js";

@@ -1,6 +1,7 @@
 // Builds `dist/engine/`, which Node, Jest and TypeScript read. Bundlers read the ES modules in `dist/shared/` instead.
 // The code and the declarations exist once, as CommonJS. The ES modules here only re-export them, so a program that
 // both imports and requires the package has one engine and one set of types.
+import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, posix } from "node:path";
@@ -14,7 +15,8 @@ const entries = { index: "index", inspect: "inspect/index", text: "strings/index
 
 /** Takes what the compiler has written to `dist/shared/`. */
 export function buildEngine() {
-  const files = new Map([["engine.cjs", bundle()], ...entryFiles(), ...declarationFiles()]);
+  const code = bundle();
+  const files = new Map([["engine.cjs", code], ...entryFiles(loading(code)), ...declarationFiles()]);
   mkdirSync(folder, { recursive: true });
   for (const [path, text] of files) writeChanged(join(folder, path), text);
   for (const found of readdirSync(folder, { recursive: true })) {
@@ -42,19 +44,28 @@ function esbuild(options) {
   return createRequire(import.meta.url)("esbuild").buildSync({ ...common, target: "es2022", ...options });
 }
 
-function* entryFiles() {
+/** `callsight` and `callsight-runtime` each hold the bundle. Where it is the same, a process runs only the first. */
+function loading(code) {
+  const hash = createHash("sha256").update(code).digest("hex").slice(0, 16);
+  return [
+    `const key = Symbol.for("callsight.engine.${hash}");`,
+    'const engine = globalThis[key] ?? require("./engine.cjs");',
+    "Reflect.defineProperty(globalThis, key, { value: engine, configurable: true });",
+  ];
+}
+
+function* entryFiles(load) {
   for (const [name, module] of Object.entries(entries)) {
     const names = exportedNames(module);
-    yield* entryPair(name, name, names, []);
+    yield* entryPair(name, name, names, load);
     // This is `shared/node.ts`: the same exports, with generated code for what is used often.
-    if (name === "index") yield* entryPair("node", name, names, ["engine.installAccelerators();"]);
+    if (name === "index") yield* entryPair("node", name, names, [...load, "engine.installAccelerators();"]);
   }
 }
 
 function* entryPair(file, entry, names, setUp) {
   const lines = [
     '"use strict";',
-    'const engine = require("./engine.cjs");',
     ...setUp,
     'Object.defineProperty(exports, "__esModule", { value: true });',
     ...names.map((name) => `exports.${name} = engine.${entry}.${name};`),

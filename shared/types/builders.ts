@@ -2,65 +2,66 @@ import type { Context } from "./context.js";
 import type { Infer, InferFields, InferList, PresenceOf } from "./infer.js";
 import { type Class, define, type Literal, requireType, type ScalarKind, type Type, type TypeLike } from "./type.js";
 
-type Plain<Output> = Type<Output, "required">;
-
 export interface TypeBuilders {
-  readonly string: Plain<string>;
-  readonly number: Plain<number>;
+  readonly string: Type<string, "required">;
+  readonly number: Type<number, "required">;
   /** A whole number that a double holds safely: at most 2^53 - 1 in size. */
-  readonly int: Plain<number>;
-  readonly int8: Plain<number>;
-  readonly int16: Plain<number>;
-  readonly int32: Plain<number>;
-  readonly uint8: Plain<number>;
-  readonly uint16: Plain<number>;
-  readonly uint32: Plain<number>;
+  readonly int: Type<number, "required">;
+  readonly int8: Type<number, "required">;
+  readonly int16: Type<number, "required">;
+  readonly int32: Type<number, "required">;
+  readonly uint8: Type<number, "required">;
+  readonly uint16: Type<number, "required">;
+  readonly uint32: Type<number, "required">;
   /** A number rounded to single precision. */
-  readonly float32: Plain<number>;
-  readonly int64: Plain<bigint>;
-  readonly uint64: Plain<bigint>;
+  readonly float32: Type<number, "required">;
+  readonly int64: Type<bigint, "required">;
+  readonly uint64: Type<bigint, "required">;
   /** An integer of any size; from text, of up to 10,000 digits. */
-  readonly bigint: Plain<bigint>;
-  readonly boolean: Plain<boolean>;
+  readonly bigint: Type<bigint, "required">;
+  readonly boolean: Type<boolean, "required">;
   /** A valid `Date`, from ISO 8601, the RFC layouts or Unix time. */
-  readonly date: Plain<Date>;
+  readonly date: Type<Date, "required">;
   /** Milliseconds, from a number or text such as `"1h30m"`, `"PT5H"` or `"01:15:30"`. */
-  readonly duration: Plain<number>;
+  readonly duration: Type<number, "required">;
   /** A `Uint8Array`, from text (as UTF-8), an `ArrayBuffer` or an array of bytes. */
-  readonly bytes: Plain<Uint8Array>;
+  readonly bytes: Type<Uint8Array, "required">;
   /** Any value, untouched. */
-  readonly unknown: Plain<unknown>;
+  readonly unknown: Type<unknown, "required">;
   /** As a parameter, in any position: the context of the call, which callers do not pass. */
-  readonly context: Plain<Context>;
+  readonly context: Type<Context, "required">;
   /** This one value, or what converts to it. */
-  literal<const Value extends Literal>(value: Value): Plain<Value>;
+  literal<const Value extends Literal>(value: Value): Type<Value, "required">;
   /** One of these values, or what converts to one. */
-  enum<const Values extends readonly Literal[]>(values: Values): Plain<Values[number]>;
-  array<Element extends TypeLike>(element: Element): Plain<Infer<Element>[]>;
+  enum<const Values extends readonly Literal[]>(values: Values): Type<Values[number], "required">;
+  array<Element extends TypeLike>(element: Element): Type<Infer<Element>[], "required">;
   /** An array with a type for each position. As among parameters, the last ones may be optional, or a rest. */
-  tuple<const Elements extends readonly TypeLike[]>(elements: Elements): Plain<InferList<Elements>>;
-  set<Element extends TypeLike>(element: Element): Plain<Set<Infer<Element>>>;
-  map<Key extends TypeLike, Value extends TypeLike>(key: Key, value: Value): Plain<Map<Infer<Key>, Infer<Value>>>;
+  tuple<const Elements extends readonly TypeLike[]>(elements: Elements): Type<InferList<Elements>, "required">;
+  set<Element extends TypeLike>(element: Element): Type<Set<Infer<Element>>, "required">;
+  map<Key extends TypeLike, Value extends TypeLike>(
+    key: Key,
+    value: Value,
+  ): Type<Map<Infer<Key>, Infer<Value>>, "required">;
   /** A plain object with any keys. A key named `__proto__` is dropped. */
-  record<Value extends TypeLike>(value: Value): Plain<Record<string, Infer<Value>>>;
+  record<Value extends TypeLike>(value: Value): Type<Record<string, Infer<Value>>, "required">;
   /** A plain object with these fields. A field named `__proto__` is ignored. */
-  object<Fields extends Readonly<Record<string, TypeLike>>>(fields: Fields): Plain<InferFields<Fields>>;
+  object<Fields extends Readonly<Record<string, TypeLike>>>(fields: Fields): Type<InferFields<Fields>, "required">;
   /** An instance of a class with these fields. One that is made from other data does not run the constructor. */
   object<Instance>(
     fields: Readonly<Record<string, TypeLike>>,
     options: { readonly class: Class<Instance> },
-  ): Plain<Instance>;
+  ): Type<Instance, "required">;
   /** The member that the value already is; else the first that it converts to. */
-  union<const Members extends readonly TypeLike[]>(members: Members): Plain<Infer<Members[number]>>;
+  union<const Members extends readonly TypeLike[]>(members: Members): Type<Infer<Members[number]>, "required">;
   /** A type that is looked up on first use, so that it can refer to itself, up to 500 levels deep. */
   lazy<Target extends TypeLike>(resolve: () => Target): Type<Infer<Target>, PresenceOf<Target>>;
   /** An instance of a class, untouched. */
-  instance<Instance>(of: Class<Instance>): Plain<Instance>;
+  instance<Instance>(of: Class<Instance>): Type<Instance, "required">;
   /** As the last parameter, or the last element of a tuple: any number of values of this type. */
   rest<Element extends TypeLike>(element: Element): Type<Infer<Element>, "rest">;
 }
 
-function scalar<Output>(kind: ScalarKind | "unknown" | "context"): Plain<Output> {
+function scalar<Output>(kind: ScalarKind | "unknown" | "context"): Type<Output, "required"> {
   return define({ kind });
 }
 

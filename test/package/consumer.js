@@ -48,3 +48,54 @@ callsight.vite();
 // @ts-expect-error
 callsight.noSuchBundler();
 `;
+
+/** Exports whose types are inferred, so that `declaration` has to name each of them. */
+export const inferredProgram = `
+import * as callsight from "callsight";
+import { CallsightError, converter, createRegistry, createTree, inject, reflect, t, tryConvert, type TypeLike, validators } from "callsight";
+import * as inspect from "callsight/inspect";
+import * as jsonSchema from "callsight/json-schema";
+import * as text from "callsight/text";
+
+export const port = t.uint16;
+export const user = t.object({ name: t.string.validate(validators.minLength(1)), port: port.optional(), tags: t.array(t.string).default([]) });
+export const others = [t.tuple([t.int, t.rest(t.date)]), t.union([user, t.literal(1)]), t.map(t.string, t.context), t.lazy(() => user)] as const;
+export const page = <Item extends TypeLike>(item: Item) => t.object({ items: t.array(item), first: t.lazy(() => item) });
+export const pair = <Items extends readonly TypeLike[]>(items: Items) => t.tuple(items);
+export const narrowed = (type: callsight.Type) => (type.kind === "annotated" ? type : type.kind === "instance" ? type.class : undefined);
+export const spread = { ...user };
+export const kind = user.kind;
+export const standard = user["~standard"];
+export const validated = standard.validate({});
+export const converted = tryConvert({}, user);
+export const path = new CallsightError("unknown-name", "").path;
+export const add = reflect((a, b) => a + b, [t.int, t.int]);
+export const parameters = add.parameters;
+export const options = { converters: [converter(t.int, () => 1)], resolvers: [inject(Date, () => new Date())] };
+export const registry = createRegistry().register("add", add);
+export const tried = registry.tryCall("add", 1, 2);
+export const tree = createTree().define("User", { type: user });
+export const members = { builders: { ...t }, rules: { ...validators }, registry: { ...registry }, tree: { ...tree }, object: { ...tree.object("User") } };
+export const results = [inspect.fieldsOf(user), inspect.diff(1, 2), inspect.methodsOf(registry), jsonSchema.listTools(registry)] as const;
+export const everything = { ...callsight, ...inspect, ...jsonSchema, ...text };
+`;
+
+/** The file that exports a type need not be one that imports the package. */
+export const indirectProgram = `
+import { port, registry, user } from "./inferred.js";
+
+export const settings = { port: port.default(80), user: user.nullable(), registry: registry.withContext({}) };
+`;
+
+/** What `callsight types` writes must reach the registry's own declarations. */
+export const augmentingProgram = `
+import { createRegistry } from "callsight";
+
+declare module "callsight" {
+  interface Results {
+    app: { "text.length": number };
+  }
+}
+export const length = createRegistry().call("text.length");
+export const doubled: number = length * 2;
+`;

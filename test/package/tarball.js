@@ -1,8 +1,7 @@
-import { join } from "node:path";
-import { npm } from "../../scripts/toolchain/commands.js";
+import { root } from "../../scripts/toolchain/paths.js";
+import { pack } from "../../scripts/toolchain/runtime-package.js";
 
 /** Packs the checkout into a folder, as a release would, and returns the tarball's path. */
 export function packTarball(folder) {
-  const printed = npm(["pack", "--pack-destination", folder], { stdio: "pipe" });
-  return join(folder, printed.trim().split(/\r?\n/).at(-1));
+  return pack(root, folder);
 }

@@ -1,9 +1,12 @@
 import * as ts from "typescript/ast";
+import { evaluate } from "../../evaluator/expressions.js";
+import { topScope } from "../../evaluator/value.js";
 import { type ClassReference, constant, list, type Recipe } from "../../signatures/lowering/recipe.js";
 import { literalSource, recipeSource, type Spelling } from "../../signatures/lowering/recipe-source.js";
 import type { DialectFault } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { placeOf } from "../../syntax/nodes.js";
+import { enginePackageOf } from "./packages.js";
 import type { Lowered } from "./reflections.js";
 import { reflectionsOf } from "./reflections.js";
 
@@ -36,6 +39,7 @@ export function buildEditsFor(snapshot: Snapshot, file: string): BuildEdits {
   const imports = new ImportList(tree);
   const write = (recipe: Recipe): string => recipeSource(recipe, imports);
   for (const { call, subject } of found) {
+    imports.enginePackage = enginePackageOf(evaluate(snapshot.evaluation, call.expression, topScope));
     const lowered = reflections.lower(subject);
     for (const each of lowered.files) files.add(each);
     problems.push(...unreflectable(subject, lowered));
@@ -64,6 +68,8 @@ class ImportList implements Spelling {
   readonly #isModule: boolean;
   readonly #names = new Map<string, string>();
   statements = "";
+  /** The package of the call that is being written out, since the other one may be absent in production. */
+  enginePackage = "callsight";
 
   constructor(tree: ts.SourceFile) {
     this.#isModule =
@@ -72,7 +78,7 @@ class ImportList implements Spelling {
   }
 
   callsight(name: string): string {
-    return this.#imported("callsight", name);
+    return this.#imported(this.enginePackage, name);
   }
 
   class({ name, access }: ClassReference): string {

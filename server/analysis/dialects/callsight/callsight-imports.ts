@@ -3,9 +3,10 @@ import { type Edit, lineBreakOf, lineUnder, pastLineComment, pointIn, usualQuote
 import { isModuleSyntax, lookUp } from "../../syntax/lexical.js";
 import { keyText, nameNode } from "../../syntax/nodes.js";
 
-/** Names the exports of `callsight` for the code at one node, and imports those that the file lacks. */
+/** Names the exports of the engine's package for the code at one node, and imports those that the file lacks. */
 export class CallsightImports {
   readonly #at: ts.Node;
+  readonly #packageName: string;
   readonly #tree: ts.SourceFile;
   /** The specifiers and binding elements that take one export. */
   readonly #members: (ts.ImportSpecifier | ts.BindingElement)[] = [];
@@ -13,18 +14,19 @@ export class CallsightImports {
   readonly #wholes: ts.Node[] = [];
   readonly #missing = new Map<string, string>();
 
-  constructor(at: ts.Node) {
+  constructor(at: ts.Node, packageName: string) {
+    this.#packageName = packageName;
     this.#at = at;
     this.#tree = at.getSourceFile();
     for (const statement of this.#tree.statements) {
-      if (ts.isImportDeclaration(statement) && keyText(statement.moduleSpecifier) === "callsight") {
+      if (ts.isImportDeclaration(statement) && keyText(statement.moduleSpecifier) === packageName) {
         const bindings = statement.importClause?.namedBindings;
         if (!bindings || /^import\s+type\b/.test(statement.getText())) continue;
         if (ts.isNamedImports(bindings)) this.#members.push(...bindings.elements);
         else this.#wholes.push(bindings);
       }
       for (const declaration of ts.isVariableStatement(statement) ? statement.declarationList.declarations : []) {
-        if (requiredBy(declaration) !== "callsight") continue;
+        if (requiredBy(declaration) !== packageName) continue;
         if (!ts.isObjectBindingPattern(declaration.name)) this.#wholes.push(declaration);
         else this.#members.push(...declaration.name.elements.filter(({ dotDotDotToken }) => !dotDotDotToken));
       }
@@ -65,7 +67,7 @@ export class CallsightImports {
       ];
     }
     const isImport = this.#takesImports();
-    const from = `${usualQuote(text)}callsight${usualQuote(text)}`;
+    const from = `${usualQuote(text)}${this.#packageName}${usualQuote(text)}`;
     const names = `{ ${written(isImport).join(", ")} }`;
     const source = isImport ? `import ${names} from ${from};` : `const ${names} = require(${from});`;
     const anchor = statements.filter((each) => each.end <= this.#at.pos && isPreamble(each)).at(-1);

@@ -1,8 +1,9 @@
 import type { Dialect } from "../../index/dialect.js";
+import { enginePackages } from "./packages.js";
 
 export const callsight: Dialect = {
   name: "callsight",
-  packages: ["callsight"],
+  packages: enginePackages,
   registry: { factory: "createRegistry", type: "Registry", chainable: ["withContext", "use"] },
   strict: true,
   tables: { names: { unique: true }, arguments: { unique: true, holds: "values" }, options: { unique: true } },
@@ -31,7 +32,7 @@ export const callsight: Dialect = {
 
 export const callsightTree: Dialect = {
   name: "callsight-tree",
-  packages: ["callsight"],
+  packages: enginePackages,
   // Its methods have common names, which are not worth looking at where there is no tree.
   requires: "createTree",
   registry: { factory: "createTree", type: "Tree", chainable: ["withContext", "use"] },

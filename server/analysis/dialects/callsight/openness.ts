@@ -16,6 +16,7 @@ import { conditionsOver } from "../../syntax/conditions.js";
 import { lookUp, usesOf } from "../../syntax/lexical.js";
 import { type CallNode, keyText, namesIn, parametersOf, withWrapping, writtenPath } from "../../syntax/nodes.js";
 import { wordFor } from "../../syntax/words.js";
+import { isEnginePackage } from "./packages.js";
 
 /** Why a name that nothing in the workspace registers is no certain fault. */
 export function whyOpen(snapshot: Snapshot, view: View, name: string, site: Site | undefined): Openness | undefined {
@@ -111,7 +112,9 @@ function reachesPackage(evaluation: Evaluation, expression: ts.Node, depth = 0):
       if (value.kind !== "opaque") return false;
       const { root } = value;
       if (root.kind === "package")
-        return !isBuiltin(root.specifier) && !/^callsight(?:\/|$)/.test(root.specifier) && keyText(callee) !== "expect";
+        return (
+          !isBuiltin(root.specifier) && !isEnginePackage(root.specifier.split("/")[0]) && keyText(callee) !== "expect"
+        );
       if (root.kind !== "variable") return root.kind === "unknown" && holds(callee, ts.isImportExpression);
       const rounds = scope === topScope ? roundsFor(evaluation, root.need) : undefined;
       return rounds?.known.some((round) => isForeign(withBindings(scope, round))) === true;

@@ -3,7 +3,7 @@ import { opaqueType, t } from "../../../../shared/analysis.js";
 import { valueOfTerm } from "../../evaluator/expressions.js";
 import { termsOf } from "../../evaluator/invocation.js";
 import type { FunctionValue, Opaque, Term, Value } from "../../evaluator/value.js";
-import { isExport, termAt } from "../../evaluator/value.js";
+import { termAt } from "../../evaluator/value.js";
 import type { Reach } from "../../index/name-index.js";
 import { termAtPosition, textAtPosition } from "../../index/positions.js";
 import type { Entry, RegistryOrigin } from "../../index/records.js";
@@ -14,6 +14,7 @@ import { oncePerSnapshot, type Snapshot } from "../../snapshot/snapshot.js";
 import { Memo } from "../../store/memo.js";
 import { hasSyntaxError, keyText, parametersOf } from "../../syntax/nodes.js";
 import { overridden, readOptions, unknownOptions } from "./options.js";
+import { isEngineExport } from "./packages.js";
 import type { Reflections } from "./reflections.js";
 import { reflectionsOf } from "./reflections.js";
 import { attempt, unreadable, WrittenTypes } from "./written-types.js";
@@ -110,5 +111,5 @@ export const reflectedCallables: (snapshot: Snapshot) => ReflectedCallables = on
 
 /** The call of `reflect` that has made a value. */
 export function reflectCallOf(value: Value): Opaque["call"] {
-  return value.kind === "opaque" && isExport(value.parent, "callsight", "reflect") ? value.call : undefined;
+  return value.kind === "opaque" && isEngineExport(value.parent, "reflect") ? value.call : undefined;
 }

@@ -4,7 +4,7 @@ import { isInstalled } from "../../../workspace/paths.js";
 import type { Types } from "../../checker/types.js";
 import type { Evaluation } from "../../evaluator/evaluation.js";
 import { evaluate } from "../../evaluator/expressions.js";
-import { isExport, topScope } from "../../evaluator/value.js";
+import { topScope } from "../../evaluator/value.js";
 import { annotate } from "../../signatures/lowering/annotate.js";
 import { referenceTo } from "../../signatures/lowering/class-references.js";
 import { Lowering } from "../../signatures/lowering/lower-type.js";
@@ -25,6 +25,7 @@ import { documentationOf, parameterDocumentation, undocumented } from "../../syn
 import { type CallNode, fileOf, hasSyntaxError, keyText, unwrap } from "../../syntax/nodes.js";
 import { erasureOf } from "./erased-parameters.js";
 import { callsNamed } from "./named-calls.js";
+import { isEngineExport, isEnginePackage } from "./packages.js";
 
 export const reflectingWords: readonly string[] = ["reflect", "typeOf"];
 
@@ -71,9 +72,8 @@ export class Reflections {
     const args = [...(call.arguments ?? [])];
     if (hasSyntaxError(call) || args.length > 2 || args.some(ts.isSpreadElement)) return undefined;
     const callee = evaluate(this.#evaluation, call.expression, topScope);
-    if (isExport(callee, "callsight", "typeOf"))
-      return args.length === 0 ? (call.typeArguments?.[0] ?? call) : undefined;
-    if (!isExport(callee, "callsight", "reflect")) return undefined;
+    if (isEngineExport(callee, "typeOf")) return args.length === 0 ? (call.typeArguments?.[0] ?? call) : undefined;
+    if (!isEngineExport(callee, "reflect")) return undefined;
     const [fn, second] = args;
     const given = second && evaluate(this.#evaluation, second, topScope);
     const isOptions =
@@ -116,13 +116,13 @@ export class Reflections {
           declarations.some(
             ({ path }) =>
               /\.d\.c?ts$/.test(path) &&
-              this.#evaluation.files.manifestOf(this.#evaluation.files.realPath(path))?.name === "callsight",
+              isEnginePackage(this.#evaluation.files.manifestOf(this.#evaluation.files.realPath(path))?.name),
           ),
         visit: ({ declarations }) => declarations.forEach(({ path }) => void note(path)),
       });
     if (
       ts.isCallExpression(node) &&
-      isExport(evaluate(this.#evaluation, (site as ts.CallExpression).expression, topScope), "callsight", "typeOf")
+      isEngineExport(evaluate(this.#evaluation, (site as ts.CallExpression).expression, topScope), "typeOf")
     ) {
       throw new Unreflectable("typeOf without a type argument");
     }

@@ -1,6 +1,6 @@
 import * as ts from "typescript/ast";
 import { evaluate } from "../../evaluator/expressions.js";
-import { isExport, topScope } from "../../evaluator/value.js";
+import { topScope } from "../../evaluator/value.js";
 import type { DialectFault } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import {
@@ -17,6 +17,7 @@ import {
   writtenProperties,
 } from "../../syntax/nodes.js";
 import { callsNamed } from "./named-calls.js";
+import { isEngineExport } from "./packages.js";
 
 /** Finds each `reflect(service.count)` whose method uses the `this` that it loses there. */
 export function unboundMethods(snapshot: Snapshot, file: string): DialectFault[] {
@@ -24,7 +25,7 @@ export function unboundMethods(snapshot: Snapshot, file: string): DialectFault[]
   return callsNamed(evaluation, file, ["reflect"]).flatMap((call) => {
     const access = call.arguments[0] && unwrap(call.arguments[0]);
     if (!access || !ts.isPropertyAccessExpression(access) || hasSyntaxError(call)) return [];
-    if (!isExport(evaluate(evaluation, call.expression, topScope), "callsight", "reflect")) return [];
+    if (!isEngineExport(evaluate(evaluation, call.expression, topScope), "reflect")) return [];
     if (writtenPath(access.expression).at(-1) === "prototype" || mayGetReceiver(call)) return [];
     const method = methodAt(snapshot, access);
     if (!method?.body || !usesThis(method.body) || mayBeBound(method, access.name.text)) return [];

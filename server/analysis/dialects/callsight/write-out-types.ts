@@ -9,6 +9,7 @@ import { type Edit, pointIn } from "../../syntax/edits.js";
 import { lookUp } from "../../syntax/lexical.js";
 import { contains, hasSyntaxError, unwrap } from "../../syntax/nodes.js";
 import { CallsightImports } from "./callsight-imports.js";
+import { enginePackageFor } from "./packages.js";
 import { reflectionsOf } from "./reflections.js";
 
 interface Subject {
@@ -24,7 +25,7 @@ export function writtenTypesEdits(snapshot: Snapshot, file: string, offset: numb
   if (!fn || isInBody(unwrap(fn), offset)) return undefined;
   const lowered = reflectionsOf(snapshot).lower(fn);
   if (lowered.kind !== "signature") return undefined;
-  const imports = new CallsightImports(fn);
+  const imports = new CallsightImports(fn, enginePackageFor(snapshot.files, file));
   let lacksClass = false;
   const spelling: Spelling = {
     callsight: (name) => imports.spell(name),

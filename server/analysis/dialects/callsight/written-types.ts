@@ -18,11 +18,12 @@ import type { Evaluation } from "../../evaluator/evaluation.js";
 import { valueOfTerm } from "../../evaluator/expressions.js";
 import { returnedValue, termsOf } from "../../evaluator/invocation.js";
 import { propertiesOf } from "../../evaluator/members.js";
-import { isExport, type Opaque, trailOf, type Value } from "../../evaluator/value.js";
+import { type Opaque, trailOf, type Value } from "../../evaluator/value.js";
 import { typeFrom } from "../../signatures/lowering/recipe.js";
 import { schemaTypeAt } from "../../signatures/schemas.js";
 import { standardClass, standInFor } from "../../signatures/stand-ins.js";
 import { Memo } from "../../store/memo.js";
+import { isEngineExport, isEnginePackage } from "./packages.js";
 import type { Reflections } from "./reflections.js";
 
 export const unreadable: unique symbol = Symbol("unreadable");
@@ -88,7 +89,7 @@ export class WrittenTypes {
     if (value.kind !== "opaque") return opaqueType("unknown");
     const built = this.#described(value);
     if (isType(built)) return built;
-    const isForeign = value.call && !(value.root.kind === "package" && value.root.specifier === "callsight");
+    const isForeign = value.call && !(value.root.kind === "package" && isEnginePackage(value.root.specifier));
     return (isForeign && schemaTypeAt(this.#types, value.call.node)) || opaqueType("unknown");
   }
 
@@ -135,7 +136,8 @@ export class WrittenTypes {
   /** The server's own copy of what a path from the engine's exports, or from a type, leads to. */
   #described(value: Opaque): unknown {
     const { parent, call, name } = value;
-    if (!parent) return value.root.kind === "package" && value.root.specifier === "callsight" ? describing : unreadable;
+    if (!parent)
+      return value.root.kind === "package" && isEnginePackage(value.root.specifier) ? describing : unreadable;
     if (!call)
       return memberOf(
         this.#nested(() => this.#described(parent)),
@@ -146,7 +148,7 @@ export class WrittenTypes {
   }
 
   #called(callee: Opaque, { node, scope }: NonNullable<Opaque["call"]>): unknown {
-    if (isExport(callee, "callsight", "typeOf")) {
+    if (isEngineExport(callee, "typeOf")) {
       const subject = this.#reflections.subjectOf(node);
       const lowered = subject && this.#reflections.lower(subject);
       return lowered?.kind === "type" ? attempt(() => typeFrom(lowered.type)) : unreadable;

@@ -1,8 +1,9 @@
 import * as ts from "typescript/ast";
 import type { Evaluation } from "../../../evaluator/evaluation.js";
 import { evaluate } from "../../../evaluator/expressions.js";
-import { isExport, topScope } from "../../../evaluator/value.js";
+import { topScope } from "../../../evaluator/value.js";
 import { callsNamed } from "../named-calls.js";
+import { isEngineExport } from "../packages.js";
 
 export const inspectingWords = ["getPath", "setPath", "hasPath", "callMethod", "tryCallMethod"] as const;
 
@@ -22,7 +23,7 @@ export function inspectionOf(evaluation: Evaluation, call: ts.Node): Inspection 
   const [subject, selector, ...rest] = [...call.arguments];
   if (!subject || !selector || ts.isSpreadElement(subject)) return undefined;
   const callee = evaluate(evaluation, call.expression, topScope);
-  const word = inspectingWords.find((each) => isExport(callee, "callsight/inspect", each));
+  const word = inspectingWords.find((each) => isEngineExport(callee, each, "/inspect"));
   return word && { call, word, wants: word.endsWith("Path") ? "field" : "method", subject, selector, rest };
 }
 
