@@ -1,4 +1,4 @@
-// Lets CommonJS require `callsight/plugin` and `callsight/register`. Node itself loads the ES modules behind them.
+// Lets CommonJS require `callsight/plugin`, `callsight/jest` and `callsight/register`. Node itself loads the ES modules behind them.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { dist } from "./paths.js";
@@ -16,7 +16,10 @@ export = required;`;
 
 export function buildRequiredBuildStep() {
   const declarations = readFileSync(join(dist, "server", "build", "plugin.d.ts"), "utf8");
+  const jestDeclarations = readFileSync(join(dist, "server", "build", "jest.d.ts"), "utf8");
   const files = {
+    "jest.cjs": plugin.replace("plugin.js", "jest.js"),
+    "jest.d.cts": jestDeclarations.replace("export default callsight;", pluginExport),
     "plugin.cjs": plugin,
     "plugin.d.cts": declarations.replace("export default callsight;", pluginExport),
     "register.cjs": '"use strict";\nrequire("../server/build/register.js");\n',

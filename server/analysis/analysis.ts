@@ -7,7 +7,7 @@ import type { FileReport } from "./diagnostics/report.js";
 import { checkFile, hasCurrentReport, reportedFiles, reportedIndex, reportOf } from "./diagnostics/report.js";
 import { activeDialects, codeOf } from "./dialects/active.js";
 import type { BuildEdits } from "./dialects/callsight/build-edits.js";
-import { buildEditsFor } from "./dialects/callsight/build-edits.js";
+import { buildEditsFor, type EditStyle } from "./dialects/callsight/build-edits.js";
 import type { Dialect } from "./index/dialect.js";
 import { tableOf } from "./index/dialect.js";
 import { Indexer } from "./index/indexer.js";
@@ -116,11 +116,11 @@ export class Analysis {
   }
 
   /** What the build step does to a file, and every file that this depends on. It needs no index. */
-  buildEdits(file: string): BuildEdits {
+  buildEdits(file: string, style?: EditStyle): BuildEdits {
     // Each file of a build is work of its own, and a watching build must outlast a bad spell.
     this.#restarts.endRound();
     this.retry();
-    return this.#restarts.surviving(() => buildEditsFor(this.#current().snapshot, file));
+    return this.#restarts.surviving(() => buildEditsFor(this.#current().snapshot, file, style));
   }
 
   #current(): State {

@@ -1,11 +1,12 @@
 import MagicString, { type SourceMap } from "magic-string";
 import { Analysis } from "../analysis/analysis.js";
-import type { BuildEdits } from "../analysis/dialects/callsight/build-edits.js";
+import type { BuildEdits, EditStyle } from "../analysis/dialects/callsight/build-edits.js";
 import type { EmitOptions } from "../workspace/compiler-options.js";
 import { isDeclarationFile, isInstalled, isScript, normalizePath } from "../workspace/paths.js";
 import { projectFolderOf } from "../workspace/project-folder.js";
 import { Workspace } from "../workspace/workspace.js";
 import { applyBuildEdits } from "./apply.js";
+import { type Compiled, insertionsInCompiled } from "./compiled.js";
 
 export interface Transformed {
   readonly code: string;
@@ -18,7 +19,12 @@ const idleMilliseconds = 60_000;
 /** The build step for any number of projects. It starts a compiler for a project when a file of it first needs one. */
 export class BuildStep {
   readonly #projects = new Map<string, { workspace: Workspace; analysis: Analysis }>();
+  readonly #style: EditStyle;
   #idle: NodeJS.Timeout | undefined;
+
+  constructor(style: EditStyle = "plain") {
+    this.#style = style;
+  }
 
   static appliesTo(path: string): boolean {
     return isScript(path) && !isDeclarationFile(path) && !isInstalled(path.replaceAll("\\", "/"));
@@ -26,10 +32,16 @@ export class BuildStep {
 
   /**
    * Nothing where the file leaves no type to the build step. `watch` is told the files that the result depends on.
+   * With `compiled`, the types are read from `code` and written into what another tool has made of it.
    *
    * @throws where a type has no run-time form, naming each such place.
    */
-  transform(path: string, code: string, watch: (file: string) => void = () => {}): Transformed | undefined {
+  transform(
+    path: string,
+    code: string,
+    watch: (file: string) => void = () => {},
+    compiled?: Compiled,
+  ): Transformed | undefined {
     if (!/\b(?:reflect|typeOf)\b/.test(code)) return undefined;
     const file = normalizePath(path);
     const text = code.replace(/^\uFEFF/, "");
@@ -38,12 +50,17 @@ export class BuildStep {
     if (workspace.text(file) !== text) workspace.filesChanged([file]);
     // An earlier plugin may have changed the code, and the edits have to fit what is at hand.
     if (workspace.text(file) !== text) workspace.setBuffer(file, text);
-    const edits: BuildEdits = analysis.buildEdits(file);
+    const edits: BuildEdits = analysis.buildEdits(file, this.#style);
     for (const dependency of edits.files) if (dependency !== file) watch(dependency);
     clearTimeout(this.#idle);
     this.#idle = setTimeout(() => this.dispose(), idleMilliseconds).unref();
-    const source = new MagicString(text);
-    applyBuildEdits(edits, file, source);
+    const isMoved = compiled && edits.problems.length === 0;
+    const source = new MagicString(isMoved ? compiled.code : text);
+    applyBuildEdits(
+      isMoved ? { ...edits, insertions: insertionsInCompiled(edits, file, compiled) } : edits,
+      file,
+      source,
+    );
     if (!source.hasChanged()) return undefined;
     return {
       code: source.toString(),

@@ -42,9 +42,11 @@ export const registerProgram = `import "callsight/register";\n`;
 export const pluginProgram = `
 import callsight from "callsight/plugin";
 import type { Plugin } from "esbuild";
+import jest from "callsight/jest";
 
 export const plugins: Plugin[] = [callsight.esbuild()];
 callsight.vite();
+jest.createTransformer({ transformer: "ts-jest" });
 // @ts-expect-error
 callsight.noSuchBundler();
 `;
