@@ -26,10 +26,10 @@ compiler.run((error, stats) => compiler.close(() => console.log(error ?? stats.t
 test.each([{}, { transpileOnly: true }])(
   "ts-loader with %j makes CommonJS that runs, and follows a type",
   (options) => {
-    expect(build(options)).toEqual({ output: "", status: 0 });
+    expect(build(options)).toEqual({ output: "webpack compiled successfully", status: 0 });
     expect(runBundle(project)).toBe(`[32,3,"refused","main.ts:${plantedLine}"]`);
     project.write({ "src/limits.ts": limits("int") });
-    expect(project.node("build.mjs")).toEqual({ output: "", status: 0 });
+    expect(project.node("build.mjs")).toEqual({ output: "webpack compiled successfully", status: 0 });
     expect(runBundle(project)).toBe(`[32,3,300,"main.ts:${plantedLine}"]`);
   },
 );
