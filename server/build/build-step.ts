@@ -30,7 +30,8 @@ export class BuildStep {
    * @throws where a type has no run-time form, naming each such place.
    */
   transform(path: string, code: string, watch: (file: string) => void = () => {}): Transformed | undefined {
-    if (!/\b(?:reflect|typeOf)\b/.test(code)) return undefined;
+    // Whatever a file imports may be one of the two under another name.
+    if (!/\b(?:reflect|typeOf|import|require)\b/.test(code)) return undefined;
     const file = normalizePath(path);
     const text = code.replace(/^\uFEFF/, "");
     const { workspace, analysis } = this.#projectOf(file);

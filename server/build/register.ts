@@ -1,4 +1,10 @@
-import { register } from "node:module";
+import Module from "node:module";
+import { hookRequire } from "./require-hooks.js";
+import { hasSynchronousHooks, hookSynchronously } from "./synchronous-hooks.js";
 
 process.setSourceMapsEnabled(true);
-register("./hooks.js", import.meta.url);
+if (hasSynchronousHooks()) hookSynchronously();
+else {
+  Module.register("./hooks.js", import.meta.url);
+  hookRequire();
+}

@@ -10,6 +10,7 @@ const commands: ReadonlyMap<string, CommandLoader> = new Map<string, CommandLoad
   ["check", () => import("./check.js")],
   ["list", () => import("./list.js")],
   ["types", () => import("./types.js")],
+  ["tsc", () => import("./tsc.js")],
   ["run", () => import("./run.js")],
   ["lsp", () => import("./lsp.js")],
 ]);
@@ -24,6 +25,7 @@ Commands:
     --format <format>   pretty (default) or json
   types [path]          Write callsight-env.d.ts beside each file that creates a registry, so that results have types.
     --check             Write nothing, and fail where a file is missing or out of date.
+  tsc [args…]           Run the project's tsc, and apply the build step to the JavaScript that it writes.
   run <name> [args…]    Call a registered function of the project in the current folder.
                         In a terminal it asks for missing arguments, and Ctrl+C cancels.
     --timeout <seconds> The time limit. It goes before the name.

@@ -60,6 +60,7 @@ function absolutePaths(configured: ConfiguredOptions, folder: string, packages: 
 export interface EmitOptions {
   readonly experimentalDecorators: boolean | undefined;
   readonly useDefineForClassFields: boolean | undefined;
+  readonly verbatimModuleSyntax: boolean | undefined;
   readonly jsx: "react" | "react-jsx";
   readonly jsxFactory: string | undefined;
   readonly jsxFragmentFactory: string | undefined;
@@ -73,6 +74,7 @@ export function emitOptions(configured: ConfiguredOptions): EmitOptions {
   return {
     experimentalDecorators,
     useDefineForClassFields,
+    verbatimModuleSyntax: configured.verbatimModuleSyntax,
     jsx: jsx === JsxEmit.React ? "react" : "react-jsx",
     jsxFactory,
     jsxFragmentFactory,

@@ -21,12 +21,12 @@ import { callSignaturesAt } from "../../signatures/plain-signatures.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { oncePerSnapshot } from "../../snapshot/snapshot.js";
 import { Memo } from "../../store/memo.js";
+import { haveSameItems, Query } from "../../store/query.js";
 import { documentationOf, parameterDocumentation, undocumented } from "../../syntax/documentation.js";
 import { type CallNode, fileOf, hasSyntaxError, keyText, unwrap } from "../../syntax/nodes.js";
 import { erasureOf } from "./erased-parameters.js";
 import { callsNamed } from "./named-calls.js";
-
-export const reflectingWords: readonly string[] = ["reflect", "typeOf"];
+import { reflectingNames } from "./reflecting-names.js";
 
 export interface LoweredSignature {
   readonly kind: "signature";
@@ -51,16 +51,18 @@ export class Reflections {
   readonly #evaluation: Evaluation;
   readonly #types: Types;
   readonly #lowered: Memo<ts.Node, Lowered>;
+  readonly #names: Query<readonly string[]>;
 
   constructor(evaluation: Evaluation, types: Types) {
     this.#evaluation = evaluation;
     this.#types = types;
     this.#lowered = new Memo(evaluation.files.store);
+    this.#names = new Query<readonly string[]>(evaluation.files.store, () => reflectingNames(evaluation), haveSameItems);
   }
 
   /** Each such call in a file, with its function or its type argument. */
   in(file: string): { call: ts.CallExpression; subject: ts.Node }[] {
-    return callsNamed(this.#evaluation, file, reflectingWords).flatMap((call) => {
+    return callsNamed(this.#evaluation, file, this.#names.get()).flatMap((call) => {
       const subject = this.subjectOf(call);
       return subject ? [{ call, subject }] : [];
     });
