@@ -49,7 +49,8 @@ export function classicEmitter(ts: ClassicTypeScript): Emitter {
       const outputs: Output[] = [];
       for (const file of program.getSourceFiles().filter(({ fileName }) => rewritten.has(fileName))) {
         program.emit(file, (path, text, hasByteOrderMark) => {
-          if (/\.[cm]?jsx?(?:\.map)?$/.test(path)) outputs.push({ path, text: (hasByteOrderMark ? "\uFEFF" : "") + text });
+          if (/\.[cm]?jsx?(?:\.map)?$/.test(path))
+            outputs.push({ path, text: (hasByteOrderMark ? "\uFEFF" : "") + text });
         });
       }
       return outputs;

@@ -27,11 +27,16 @@ export function withMapToSources({ path, text }: Output, transformOf: TransformO
     return JSON.stringify(map);
   };
   if (path.endsWith(".map")) return remap(text);
-  return text.replace(inlineMap, (data) => Buffer.from(remap(Buffer.from(data, "base64").toString())).toString("base64"));
+  return text.replace(inlineMap, (data) =>
+    Buffer.from(remap(Buffer.from(data, "base64").toString())).toString("base64"),
+  );
 }
 
 /** Nothing for a segment in code that the build step added before anything else on its line. */
-function traceBack(segment: SourceMapSegment, steps: readonly (SourceMapSegment[][] | undefined)[]): SourceMapSegment[] {
+function traceBack(
+  segment: SourceMapSegment,
+  steps: readonly (SourceMapSegment[][] | undefined)[],
+): SourceMapSegment[] {
   if (segment.length === 1) return [segment];
   const [generated, source, line, column, ...name] = segment;
   const step = steps[source];

@@ -57,7 +57,11 @@ export class Reflections {
     this.#evaluation = evaluation;
     this.#types = types;
     this.#lowered = new Memo(evaluation.files.store);
-    this.#names = new Query<readonly string[]>(evaluation.files.store, () => reflectingNames(evaluation), haveSameItems);
+    this.#names = new Query<readonly string[]>(
+      evaluation.files.store,
+      () => reflectingNames(evaluation),
+      haveSameItems,
+    );
   }
 
   /** Each such call in a file, with its function or its type argument. */
