@@ -11,6 +11,11 @@ const callsight = require("../server/build/plugin.js").default;
 module.exports = { ...callsight, default: callsight };
 `;
 
+const register = `"use strict";
+// Node repeats \`--require\` in the thread of its hooks, where version 22 cannot require an ES module.
+if (!require("node:worker_threads").isInternalThread) require("../server/build/register.js");
+`;
+
 const pluginExport = `declare const required: typeof callsight & { default: typeof callsight };
 export = required;`;
 
@@ -19,7 +24,7 @@ export function buildRequiredBuildStep() {
   const files = {
     "plugin.cjs": plugin,
     "plugin.d.cts": declarations.replace("export default callsight;", pluginExport),
-    "register.cjs": '"use strict";\nrequire("../server/build/register.js");\n',
+    "register.cjs": register,
     "register.d.cts": "export {};\n",
   };
   for (const [name, text] of Object.entries(files)) writeChanged(join(dist, "require", name), text);
