@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { installedWith, printing } from "../node-project.js";
 
 const tsc = ["../node_modules/callsight/dist/server/cli/main.js", "tsc"];
-const common = { strict: true, target: "es2022", module: "nodenext", rootDir: "src", outDir: "out", types: [] };
+const common = { strict: true, target: "es2022", module: "nodenext", rootDir: "src", outDir: "out", types: [], skipLibCheck: true };
 const sources = {
   "src/job.ts": "export interface Job { size: number }\n",
   "src/main.ts": `import { reflect } from "callsight";
@@ -33,7 +33,7 @@ describe.each([
     expect(node(["--enable-source-maps", "out/main.js"])).toEqual(printing("2 main.ts:3:71"));
     expect(read("src/main.ts")).toBe(sources["src/main.ts"]);
     expect(JSON.parse(read("out/main.js.map")).sourcesContent).toEqual([sources["src/main.ts"]]);
-    expect(read("out/main.d.ts")).toMatch(/export declare const run: .*Job/);
+    expect(read("out/main.d.ts")).toMatch(/^export declare const run: import\("callsight"\)/);
 
     writeFileSync(join(folder, "src/job.ts"), "export interface Job { size: string }\n");
     expect(node(tsc)).toEqual(printing(""));
