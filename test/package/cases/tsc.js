@@ -4,7 +4,15 @@ import { describe, expect, test } from "vitest";
 import { installedWith, printing } from "../node-project.js";
 
 const tsc = ["../node_modules/callsight/dist/server/cli/main.js", "tsc"];
-const common = { strict: true, target: "es2022", module: "nodenext", rootDir: "src", outDir: "out", types: [], skipLibCheck: true };
+const common = {
+  strict: true,
+  target: "es2022",
+  module: "nodenext",
+  rootDir: "src",
+  outDir: "out",
+  types: [],
+  skipLibCheck: true,
+};
 const sources = {
   "src/job.ts": "export interface Job { size: number }\n",
   "src/main.ts": `import { reflect } from "callsight";
