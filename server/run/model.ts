@@ -9,6 +9,19 @@ export interface RunTarget {
   readonly modules: readonly string[];
   /** The tsconfig or jsconfig that governs the registration. */
   readonly tsconfig: string | undefined;
+  /** The statements that are not run, because they only make calls of their own. */
+  readonly leftOut?: readonly Place[];
+  /** What is imported before the modules: the set-up module and the caller's side-effect imports. */
+  readonly preloads?: readonly Preload[];
+  /** A file of environment variables. */
+  readonly envFile?: string | undefined;
+}
+
+/** An import that is made for its effects alone. */
+export interface Preload {
+  readonly specifier: string;
+  /** The file from which the specifier is resolved. */
+  readonly importer: string;
 }
 
 /** What a run reads from the workspace. */
@@ -28,7 +41,11 @@ export interface Call {
   readonly args: readonly unknown[];
 }
 
+export type OutputStream = "stdout" | "stderr";
+
 export interface RunOptions {
+  /** Is told the console output as it is written. The result's `output` holds the same text. */
+  readonly onOutput?: ((text: string, stream: OutputStream) => void) | undefined;
   /** How long the project's code may take to load and answer. */
   readonly timeoutSeconds?: number | undefined;
   readonly signal?: AbortSignal | undefined;
@@ -36,9 +53,22 @@ export interface RunOptions {
   readonly buildEdits?: ((file: string) => BuildEdits) | undefined;
 }
 
-export type CallOutcome =
-  | { readonly ok: true; readonly value: string }
-  | { readonly ok: false; readonly error: string; readonly stack?: string };
+export interface RunError {
+  readonly error: string;
+  readonly stack?: string;
+}
+
+export interface RunValue {
+  /** The result, formatted for reading. */
+  readonly value: string;
+  /** The whole result with a line for each item, so that an editor can fold it. It is JSON where JSON loses nothing. */
+  readonly document?: { readonly text: string; readonly language: "json" | "javascript" };
+}
+
+export type CallOutcome = (({ readonly ok: true } & RunValue) | ({ readonly ok: false } & RunError)) & {
+  /** What the program raised outside the call, such as a port in use. Absent where it raised nothing. */
+  readonly backgroundErrors?: readonly RunError[];
+};
 
 /** `milliseconds` is the time of the call itself or, where it never ended, of the whole attempt. */
 export type RunResult = CallOutcome & { readonly output: string; readonly milliseconds: number };
