@@ -32,6 +32,7 @@ Commands:
   run <name> [args…]    Call a registered function of the project in the current folder.
                         In a terminal it asks for missing arguments, and Ctrl+C cancels.
     --timeout <seconds> The time limit. It goes before the name.
+    --json              Print the result as JSON. It goes before the name.
   lsp --stdio           Start the language server.
 
 Options:

@@ -6,9 +6,10 @@ import type { Snapshot } from "../analysis/snapshot/snapshot.js";
 import { Locator } from "../features/locator.js";
 import { routeToEntry } from "../features/running/run-routes.js";
 import { runTargetOf } from "../features/running/run-target.js";
-import type { Call, RunResult, RunTarget } from "../run/model.js";
+import type { Call, RunError, RunResult, RunTarget } from "../run/model.js";
 import { run } from "../run/run.js";
-import { normalizePath } from "../workspace/paths.js";
+import { isInside, normalizePath } from "../workspace/paths.js";
+import { projectFolderOf } from "../workspace/project-folder.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { exitCodes, UsageError } from "./command.js";
 import { openProject } from "./project.js";
@@ -20,27 +21,39 @@ interface Runnable {
   readonly target: RunTarget;
 }
 
-const options = { timeout: { type: "string" } } as const;
+interface Request {
+  readonly name: string;
+  readonly args: readonly string[];
+  readonly timeoutSeconds: number | undefined;
+  readonly json: boolean;
+}
+
+const options = { timeout: { type: "string" }, json: { type: "boolean", default: false } } as const;
 
 export async function main(commandLine: string[]): Promise<number> {
-  const { name, args, timeoutSeconds } = parse(commandLine);
-  const workspace: Workspace = openProject(normalizePath(process.cwd()));
+  const { name, args, timeoutSeconds, json } = parse(commandLine);
+  const folder: string = normalizePath(process.cwd());
+  const workspace: Workspace = openProject(folder, { withSiblings: true });
   try {
     const analysis: Analysis = new Analysis(workspace);
-    const { entry, target } = analysis.read((snapshot) => findTarget(snapshot, name));
+    const { entry, target } = analysis.read((snapshot) => findTarget(snapshot, name, folder));
     const values: unknown[] | undefined = await analysis.read((snapshot) => gatherArguments(snapshot, entry, args));
     if (values === undefined) return exitCodes.cancelled;
-    const call: Call = { target, method: "call", name, args: values };
+    const cwd: string = projectFolderOf(`${folder}/_`);
+    const call: Call = { target: { ...target, cwd }, method: "call", name, args: values };
     const cancellation: AbortController = new AbortController();
     // The child has a process group of its own, which the terminal's signals do not reach.
     for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => cancellation.abort());
     const result: RunResult = await run(workspace, call, {
+      json,
+      // The function's own output goes to standard error, so that a pipe gets the result alone.
+      onOutput: (text) => void process.stderr.write(text),
       timeoutSeconds,
       signal: cancellation.signal,
       buildEdits: (file) => analysis.buildEdits(file),
     });
     print(result);
-    if (result.ok) return exitCodes.success;
+    if (result.ok && !result.backgroundErrors) return exitCodes.success;
     return cancellation.signal.aborted ? exitCodes.cancelled : exitCodes.failure;
   } finally {
     workspace.dispose();
@@ -48,7 +61,7 @@ export async function main(commandLine: string[]): Promise<number> {
 }
 
 /** All that follows the name goes to the function, so that `-1` is a number and not a flag. */
-function parse(commandLine: string[]): { name: string; args: string[]; timeoutSeconds: number | undefined } {
+function parse(commandLine: string[]): Request {
   const { tokens } = parseArgs({ args: commandLine, options, strict: false, tokens: true });
   const name = tokens.find((token) => token.kind === "positional");
   const { values } = parseArgs({ args: commandLine.slice(0, name?.index), options });
@@ -57,10 +70,10 @@ function parse(commandLine: string[]): { name: string; args: string[]; timeoutSe
   if (timeoutSeconds !== undefined && !(timeoutSeconds > 0)) {
     throw new UsageError("--timeout takes a number of seconds above zero.");
   }
-  return { name: name.value, args: commandLine.slice(name.index + 1), timeoutSeconds };
+  return { name: name.value, args: commandLine.slice(name.index + 1), timeoutSeconds, json: values.json };
 }
 
-function findTarget(snapshot: Snapshot, name: string): Runnable {
+function findTarget(snapshot: Snapshot, name: string, folder: string): Runnable {
   const entries: Entry[] = snapshot.names.allEntries().filter((entry) => entry.name.text === name);
   if (entries.length === 0) {
     const names: string[] = snapshot.names.allEntries().map((entry) => entry.name.text);
@@ -75,7 +88,10 @@ function findTarget(snapshot: Snapshot, name: string): Runnable {
     const target: RunTarget | undefined = routeToEntry(snapshot, entry) && runTargetOf(snapshot, entry);
     if (target !== undefined) byRegistry.set(JSON.stringify(target.registries), { entry, target });
   }
-  const [only, ...others] = byRegistry.values();
+  // The package that the user is in comes before its siblings.
+  const ownFolder: string = projectFolderOf(`${folder}/_`);
+  const own: Runnable[] = [...byRegistry.values()].filter(({ entry }) => isInside(entry.site.place.file, ownFolder));
+  const [only, ...others] = own.length > 0 ? own : byRegistry.values();
   if (only === undefined)
     throw new Error(
       `"${name}" cannot be run: it is no function, needs an instance, or exists only inside another program.`,
@@ -86,14 +102,16 @@ function findTarget(snapshot: Snapshot, name: string): Runnable {
   throw new Error(`More than one registry has "${name}":${places.join("")}`);
 }
 
-/** The function's own output goes to standard error, so that a pipe gets the result alone. */
 function print(result: RunResult): void {
-  if (result.output !== "") process.stderr.write(`${result.output.replace(/\n$/, "")}\n`);
-  if (result.ok) {
-    process.stdout.write(`${result.value}\n`);
-  } else {
-    const { error, stack = "" } = result;
-    process.stderr.write(`${stack.includes(error) ? stack : `${error}\n${stack}`.trimEnd()}\n`);
+  if (result.output !== "" && !result.output.endsWith("\n")) process.stderr.write("\n");
+  if (result.ok) process.stdout.write(`${result.value}\n`);
+  else process.stderr.write(`${describeError(result)}\n`);
+  for (const error of result.backgroundErrors ?? []) {
+    process.stderr.write(`The program raised an error in the background:\n${describeError(error)}\n`);
   }
   if (process.stderr.isTTY) process.stderr.write(`Took ${result.milliseconds} ms.\n`);
+}
+
+function describeError({ error, stack = "" }: RunError): string {
+  return stack.includes(error) ? stack : `${error}\n${stack}`.trimEnd();
 }

@@ -82,7 +82,7 @@ async function runCall(
   const { name, method, entry } = offered;
   const args: unknown[] | undefined = argumentsOfRun(offered, inputs);
   if (args === undefined) return refusal(`${titleOfRun(offered, inputs)} needs more arguments.`);
-  const target: RunTarget | undefined = session.read(({ snapshot }) => runTargetOf(snapshot, entry));
+  const target: RunTarget | undefined = session.read(({ snapshot }) => runTargetOf(snapshot, entry, offered));
   if (target === undefined) return refusal(`The registry of ${name} is not made in this workspace.`);
   const call: Call = { target, method, name, args };
 

@@ -5,13 +5,16 @@ import MagicString from "magic-string";
 import { applyBuildEdits } from "../build/apply.js";
 import { normalizePath } from "../workspace/paths.js";
 import type { RunOptions, RunSources, RunTarget } from "./model.js";
-import { resolvePlugin } from "./resolve-plugin.js";
+import { preloadSpecifier, resolvePlugin } from "./resolve-plugin.js";
 import {
   captureRegistries,
   keepLocation,
+  leaveOut,
   locationBanner,
   locationDefines,
+  offerLeading,
   type SourceTransform,
+  watchChosen,
 } from "./transforms.js";
 
 const loaders: Readonly<Record<string, Loader>> = {
@@ -40,15 +43,22 @@ export async function bundle(
 ): Promise<void> {
   // The user may type on while esbuild works, and the target's offsets hold only for the text as it is now.
   const buildStep: SourceTransform = (file, source) => buildEdits && applyBuildEdits(buildEdits(file), file, source);
-  const transforms: SourceTransform[] = [buildStep, captureRegistries(target.registries), keepLocation];
+  const transforms: SourceTransform[] = [
+    buildStep,
+    offerLeading(target.leading),
+    captureRegistries(target.registries),
+    watchChosen(target.chosen),
+    keepLocation,
+    leaveOut(target.leftOut ?? []),
+  ];
   const prepare = (file: string): string | undefined => {
     const text: string | undefined = sources.text(file);
     return text === undefined ? undefined : apply(transforms, file, text);
   };
-  const prepared: Map<string, string | undefined> = new Map(target.registries.map(({ file }) => [file, prepare(file)]));
-  const modules: string[] = target.modules.map(
-    (file) => `{ name: ${JSON.stringify(relative(cwd, file))}, load: () => import(${JSON.stringify(file)}) }`,
-  );
+  const places = [...target.registries, ...(target.leftOut ?? []), target.chosen ?? [], target.leading ?? []].flat();
+  const edited: Set<string> = new Set(places.map(({ file }) => file));
+  const prepared: Map<string, string | undefined> = new Map([...edited].map((file) => [file, prepare(file)]));
+  const modules: string[] = moduleList(sources, target, cwd);
 
   const esbuild = await import("esbuild");
   try {
@@ -79,6 +89,22 @@ export async function bundle(
     if (!messages?.length) throw error;
     throw new Error(messages.slice(0, mostErrorsShown).map(describeMessage).join("\n"), { cause: error });
   }
+}
+
+/** The source text of each item of `modules`, in the order of loading. */
+function moduleList(sources: RunSources, { setup, preloads = [], modules }: RunTarget, cwd: string): string[] {
+  const item = (role: "setup" | "preload" | "module", name: string, specifier: string): string =>
+    `{ role: "${role}", name: ${JSON.stringify(name)}, load: () => import(${JSON.stringify(specifier)}) }`;
+  const preloaded = (late: boolean): string[] =>
+    preloads
+      .filter(({ isLate }) => isLate === late)
+      .map((preload) => item("preload", preload.specifier, preloadSpecifier(sources, preload)));
+  return [
+    ...(setup === undefined ? [] : [item("setup", relative(cwd, setup), setup)]),
+    ...preloaded(false),
+    ...modules.map((file) => item("module", relative(cwd, file), file)),
+    ...preloaded(true),
+  ];
 }
 
 function loadPlugin(textOf: (file: string) => string | undefined): Plugin {

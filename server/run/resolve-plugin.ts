@@ -1,13 +1,21 @@
 import { existsSync, readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { OnResolveArgs, OnResolveResult, Plugin, PluginBuild, ResolveResult } from "esbuild";
 import { foldersAbove, isDeclarationFile, isInside, isInstalled, normalizePath } from "../workspace/paths.js";
-import type { RunSources } from "./model.js";
+import type { Preload, RunSources } from "./model.js";
 
 const requiredNamespace = "callsight-required";
 const ownQuestion: symbol = Symbol("asked by this plugin");
+const preloadPrefix = "callsight-preload:";
+
+/** The specifier under which the bundle's entry imports what another file imports. */
+export function preloadSpecifier(sources: RunSources, { specifier, importer }: Preload): string {
+  const file: string | undefined = sources.resolveModule(specifier, importer);
+  const isSource: boolean = file !== undefined && !isDeclarationFile(file) && !isInstalled(file);
+  return file !== undefined && isSource ? file : preloadPrefix + JSON.stringify([specifier, importer]);
+}
 
 /**
  * Bundles the workspace's files as analysis resolves them, and leaves installed packages to Node, where their
@@ -17,6 +25,10 @@ export function resolvePlugin(sources: RunSources): Plugin {
   return {
     name: "callsight-resolve",
     setup(build: PluginBuild): void {
+      build.onResolve({ filter: new RegExp(`^${preloadPrefix}`) }, (request) => {
+        const [path, importer]: [string, string] = JSON.parse(request.path.slice(preloadPrefix.length));
+        return build.resolve(path, { importer, namespace: "file", kind: request.kind, resolveDir: dirname(importer) });
+      });
       build.onResolve({ filter: /./ }, async (request) => {
         if (request.pluginData === ownQuestion || isBuiltin(request.path)) return undefined;
         const { path, importer, kind, resolveDir } = request;

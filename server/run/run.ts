@@ -21,6 +21,10 @@ interface Attempt {
   readonly milliseconds?: number;
 }
 
+interface Progress extends Pick<CallOutcome, "backgroundErrors"> {
+  readonly isWaiting?: boolean;
+}
+
 /** Makes a call for real, in a process of its own. Whatever goes wrong comes back as a result. */
 export async function run(sources: RunSources, call: Call, options: RunOptions = {}): Promise<RunResult> {
   const startedAt: number = performance.now();
@@ -47,21 +51,51 @@ export async function run(sources: RunSources, call: Call, options: RunOptions =
   return { ...attempt.outcome, output: attempt.output ?? "", milliseconds: Math.round(milliseconds * 100) / 100 };
 }
 
+/** What is known of a process that ended without an answer. */
+function unanswered(folder: string, name: string, reason: string): CallOutcome {
+  const file: string = join(folder, childFiles.progress);
+  const { isWaiting, ...errors }: Progress = existsSync(file) ? JSON.parse(readFileSync(file, "utf8")) : {};
+  const explains: boolean = isWaiting === true && reason !== cancelledMessage;
+  return {
+    ...errors,
+    ok: false,
+    error: explains ? `${reason} The program had not registered ${name} by then.` : reason,
+  };
+}
+
 async function runIn(folder: string, sources: RunSources, call: Call, options: RunOptions): Promise<Attempt> {
   const { target, method, name, args } = call;
   const main: string | undefined = target.modules.at(-1);
   if (main === undefined || target.registries.length === 0) {
     throw new Error(`The registry of ${name} is not made in this workspace, so it cannot be run from here.`);
   }
-  const cwd: string = sources.roots.find((root) => isInside(main, root)) ?? dirname(main);
+  const cwd: string = target.cwd ?? sources.roots.find((root) => isInside(main, root)) ?? dirname(main);
+  const { envFile, setup } = target;
+  if (envFile !== undefined && !existsSync(envFile)) {
+    throw new Error(`The file ${envFile}, which "run.envFile" in callsight.json names, does not exist.`);
+  }
+  if (setup !== undefined && sources.text(setup) === undefined) {
+    throw new Error(`The module ${setup}, which "run.setup" in callsight.json names, does not exist.`);
+  }
   await bundle(sources, target, cwd, join(folder, childFiles.bundle), options.buildEdits);
   if (options.signal?.aborted) throw new Error(cancelledMessage);
 
   writeFileSync(join(folder, childFiles.program), childProgram);
-  writeFileSync(join(folder, childFiles.job), serialize({ server: process.pid, method, name, args }));
+  writeFileSync(
+    join(folder, childFiles.job),
+    serialize({
+      server: process.pid,
+      method,
+      name,
+      args,
+      envFile,
+      json: options.json,
+      hasLeading: target.leading !== undefined,
+    }),
+  );
   const { reason, output } = await supervise(join(folder, childFiles.program), cwd, options);
 
   const answer: string = join(folder, childFiles.answer);
-  if (!existsSync(answer)) return { outcome: { ok: false, error: reason }, output };
+  if (!existsSync(answer)) return { outcome: unanswered(folder, name, reason), output };
   return { ...(JSON.parse(readFileSync(answer, "utf8")) as Attempt), output };
 }

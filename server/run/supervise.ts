@@ -1,5 +1,6 @@
 import { type ChildProcess, spawn, spawnSync } from "node:child_process";
-import { cancelledMessage, type RunOptions, runLimits } from "./model.js";
+import { errorMarks } from "./child-program.js";
+import { cancelledMessage, type OutputStream, type RunOptions, runLimits } from "./model.js";
 
 export interface Ending {
   /** Why the process ended, for when it left no answer. */
@@ -11,6 +12,7 @@ export interface Ending {
 const pipeGraceMilliseconds = 500;
 /** A longer delay overflows, and the timer fires at once. */
 const longestTimer: number = 2 ** 31 - 1;
+const aroundMarks: RegExp = new RegExp(`([${errorMarks.start}${errorMarks.end}])`);
 
 /** Runs a Node program until it ends, is cancelled or passes a limit. Nothing that it started is left running. */
 export function supervise(program: string, cwd: string, options: RunOptions): Promise<Ending> {
@@ -18,7 +20,7 @@ export function supervise(program: string, cwd: string, options: RunOptions): Pr
   const child: ChildProcess = spawn(process.execPath, [program], {
     cwd,
     // The server may be running in the editor's own binary, and its esbuild is not the project's.
-    env: { ...process.env, ELECTRON_RUN_AS_NODE: "1", ESBUILD_BINARY_PATH: undefined },
+    env: { ...process.env, ELECTRON_RUN_AS_NODE: "1", ESBUILD_BINARY_PATH: undefined, [errorMarks.variable]: "1" },
     stdio: ["ignore", "pipe", "pipe"],
     // A process group of its own lets one signal reach its children too.
     detached: process.platform !== "win32",
@@ -40,18 +42,28 @@ export function supervise(program: string, cwd: string, options: RunOptions): Pr
 
   let kept = "";
   let written = 0;
-  for (const stream of [child.stdout, child.stderr]) {
-    stream?.setEncoding("utf8").on("data", (chunk: string) => {
-      kept += chunk.slice(0, runLimits.keptCharacters - kept.length);
-      written += chunk.length;
-      if (written > runLimits.floodCharacters) {
-        stop(`The run was stopped after it wrote ${runLimits.floodCharacters / 1e6} million characters of output.`);
-      }
-    });
-  }
+  const take = (text: string, stream: OutputStream): void => {
+    const part: string = text.slice(0, runLimits.keptCharacters - kept.length);
+    kept += part;
+    written += text.length;
+    if (part !== "") options.onOutput?.(part, stream);
+    if (written > runLimits.floodCharacters) {
+      stop(`The run was stopped after it wrote ${runLimits.floodCharacters / 1e6} million characters of output.`);
+    }
+  };
+  let current: OutputStream = "stdout";
+  child.stdout?.setEncoding("utf8").on("data", (chunk: string) => {
+    for (const piece of chunk.split(aroundMarks)) {
+      if (piece === errorMarks.start) current = "stderr";
+      else if (piece === errorMarks.end) current = "stdout";
+      else take(piece, current);
+    }
+  });
+  child.stderr?.setEncoding("utf8").on("data", (chunk: string) => take(chunk, "stderr"));
 
   return new Promise((resolve) => {
     let grace: NodeJS.Timeout | undefined;
+    let isFinished: boolean = false;
     const finish = (): void => {
       clearTimeout(limit);
       clearTimeout(grace);
@@ -59,7 +71,10 @@ export function supervise(program: string, cwd: string, options: RunOptions): Pr
       child.stdout?.destroy();
       child.stderr?.destroy();
       const dropped: number = written - kept.length;
-      resolve({ reason: reason ?? "", output: dropped > 0 ? `${kept}\n… ${dropped} more characters\n` : kept });
+      const note: string = dropped > 0 ? `\n… ${dropped} more characters\n` : "";
+      if (note !== "" && !isFinished) options.onOutput?.(note, "stderr");
+      isFinished = true;
+      resolve({ reason: reason ?? "", output: kept + note });
     };
     child.on("error", (error) => {
       stop(`The run could not start: ${error.message}`);

@@ -19,6 +19,33 @@ export function captureRegistries(registries: readonly Place[]): SourceTransform
   };
 }
 
+/** The global functions that are handed the chosen call, and the expression that goes before the name. */
+export const chosenHook: string = "__callsightChosen";
+export const leadingHook: string = "__callsightLeading";
+
+/** Keeps statements from running. Their text stays, so that no line moves and no import becomes unused. */
+export function leaveOut(statements: readonly Place[]): SourceTransform {
+  return (file, source) => {
+    for (const place of statements) if (place.file === file) source.appendLeft(place.start, "if (false) ");
+  };
+}
+
+/** Lets the run see the outcome of the chosen call, where the program makes that call itself. */
+export function watchChosen(call: Place | undefined): SourceTransform {
+  return (file, source) => {
+    if (call?.file === file) source.prependRight(call.start, `${chosenHook}(() => `).appendLeft(call.end, ")");
+  };
+}
+
+/** Hands over a function that evaluates an expression in its module's scope, once that module has loaded. */
+export function offerLeading(expression: Place | undefined): SourceTransform {
+  return (file, source) => {
+    if (expression?.file !== file) return;
+    // The array keeps a value that has a `then` from being awaited.
+    source.append(`\n;${leadingHook}(async () => [${source.slice(expression.start, expression.end)}]);`);
+  };
+}
+
 /**
  * What a module asks about its own location, which bundling would change. esbuild replaces these where the module
  * has not declared them itself, and looks `__callsightHere` up in that module's scope.

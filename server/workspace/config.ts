@@ -10,6 +10,7 @@ interface Content {
   readonly severity?: Readonly<Record<string, ConfiguredSeverity>>;
   readonly exclude?: readonly string[];
   readonly externalNames?: readonly string[];
+  readonly run?: { readonly envFile?: string; readonly setup?: string };
   readonly dialects?: readonly unknown[];
 }
 

@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import type { Project } from "../features/cursor.js";
+import { type Project, projectForTest } from "../features/cursor.js";
 import { registryText } from "../protocol/sample.js";
+import { prelude } from "../run/support.js";
 import { createProject } from "../support/project.js";
 import { callsight } from "./command-line.js";
 
@@ -51,4 +52,30 @@ test.each([
     stdout: "",
     stderr: expect.stringContaining(reason),
   });
+});
+
+test("prints JSON", () => {
+  const { stdout } = callsight(project.root, "run", "--json", "plain", "1", "2", '{"on":true}');
+  expect(JSON.parse(stdout)).toEqual([1, "2", { on: true }]);
+});
+
+test("fails after an error in the background, and still prints the result", () => {
+  const { root } = projectForTest({
+    "package.json": "{}",
+    "main.ts": `${prelude}registry.register("f", () => { Promise.reject(new Error("lost")); return 1; });`,
+  });
+  const stderr = expect.stringContaining("in the background:\nError: lost");
+  expect(callsight(root, "run", "f")).toMatchObject({ status: 1, stdout: "1\n", stderr });
+});
+
+test("sees sibling packages, and prefers its own", () => {
+  const monorepo = projectForTest({
+    "package.json": '{ "workspaces": ["packages/*"] }',
+    "packages/a/package.json": '{ "name": "a" }',
+    "packages/a/main.ts": `${prelude}registry.register("both", () => process.cwd().slice(-1));`,
+    "packages/b/package.json": '{ "name": "b" }',
+    "packages/b/main.ts": `${prelude}registry.register("both", () => 0); registry.register("far", () => 2);`,
+  });
+  expect(callsight(monorepo.path("packages/a"), "run", "far").stdout).toBe("2\n");
+  expect(callsight(monorepo.path("packages/a"), "run", "both").stdout).toBe("'a'\n");
 });

@@ -17,6 +17,7 @@ test("converts through a registry that nothing exports, and keeps the console ou
   expect(await runName(project, "add", [1, "2"])).toEqual({
     ok: true,
     value: "3",
+    document: { language: "json", text: "3" },
     output: "one\ntwo\nthree\n",
     milliseconds: expect.any(Number),
   });

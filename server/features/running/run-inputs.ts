@@ -43,7 +43,8 @@ export function titleOfRun(call: RunnableCall, inputs: readonly string[]): strin
 export function runStep(snapshot: Snapshot, call: RunnableCall, inputs: readonly string[]): RunStep {
   const { slots, last } = fill(call, inputs);
   const step: RunStep = { title: titleOf(call.name, slots), next: nextQuestion(slots) };
-  if (!last) return step;
+  // JSON holds all the arguments at once, so only the call itself can judge it.
+  if (!last || call.route.takesJson) return step;
   const known = slots.slice(0, last.index + 1).map((slot) => ("value" in slot ? shapeOf(slot.value) : anyShape));
   const problems: Problem[] = problemsOfRun(snapshot, call.site, call.entry, { known, open: true }).filter(
     ({ argument }) => argument === last.index,

@@ -5,6 +5,9 @@ import { afterName, termAtPosition } from "../../analysis/index/positions.js";
 import type { Entry, Site } from "../../analysis/index/records.js";
 import { judgeEntries } from "../../analysis/signatures/judge.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
+import { placeOf } from "../../analysis/syntax/nodes.js";
+import type { Place } from "../../analysis/syntax/place.js";
+import { needsOnlyModuleScope } from "./top-level.js";
 
 /** How a run goes through a registry. */
 export interface RunRoute {
@@ -12,15 +15,25 @@ export interface RunRoute {
   readonly method: string;
   /** Whether those are references to provided values. */
   readonly takesReferences: boolean;
+  /** Whether all of them come as one piece of JSON. */
+  readonly takesJson?: boolean;
+  /** The type or the instance that the method takes before the name. */
+  readonly leading?: Place | undefined;
 }
 
-/** Nothing where the call takes more than a name and arguments, such as a type or an instance before the name. */
-export function routeOfCall(site: Site): RunRoute | undefined {
-  const { rule, method } = site;
-  const isNameThenArguments: boolean = (rule.name ?? 0) === 0 && (rule.arguments ?? afterName(rule)) === 1;
-  return isNameThenArguments && rule.argumentList === undefined
-    ? { method, takesReferences: rule.references !== undefined }
-    : undefined;
+/** Nothing where what stands before the name exists only while a function or a block runs. */
+export function routeOfCall({ rule, method, args }: Site): RunRoute | undefined {
+  const nameIndex = rule.name ?? 0;
+  if (nameIndex !== 0 && nameIndex !== 1) return undefined;
+  if ((rule.argumentList ?? rule.arguments ?? afterName(rule)) !== afterName(rule)) return undefined;
+  const route: RunRoute = {
+    method,
+    takesReferences: rule.references !== undefined,
+    takesJson: rule.argumentList !== undefined,
+  };
+  if (nameIndex === 0) return route;
+  const node = args.items[0]?.node;
+  return node && needsOnlyModuleScope(node) ? { ...route, leading: placeOf(node) } : undefined;
 }
 
 /** Nothing for an entry that is no function, that needs an instance, or whose registry the workspace does not make. */

@@ -1,6 +1,6 @@
 import { constantOf } from "../../../shared/analysis.js";
 import type { Entry, Site } from "../../analysis/index/records.js";
-import { argumentsAt } from "../../analysis/signatures/call-arguments.js";
+import { argumentsAt, shapesOf } from "../../analysis/signatures/call-arguments.js";
 import type { ParameterDescription } from "../../analysis/signatures/describe.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
 import { descriptionOf } from "../../analysis/snapshot/snapshot.js";
@@ -8,7 +8,7 @@ import type { Place } from "../../analysis/syntax/place.js";
 import { escapeForQuote, literalOf } from "../../analysis/syntax/source-text.js";
 import type { FilePosition } from "../context.js";
 import { type RunRoute, routeOfCall, routeToEntry } from "./run-routes.js";
-import { runTargetOf } from "./run-target.js";
+import { modulesToRun } from "./run-target.js";
 
 /** An argument of a run: a constant from the source, or a parameter whose value has to be asked for. */
 export type Slot = { readonly value: unknown } | { readonly parameter: ParameterDescription };
@@ -19,6 +19,7 @@ export interface RunnableCall {
   readonly name: string;
   /** The registry's method. */
   readonly method: string;
+  readonly route: RunRoute;
   readonly site: Site;
   readonly entry: Entry;
   readonly slots: readonly Slot[];
@@ -33,6 +34,12 @@ const unknownParameter: ParameterDescription = {
   optional: false,
   rest: false,
   documentation: "",
+};
+const jsonParameter: ParameterDescription = {
+  ...unknownParameter,
+  name: "json",
+  label: "json",
+  documentation: "The arguments: an array by position, or an object by the parameters' names.",
 };
 
 /** The runs to offer at a position: of the call that holds it, or of the registration whose name it is at. */
@@ -81,11 +88,14 @@ function runOf(snapshot: Snapshot, site: Site, name: string, canAsk: boolean): R
   if (site.role === "registration") return runOfEntry(snapshot, entry, canAsk);
 
   const route: RunRoute | undefined = routeOfCall(site);
-  if (!route || !runTargetOf(snapshot, entry)) return undefined;
-  const { known, open } = argumentsAt(snapshot, site);
+  if (!route || !modulesToRun(snapshot, entry, route.leading)) return undefined;
+  const { known, open } = route.takesJson
+    ? shapesOf(snapshot, { ...site.args, items: site.args.items.slice(1) })
+    : argumentsAt(snapshot, site);
   const constants = known.map((shape) => constantOf(shape));
   if (!open && constants.every((constant) => constant !== undefined)) return runWith(site, entry, route, constants);
   if (!canAsk || route.takesReferences) return undefined;
+  if (route.takesJson) return runWith(site, entry, route, [asked(jsonParameter)]);
 
   const parameters: ParameterDescription[] = parametersOf(snapshot, entry);
   const rest: ParameterDescription | undefined = parameters.find((parameter) => parameter.rest);
@@ -112,9 +122,9 @@ function asked(parameter: ParameterDescription): Slot {
   return { parameter };
 }
 
-function runWith(site: Site, entry: Entry, { method }: RunRoute, slots: readonly Slot[]): RunnableCall {
+function runWith(site: Site, entry: Entry, route: RunRoute, slots: readonly Slot[]): RunnableCall {
   const name: string = entry.name.text;
-  return { title: titleOf(name, slots), name, method, site, entry, slots };
+  return { title: titleOf(name, slots), name, method: route.method, route, site, entry, slots };
 }
 
 function holds({ file, start, end }: Place, at: FilePosition): boolean {
