@@ -107,29 +107,35 @@ function clip(text, most = ${runLimits.keptCharacters}) {
 }
 
 // Reads no getter and enters no proxy, since either would run more of the project's code.
-function partsOf(value) {
+function partsOf(value, items) {
   if (typeof value !== "object" || value === null || types.isProxy(value) || ArrayBuffer.isView(value)) return [];
-  if (types.isMap(value)) return [...Map.prototype.entries.call(value)].slice(0, mostItems).flat();
-  if (types.isSet(value)) return [...Set.prototype.values.call(value)].slice(0, mostItems);
-  const keys = Array.isArray(value) ? Array(Math.min(value.length, mostItems)).keys() : Object.keys(value);
+  if (types.isMap(value)) return [...Map.prototype.entries.call(value)].slice(0, items).flat();
+  if (types.isSet(value)) return [...Set.prototype.values.call(value)].slice(0, items);
+  const keys = Array.isArray(value) ? Array(Math.min(value.length, items)).keys() : Object.keys(value);
   return Array.from(keys, (key) => Object.getOwnPropertyDescriptor(value, key)?.value);
 }
 
 // Parts that are shared are printed each time, so a small value can have a text of gigabytes.
-function isPrintable(root, depth) {
+function isPrintable(root, depth, items) {
   let room = ${runLimits.keptCharacters};
   const fits = (value, above) => {
     if (--room < 0) return false;
     if (above.length > depth || above.includes(value)) return true;
     const path = [...above, value];
-    return partsOf(value).every((part) => fits(part, path));
+    return partsOf(value, items).every((part) => fits(part, path));
   };
   return fits(root, []);
 }
 
+function printableDepth(value, most, items) {
+  if (isPrintable(value, most, items)) return most;
+  let depth = 1;
+  while (depth < most && isPrintable(value, depth + 1, items)) depth++;
+  return depth;
+}
+
 function format(value) {
-  let depth = 8;
-  while (depth > 1 && !isPrintable(value, depth)) depth--;
+  const depth = printableDepth(value, 8, mostItems);
   return clip(inspect(value, { depth, maxArrayLength: mostItems, maxStringLength: ${runLimits.keptCharacters / 2} }));
 }
 

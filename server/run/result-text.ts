@@ -22,9 +22,9 @@ function isPlainData(root) {
 function documentOf(value) {
   const most = ${runLimits.documentCharacters};
   if (isPlainData(value)) return { language: "json", text: clip(JSON.stringify(value, undefined, 2), most) };
-  let depth = 32;
-  while (depth > 1 && !isPrintable(value, depth)) depth--;
-  const options = { depth, compact: false, maxArrayLength: 10 * mostItems, maxStringLength: most };
+  const items = 10 * mostItems;
+  const depth = printableDepth(value, 32, items);
+  const options = { depth, compact: false, maxArrayLength: items, maxStringLength: most };
   return { language: "javascript", text: clip(inspect(value, options), most) };
 }
 

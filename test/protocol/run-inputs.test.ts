@@ -67,8 +67,9 @@ test("each way of calling runs as it is written, or is not offered", async () =>
   expect(await run(await offered('registry.callWith("add", "xs:...")'))).toMatchObject({ value: "7" });
   expect(await run(await offered('registry.tryCall("add", 1)'))).toMatchObject({ value: "{ ok: true, value: 41 }" });
   expect(await run(await offered('tree.call("shop/User:count", 1)'))).toMatchObject({ value: "2" });
-  expect(await offered('registry.callAs(t.string, "add", 1)')).toBeUndefined();
-  expect(await offered('tree.callOn({}, "shop/User:greet")')).toBeUndefined();
+  expect(await run(await offered('registry.callAs(t.int, "add", 1)'))).toMatchObject({ value: "41" });
+  expect(await run(await offered('registry.callJson("add", ns)'), ["[1, 2]"])).toMatchObject({ value: "3" });
+  expect(await offered('tree.callOn(ns, "shop/User:greet")')).toBeUndefined();
   expect(await offered('registry.callWith("add", String(n))')).toBeUndefined();
 });
 

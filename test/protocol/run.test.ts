@@ -35,7 +35,13 @@ test("the action runs the call, and the result is shown", async () => {
     { title: 'Run math.add(1, "2")', command: "callsight.run", arguments: [{ title: 'math.add(1, "2")' }] },
   ]);
   expect(await actions(["source.fixAll"])).toEqual([]);
-  expect(await runOffered()).toEqual({ ok: true, value: "3", output: "", milliseconds: expect.any(Number) });
+  expect(await runOffered()).toEqual({
+    ok: true,
+    value: "3",
+    document: { language: "json", text: "3" },
+    output: "",
+    milliseconds: expect.any(Number),
+  });
   expect(client.messages("window/showMessage")).toEqual([{ type: 3, message: 'math.add(1, "2") → 3' }]);
 });
 

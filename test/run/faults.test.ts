@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { expect, test } from "vitest";
-import { type RunOptions, type RunResult, runLimits } from "../../server/run/model.js";
+import { type RunOptions, type RunResult, type RunResult, type RunValue, runLimits } from "../../server/run/model.js";
 import { projectForTest } from "../features/cursor.js";
 import { prelude, runName, startedProcesses, stubbornHandler, survivors } from "./support.js";
 
@@ -56,8 +56,9 @@ test.each([
   ["loops in an exit listener", '() => { process.on("exit", () => { for (;;); }); return 1; }', /^1$/],
   ["returns a huge object", "() => ({ ...Array(100_000).fill(0) })", /more characters$/],
 ])("a function that %s ends in a value", async (_, handler, value) => {
-  const result = await runHandler(handler);
+  const { document, ...result } = (await runHandler(handler)) as RunResult & RunValue;
   expect(result).toMatchObject({ ok: true, value: expect.stringMatching(value) });
+  expect(document.text.length).toBeLessThan(runLimits.documentCharacters + 100);
   expect(JSON.stringify(result).length).toBeLessThan(2 * runLimits.keptCharacters);
 });
 

@@ -102,7 +102,7 @@ test("of the registries that one expression makes, calls the one that has the na
 });
 
 test.each([
-  ["throws", 'registry.call("typo");', "typo"],
+  ["throws", 'const made = registry.call("typo");', "typo"],
   ["leaves a promise rejected", 'Promise.reject(new Error("stray"));', "stray"],
   ["never finishes", "await new Promise(() => {});", "never settles"],
 ])("a module that %s after registering does not prevent the run", async (_, fault, said) => {
