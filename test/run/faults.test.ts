@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { expect, test } from "vitest";
-import { type RunOptions, type RunResult, type RunResult, type RunValue, runLimits } from "../../server/run/model.js";
+import { type RunOptions, type RunResult, type RunValue, runLimits } from "../../server/run/model.js";
 import { projectForTest } from "../features/cursor.js";
 import { prelude, runName, startedProcesses, stubbornHandler, survivors } from "./support.js";
 
