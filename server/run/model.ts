@@ -9,6 +9,29 @@ export interface RunTarget {
   readonly modules: readonly string[];
   /** The tsconfig or jsconfig that governs the registration. */
   readonly tsconfig: string | undefined;
+  /** The statements that are not run, because they only make calls of their own. */
+  readonly leftOut?: readonly Place[];
+  /** The chosen call, where top-level code makes it just as the run would. Its outcome is then the run's. */
+  readonly chosen?: Place | undefined;
+  /** The expression that goes before the name, such as the type of `callAs`. It needs only its module's scope. */
+  readonly leading?: Place | undefined;
+  /** The module that is loaded first. The run fails if it does. */
+  readonly setup?: string | undefined;
+  /** The side-effect imports of the calling file. */
+  readonly preloads?: readonly Preload[];
+  /** The working directory. It is the workspace's root by default. */
+  readonly cwd?: string | undefined;
+  /** A file of environment variables. */
+  readonly envFile?: string | undefined;
+}
+
+/** An import that is made for its effects alone. */
+export interface Preload {
+  readonly specifier: string;
+  /** The file from which the specifier is resolved. */
+  readonly importer: string;
+  /** Whether it is loaded after the target's modules, because it may rely on them. */
+  readonly isLate: boolean;
 }
 
 /** What a run reads from the workspace. */
@@ -28,7 +51,13 @@ export interface Call {
   readonly args: readonly unknown[];
 }
 
+export type OutputStream = "stdout" | "stderr";
+
 export interface RunOptions {
+  /** Whether `value` is to be JSON. A result that has no such form is then an error. */
+  readonly json?: boolean | undefined;
+  /** Is told the console output as it is written. The result's `output` holds the same text. */
+  readonly onOutput?: ((text: string, stream: OutputStream) => void) | undefined;
   /** How long the project's code may take to load and answer. */
   readonly timeoutSeconds?: number | undefined;
   readonly signal?: AbortSignal | undefined;
@@ -36,9 +65,22 @@ export interface RunOptions {
   readonly buildEdits?: ((file: string) => BuildEdits) | undefined;
 }
 
-export type CallOutcome =
-  | { readonly ok: true; readonly value: string }
-  | { readonly ok: false; readonly error: string; readonly stack?: string };
+export interface RunError {
+  readonly error: string;
+  readonly stack?: string;
+}
+
+export interface RunValue {
+  /** The result, formatted for reading. */
+  readonly value: string;
+  /** The whole result with a line for each item, so that an editor can fold it. It is JSON where JSON loses nothing. */
+  readonly document?: { readonly text: string; readonly language: "json" | "javascript" };
+}
+
+export type CallOutcome = (({ readonly ok: true } & RunValue) | ({ readonly ok: false } & RunError)) & {
+  /** What the program raised outside the call, such as a port in use. Absent where it raised nothing. */
+  readonly backgroundErrors?: readonly RunError[];
+};
 
 /** `milliseconds` is the time of the call itself or, where it never ended, of the whole attempt. */
 export type RunResult = CallOutcome & { readonly output: string; readonly milliseconds: number };
@@ -47,6 +89,8 @@ export const runLimits = {
   defaultTimeoutSeconds: 30,
   /** The most characters that are kept of a result, of an error and of the console output. */
   keptCharacters: 100_000,
+  /** The most characters of a result's document. */
+  documentCharacters: 5_000_000,
   /** Output beyond this ends the run, since only reading it would keep the server busy. */
   floodCharacters: 20_000_000,
 } as const;
