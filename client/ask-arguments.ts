@@ -7,6 +7,7 @@ type Reply = { readonly input: string; readonly step: RunStep } | "back" | "canc
 
 /** Asks the server's questions one by one, each filled in with its last answer. Nothing, if the user gives up. */
 export async function askForArguments(
+  verb: string,
   name: string,
   first: RunStep,
   askServer: AskServer,
@@ -17,7 +18,7 @@ export async function askForArguments(
   let step: RunStep = first;
   while (step.next) {
     const key: string = `input:${step.next.argument}:${name}`;
-    const box: InputBox = createBox(step.title, step.next, inputs.length);
+    const box: InputBox = createBox(`${verb} ${step.title}`, step.next, inputs.length);
     box.value = memory.get<string>(key, "");
     const reply: Reply = await replyTo(box, (input) => askServer([...inputs, input]));
     box.dispose();
@@ -38,7 +39,7 @@ export async function askForArguments(
 function createBox(title: string, question: RunQuestion, answered: number): InputBox {
   const { label, documentation, optional, rest, remaining } = question;
   const box: InputBox = window.createInputBox();
-  box.title = `Run ${title}`;
+  box.title = title;
   box.step = answered + 1;
   box.totalSteps = rest ? undefined : answered + 1 + remaining;
   box.prompt = notificationText(documentation ? `${label} — ${documentation}` : label);

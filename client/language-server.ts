@@ -1,8 +1,7 @@
-import { type Event, EventEmitter, type LogOutputChannel, type Memento, window, workspace } from "vscode";
+import { type Event, EventEmitter, type LogOutputChannel, workspace } from "vscode";
 import {
   DidChangeConfigurationNotification,
   type DocumentSelector,
-  ExecuteCommandRequest,
   type LanguageClient,
   RevealOutputChannelOn,
   State,
@@ -10,21 +9,16 @@ import {
 } from "vscode-languageclient/node";
 import {
   type InitializationOptions,
-  type RunAnswer,
-  type RunArgument,
-  type RunStep,
+  debugCommand,
   runCommand,
-  runStepRequest,
   type Settings,
   type Status,
   statusNotification,
 } from "../server/protocol.js";
-import { askForArguments } from "./ask-arguments.js";
 import { type BundledFiles, bundledFiles } from "./layout.js";
-import { notificationText } from "./notification-text.js";
 import { plainTextMiddleware } from "./plain-text-middleware.js";
 import { ClientWithoutTokenProvider, ResolvedNames } from "./resolved-names.js";
-import { presentRun } from "./run.js";
+import type { Runs } from "./run.js";
 
 const sources: DocumentSelector = ["typescript", "typescriptreact", "javascript", "javascriptreact"].flatMap(
   (language) => ["file", "untitled"].map((scheme) => ({ language, scheme })),
@@ -48,7 +42,7 @@ export class LanguageServer {
   constructor(
     private readonly extensionPath: string,
     private readonly output: LogOutputChannel,
-    private readonly memory: Memento,
+    private readonly runs: Runs,
   ) {}
 
   restart(): Promise<void> {
@@ -77,6 +71,12 @@ export class LanguageServer {
   async request<Answer>(method: string, params: object = {}): Promise<Answer | undefined> {
     await this.lastTurn;
     return this.client?.isRunning() ? this.client.sendRequest<Answer>(method, params) : undefined;
+  }
+
+  /** Repeats the last run, with the inputs that it had. */
+  async runLastAgain(): Promise<unknown> {
+    await this.lastTurn;
+    return this.client && this.runs.repeat(this.client);
   }
 
   private takeTurn(action: () => Promise<void>): Promise<void> {
@@ -111,17 +111,20 @@ export class LanguageServer {
           settings: readSettings(),
           showsRunResults: true,
           asksForArguments: true,
+          streamsRunOutput: true,
+          attachesDebugger: true,
           showsCalls: true,
           statusNotifications: true,
         }),
         middleware: {
           ...plainTextMiddleware,
           executeCommand: (command, args, next) =>
-            command === runCommand ? this.run(client, args[0]) : next(command, args),
+            command === runCommand || command === debugCommand ? this.runs.start(client, command, args[0]) : next(command, args),
         },
       },
     );
     client.registerFeature(new ResolvedNames(client, [...sources, components]));
+    this.runs.listenTo(client);
     client.onNotification(statusNotification, (status: Status) => this.statuses.fire(status));
     client.onDidChangeState(({ newState }) => {
       if (client !== this.client || newState === State.Running) return;
@@ -132,23 +135,6 @@ export class LanguageServer {
       );
     });
     return client;
-  }
-
-  /** Sends the request itself, because the language client's own way of sending it cannot be cancelled. */
-  private async run(client: LanguageClient, offered: RunArgument): Promise<RunAnswer | undefined> {
-    const step = (inputs: readonly string[]): Promise<RunStep> =>
-      client.sendRequest(runStepRequest, { ...offered, inputs });
-    const first: RunStep = await step([]);
-    if (first.error !== undefined) {
-      void window.showErrorMessage(notificationText(first.error));
-      return { ok: false, error: first.error, output: "", milliseconds: 0 };
-    }
-    const answers = await askForArguments(offered.name, first, step, this.memory);
-    if (!answers) return undefined;
-    const argument: RunArgument = { ...offered, inputs: answers.inputs };
-    return presentRun(answers.title, this.output, (token) =>
-      client.sendRequest(ExecuteCommandRequest.type, { command: runCommand, arguments: [argument] }, token),
-    );
   }
 }
 

@@ -13,6 +13,7 @@ import {
   workspace,
 } from "vscode";
 import {
+  debugCommand,
   type EntryItem,
   entriesRequest,
   type RegistryItem,
@@ -57,6 +58,10 @@ export class RegistryTree implements TreeDataProvider<Item>, Disposable {
       commands.registerCommand(
         "callsight.runEntry",
         (entry: EntryItem | undefined) => entry?.run && commands.executeCommand(runCommand, entry.run),
+      ),
+      commands.registerCommand(
+        "callsight.debugEntry",
+        (entry: EntryItem | undefined) => entry?.run && commands.executeCommand(debugCommand, entry.run),
       ),
     );
   }

@@ -1,11 +1,11 @@
-import { commands, type QuickPickItem, window } from "vscode";
+import { commands, type QuickPickItem, Uri, window, workspace } from "vscode";
 import {
   type EntryItem,
   entriesRequest,
   type RegistryItem,
   type RunArgument,
   registriesRequest,
-  runCommand,
+  debugCommand,
 } from "../server/protocol.js";
 import type { LanguageServer } from "./language-server.js";
 import { parametersText, withoutIcons } from "./notification-text.js";
@@ -14,19 +14,32 @@ interface Choice extends QuickPickItem {
   readonly run: RunArgument;
 }
 
-/** Lets the user pick any function of the workspace that can be run, and runs it. */
-export async function pickAndRun(server: LanguageServer): Promise<unknown> {
+const untrustedMessage: string = "Callsight runs no code in a workspace that is not trusted.";
+const nothingToRun: string =
+  'Callsight found no function that it can run. To get one, run "npm install callsight", make a registry with ' +
+  'createRegistry(), and add a function to it: registry.register("greet", () => "Hello").';
+
+/** Lets the user pick any function of the workspace that can be run, and gives it to the run or debug command. */
+export async function pickAndRun(server: LanguageServer, command: string): Promise<unknown> {
+  if (!workspace.isTrusted) return void window.showInformationMessage(untrustedMessage);
   const registries: RegistryItem[] = (await server.request<RegistryItem[]>(registriesRequest)) ?? [];
   const lists: Choice[][] = await Promise.all(
-    registries.map(async ({ id, label }) => {
-      const entries: EntryItem[] = (await server.request<EntryItem[]>(entriesRequest, { registry: id })) ?? [];
-      return entries.flatMap((entry) => choiceOf(entry, registries.length > 1 ? label : "") ?? []);
+    registries.map(async (registry) => {
+      const entries: EntryItem[] = (await server.request<EntryItem[]>(entriesRequest, { registry: registry.id })) ?? [];
+      return entries.flatMap((entry) => choiceOf(entry, registries.length > 1 ? registryText(registry) : "") ?? []);
     }),
   );
   const choices: Choice[] = lists.flat();
-  if (choices.length === 0) return void window.showInformationMessage("Callsight found no function that it can run.");
-  const choice: Choice | undefined = await window.showQuickPick(choices, { placeHolder: "The function to run" });
-  return choice && commands.executeCommand(runCommand, choice.run);
+  if (choices.length === 0) return void window.showInformationMessage(nothingToRun);
+  const placeHolder: string = `The function to ${command === debugCommand ? "debug" : "run"}`;
+  const choice: Choice | undefined = await window.showQuickPick(choices, { placeHolder, matchOnDetail: true });
+  return choice && commands.executeCommand(command, choice.run);
+}
+
+/** Most registries are called `registry`, so the place where one is made tells it from the others. */
+function registryText({ label, location }: RegistryItem): string {
+  if (!location) return label;
+  return `${label} in ${workspace.asRelativePath(Uri.parse(location.uri))}:${location.range.start.line + 1}`;
 }
 
 function choiceOf({ name, signature, documentation, run }: EntryItem, registry: string): Choice | undefined {

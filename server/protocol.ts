@@ -25,6 +25,10 @@ export interface InitializationOptions {
   readonly showsRunResults?: boolean;
   /** The client asks for a run's arguments through `callsight/runStep`, so it is offered runs that need some. */
   readonly asksForArguments?: boolean;
+  /** The client wants a run's console output as it is written, through `callsight/runOutput`. */
+  readonly streamsRunOutput?: boolean;
+  /** The client attaches a debugger when it gets `callsight/debuggee`, so it is offered Debug beside Run. */
+  readonly attachesDebugger?: boolean;
   /** The client has the command `callsight.showCalls`, which takes a URI, a position and locations. */
   readonly showsCalls?: boolean;
   /** The client wants the status notification. */
@@ -33,6 +37,9 @@ export interface InitializationOptions {
 
 /** The command of the run code action. It takes one `RunArgument` and answers a `RunAnswer`. */
 export const runCommand = "callsight.run";
+
+/** The same as `callsight.run`, but the process waits for a debugger and has no time limit. */
+export const debugCommand = "callsight.debug";
 
 /**
  * The command that writes `callsight-env.d.ts`. It takes the URI of a file that creates a registry, or nothing for every
@@ -62,6 +69,41 @@ export interface RunArgument {
   readonly name: string;
   /** What the user typed in answer to each `RunQuestion`, in order. */
   readonly inputs?: readonly string[];
+  /** Chosen by the client, and sent back in the notifications about this run. */
+  readonly runId?: number;
+  /** The run is a repetition, so edits may have moved the call away from `position`. */
+  readonly mayHaveMoved?: boolean;
+}
+
+/** The request that takes a `RunArgument` and answers a `RunPlan`, or `null` for a refused run. It runs nothing. */
+export const runPlanRequest = "callsight/runPlan";
+
+export interface RunPlan {
+  /** The call, or the name of the registration. */
+  readonly location: Location;
+  /** The URIs of the workspace's files whose top-level code will run. */
+  readonly files: readonly string[];
+}
+
+/** The method of the notification that carries a `RunOutput`. */
+export const runOutputNotification = "callsight/runOutput";
+
+export interface RunOutput {
+  readonly runId?: number | undefined;
+  /** A piece of console output, which may end within a line. */
+  readonly text: string;
+}
+
+/** The method of the notification that carries a `Debuggee`. */
+export const debuggeeNotification = "callsight/debuggee";
+
+/** A process that waits for a debugger. Cancelling the command ends it. */
+export interface Debuggee {
+  readonly runId?: number | undefined;
+  /** The WebSocket URL of Node's inspector, on the server's loopback interface. */
+  readonly address: string;
+  /** The path of the generated file, whose source map leads to the workspace's files. */
+  readonly bundle: string;
 }
 
 /** The request that takes a `RunArgument` with the inputs so far, and answers a `RunStep`. It runs nothing. */

@@ -17,12 +17,13 @@ export interface LensOptions {
 const mostNamesAtOnePlace = 5;
 
 /** The entries that a file registers, each with the names in the workspace that rely on it. */
-function entriesWithCalls(snapshot: Snapshot, file: string): { entry: Entry; calls: Place[] }[] {
+function entriesWithCalls(snapshot: Snapshot, file: string, findsCalls: boolean): { entry: Entry; calls: Place[] }[] {
   const { names } = snapshot;
   const index = snapshot.names.indexOf(file);
   return (index ? names.entriesIn(index) : []).flatMap((entry: Entry) => {
     const view = names.viewOf(entry.site);
     if (!view || entry.site.isRelayed) return [];
+    if (!findsCalls) return [{ entry, calls: [] }];
     const { text } = entry.name;
     const places = [...names.uses(view, "call", text), ...names.uses(view, "mention", text)]
       .filter(reliesOnEntry)
@@ -35,7 +36,7 @@ function entriesWithCalls(snapshot: Snapshot, file: string): { entry: Entry; cal
 export function codeLenses({ snapshot, locator }: FeatureContext, file: string, options: LensOptions): CodeLens[] {
   const { callsCommand, runCommandsAt } = options;
   const byPlace = new Map<number, ReturnType<typeof entriesWithCalls>>();
-  for (const each of entriesWithCalls(snapshot, file)) {
+  for (const each of entriesWithCalls(snapshot, file, callsCommand !== undefined)) {
     const { start } = each.entry.name.place;
     byPlace.set(start, [...(byPlace.get(start) ?? []), each]);
   }
@@ -50,7 +51,9 @@ export function codeLenses({ snapshot, locator }: FeatureContext, file: string, 
       return [{ title, command: callsCommand, ...(callsCommand && { arguments: shown }) }];
     });
     const runs = runCommandsAt?.(range.start) ?? [];
-    const titled = runs.length === 1 ? runs.map((run) => ({ ...run, title: "Run" })) : runs;
+    // Where the place has one function, each command appears once, and the verb that opens its title is enough.
+    const isOneFunction: boolean = new Set(runs.map(({ command }) => command)).size === runs.length;
+    const titled = isOneFunction ? runs.map((run) => ({ ...run, title: run.title.replace(/ .*/s, "") })) : runs;
     return [...counts, ...titled].map((command) => ({ range, command }));
   });
 }

@@ -25,12 +25,13 @@ export function serveDecorations(connection: Connection, session: Session): Serv
 
   connection.onCodeLens(
     session.gate.hold(({ textDocument: { uri } }) => {
-      const { calls, run } = session.settings.codeLens ?? {};
-      if (calls !== true && run !== true) return [];
+      const calls: boolean = session.settings.codeLens?.calls === true;
+      const run: boolean = session.trusted && session.settings.codeLens?.run !== false;
+      if (!calls && !run) return [];
       const showCalls = session.options.showsCalls ? "callsight.showCalls" : "";
       const options = {
-        callsCommand: calls === true ? showCalls : undefined,
-        runCommandsAt: run === true ? (position: Position) => runCommandsAt(session, uri, position) : undefined,
+        callsCommand: calls ? showCalls : undefined,
+        runCommandsAt: run ? (position: Position) => runCommandsAt(session, uri, position) : undefined,
       };
       return session.ask(uri, top, (context, { file }) => codeLenses(context, file, options)) ?? [];
     }),

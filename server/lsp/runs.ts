@@ -6,18 +6,20 @@ import {
   type ServerCapabilities,
 } from "vscode-languageserver";
 import { entryItems, registryItems } from "../features/registry-tree.js";
-import { entriesRequest, registriesRequest, runCommand, runStepRequest, writeTypesCommand } from "../protocol.js";
-import { answerRunStep, canAsk, executeRun } from "./run-command.js";
+import { runPlanRequest, entriesRequest, registriesRequest, runStepRequest, writeTypesCommand } from "../protocol.js";
+import { answerRunPlan, answerRunStep, canAsk, executeRun, runCommandsOf } from "./run-command.js";
 import type { Session } from "./session.js";
 import { executeWriteTypes } from "./typed-results.js";
 
 export function serveRuns(connection: Connection, session: Session): ServerCapabilities {
+  const commands: string[] = runCommandsOf(session);
   connection.onExecuteCommand(({ command, arguments: args }, token) => {
     if (command === writeTypesCommand) return executeWriteTypes(connection, session, args?.[0]);
-    if (command !== runCommand) throw new ResponseError(ErrorCodes.InvalidParams, `Unknown command: ${command}`);
-    return executeRun(connection, session, args?.[0], token);
+    if (commands.includes(command)) return executeRun(connection, session, command, args?.[0], token);
+    throw new ResponseError(ErrorCodes.InvalidParams, `Unknown command: ${command}`);
   });
   connection.onRequest(runStepRequest, (argument: unknown) => answerRunStep(session, argument));
+  connection.onRequest(runPlanRequest, (argument: unknown) => answerRunPlan(session, argument));
   const registries = session.gate.hold(() => session.read(registryItems));
   const entries = session.gate.hold((registry: string) =>
     session.read((context) => entryItems(context, registry, { trusted: session.trusted, canAsk: canAsk(session) })),
@@ -33,5 +35,5 @@ export function serveRuns(connection: Connection, session: Session): ServerCapab
     }
     return (await entries(params.registry, token)) ?? [];
   });
-  return { executeCommandProvider: { commands: [runCommand, writeTypesCommand] } };
+  return { executeCommandProvider: { commands: [...commands, writeTypesCommand] } };
 }

@@ -12,7 +12,29 @@ export function report() {
   return reports.callWith("sum", "sales:...");
 }
 `,
+  "src/results.ts": `import { createRegistry } from "callsight";
+
+const registry = createRegistry();
+registry.register("double", (n: number) => n * 2);
+registry.register("orders", () => Array.from({ length: 30 }, (_, id) => ({ id, product: "teapot" })));
+registry.register("refund", () => {
+  throw new Error("Out of teapots");
+});
+
+export function examples() {
+  registry.call("double", 21);
+  registry.call("orders");
+  registry.call("refund");
+}
+`,
 };
+
+async function runForResult(editor, name, result) {
+  await editor.open("src/results.ts");
+  await editor.placeCursorAfter(`call("${name}`);
+  await editor.chooseCodeAction(`Run ${name}(`);
+  await expect.poll(() => editor.resultsBesideCalls()).toEqual([expect.stringMatching(result)]);
+}
 
 export async function openCheckout(editor) {
   await editor.open("src/checkout.ts");
@@ -20,6 +42,10 @@ export async function openCheckout(editor) {
 }
 
 export const scenes = {
+  "result-short": (editor) => runForResult(editor, "double", /call\("double", 21\); "→ 42/),
+  "result-long": (editor) => runForResult(editor, "orders", /call\("orders"\); "→ \d+ lines/),
+  "result-failure": (editor) => runForResult(editor, "refund", /call\("refund"\); "✗ Out of teapots/),
+
   async "option-completion"(editor) {
     await editor.open("src/report.ts");
     await expect.poll(() => editor.statusItem.textContent()).toContain("names");

@@ -57,8 +57,10 @@ test("inlay hints follow their setting", async () => {
 test.each([true, false])("lenses count calls and run; the client shows calls: %s", async (showsCalls) => {
   const { ask, set } = await start({}, {}, showsCalls);
   const lenses = async () => (await ask<CodeLens[]>("codeLens", "registry.ts")).map(({ command }) => command);
+  expect(await lenses()).toMatchObject([{ title: "Run", command: "callsight.run" }]);
+  await set({ codeLens: { run: false } });
   expect(await lenses()).toEqual([]);
-  await set({ codeLens: { calls: true } });
+  await set({ codeLens: { calls: true, run: false } });
   const command = showsCalls ? "callsight.showCalls" : "";
   expect(await lenses()).toMatchObject([
     { title: "2 calls", command },

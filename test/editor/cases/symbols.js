@@ -29,6 +29,7 @@ test("a run from a registration asks, refuses a bad input, and remembers", async
 test("the palette runs a function", async () => {
   await editor.evaluate((vscode) => void vscode.commands.executeCommand("callsight.runFunction"));
   await editor.page.locator(".quick-input-list .monaco-list-row", { hasText: "stock.available" }).click();
+  await editor.allowRuns();
   await editor.answer("product", "kettle");
   await expect.poll(() => editor.notification("→").textContent()).toContain('stock.available("kettle") → 2');
 });
@@ -37,6 +38,7 @@ test("the tree goes to a name and runs it, and a provided value has no run butto
   await scenes.tree(editor);
   expect(await editor.treeRow("sales").locator(".codicon-play").count()).toBe(0);
   await editor.treeRow("cart.total").locator(".codicon-play").click();
+  await editor.allowRuns();
   await editor.answer("price", "2.5");
   await editor.answer("quantity", "4");
   await editor.answer("discount", "");

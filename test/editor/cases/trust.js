@@ -8,7 +8,7 @@ test("an untrusted workspace is checked, and its functions run only once it is t
   await editor.open("src/checkout.ts");
   await expect.poll(() => editor.squiggles.count()).toBe(3);
   await editor.placeCursorAfter('call("cart.total');
-  expect(await editor.codeActions()).not.toContainEqual(expect.stringMatching(/^Run /));
+  expect(await editor.codeActions()).not.toContainEqual(expect.stringMatching(/^(Run|Debug) /));
 
   await editor.command("workbench.trust.manage");
   await editor.page

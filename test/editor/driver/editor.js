@@ -105,6 +105,27 @@ export class Editor {
 
   async chooseCodeAction(title) {
     await (await this.showCodeAction(title)).click();
+    if (/^(Run|Debug) /.test(title)) await this.allowRuns();
+  }
+
+  get dialog() {
+    return this.page.locator(".monaco-dialog-box");
+  }
+
+  /** Agrees to the notice before the workspace's first run. It comes only once. */
+  async allowRuns() {
+    if (!this.runsAreAllowed) await this.dialog.getByRole("button", { name: "Continue" }).click();
+    this.runsAreAllowed = true;
+  }
+
+  /** The lines of the visible editors that have a result beside them, each followed by that result. */
+  resultsBesideCalls() {
+    return this.page.locator(".editor-instance .view-line span span").evaluateAll((spans) =>
+      spans
+        .map((span) => [span.closest(".view-line").textContent, getComputedStyle(span, "::after").content])
+        .filter(([, result]) => /^"[→✗⚠]/.test(result))
+        .map((parts) => parts.join(" ").replaceAll("\u00a0", " ")),
+    );
   }
 
   selectedText() {
