@@ -8,8 +8,8 @@ import {
   TransportKind,
 } from "vscode-languageclient/node";
 import {
-  type InitializationOptions,
   debugCommand,
+  type InitializationOptions,
   runCommand,
   type Settings,
   type Status,
@@ -119,7 +119,9 @@ export class LanguageServer {
         middleware: {
           ...plainTextMiddleware,
           executeCommand: (command, args, next) =>
-            command === runCommand || command === debugCommand ? this.runs.start(client, command, args[0]) : next(command, args),
+            command === runCommand || command === debugCommand
+              ? this.runs.start(client, command, args[0])
+              : next(command, args),
         },
       },
     );

@@ -1,11 +1,11 @@
 import { commands, type QuickPickItem, Uri, window, workspace } from "vscode";
 import {
+  debugCommand,
   type EntryItem,
   entriesRequest,
   type RegistryItem,
   type RunArgument,
   registriesRequest,
-  debugCommand,
 } from "../server/protocol.js";
 import type { LanguageServer } from "./language-server.js";
 import { parametersText, withoutIcons } from "./notification-text.js";

@@ -57,7 +57,9 @@ export class Runs implements Disposable {
   }
 
   listenTo(client: LanguageClient): void {
-    client.onNotification(runOutputNotification, ({ runId, text }: RunOutput) => this.listeners.get(runId)?.print(text));
+    client.onNotification(runOutputNotification, ({ runId, text }: RunOutput) =>
+      this.listeners.get(runId)?.print(text),
+    );
     client.onNotification(debuggeeNotification, (ready: Debuggee) => this.listeners.get(ready.runId)?.attach(ready));
   }
 

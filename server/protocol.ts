@@ -162,10 +162,19 @@ export interface EntryItem {
 
 export type RunAnswer = RunSuccess | RunFailure;
 
+export interface BackgroundError {
+  readonly error: string;
+  readonly stack?: string;
+}
+
 export interface RunSuccess {
   readonly ok: true;
   /** The awaited result, formatted. */
   readonly value: string;
+  /** The whole result with a line for each item. It is JSON where JSON loses nothing. */
+  readonly document?: { readonly text: string; readonly language: "json" | "javascript" };
+  /** What the program raised outside the call, such as a port in use. A client should not show plain success then. */
+  readonly backgroundErrors?: readonly BackgroundError[];
   /** What the run wrote to the console. */
   readonly output: string;
   readonly milliseconds: number;
@@ -176,6 +185,7 @@ export interface RunFailure {
   readonly error: string;
   /** The error with its frames, mapped to the source files. */
   readonly stack?: string;
+  readonly backgroundErrors?: readonly BackgroundError[];
   readonly output: string;
   readonly milliseconds: number;
 }

@@ -9,12 +9,28 @@ import {
 } from "vscode-languageserver";
 import { argumentsOfRun, runStep, titleOfRun } from "../features/running/run-inputs.js";
 import { runTargetOf } from "../features/running/run-target.js";
-import { offeredCall, type RunnableCall, runnableCalls } from "../features/running/runnable-calls.js";
-import { type RunAnswer, type RunArgument, type RunStep, runCommand } from "../protocol.js";
-import type { Call, RunTarget } from "../run/model.js";
+import { type RunnableCall, runnableCalls } from "../features/running/runnable-calls.js";
+import {
+  type Debuggee,
+  debugCommand,
+  debuggeeNotification,
+  type RunAnswer,
+  type RunArgument,
+  type RunOutput,
+  type RunPlan,
+  type RunStep,
+  runCommand,
+  runOutputNotification,
+} from "../protocol.js";
+import { debug } from "../run/debug.js";
+import { filesLoadedBy } from "../run/loaded-files.js";
+import type { Call, RunOptions, RunTarget } from "../run/model.js";
 import { run } from "../run/run.js";
+import { findRun } from "./find-run.js";
 import type { Session } from "./session.js";
 import { showMessage } from "./status.js";
+
+type Start = (call: Call, options: RunOptions) => Promise<RunAnswer>;
 
 const longestMessage = 500;
 const malformed: string = `${runCommand} takes the argument that its code action carries.`;
@@ -33,22 +49,43 @@ export function runActions(session: Session, params: CodeActionParams): (CodeAct
 export function runCommandsAt(session: Session, uri: string, position: Position): Command[] {
   if (!session.trusted) return [];
   const calls = session.ask(uri, position, ({ snapshot }, at) => runnableCalls(snapshot, at, canAsk(session)));
-  return (calls ?? []).map(({ title, name }) => {
+  return (calls ?? []).flatMap(({ title, name }) => {
     const argument: RunArgument = { title, uri, position, name };
-    return { title: `Run ${title}`, command: runCommand, arguments: [argument] };
+    return runCommandsOf(session).map((command) => ({
+      title: `${command === debugCommand ? "Debug" : "Run"} ${title}`,
+      command,
+      arguments: [argument],
+    }));
   });
+}
+
+/** Debug is only for a client that attaches a debugger, since the process would wait for one for ever. */
+export function runCommandsOf(session: Session): string[] {
+  return session.options.attachesDebugger === true ? [runCommand, debugCommand] : [runCommand];
 }
 
 export async function executeRun(
   connection: Connection,
   session: Session,
+  command: string,
   argument: unknown,
   token: CancellationToken,
 ): Promise<RunAnswer> {
   if (!isRunArgument(argument)) return refusal(malformed);
   const call: RunnableCall | string = findCall(session, argument);
-  const { inputs = [] } = argument;
-  const answer: RunAnswer = typeof call === "string" ? refusal(call) : await runCall(session, call, inputs, token);
+  const { inputs = [], runId } = argument;
+  // A notification fails only when the client has gone, and then the session ends the run.
+  const notify = (method: string, params: RunOutput | Debuggee): void =>
+    void connection.sendNotification(method, { ...params, runId }).catch(() => undefined);
+  const onOutput = session.options.streamsRunOutput
+    ? (text: string) => notify(runOutputNotification, { text })
+    : undefined;
+  const start: Start = (made, options) =>
+    command === debugCommand
+      ? debug(session.workspace, made, { ...options, onOutput }, (waiting) => notify(debuggeeNotification, waiting))
+      : run(session.workspace, made, { ...options, onOutput });
+  const answer: RunAnswer =
+    typeof call === "string" ? refusal(call) : await runCall(session, call, inputs, token, start);
   const title: string = typeof call === "string" ? argument.title : titleOfRun(call, inputs);
   if (!session.options.showsRunResults && !session.ended.aborted) announce(connection, title, answer);
   return answer;
@@ -61,6 +98,21 @@ export function answerRunStep(session: Session, argument: unknown): RunStep {
   return session.read(({ snapshot }) => runStep(snapshot, call, argument.inputs ?? []));
 }
 
+export function answerRunPlan(session: Session, argument: unknown): RunPlan | null {
+  const call: RunnableCall | string = isRunArgument(argument) ? findCall(session, argument) : malformed;
+  if (typeof call === "string") return null;
+  const { site } = call;
+  const target: RunTarget | undefined = targetOf(session, call);
+  return session.read(({ snapshot, locator }) => ({
+    location: locator.locationOf(site.role === "call" ? site.place : site.namePlace),
+    files: (target ? filesLoadedBy(snapshot, target) : []).map((file) => locator.uriOf(file)),
+  }));
+}
+
+function targetOf(session: Session, { entry }: RunnableCall): RunTarget | undefined {
+  return session.read(({ snapshot }) => runTargetOf(snapshot, entry));
+}
+
 export function canAsk(session: Session): boolean {
   return session.options.asksForArguments === true;
 }
@@ -69,7 +121,7 @@ export function canAsk(session: Session): boolean {
 function findCall(session: Session, argument: RunArgument): RunnableCall | string {
   if (!session.trusted) return "Callsight runs no code in a workspace that is not trusted.";
   const { uri, position } = argument;
-  const call = session.ask(uri, position, ({ snapshot }, at) => offeredCall(snapshot, at, argument, canAsk(session)));
+  const call = session.ask(uri, position, ({ snapshot }, at) => findRun(snapshot, at, argument, canAsk(session)));
   return call ?? "The call has changed since the run was offered. Ask for it again.";
 }
 
@@ -78,11 +130,12 @@ async function runCall(
   offered: RunnableCall,
   inputs: readonly string[],
   token: CancellationToken,
+  start: Start,
 ): Promise<RunAnswer> {
-  const { name, method, entry } = offered;
+  const { name, method } = offered;
   const args: unknown[] | undefined = argumentsOfRun(offered, inputs);
   if (args === undefined) return refusal(`${titleOfRun(offered, inputs)} needs more arguments.`);
-  const target: RunTarget | undefined = session.read(({ snapshot }) => runTargetOf(snapshot, entry));
+  const target: RunTarget | undefined = targetOf(session, offered);
   if (target === undefined) return refusal(`The registry of ${name} is not made in this workspace.`);
   const call: Call = { target, method, name, args };
 
@@ -93,7 +146,7 @@ async function runCall(
   session.ended.addEventListener("abort", cancel);
   const timeout: unknown = session.settings.run?.timeout;
   const timeoutSeconds: number | undefined = typeof timeout === "number" && timeout > 0 ? timeout : undefined;
-  const answer: RunAnswer = await run(session.workspace, call, {
+  const answer: RunAnswer = await start(call, {
     timeoutSeconds,
     signal: cancellation.signal,
     buildEdits: (file) => session.analysis.buildEdits(file),
@@ -116,10 +169,13 @@ function refusal(error: string): RunAnswer {
 }
 
 function announce(connection: Connection, title: string, answer: RunAnswer): void {
-  const message: string = answer.ok ? `${title} → ${answer.value}` : `${title} failed: ${answer.error}`;
+  const faults = answer.backgroundErrors ?? [];
+  const caveat: string = faults[0] ? `The program raised an error: ${faults[0].error}\n` : "";
+  const message: string = answer.ok ? `${caveat}${title} → ${answer.value}` : `${title} failed: ${answer.error}`;
   const tooLong: boolean = message.length > longestMessage;
-  const type: MessageType = answer.ok ? MessageType.Info : MessageType.Error;
+  const type: MessageType = answer.ok ? (caveat ? MessageType.Warning : MessageType.Info) : MessageType.Error;
   showMessage(connection, type, tooLong ? `${message.slice(0, longestMessage)}…` : message);
   const details: string[] = [answer.output.trimEnd(), tooLong ? message : "", (!answer.ok && answer.stack) || ""];
+  details.push(...faults.map(({ error, stack }) => stack ?? error));
   if (details.some(Boolean)) connection.console.log([title, ...details].filter(Boolean).join("\n"));
 }

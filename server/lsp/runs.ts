@@ -6,7 +6,7 @@ import {
   type ServerCapabilities,
 } from "vscode-languageserver";
 import { entryItems, registryItems } from "../features/registry-tree.js";
-import { runPlanRequest, entriesRequest, registriesRequest, runStepRequest, writeTypesCommand } from "../protocol.js";
+import { entriesRequest, registriesRequest, runPlanRequest, runStepRequest, writeTypesCommand } from "../protocol.js";
 import { answerRunPlan, answerRunStep, canAsk, executeRun, runCommandsOf } from "./run-command.js";
 import type { Session } from "./session.js";
 import { executeWriteTypes } from "./typed-results.js";

@@ -49,6 +49,8 @@ export interface RunOptions {
   /** How long the project's code may take to load and answer. */
   readonly timeoutSeconds?: number | undefined;
   readonly signal?: AbortSignal | undefined;
+  /** Is given the path of the child's program, and answers the path of the program to start in its place. */
+  readonly wrapProgram?: ((program: string) => string) | undefined;
   /** What the build step does to a file as it is now. */
   readonly buildEdits?: ((file: string) => BuildEdits) | undefined;
 }

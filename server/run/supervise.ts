@@ -15,7 +15,7 @@ const longestTimer: number = 2 ** 31 - 1;
 /** Runs a Node program until it ends, is cancelled or passes a limit. Nothing that it started is left running. */
 export function supervise(program: string, cwd: string, options: RunOptions): Promise<Ending> {
   const seconds: number = options.timeoutSeconds ?? runLimits.defaultTimeoutSeconds;
-  const child: ChildProcess = spawn(process.execPath, [program], {
+  const child: ChildProcess = spawn(process.execPath, [options.wrapProgram?.(program) ?? program], {
     cwd,
     // The server may be running in the editor's own binary, and its esbuild is not the project's.
     env: { ...process.env, ELECTRON_RUN_AS_NODE: "1", ESBUILD_BINARY_PATH: undefined },

@@ -56,7 +56,7 @@ test("the tree is hidden once nothing is registered", async () => {
   const header = editor.page.locator(".pane-header", { hasText: "Registries" });
   await openCheckout(editor);
   await header.waitFor();
-  for (const file of ["src/commands.ts", "src/report.ts"]) {
+  for (const file of ["src/commands.ts", "src/report.ts", "src/results.ts"]) {
     await editor.open(file);
     await editor.select(await editor.text());
     await editor.press("Delete");
