@@ -109,8 +109,8 @@ export function answerRunPlan(session: Session, argument: unknown): RunPlan | nu
   }));
 }
 
-function targetOf(session: Session, { entry }: RunnableCall): RunTarget | undefined {
-  return session.read(({ snapshot }) => runTargetOf(snapshot, entry));
+function targetOf(session: Session, call: RunnableCall): RunTarget | undefined {
+  return session.read(({ snapshot }) => runTargetOf(snapshot, call.entry, call));
 }
 
 export function canAsk(session: Session): boolean {
