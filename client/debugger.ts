@@ -16,7 +16,7 @@ export async function debugUntilStopped({ address, bundle }: Debuggee, title: st
     resolveSourceMapLocations: null,
     pauseForSourceMap: true,
     autoAttachChildProcesses: false,
-    skipFiles: ["<node_internals>/**", `${folder}/main.mjs`, "**/node_modules/callsight/**"],
+    skipFiles: ["<node_internals>/**", `${folder}/{main,debug}.mjs`, "**/node_modules/callsight/**"],
   };
   let listener: Disposable | undefined;
   const stopped: Promise<void> = new Promise((resolve) => {

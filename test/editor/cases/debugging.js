@@ -46,7 +46,10 @@ async function breakAt(file, text) {
   await editor.open(file);
   await editor.placeCursorAfter(text);
   await editor.command("editor.debug.action.toggleBreakpoint");
-  onTestFinished(() => editor.evaluate(({ debug }) => debug.removeBreakpoints(debug.breakpoints)));
+  onTestFinished(async () => {
+    await editor.evaluate(({ debug }) => debug.removeBreakpoints(debug.breakpoints));
+    if (await isDebugging()) await editor.evaluate(({ debug }) => debug.stopDebugging());
+  });
 }
 
 /** Where the debugger stands, and what an expression is there. Nothing while it has not stopped. */
@@ -55,8 +58,8 @@ function stoppedAt(expression) {
     const { session, threadId, frameId } = debug.activeStackItem ?? {};
     if (frameId === undefined) return undefined;
     const [{ source, line }] = (await session.customRequest("stackTrace", { threadId })).stackFrames;
-    const { result, type } = await session.customRequest("evaluate", { expression, frameId });
-    return { file: source.path, line, result, type };
+    const { result } = await session.customRequest("evaluate", { expression, frameId });
+    return { file: source.name, line, result };
   }, expression);
 }
 
@@ -80,8 +83,7 @@ test("Debug stops at a breakpoint in the source, where the argument is converted
   onTestFinished(() => editor.configure("callsight.run.timeout"));
   await breakAt("src/jobs.ts", "return count");
   await choose("Debug", "triple");
-  const file = join(editor.workspace, "src/jobs.ts");
-  await expect.poll(() => stoppedAt("count")).toEqual({ file, line: 8, result: "14", type: "number" });
+  await expect.poll(() => stoppedAt("count + 1")).toEqual({ file: "src/jobs.ts", line: 8, result: "15" });
   await editor.command("workbench.action.debug.continue");
   await expect.poll(() => editor.resultsBesideCalls()).toEqual([expect.stringContaining("→ 42")]);
   await expect.poll(isDebugging).toBe(false);
@@ -95,7 +97,7 @@ test("the lens debugs a function of another file, and Stop ends its process", as
   await editor.answer("price", "2");
   await editor.answer("quantity", "4");
   await editor.answer("discount", "");
-  await expect.poll(() => stoppedAt("process.pid")).toMatchObject({ file: join(editor.workspace, "src/cart.ts") });
+  await expect.poll(() => stoppedAt("process.pid")).toMatchObject({ file: "src/cart.ts" });
   const pid = Number((await stoppedAt("process.pid")).result);
   await editor.command("workbench.action.debug.stop");
   await expect.poll(() => editor.output()).toContain("cart.total(2, 4) was cancelled");
