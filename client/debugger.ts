@@ -1,9 +1,22 @@
 import { dirname } from "node:path";
-import { type DebugConfiguration, type Disposable, debug, type Uri, workspace } from "vscode";
+import {
+  type DebugAdapterTracker,
+  type DebugConfiguration,
+  type DebugSession,
+  type Disposable,
+  debug,
+  type Uri,
+  workspace,
+} from "vscode";
 import type { Debuggee } from "../server/protocol.js";
 
 /** Attaches VS Code's JavaScript debugger to a waiting run. Settles when the session ends, and rejects if none starts. */
-export async function debugUntilStopped({ address, bundle }: Debuggee, title: string, source: Uri): Promise<void> {
+export async function debugUntilStopped(
+  { address, bundle, processId }: Debuggee,
+  title: string,
+  source: Uri,
+  onStop: () => void,
+): Promise<void> {
   const folder: string = dirname(bundle).replaceAll("\\", "/");
   const configuration: DebugConfiguration = {
     type: "node",
@@ -18,17 +31,43 @@ export async function debugUntilStopped({ address, bundle }: Debuggee, title: st
     autoAttachChildProcesses: false,
     skipFiles: ["<node_internals>/**", `${folder}/{main,debug}.mjs`, "**/node_modules/callsight/**"],
   };
-  let listener: Disposable | undefined;
+  const isRoot = (session: DebugSession | undefined): boolean =>
+    session !== undefined && !session.parentSession && session.configuration.websocketAddress === address;
+  let hasEnded: boolean = false;
+  const tracker: DebugAdapterTracker = {
+    onDidSendMessage({ event }) {
+      if (event === "terminated") hasEnded = true;
+    },
+    // Node resumes when its debugger leaves, so the rest of the function would run if the process were ended later.
+    onWillReceiveMessage({ command }) {
+      if (hasEnded || (command !== "disconnect" && command !== "terminate")) return;
+      hasEnded = true;
+      onStop();
+      kill(processId);
+    },
+  };
+  const listeners: Disposable[] = [
+    // The process has a session under the root. Those further down are its threads, which come and go.
+    debug.registerDebugAdapterTrackerFactory("*", {
+      createDebugAdapterTracker: (session) => (isRoot(session) || isRoot(session.parentSession) ? tracker : undefined),
+    }),
+  ];
   const stopped: Promise<void> = new Promise((resolve) => {
-    listener = debug.onDidTerminateDebugSession((session) => {
-      if (!session.parentSession && session.configuration.websocketAddress === address) resolve();
-    });
+    listeners.push(debug.onDidTerminateDebugSession((session) => isRoot(session) && resolve()));
   });
   try {
     const hasStarted: boolean = await debug.startDebugging(workspace.getWorkspaceFolder(source), configuration);
     if (!hasStarted) throw new Error("The debugger did not start. Is the built-in JavaScript Debugger enabled?");
     await stopped;
   } finally {
-    listener?.dispose();
+    for (const listener of listeners) listener.dispose();
+  }
+}
+
+function kill(processId: number): void {
+  try {
+    process.kill(processId, "SIGKILL");
+  } catch {
+    // The process has ended already.
   }
 }

@@ -110,7 +110,7 @@ export class Runs implements Disposable {
     this.listeners.set(runId, {
       print: (text) => lines.write(text),
       attach: (debuggee) =>
-        debugUntilStopped(debuggee, title, Uri.parse(argument.uri)).then(
+        debugUntilStopped(debuggee, title, Uri.parse(argument.uri), () => cancellation.cancel()).then(
           () => setTimeout(() => cancellation.cancel(), answerGraceMilliseconds),
           (error: unknown) => {
             debuggerFault = failure(error);

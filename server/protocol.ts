@@ -104,6 +104,8 @@ export interface Debuggee {
   readonly address: string;
   /** The path of the generated file, whose source map leads to the workspace's files. */
   readonly bundle: string;
+  /** Node goes on with the call when its debugger leaves, so a client that means to stop it ends this process first. */
+  readonly processId: number;
 }
 
 /** The request that takes a `RunArgument` with the inputs so far, and answers a `RunStep`. It runs nothing. */

@@ -1,15 +1,19 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { childFiles } from "./child-program.js";
 import type { Call, RunOptions, RunResult, RunSources } from "./model.js";
 import { run } from "./run.js";
+
+const processIdFile: string = "process-id.txt";
 
 /**
  * Opens the inspector and then starts the usual program. A flag such as `--inspect-brk` would be inherited by every
  * process and thread that the project starts, and each would wait for a debugger of its own.
  */
 const waitingProgram: string = `
+import { writeFileSync } from "node:fs";
 import { open } from "node:inspector";
+writeFileSync(new URL("${processIdFile}", import.meta.url), String(process.pid));
 open(0, "127.0.0.1", true);
 await import("./${childFiles.program}");
 `;
@@ -24,7 +28,7 @@ export async function debug(
   sources: RunSources,
   call: Call,
   options: RunOptions,
-  onWaiting: (debuggee: { readonly address: string; readonly bundle: string }) => void,
+  onWaiting: (debuggee: { readonly address: string; readonly bundle: string; readonly processId: number }) => void,
 ): Promise<RunResult> {
   let bundle: string = "";
   let opening: string = "";
@@ -42,7 +46,8 @@ export async function debug(
       if (address === undefined) {
         opening += text;
         address = announcement.exec(opening)?.[1];
-        if (address !== undefined) onWaiting({ address, bundle });
+        if (address === undefined) return;
+        onWaiting({ address, bundle, processId: Number(readFileSync(join(dirname(bundle), processIdFile), "utf8")) });
         return;
       }
       const own: string = text.replace(inspectorLines, "");

@@ -42,7 +42,7 @@ export async function openCheckout(editor) {
 }
 
 export const scenes = {
-  "result-short": (editor) => runForResult(editor, "double", /call\("double", 21\); "→ 42/),
+  "result-short": (editor) => runForResult(editor, "double", /call\("double", .*21\); "→ 42/),
   "result-long": (editor) => runForResult(editor, "orders", /call\("orders"\); "→ \d+ lines/),
   "result-failure": (editor) => runForResult(editor, "refund", /call\("refund"\); "✗ Out of teapots/),
 

@@ -46,7 +46,9 @@ test("a client without a debugger cannot start one", async () => {
 test("an untrusted workspace has no Debug, no lens and no plan", async () => {
   const { client, actions, argument, execute } = await start({ attachesDebugger: true, trusted: false });
   expect(actions).toEqual([]);
-  expect(await client.request("textDocument/codeLens", { textDocument: { uri: client.uri("registry.ts") } })).toEqual([]);
+  expect(await client.request("textDocument/codeLens", { textDocument: { uri: client.uri("registry.ts") } })).toEqual(
+    [],
+  );
   expect(await client.request("callsight/runPlan", argument)).toBeNull();
   expect(await execute("callsight.debug")).toMatchObject({ ok: false, error: expect.stringContaining("not trusted") });
 });
