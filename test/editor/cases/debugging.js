@@ -155,7 +155,7 @@ test("with nothing to run, the picker says how to get something", async () => {
     await editor.select(await editor.text());
     await editor.press("Delete");
   }
-  await expect.poll(() => editor.statusItem.textContent()).not.toMatch(/[1-9]/);
+  await editor.statusItem.waitFor({ state: "hidden" });
   await start("callsight.runFunction");
   expect(await editor.notification("no function").textContent()).toContain("registry.register(");
 });
