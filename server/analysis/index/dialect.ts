@@ -89,6 +89,8 @@ export interface TableRule {
   readonly silent?: boolean;
   /** Whether arguments go through the structured clone algorithm. */
   readonly cloned?: boolean;
+  /** Whether arguments travel as JSON, so that a `Date` may arrive as text and `undefined` as `null`. */
+  readonly json?: boolean;
   /** How a handler answers: by `return`, or by assigning to a property of a parameter, as in `"0.returnValue"`. */
   readonly reply?: string;
   /** Where names are paths: the characters between their segments. */

@@ -6,10 +6,12 @@ import {
   type Problem,
   passedParameters,
 } from "../../../shared/analysis.js";
+import { tableOf } from "../index/dialect.js";
 import type { View } from "../index/name-index.js";
 import type { Entry } from "../index/records.js";
 import type { Callable, Converting, ReadOptions } from "./callable.js";
 import type { CallContext } from "./callables.js";
+import { throughJson } from "./json-transport.js";
 import { plainProblems } from "./plain-call.js";
 
 /** What is wrong with a call, if it reaches this entry. */
@@ -35,10 +37,13 @@ export function judgeCallable(
   entry: Entry,
   callable: Callable,
   view: View,
-  args: ArgumentShapes,
-  narrowed = false,
+  sent: ArgumentShapes,
+  isNarrowed = false,
 ): EntryVerdict {
   if (callable.kind === "unknown") return { entry, callable, problems: [] };
+  const { json = false } = tableOf(view);
+  const args = json ? throughJson(sent) : sent;
+  const narrowed = isNarrowed || json;
   if (callable.kind === "plain")
     return { entry, callable, problems: plainProblems(entry.name.text, callable, args, view.dialect, narrowed) };
   const attempts = callable
