@@ -5,6 +5,7 @@ import { calleesOf, defaultTable, tableOf } from "../index/dialect.js";
 import type { View } from "../index/name-index.js";
 import { opennessOf } from "../index/openness.js";
 import type { Name, Site } from "../index/records.js";
+import { textInPart } from "../index/structured-names.js";
 import { slipFor, suggestionFor } from "../index/suggestions.js";
 import { straysOf } from "../index/text-net.js";
 import type { Fault } from "../snapshot/fault.js";
@@ -78,9 +79,20 @@ function checkUnregistered(snapshot: Snapshot, site: Site, view: View, name: Nam
     severity,
     message: lackMessage(site, name.text, suggestion) + (hint && suggestion === undefined ? `; ${hint}` : ""),
     related: registeredHere(suggested),
-    suggestion: spelling && suggestion !== undefined ? { place: spelling, text: suggestion } : undefined,
+    suggestion:
+      spelling && suggestion !== undefined
+        ? { place: spelling, text: suggestion }
+        : changeOfPart(site, name, suggestion),
   };
   return reported(fault, site);
+}
+
+/** The one string of an object name that has to change to give the suggestion, where the site itself spells it. */
+function changeOfPart(site: Site, { parts = [] }: Name, suggestion: string | undefined): Fault["suggestion"] {
+  return parts.flatMap((part) => {
+    const text = suggestion && textInPart(part, suggestion);
+    return text && part.spelling && isWithin(part.spelling, site.place) ? [{ place: part.spelling, text }] : [];
+  })[0];
 }
 
 /** On a platform, it says which side lacks what. */

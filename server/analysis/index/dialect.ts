@@ -49,6 +49,8 @@ export interface Dialect {
   };
   /** Whether arguments are counted and typed as strictly as in a direct call. Otherwise a surplus is only a warning. */
   readonly strict?: boolean;
+  /** Whether a name may also be a number, or an object whose keys' order does not matter. */
+  readonly structuredNames?: boolean;
   readonly tables?: Readonly<Record<string, TableRule>>;
   readonly sites: readonly SiteRule[];
 }
@@ -125,6 +127,11 @@ export interface SiteRule {
   readonly ownName?: boolean;
   /** Where the function or value is that a registration stores; after the name by default. */
   readonly handler?: Position;
+  /**
+   * Makes the callee a decorator, and the method under it the handler. With `picks`, that method takes one message:
+   * these decorators give it, or one key of it, to a parameter, and any other decorator injects something else.
+   */
+  readonly decorator?: { readonly picks?: readonly string[] };
   /** Whether an object stands in the name's place, whose keys are names and whose values are their handlers. */
   readonly keys?: boolean;
   /** How many leading parameters of the handler the registry fills in. */
@@ -139,6 +146,8 @@ export interface SiteRule {
   readonly arguments?: number;
   /** How many of them the handler gets at most. */
   readonly argumentLimit?: number;
+  /** A package's constructors and methods that pack their first argument into a record, which the registry unpacks. */
+  readonly packedBy?: readonly string[];
   /** Where they are, as an array. */
   readonly argumentList?: Position;
   /** What becomes of a function in the last place. */

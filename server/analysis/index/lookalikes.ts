@@ -5,6 +5,7 @@ import type { ScanContext } from "./context.js";
 import { NamePattern } from "./name-pattern.js";
 import type { Forward, RuleMatch, Step } from "./records.js";
 import { follow } from "./routes.js";
+import { partsOfName } from "./structured-names.js";
 
 /** Names that a call may register or call, although nothing is known of what it is called on. */
 export interface PossibleName {
@@ -27,7 +28,7 @@ export function possibleNames(context: ScanContext, step: Step, word: string): P
     const isLikely = lookalike !== undefined && owner.includes(lookalike);
     return follow(context, { ...match, rule, steps: [step], tentative: true })
       .flatMap(({ namings }) => namings.flatMap(({ value }) => alternatives(value)))
-      .filter((name) => (name.kind === "constant" ? typeof name.value === "string" : isLikely))
+      .filter((name) => (name.kind === "constant" ? typeof name.value === "string" && !partsOfName(name) : isLikely))
       .map((name) => ({
         match,
         isLikely,

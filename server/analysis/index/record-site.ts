@@ -29,6 +29,7 @@ import type { FileIndex, Forward, Name, Opening, Receiver, Route, Site, Step } f
 import { originsOf } from "./records.js";
 import { isUnmentioned, relayingFunction } from "./relays.js";
 import { type Arrival, argumentsOf, follow } from "./routes.js";
+import { partsOfName } from "./structured-names.js";
 
 /** Follows a route from a call in the file, and adds the site, or what the call tells another site, to the index. */
 export function recordRoute(context: ScanContext, index: FileIndex, route: Route, through: Forward | undefined): void {
@@ -81,7 +82,7 @@ export function recordRoute(context: ScanContext, index: FileIndex, route: Route
       forwardsName && rule.role !== "call"
         ? []
         : isRelayed
-          ? names.map((name) => ({ ...name, spelling: undefined }))
+          ? names.map((name) => ({ ...name, spelling: undefined, parts: name.parts && [] }))
           : names,
     framing: through?.framing,
     receiver,
@@ -261,6 +262,7 @@ function readNaming(context: ScanContext, reading: Reading, names: Name[], unkno
         text: choice.value,
         place,
         spelling,
+        parts: partsOfName(choice),
         certainty: skipped ? "possible" : certainty,
         skipped,
         way: arrival,

@@ -4,6 +4,7 @@ import type { CallNode, FunctionNode } from "../syntax/nodes.js";
 import type { Place } from "../syntax/place.js";
 import type { Dialect, ManifestName, Role, SiteRule } from "./dialect.js";
 import type { Framing, NamePattern } from "./name-pattern.js";
+import type { NamePart } from "./structured-names.js";
 
 /** One registry: the expression that makes it, an installed package that exports it, or a whole application. */
 export interface RegistryOrigin {
@@ -92,6 +93,8 @@ export interface Name {
   readonly place: Place;
   /** The characters that spell the whole name, without quotes, in any file. Absent where it is pieced together. */
   readonly spelling: Place | undefined;
+  /** Where the name is an object: the strings in it. */
+  readonly parts?: readonly NamePart[] | undefined;
   /** `certain` occurs whenever its branch runs; `declared` is allowed by a type; `possible` may never occur. */
   readonly certainty: "certain" | "declared" | "possible";
   /** Whether a test on the way keeps this name from the registry. It is still a name to rename and complete. */

@@ -25,6 +25,7 @@ import {
 } from "../evaluator/value.js";
 import { unwrap } from "../syntax/nodes.js";
 import type { ScanContext } from "./context.js";
+import { completeNamings } from "./decorated-methods.js";
 import { type Naming, namingsOf } from "./names.js";
 import type { Route, Step } from "./records.js";
 
@@ -50,7 +51,8 @@ export function follow(context: ScanContext, route: Route): Arrival[] {
   const arrivals: Arrival[] = [];
   const visit = (scope: Scope, uncertain: boolean, expanded: readonly ts.Node[]): void => {
     const { receiver, args: passed, skipped, scopes } = arrive(evaluation, route, scope);
-    const { namings, args } = namingsOf(context, route.rule, passed);
+    const { namings: given, args } = namingsOf(context, route.rule, passed);
+    const namings = completeNamings(evaluation, route, given);
     const nameNeed = innermostNeed(namings.map(({ value }) => value));
     const part = nameNeed ? "name" : "receiver";
     let need: Need | undefined = nameNeed ?? (route.dialect.registry && needOf(receiver));

@@ -7,6 +7,7 @@ import { elementsOf } from "../index/routes.js";
 import { contains, fileOf, placeOf, propertiesAfterSpreads, unwrap } from "../syntax/nodes.js";
 import type { Place } from "../syntax/place.js";
 import { argumentShape } from "./argument-shapes.js";
+import { unpacked } from "./builders.js";
 import type { CallContext } from "./callables.js";
 
 /** What a call hands to its entry, out of all that the registry's method gets. */
@@ -14,7 +15,9 @@ export function handedArguments(context: CallContext, { rule }: Site, args: Term
   const { evaluation } = context;
   if (rule.argumentList !== undefined)
     return elementsOf(evaluation, termAtPosition(evaluation, args, rule.argumentList));
-  const items = args.items.slice(rule.arguments ?? afterName(rule));
+  const { packedBy } = rule;
+  const written = args.items.slice(rule.arguments ?? afterName(rule));
+  const items = packedBy ? written.map((term) => unpacked(evaluation, term, packedBy)) : written;
   if (items.length >= (rule.argumentLimit ?? Infinity))
     return { items: items.slice(0, rule.argumentLimit), rest: undefined };
   if (rule.callback !== "dropped" || args.rest) return { items, rest: args.rest };

@@ -6,7 +6,8 @@ import { textAtPosition } from "../index/positions.js";
 import type { Entry, Name } from "../index/records.js";
 import { Memo } from "../store/memo.js";
 import { hasSyntaxError, isInJavaScript } from "../syntax/nodes.js";
-import type { Callable } from "./callable.js";
+import type { Callable, Plain } from "./callable.js";
+import { takingOneMessage } from "./decorated-parameters.js";
 import { HandlerReader } from "./handlers.js";
 
 /** What it takes to judge a call. */
@@ -61,7 +62,7 @@ export class Callables {
     const typed = handler?.overloads[0]?.results?.[0]?.node;
     if (!handler || !typed) return { kind: "unknown" };
     const { overloads, implementation } = handler;
-    return {
+    const plain: Plain = {
       ...handler,
       kind: "plain",
       overloads: overloads.map((each) => ({
@@ -75,5 +76,7 @@ export class Callables {
         !isInJavaScript(implementation?.node ?? typed) ||
         overloads.some(({ parameters }) => parameters.some((each) => each.typed)),
     };
+    const picks = entry.site.rule.decorator?.picks;
+    return picks ? takingOneMessage(this.#evaluation, plain, picks) : plain;
   }
 }

@@ -11,7 +11,7 @@ import {
 } from "../syntax/documentation.js";
 import type { Callable, Converting, Plain } from "./callable.js";
 import type { Callables, CallContext } from "./callables.js";
-import { callSignaturesAt, typeText } from "./plain-signatures.js";
+import { callSignaturesAt, type PlainParameter, typeText } from "./plain-signatures.js";
 import { askResult, typeAtOrigin } from "./type-origins.js";
 
 /** What a person is told about an entry. All of it is plain text. */
@@ -112,6 +112,13 @@ function convertingSignature(
   return signature(name, parameters, result);
 }
 
+function describePicked(picked: ReadonlyMap<string, PlainParameter>): string {
+  const fields = [...picked].map(
+    ([key, { optional, declaration }]) => `${key}${optional ? "?" : ""}: ${declaration?.type?.getText() ?? "any"}`,
+  );
+  return `{ ${fields.join("; ")} }`;
+}
+
 function plainSignatures(
   types: Types,
   name: string,
@@ -120,7 +127,7 @@ function plainSignatures(
 ): SignatureDescription[] {
   return callable.overloads.map((overload) => {
     const parameters = overload.parameters.map(
-      ({ name: written, optional, rest, declaration, typed, origin, guard }, index): ParameterDescription => {
+      ({ name: written, optional, rest, declaration, typed, origin, guard, picked }, index): ParameterDescription => {
         const parameter = written ?? `arg${index + 1}`;
         const initializer = declaration?.initializer?.getText().replace(/\s+/g, " ");
         const known =
@@ -129,7 +136,9 @@ function plainSignatures(
                 const declared = typeAtOrigin(checker, node as ts.Node, origin);
                 return declared && typeText(checker, declared);
               })
-            : guard && describeType(guard.type);
+            : picked
+              ? describePicked(picked)
+              : guard && describeType(guard.type);
         const type = known && `: ${optional ? known.replace(/ \| undefined$/, "") : known}`;
         const mark = optional && (typed || guard) && !initializer ? "?" : "";
         const label = `${rest ? "..." : ""}${parameter}${mark}${type ?? ""}${initializer ? ` = ${initializer}` : ""}`;

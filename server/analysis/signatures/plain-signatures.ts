@@ -21,6 +21,8 @@ export interface PlainParameter {
   readonly element?: number;
   readonly origin?: ParameterOrigin | undefined;
   readonly guard?: Guard;
+  /** Where it stands for a message of which decorators pick keys: the parameters that get them. */
+  readonly picked?: ReadonlyMap<string, PlainParameter>;
 }
 
 /** A test that the handler itself puts an argument to, and that throws. A dialect reads it from the handler's code. */

@@ -1,6 +1,7 @@
 import * as ts from "typescript/ast";
 import type { View } from "../../analysis/index/name-index.js";
 import type { Entry, Site } from "../../analysis/index/records.js";
+import { textInPart } from "../../analysis/index/structured-names.js";
 import { carriersOf, nodeBefore, sitesAround } from "../../analysis/snapshot/cursor.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
 import { isUnterminated, placeOf } from "../../analysis/syntax/nodes.js";
@@ -21,6 +22,8 @@ export interface NamesOnOffer {
 export function namesOnOffer(snapshot: Snapshot, file: string, offset: number): NamesOnOffer | undefined {
   const node = nodeBefore(snapshot, file, offset);
   if (!node || !ts.isStringLiteralLikeNode(node)) return undefined;
+  const inObject = partsOnOffer(snapshot, node);
+  if (inObject) return inObject;
   const uses = sitesAround(snapshot, file, node).filter(
     ({ site }) =>
       site.role !== "registration" &&
@@ -37,7 +40,7 @@ export function namesOnOffer(snapshot: Snapshot, file: string, offset: number): 
       const written = name.slice(prefix.length, name.length - suffix.length);
       names.set(written, entry ?? names.get(written));
     };
-    for (const entry of snapshot.names.entries(view)) add(entry.name.text, entry);
+    for (const entry of snapshot.names.entries(view)) if (!entry.name.parts) add(entry.name.text, entry);
     for (const path of impliedPaths(snapshot, view)) add(path, undefined);
     // What a `package.json` declares is nearly always the application's own.
     const host = site.framing || site.listing?.declares ? undefined : snapshot.codeOf(view.dialect).hostNames?.();
@@ -48,6 +51,23 @@ export function namesOnOffer(snapshot: Snapshot, file: string, offset: number): 
     separators += view.dialect.tables?.[view.table]?.separators ?? "";
   }
   return { names, separators, fromHost, stretch: uses[0]?.site.stretch };
+}
+
+/** What a string inside an object name could be, given the rest of that object. */
+function partsOnOffer(snapshot: Snapshot, node: ts.StringLiteralLikeNode): NamesOnOffer | undefined {
+  const place = placeOf(node);
+  const names = new Map<string, Entry>();
+  for (const site of snapshot.names.indexOf(place.file)?.sites ?? []) {
+    const parts = site.role === "registration" ? [] : site.names.flatMap((name) => name.parts ?? []);
+    const part = parts.find(({ spelling }) => spelling && isWithin(spelling, place));
+    const view = part && snapshot.names.viewOf(site);
+    if (!part || !view) continue;
+    for (const entry of snapshot.names.entries(view)) {
+      const text = textInPart(part, entry.name.text);
+      if (text) names.set(text, entry);
+    }
+  }
+  return names.size > 0 ? { names, separators: "", fromHost: new Set(), stretch: undefined } : undefined;
 }
 
 function givesName(node: ts.StringLiteralLikeNode, site: Site): boolean {

@@ -130,6 +130,8 @@ function expectedArgument({ callables, types }: Snapshot, entry: Entry, index: n
   return callable.overloads.flatMap(({ parameters }) => {
     const last = parameters.at(-1);
     const parameter = parameters[index] ?? (last?.rest ? last : undefined);
+    if (parameter?.picked && parameter.shape.kind === "object")
+      return expectedOfDemand({ ...parameter.shape, demand: "keys", hasDefault: false });
     if (parameter?.guard && !parameter.typed) return expectedOfType(parameter.guard.type);
     if (!parameter?.origin) return [];
     const { origin, shape, rest } = parameter;

@@ -20,9 +20,9 @@ export function registrationEdits(
     const asked = site.names.filter((name) => name.place.start === place.start && name.place.end === place.end);
     const view = asked.length > 0 && !site.embedded && !hasSyntaxError(site.call) ? names.viewOf(site) : undefined;
     if (!view || !isOfOneRegistry(snapshot, view)) return [];
-    return asked.flatMap(({ text: name }) => {
+    return asked.flatMap(({ text: name, parts }) => {
       const slot =
-        name && names.entriesNamed(view, name).length === 0 ? slotFor(snapshot, site, view, name) : undefined;
+        name && !parts && names.entriesNamed(view, name).length === 0 ? slotFor(snapshot, site, view, name) : undefined;
       if (!slot) return [];
       const { file } = slot.place;
       const isTyped = !isJavaScript(files.embedded(file)?.extension ?? file);
@@ -52,6 +52,7 @@ function slotFor(snapshot: Snapshot, site: Site, view: View, name: string): Slot
       !modelView ||
       model.site.isRelayed ||
       model.site.rule.when ||
+      model.site.rule.decorator ||
       !isOfOneRegistry(snapshot, modelView) ||
       hasSyntaxError(model.site.call)
     )

@@ -1,6 +1,7 @@
 import * as ts from "typescript/ast";
 import type { View } from "../../analysis/index/name-index.js";
 import type { Entry, Name, Site } from "../../analysis/index/records.js";
+import { spellingsOf } from "../../analysis/index/structured-names.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
 import { contains, nodeAt, placeOf, spellingOf, withWrapping } from "../../analysis/syntax/nodes.js";
 import type { Place } from "../../analysis/syntax/place.js";
@@ -26,11 +27,11 @@ export interface NameAtPosition {
 /** The name whose own characters hold a position: at a site, or in the constant that a site takes it from. */
 export function nameAt(snapshot: Snapshot, file: string, offset: number): NameAtPosition | undefined {
   const cursor: Place = { file, start: offset, end: offset };
-  const spelled = occurrencesWhere(snapshot, ({ spelling }) => spelling !== undefined && isWithin(cursor, spelling));
+  const spelled = occurrencesWhere(snapshot, (name) => spellingsOf(name).some((place) => isWithin(cursor, place)));
   const around = occurrencesWhere(snapshot, ({ place }) => isWithin(cursor, place), [file]);
   const hits =
     spelled.length > 0
-      ? spelled.map((occurrence) => ({ occurrence, ...inSpelling(snapshot, occurrence) }))
+      ? spelled.map((occurrence) => ({ occurrence, ...inSpelling(snapshot, occurrence, cursor) }))
       : around.flatMap((occurrence) => {
           const found = inExpression(snapshot, occurrence, cursor);
           return found ? [{ occurrence, ...found }] : [];
@@ -83,8 +84,8 @@ export function isObjectKey(node: ts.Node): boolean {
 
 type Characters = Pick<NameAtPosition, "place" | "isSymbol">;
 
-function inSpelling(snapshot: Snapshot, { site, name }: Entry): Characters {
-  const place = name.spelling as Place;
+function inSpelling(snapshot: Snapshot, { site, name }: Entry, cursor: Place): Characters {
+  const place = spellingsOf(name).find((each) => isWithin(cursor, each)) as Place;
   const token = tokenAt(snapshot, place);
   if (!token || !ts.isIdentifier(token)) return { place, isSymbol: false };
   // A key that is written in the registration itself is nothing but a name. A shorthand is also a variable.
@@ -98,6 +99,9 @@ function inExpression(snapshot: Snapshot, { name, site }: Entry, cursor: Place):
   for (const start of [cursor.start, cursor.start - 1]) {
     const token = start < 0 ? undefined : tokenAt(snapshot, { ...cursor, start });
     if (!token) continue;
+    // A number can be looked up, but it is no text to rename.
+    if (ts.isNumericLiteral(token) && isWithin(name.place, placeOf(token)))
+      return { place: name.place, isSymbol: true };
     const isSymbol = ts.isIdentifier(token);
     const place = isSymbol ? placeOf(token) : textOf(token);
     if (!place || !isWithin(cursor, place) || (ts.isStringLiteralLikeNode(token) && name.spelling)) continue;

@@ -1,6 +1,7 @@
 import * as ts from "typescript/ast";
 import type { View } from "../../analysis/index/name-index.js";
 import type { Entry } from "../../analysis/index/records.js";
+import { spellingsOf } from "../../analysis/index/structured-names.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
 import { isTemplatePiece, placeOf } from "../../analysis/syntax/nodes.js";
 import type { Place } from "../../analysis/syntax/place.js";
@@ -10,6 +11,7 @@ import { occurrencesOf } from "../names/occurrences.js";
 import { propertyUseOf } from "./key-uses.js";
 import { listedOccurrences, rivalInList } from "./listed-names.js";
 import { isFromPackage, piecesOf, writtenName } from "./name-sources.js";
+import { planPartRename } from "./object-names.js";
 
 /** Characters that a rename replaces. The place of a key takes in its quotes. */
 export type Spelling =
@@ -24,6 +26,7 @@ export interface Refusal {
 
 /** All that spells a name, or why changing that would not be safe. Without `newName`, only the old name is judged. */
 export function planRename(snapshot: Snapshot, found: NameAtPosition, newName?: string): Spelling[] | Refusal {
+  if (found.occurrences[0].name.parts) return planPartRename(snapshot, found, newName);
   const anchor = found.entries[0] ?? found.occurrences[0];
   const family = occurrencesOf(snapshot, [anchor]);
   const views = viewsOf(snapshot, family);
@@ -96,7 +99,7 @@ function sharing(snapshot: Snapshot, family: readonly Entry[]): Refusal | undefi
   const whole = pieced.find((each) => piecesOf(snapshot, each).some(overlaps));
   if (whole) return { reason: `it is also a piece of ${JSON.stringify(whole.name.text)}`, place: whole.name.place };
   const calls = new Set(family.map(({ site }) => site.call));
-  const sharer = occurrencesWhere(snapshot, (name) => !members.has(name) && !!name.spelling && overlaps(name.spelling))
+  const sharer = occurrencesWhere(snapshot, (name) => !members.has(name) && spellingsOf(name).some(overlaps))
     // One call may ask several tables, and means the one that has the name.
     .find((each) => !(each.site.rule.probe && calls.has(each.site.call) && entriesOf(snapshot, each).length === 0));
   return sharer && { reason, place: sharer.name.place };

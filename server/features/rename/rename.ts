@@ -6,6 +6,7 @@ import { baseNameOf } from "../../workspace/paths.js";
 import type { FeatureContext, FilePosition } from "../context.js";
 import { keepsMarkup } from "../embedded-edits.js";
 import { type NameAtPosition, nameAt } from "../names/name-at.js";
+import { renamedText } from "./object-names.js";
 import { planRename, type Refusal, type Spelling } from "./rename-plan.js";
 
 export interface RefusedRename {
@@ -31,7 +32,7 @@ export function prepareRename(
   if (!found || found.isSymbol) return undefined;
   const plan = planRename(context.snapshot, found);
   if ("reason" in plan) return refused(context, found, plan);
-  return { range: context.locator.rangeOf(found.place), placeholder: found.occurrences[0].name.text };
+  return { range: context.locator.rangeOf(found.place), placeholder: renamedText(found) };
 }
 
 /** Changes every spelling of the name at a position, or none. */
@@ -44,7 +45,7 @@ export function rename(
   if (!found || found.isSymbol) return undefined;
   const plan = planRename(context.snapshot, found, newName);
   if ("reason" in plan) return refused(context, found, plan);
-  const oldName: string = found.occurrences[0].name.text;
+  const oldName: string = renamedText(found);
   const changes: Record<string, TextEdit[]> = {};
   for (const spelling of newName === oldName ? [] : plan) {
     const { place } = spelling;

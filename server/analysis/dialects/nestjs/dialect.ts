@@ -1,0 +1,29 @@
+import { type Dialect, methodsOn } from "../../index/dialect.js";
+
+export const nestPackage = "@nestjs/microservices";
+
+const clients: string[] = [
+  ...["ClientProxy", "ClientKafka", "ClientKafkaProxy", "ClientRMQ", "ClientProxyFactory.create()"],
+  // A connection that has nothing to do with Nest may be called `clientRedis`, so these count only as Nest's own types.
+  ...["ClientMqtt", "ClientNats", "ClientRedis", "ClientTCP"].map((type) => `${nestPackage}#${type}`),
+];
+
+const packedBy: string[] = ["NatsRecordBuilder", "RmqRecordBuilder", "MqttRecordBuilder", "setData"];
+
+export const nestjs: Dialect = {
+  name: "nestjs",
+  packages: [nestPackage],
+  structuredNames: true,
+  hint: 'if a service elsewhere handles it, list it under "externalNames" in callsight.json',
+  tables: { names: { silent: true, json: true } },
+  sites: [
+    {
+      role: "registration",
+      callee: [`${nestPackage}#MessagePattern`, `${nestPackage}#EventPattern`],
+      // Nest stores `@Body` under the same key as `@Payload`.
+      decorator: { picks: ["Payload", "Body"] },
+    },
+    { role: "call", callee: methodsOn(clients, "send"), argumentLimit: 1, packedBy, waits: true },
+    { role: "call", callee: methodsOn(clients, "emit"), argumentLimit: 1, packedBy },
+  ],
+};

@@ -1,0 +1,46 @@
+import type { Shape } from "../../../../shared/analysis.js";
+import type { View } from "../../index/name-index.js";
+import type { Entry, Name, Site } from "../../index/records.js";
+import { handedArguments, shapesOf } from "../../signatures/call-arguments.js";
+import type { ArgumentJudgement } from "../../snapshot/fault.js";
+import type { Snapshot } from "../../snapshot/snapshot.js";
+import { nestPackage } from "./dialect.js";
+
+/** Leaves a payload unchecked where the transport may hand the handler something else than was sent. */
+export function judgeTransport(
+  snapshot: Snapshot,
+  site: Site,
+  _view: View,
+  name: Name,
+  entries: readonly Entry[],
+): (ArgumentJudgement & { isWhole: true }) | undefined {
+  const gap = site.role === "call" ? whyChanged(snapshot, site, name, entries) : undefined;
+  return gap === undefined ? undefined : { gap, isWhole: true };
+}
+
+function whyChanged(snapshot: Snapshot, site: Site, name: Name, entries: readonly Entry[]): string | undefined {
+  const { files, callables } = snapshot;
+  const isUsed = (word: string): boolean => files.holding(word).some((file) => files.text(file)?.includes(nestPackage));
+  if (isUsed("serializer") || isUsed("deserializer")) return "a custom serializer may change the payload";
+  const [payload] = shapesOf(snapshot, handedArguments(snapshot, site, name.args)).known;
+  if (!payload) return undefined;
+  if (isRecord(payload)) return "the payload is packed into a record";
+  if (!["KAFKA", "ClientKafka", "ClientKafkaProxy"].some(isUsed)) return undefined;
+  // Kafka unpacks a message's `value`, parses text that is JSON, and turns other primitives into text.
+  const isKept = payload.kind === "any" || (payload.kind === "object" && !hasKey(payload, "key", "value"));
+  // Before Nest 9, a handler got the whole Kafka message.
+  const takesMessage = entries.some((entry) => {
+    const callable = callables.of(entry);
+    return callable.kind === "plain" && hasKey(callable.overloads[0]?.parameters[0]?.shape, "value");
+  });
+  return isKept && !takesMessage ? undefined : "Kafka may unpack or parse the payload";
+}
+
+/** What a builder such as `RmqRecordBuilder` makes. Only its `data` reaches the handler. */
+function isRecord(shape: Shape): boolean {
+  return shape.kind === "object" && !shape.exact && hasKey(shape, "data") && hasKey(shape, "options", "headers");
+}
+
+function hasKey(shape: Shape | undefined, ...keys: string[]): boolean {
+  return shape?.kind === "object" && keys.some((key) => shape.fields.has(key));
+}
