@@ -5,7 +5,7 @@ import { calleesOf, defaultTable, tableOf } from "../index/dialect.js";
 import type { View } from "../index/name-index.js";
 import { opennessOf } from "../index/openness.js";
 import type { Name, Site } from "../index/records.js";
-import { textInPart } from "../index/structured-names.js";
+import { searchedText, textInPart } from "../index/structured-names.js";
 import { slipFor, suggestionFor } from "../index/suggestions.js";
 import { straysOf } from "../index/text-net.js";
 import type { Fault } from "../snapshot/fault.js";
@@ -65,7 +65,7 @@ function checkUnregistered(snapshot: Snapshot, site: Site, view: View, name: Nam
     ? (slipFor(names, view, name.text) ?? openness.suspicion?.suggestion)
     : suggestionFor(names, view, name.text);
   if (openness && !openness.suspicion && suggestion === undefined) return unchecked(openness.reason, site);
-  const receiver = straysOf(snapshot, name.text).find(({ kind }) => kind === "receiver");
+  const receiver = straysOf(snapshot, searchedText(name)).find(({ kind }) => kind === "receiver");
   if (receiver) return unchecked(`it may be received at ${placeText(snapshot, receiver.place)}`, site);
   const isHarmless = tableOf(site).silent && !site.rule.waits;
   const severity = isHarmless || openness || (someKnown && name.certainty === "declared") ? "warning" : "error";

@@ -47,6 +47,12 @@ export function spellingsOf({ spelling, parts = [] }: Name): Place[] {
   return spelling ? [spelling] : parts.flatMap((part) => part.spelling ?? []);
 }
 
+/** The text that stands for a name in the source: its own, or the only string in an object. */
+export function searchedText({ text, parts = [] }: Name): string {
+  const [part, second] = parts;
+  return (part && !second && textInPart(part, text)) || text;
+}
+
 /** What a name has in the place of a part, if it is the same all around it. */
 export function textInPart({ prefix, suffix }: Framing, name: string): string | undefined {
   const fits = name.length >= prefix.length + suffix.length && name.startsWith(prefix) && name.endsWith(suffix);

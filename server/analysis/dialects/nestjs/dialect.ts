@@ -25,5 +25,6 @@ export const nestjs: Dialect = {
     },
     { role: "call", callee: methodsOn(clients, "send"), argumentLimit: 1, packedBy, waits: true },
     { role: "call", callee: methodsOn(clients, "emit"), argumentLimit: 1, packedBy },
+    { role: "mention", callee: methodsOn(clients, "subscribeToResponseOf", "emitBatch"), open: true },
   ],
 };
