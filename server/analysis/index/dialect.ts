@@ -49,6 +49,8 @@ export interface Dialect {
   };
   /** Whether arguments are counted and typed as strictly as in a direct call. Otherwise a surplus is only a warning. */
   readonly strict?: boolean;
+  /** Packages that neither register nor call its names, so that the same text in a call of theirs means nothing. */
+  readonly unrelatedPackages?: readonly string[];
   /** Whether a name may also be a number, or an object whose keys' order does not matter. */
   readonly structuredNames?: boolean;
   readonly tables?: Readonly<Record<string, TableRule>>;

@@ -209,7 +209,12 @@ function isKnownApi({ evaluation, dialects }: Searcher, call: CallNode): boolean
   const callee = evaluate(evaluation, call.expression, topScope);
   if (callee.kind !== "opaque" || callee.root.kind !== "package" || trailOf(callee).start.parent) return false;
   const { specifier } = callee.root;
-  return isBuiltin(specifier) || dialects.some(({ packages }) => packages?.includes(specifier));
+  return (
+    isBuiltin(specifier) ||
+    dialects.some(
+      ({ packages, unrelatedPackages }) => packages?.includes(specifier) || unrelatedPackages?.includes(specifier),
+    )
+  );
 }
 
 function isIgnoredByCallee({ evaluation }: Searcher, call: CallNode, argument: ts.Node): boolean {

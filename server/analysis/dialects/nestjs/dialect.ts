@@ -13,6 +13,8 @@ const packedBy: string[] = ["NatsRecordBuilder", "RmqRecordBuilder", "MqttRecord
 export const nestjs: Dialect = {
   name: "nestjs",
   packages: [nestPackage],
+  // An HTTP route or a local event is often named like the pattern that it passes on.
+  unrelatedPackages: ["@nestjs/common", "@nestjs/event-emitter", "@nestjs/graphql", "@nestjs/swagger"],
   structuredNames: true,
   hint: 'if a service elsewhere handles it, list it under "externalNames" in callsight.json',
   tables: { names: { silent: true, json: true } },
