@@ -49,6 +49,10 @@ export interface Dialect {
   };
   /** Whether arguments are counted and typed as strictly as in a direct call. Otherwise a surplus is only a warning. */
   readonly strict?: boolean;
+  /** Packages that neither register nor call its names, so that the same text in a call of theirs means nothing. */
+  readonly unrelatedPackages?: readonly string[];
+  /** Whether a name may also be a number, or an object whose keys' order does not matter. */
+  readonly structuredNames?: boolean;
   readonly tables?: Readonly<Record<string, TableRule>>;
   readonly sites: readonly SiteRule[];
 }
@@ -89,6 +93,8 @@ export interface TableRule {
   readonly silent?: boolean;
   /** Whether arguments go through the structured clone algorithm. */
   readonly cloned?: boolean;
+  /** Whether arguments travel as JSON, so that a `Date` may arrive as text and `undefined` as `null`. */
+  readonly json?: boolean;
   /** How a handler answers: by `return`, or by assigning to a property of a parameter, as in `"0.returnValue"`. */
   readonly reply?: string;
   /** Where names are paths: the characters between their segments. */
@@ -123,6 +129,11 @@ export interface SiteRule {
   readonly ownName?: boolean;
   /** Where the function or value is that a registration stores; after the name by default. */
   readonly handler?: Position;
+  /**
+   * Makes the callee a decorator, and the method under it the handler. With `picks`, that method takes one message:
+   * these decorators give it, or one key of it, to a parameter, and any other decorator injects something else.
+   */
+  readonly decorator?: { readonly picks?: readonly string[] };
   /** Whether an object stands in the name's place, whose keys are names and whose values are their handlers. */
   readonly keys?: boolean;
   /** How many leading parameters of the handler the registry fills in. */
@@ -137,6 +148,8 @@ export interface SiteRule {
   readonly arguments?: number;
   /** How many of them the handler gets at most. */
   readonly argumentLimit?: number;
+  /** A package's constructors and methods that pack their first argument into a record, which the registry unpacks. */
+  readonly packedBy?: readonly string[];
   /** Where they are, as an array. */
   readonly argumentList?: Position;
   /** What becomes of a function in the last place. */
