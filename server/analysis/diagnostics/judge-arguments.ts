@@ -1,5 +1,6 @@
 import { tooComplex } from "../evaluator/evaluation.js";
 import type { Terms } from "../evaluator/value.js";
+import { nameKeysOf } from "../index/dialect.js";
 import type { View } from "../index/name-index.js";
 import { referenceTerms } from "../index/positions.js";
 import type { Entry, Site } from "../index/records.js";
@@ -24,6 +25,8 @@ import {
 } from "./judge-relays.js";
 
 export function judgeUse(snapshot: Snapshot, { site, view, names }: Use): ArgumentJudgement[] {
+  // A message is all that its listener gets, so there are no arguments beside the name.
+  if (nameKeysOf(site)) return [];
   if (site.partial || hasSyntaxError(site.call)) return [];
   const code = snapshot.codeOf(site.dialect);
   const own = names.map(({ name, entries }) =>

@@ -1,5 +1,7 @@
 import type { Dialect } from "../index/dialect.js";
 import type { DialectCode } from "../snapshot/dialect-code.js";
+import { browserExtensionCode } from "./browser-extension/code.js";
+import { browserExtension } from "./browser-extension/dialect.js";
 import { callsightCode, callsightTreeCode } from "./callsight/code.js";
 import { callsight, callsightTree } from "./callsight/dialect.js";
 import { electronCode } from "./electron/code.js";
@@ -8,6 +10,7 @@ import { meteorCode } from "./meteor/code.js";
 import { meteor } from "./meteor/dialect.js";
 import { vscodeCode } from "./vscode/code.js";
 import { vscode } from "./vscode/dialect.js";
+import { vscodeWebview } from "./vscode-webview/dialect.js";
 
 /** Every dialect that comes with Callsight, with its code where data is not enough. */
 export const builtInDialects: readonly { readonly dialect: Dialect; readonly code?: DialectCode }[] = [
@@ -16,4 +19,6 @@ export const builtInDialects: readonly { readonly dialect: Dialect; readonly cod
   { dialect: electron, code: electronCode },
   { dialect: vscode, code: vscodeCode },
   { dialect: meteor, code: meteorCode },
+  { dialect: browserExtension, code: browserExtensionCode },
+  { dialect: vscodeWebview },
 ];

@@ -1,67 +1,59 @@
-import * as ts from "typescript/ast";
 import type { Evaluation } from "../evaluator/evaluation.js";
-import { valueOfTerm } from "../evaluator/expressions.js";
-import type { Value } from "../evaluator/value.js";
-import { unknown } from "../evaluator/value.js";
-import { usesOf } from "../syntax/lexical.js";
-import { keyText, nameNode, parametersOf, withWrapping } from "../syntax/nodes.js";
+import { alternatives, derivedFrom, type FunctionValue, needOf, type Value } from "../evaluator/value.js";
+import { contains } from "../syntax/nodes.js";
 import type { Position } from "./dialect.js";
+import { anyName } from "./dispatch-tables.js";
+import { type MessageUse, traceMessage } from "./message-trace.js";
 import type { Naming } from "./names.js";
 
-const equalityOperators: ReadonlySet<ts.SyntaxKind> = new Set([
-  ts.SyntaxKind.EqualsEqualsEqualsToken,
-  ts.SyntaxKind.ExclamationEqualsEqualsToken,
-  ts.SyntaxKind.EqualsEqualsToken,
-  ts.SyntaxKind.ExclamationEqualsToken,
-]);
-
-/** What an expression is compared with, by an operator or in a `switch`. Nothing where it is used in another way. */
-export function comparedWith(expression: ts.Node): ts.Node[] | undefined {
-  const outer = withWrapping(expression);
-  const { parent } = outer;
-  if (ts.isBinaryExpression(parent) && equalityOperators.has(parent.operatorToken.kind)) {
-    return [parent.left === outer ? parent.right : parent.left];
-  }
-  if (ts.isCaseClause(parent) && parent.expression === outer)
-    return [(parent.parent.parent as ts.SwitchStatement).expression];
-  if (!ts.isSwitchStatement(parent)) return undefined;
-  return [...parent.caseBlock.clauses].filter(ts.isCaseClause).map((clause) => clause.expression);
-}
-
 /**
- * The names that a listener for all messages tells apart: those that it compares one of its parameters with, or a
- * property of one. Where it does anything else with the name, or nothing at all, it may hear any.
+ * The names that a listener for all messages tells apart. Without `nameKeys`, the name itself is at `position`. With
+ * them a message is there, and one of its properties holds the name. A listener that lets the name out of sight, or
+ * compares it with nothing, may hear any.
  */
-export function comparedNames(evaluation: Evaluation, listener: Value, position: Position): Naming[] {
-  const anyName: Naming = { value: unknown, term: undefined, handler: undefined };
+export function comparedNames(
+  evaluation: Evaluation,
+  listener: Value,
+  position: Position,
+  nameKeys: readonly string[] | undefined,
+): Naming[] {
   const [index, ...path] = String(position).split(".");
-  const parameter = listener.kind === "function" ? parametersOf(listener.node)[Number(index)] : undefined;
-  if (listener.kind !== "function" || !parameter || parameter.dotDotDotToken) return [anyName];
-  const namings = readersOf(parameter, path).flatMap((reader) => {
-    const others = reader && comparedWith(reader);
-    return (others ?? [undefined]).map((node): Naming => {
-      if (!node) return anyName;
-      const term = { node, scope: listener.scope };
-      return { value: valueOfTerm(evaluation, term), term, handler: undefined };
+  const isDecisive = (key: string): boolean => (nameKeys ? nameKeys.includes(key) : key === "");
+  const namings = alternatives(listener).flatMap((each): Naming[] => {
+    if (each.kind === "constant") return [];
+    if (each.kind !== "function") return [{ ...anyName, value: derivedFrom(each) }];
+    const uses = traceMessage(evaluation, each, Number(index), path, isDecisive);
+    const keys = nameKeys ? keysThatName(uses, nameKeys) : [""];
+    const heard = uses.flatMap((use) => {
+      // Where one name is settled, the message has its receiver, whatever else is done with it.
+      const isSettled = keys.some((key) => use.settled.has(key) && (use.kind === "lost" || key !== use.key));
+      const isOfName = keys.includes(use.key) || (use.key === "" && (use.kind === "lost" || !nameKeys));
+      if (isSettled || !isOfName) return [];
+      const nameKey = nameKeys && use.kind === "compared" ? use.key : undefined;
+      return use.namings.map((naming) => ({ ...fromOutside(naming, each), nameKey }));
     });
+    return heard.length > 0 ? heard : [anyName];
   });
   return namings.length > 0 ? namings : [anyName];
 }
 
-/** The expressions that read a path under a declaration, with `undefined` for each place where its holder gets out of sight. */
-function readersOf(declaration: ts.Node, path: readonly string[]): (ts.Node | undefined)[] {
-  const name = nameNode(declaration);
-  if (!name || !ts.isBindingPattern(name)) return usesOf(declaration).flatMap((use) => readersAt(use, path));
-  return [...name.elements].flatMap((element) => {
-    if (!ts.isBindingElement(element) || element.dotDotDotToken) return [undefined];
-    return keyText(element.propertyName ?? element.name) === path[0] ? readersOf(element, path.slice(1)) : [];
-  });
+/** The usual properties that a listener compares first, or else, where any may do, the one with the most names. */
+function keysThatName(uses: readonly MessageUse[], nameKeys: readonly string[]): string[] {
+  const comparisons = uses.filter(({ kind }) => kind === "compared");
+  const isOutermost = ({ key, settled }: MessageUse): boolean => nameKeys.every((other) => other === key || !settled.has(other));
+  const usual = nameKeys.filter((key) => comparisons.some((use) => use.key === key && isOutermost(use)));
+  if (usual.length > 0 || !nameKeys.includes("*")) return usual;
+  // A usual property that gets out of sight is more likely to be the name than another that is compared.
+  if (uses.some(({ key, settled }) => nameKeys.includes(key) && settled.size === 0)) return [];
+  const counts = new Map<string, number>();
+  for (const { key, namings } of comparisons)
+    counts.set(key, (counts.get(key) ?? 0) + namings.filter(({ value }) => value.kind === "constant").length);
+  const [best] = [...counts].sort((a, b) => b[1] - a[1]);
+  return best && best[1] > 0 ? [best[0]] : [];
 }
 
-function readersAt(use: ts.Node, path: readonly string[]): (ts.Node | undefined)[] {
-  const { parent } = withWrapping(use);
-  if (ts.isVariableDeclaration(parent)) return readersOf(parent, path);
-  if (path.length === 0) return [use];
-  if (!ts.isPropertyAccessExpression(parent)) return [undefined];
-  return parent.name.text === path[0] ? readersAt(parent, path.slice(1)) : [];
+/** Only the functions around a listener have callers that can say more about a name. */
+function fromOutside(naming: Naming, listener: FunctionValue): Naming {
+  const owner = needOf(naming.value)?.declaration.parent;
+  return !owner || (owner !== listener.node && contains(owner, listener.node)) ? naming : anyName;
 }

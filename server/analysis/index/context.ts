@@ -33,6 +33,8 @@ export interface ScanContext {
   /** Whether a wrapper, or a registry's own method, goes by this word somewhere. */
   hasWrappersNamed(word: string): boolean;
   hasRelaysNamed(word: string): boolean;
+  /** The properties by which the listeners of one table tell messages apart. */
+  nameKeysIn(table: string): readonly string[];
   /** The registries that a file's sites belong to, in a dialect that has one for each application. */
   applicationsOf(dialect: Dialect, file: string): readonly RegistryOrigin[];
 }

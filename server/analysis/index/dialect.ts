@@ -87,6 +87,11 @@ export interface TableRule {
   readonly holds?: "functions" | "values" | "objects";
   /** Whether a call of a name that nothing registers fails nothing, so that it is only a warning. */
   readonly silent?: boolean;
+  /**
+   * Where whole messages are sent: the properties that may hold a message's name, and `*` for any other that a listener
+   * compares. A call's `name` and a listener's `compared` then point at the message.
+   */
+  readonly nameKeys?: readonly string[];
   /** Whether arguments go through the structured clone algorithm. */
   readonly cloned?: boolean;
   /** How a handler answers: by `return`, or by assigning to a property of a parameter, as in `"0.returnValue"`. */
@@ -161,6 +166,11 @@ export const defaultTable = "names";
 
 export function tableOf({ dialect, table }: { readonly dialect: Dialect; readonly table: string }): TableRule {
   return dialect.tables?.[table] ?? {};
+}
+
+/** The properties that may name a message. Nothing where a rule's table has plain names. */
+export function nameKeysOf({ dialect, rule }: { readonly dialect: Dialect; readonly rule: SiteRule }): readonly string[] | undefined {
+  return dialect.tables?.[rule.table ?? defaultTable]?.nameKeys;
 }
 
 export function isPackageOf(dialect: Dialect, specifier: string): boolean {

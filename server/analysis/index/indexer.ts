@@ -53,6 +53,7 @@ export class Indexer implements ScanContext, Surroundings {
   /** The files that have a relay of each word. */
   readonly #wrapperWords: Contributions<string, string>;
   readonly #relayWords: Contributions<string, string>;
+  readonly #nameKeys: Contributions<string, string>;
   readonly #globals: Contributions<string, Term>;
   /** The globals that are exposed to pages. A file that spells one gets an index, if only an empty one. */
   readonly #exposed = new Set<string>();
@@ -85,6 +86,7 @@ export class Indexer implements ScanContext, Surroundings {
     ]);
     this.#wrapperWords = new Contributions(this.#store);
     this.#relayWords = new Contributions(this.#store);
+    this.#nameKeys = new Contributions(this.#store);
     this.#globals = new Contributions(this.#store, (term) => [term.node]);
   }
 
@@ -141,6 +143,10 @@ export class Indexer implements ScanContext, Surroundings {
 
   hasRelaysNamed(word: string): boolean {
     return this.#relayWords.get(word).length > 0;
+  }
+
+  nameKeysIn(table: string): readonly string[] {
+    return this.#nameKeys.get(table);
   }
 
   applicationsOf(dialect: Dialect, file: string): readonly RegistryOrigin[] {
@@ -206,6 +212,7 @@ export class Indexer implements ScanContext, Surroundings {
       file,
       index.relayWords.map((word) => [word, file]),
     );
+    this.#nameKeys.set(file, index.nameKeys);
     this.names.publish(file, index);
     this.#globals.set(
       file,

@@ -2,6 +2,7 @@ import { partsOf } from "../evaluator/operators.js";
 import { alternatives } from "../evaluator/value.js";
 import { type FunctionNode, parametersOf, unwrap, writtenPath } from "../syntax/nodes.js";
 import type { ScanContext } from "./context.js";
+import { nameKeysOf } from "./dialect.js";
 import { NamePattern } from "./name-pattern.js";
 import type { Forward, RuleMatch, Step } from "./records.js";
 import { follow } from "./routes.js";
@@ -20,6 +21,8 @@ export function possibleNames(context: ScanContext, step: Step, word: string): P
   const candidates = [...context.rules.named(word), ...context.forwardsNamed(word).filter(({ site }) => !site)];
   return candidates.flatMap((match: RuleMatch | Forward) => {
     if (match.rule.role !== "registration" && match.rule.role !== "call") return [];
+    // Any object may be passed to an unknown function, and shows nothing about that function.
+    if (nameKeysOf(match)) return [];
     const forward = "parameter" in match ? match : undefined;
     const position = forward && parametersOf(forward.parameter.parent as FunctionNode).indexOf(forward.parameter);
     const rule = position === undefined || match.rule.keys ? match.rule : { ...match.rule, name: position };

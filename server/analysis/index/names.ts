@@ -17,7 +17,9 @@ import {
 import { isUnterminated, keyText, nameNode, unwrap, withWrapping } from "../syntax/nodes.js";
 import { comparedNames } from "./comparisons.js";
 import type { ScanContext } from "./context.js";
-import type { SiteRule } from "./dialect.js";
+import { nameKeysOf } from "./dialect.js";
+import { sentNames } from "./message-names.js";
+import type { Route } from "./records.js";
 import { afterName, termAtPosition } from "./positions.js";
 
 /** A name that the registry's method is given, and what it stores under it. */
@@ -25,21 +27,28 @@ export interface Naming {
   readonly value: Value;
   readonly term: Term | undefined;
   readonly handler: Term | undefined;
-  /** The key that gives the name, in a table. */
+  /** The key that gives the name, in a table, or the operand of a comparison. */
   readonly key?: ts.Node | undefined;
+  /** The property of a message that a listener compares with the name. */
+  readonly nameKey?: string | undefined;
+  /** Whether another name of the same message may be the one that counts. */
+  readonly isOneOfSeveral?: boolean;
 }
 
 /** The arguments come back with the name in its place, also where the handler's own name stands in for it. */
-export function namingsOf(context: ScanContext, rule: SiteRule, passed: Terms): { namings: Naming[]; args: Terms } {
+export function namingsOf(context: ScanContext, route: Route, passed: Terms): { namings: Naming[]; args: Terms } {
   const { evaluation } = context;
+  const { rule } = route;
+  const nameKeys = nameKeysOf(route);
   if (rule.compared !== undefined) {
     const listener = termAtPosition(evaluation, passed, rule.handler ?? afterName(rule));
     return {
-      namings: comparedNames(evaluation, listener ? valueOfTerm(evaluation, listener) : unknown, rule.compared),
+      namings: comparedNames(evaluation, listener ? valueOfTerm(evaluation, listener) : unknown, rule.compared, nameKeys),
       args: passed,
     };
   }
   const term = termAtPosition(evaluation, passed, rule.name ?? 0);
+  if (nameKeys && rule.role !== "registration") return { namings: sentNames(context, route, term), args: passed };
   const given = term ? valueOfTerm(evaluation, term) : unknown;
   if (rule.keys)
     return { namings: alternatives(given).flatMap((table) => keysOf(evaluation, table, term)), args: passed };
@@ -50,7 +59,7 @@ export function namingsOf(context: ScanContext, rule: SiteRule, passed: Terms): 
   return { namings: [{ value: own ?? given, term, handler }], args };
 }
 
-function keysOf(evaluation: Evaluation, table: Value, term: Term | undefined): Naming[] {
+export function keysOf(evaluation: Evaluation, table: Value, term: Term | undefined): Naming[] {
   const { known, rest } = propertiesOf(evaluation, table);
   const namings = [...known.values()].map(
     ({ key, origin, keyNode, term: handler }): Naming => ({

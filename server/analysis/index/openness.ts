@@ -1,6 +1,6 @@
 import type { Files } from "../store/files.js";
 import { fileOf } from "../syntax/nodes.js";
-import { type Dialect, defaultTable } from "./dialect.js";
+import { type Dialect, defaultTable, tableOf } from "./dialect.js";
 import { hasOwnPrefix } from "./evidence.js";
 import { type HostNames, namespaceOf } from "./host-names.js";
 import type { Names, View } from "./name-index.js";
@@ -60,6 +60,8 @@ function opennessOfRegistry(asker: Asker, view: View, name: string, site?: Site)
     return isOutside || isUnmade ? open("the registry is made outside the workspace") : undefined;
   }
   const tables = Object.keys(dialect.tables ?? { [defaultTable]: {} });
+  // The other end of a message may be a page that is built elsewhere.
+  if (tableOf(view).nameKeys && !names.hasEntries(view)) return open("no listener for such messages was found");
   if (!tables.some((table) => names.hasEntries({ ...view, table }))) {
     return open("the workspace registers no name of this kind");
   }

@@ -20,6 +20,7 @@ import type { Place } from "../syntax/place.js";
 import { moduleWord, wordFor } from "../syntax/words.js";
 import type { ScanContext } from "./context.js";
 import { defaultTable, tableOf } from "./dialect.js";
+import { messageTablesOf } from "./message-names.js";
 import { NamePattern } from "./name-pattern.js";
 import { declaredNames, isKnownName, type Naming } from "./names.js";
 import { parentPatterns } from "./parents.js";
@@ -102,6 +103,8 @@ export function recordRoute(context: ScanContext, index: FileIndex, route: Route
   index.sites.push(site);
   for (const code of context.code) index.sites.push(...(code.sitesInside?.(context.evaluation, site) ?? []));
   if (rule.role !== "registration" || isRelayed) return;
+  for (const nameKey of new Set(arrivals.flatMap(({ namings }) => namings.flatMap((each) => each.nameKey ?? []))))
+    for (const each of messageTablesOf(context, route)) index.nameKeys.push([each, nameKey]);
   const nameGiver = forwardsName && (forward?.parameter.parent as FunctionNode);
   if (nameGiver && isUnmentioned(context.evaluation, nameGiver)) return;
   index.openings.push(...openingsOf(site, names, unknowns));
@@ -240,7 +243,7 @@ function readNaming(context: ScanContext, reading: Reading, names: Name[], unkno
   const { call, namePlace, arrival, naming } = reading;
   let value: Value = naming.value;
   let certainty: Name["certainty"] =
-    arrival.uncertain || (value.kind === "union" && value.uncertain) ? "possible" : "certain";
+    arrival.uncertain || naming.isOneOfSeveral || (value.kind === "union" && value.uncertain) ? "possible" : "certain";
   const written = naming.term && asPassed(naming.term);
   if (!isKnownName(value) && written?.node) {
     const declared = declaredNames(context, written.node, written.scope);
@@ -253,7 +256,9 @@ function readNaming(context: ScanContext, reading: Reading, names: Name[], unkno
     if (choice.kind !== "constant") unknowns.push(new NamePattern(partsOf(choice)));
     else if (typeof choice.value === "string") {
       const { origin } = choice;
-      const written = [origin, naming.key].find((node) => node && contains(call, node));
+      // A listener may compare its names anywhere in the file.
+      const around = naming.nameKey === undefined ? call : call.getSourceFile();
+      const written = (around === call ? [origin, naming.key] : [naming.key, origin]).find((node) => node && contains(around, node));
       const place = written ? placeOf(written) : namePlace;
       const spelling = origin && spellingOf(origin);
       const skipped = arrival.skipped || (value.kind === "union" && isRuledOut(context, naming.term, choice));

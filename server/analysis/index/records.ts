@@ -2,7 +2,7 @@ import type * as ts from "typescript/ast";
 import type { Scope, Term, Terms } from "../evaluator/value.js";
 import type { CallNode, FunctionNode } from "../syntax/nodes.js";
 import type { Place } from "../syntax/place.js";
-import type { Dialect, ManifestName, Role, SiteRule } from "./dialect.js";
+import { type Dialect, type ManifestName, nameKeysOf, type Role, type SiteRule } from "./dialect.js";
 import type { Framing, NamePattern } from "./name-pattern.js";
 
 /** One registry: the expression that makes it, an installed package that exports it, or a whole application. */
@@ -192,6 +192,8 @@ export interface FileIndex {
   readonly globals: { readonly path: string; readonly term: Term }[];
   /** The globals that it exposes to pages. The files that spell one are checked too. */
   readonly exposed: string[];
+  /** The properties by which its listeners tell messages apart, each after its table. */
+  readonly nameKeys: [string, string][];
   /** Further words under which wrappers and registry methods are known. */
   readonly words: string[];
   /** The same for relays. */
@@ -210,6 +212,7 @@ export function emptyIndex(): FileIndex {
     registries: [],
     globals: [],
     exposed: [],
+    nameKeys: [],
     words: [],
     relayWords: [],
   };
@@ -217,7 +220,7 @@ export function emptyIndex(): FileIndex {
 
 /** Whether what follows the name are the entry's arguments themselves, and not references to them. */
 export function passesArguments(site: Site): boolean {
-  return site.role === "call" && site.rule.references === undefined;
+  return site.role === "call" && site.rule.references === undefined && !nameKeysOf(site);
 }
 
 /** Whether a site relies on the entry that it names, and does not only ask about it. */

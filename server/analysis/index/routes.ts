@@ -50,7 +50,7 @@ export function follow(context: ScanContext, route: Route): Arrival[] {
   const arrivals: Arrival[] = [];
   const visit = (scope: Scope, uncertain: boolean, expanded: readonly ts.Node[]): void => {
     const { receiver, args: passed, skipped, scopes } = arrive(evaluation, route, scope);
-    const { namings, args } = namingsOf(context, route.rule, passed);
+    const { namings, args } = namingsOf(context, route, passed);
     const nameNeed = innermostNeed(namings.map(({ value }) => value));
     const part = nameNeed ? "name" : "receiver";
     let need: Need | undefined = nameNeed ?? (route.dialect.registry && needOf(receiver));

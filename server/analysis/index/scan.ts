@@ -25,7 +25,7 @@ import { isDistinctive, moduleWord, wordFor } from "../syntax/words.js";
 import { recordBrokenRegistrations } from "./broken.js";
 import { type Callee, forwardsOfValue, isResolved, opaquesOf, relaysOfValue, resolveCallee } from "./callees.js";
 import type { ScanContext } from "./context.js";
-import { defaultTable } from "./dialect.js";
+import { defaultTable, nameKeysOf } from "./dialect.js";
 import { recordExposure, recordGlobals } from "./globals.js";
 import { possibleNames } from "./lookalikes.js";
 import { NamePattern } from "./name-pattern.js";
@@ -131,7 +131,8 @@ class Scanner {
     for (const { dialect, rule, method } of conditional) {
       recordRoute(context, this.#index, { dialect, rule, method, tentative: false, steps: [step] }, undefined);
     }
-    if (conditional.length > 0) return;
+    // A message inside a channel leaves the call a site of that channel too.
+    if (conditional.some((match) => !nameKeysOf(match))) return;
     const { result: callee, isComplete } = context.evaluation.withinBound(() => this.#calleeOf(step));
     const before = this.#index.sites.length;
     for (const { dialect, rule, method, tentative, bound } of callee.matches) {

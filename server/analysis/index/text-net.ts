@@ -24,8 +24,8 @@ import {
 import type { Place } from "../syntax/place.js";
 import { isWithin } from "../syntax/place.js";
 import { isDistinctive } from "../syntax/words.js";
-import { comparedWith } from "./comparisons.js";
-import type { Dialect } from "./dialect.js";
+import { comparedWith } from "../syntax/equality.js";
+import { type Dialect, nameKeysOf } from "./dialect.js";
 import type { Names } from "./name-index.js";
 import type { Remark } from "./records.js";
 
@@ -152,7 +152,7 @@ function isAtSite({ names }: Searcher, expression: ts.Node): boolean {
     .sitesIn(place.file)
     .some((site) =>
       isWithin(place, site.namePlace)
-        ? site.rule.keys !== true || site.names.some((name) => isWithin(place, name.place))
+        ? (site.rule.keys !== true && !nameKeysOf(site)) || site.names.some((name) => isWithin(place, name.place))
         : site.names.some((name) => name.spelling && isWithin(name.spelling, place)),
     );
 }

@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../../analysis/diagnostics/kind.js";
+import { nameKeysOf } from "../../analysis/index/dialect.js";
 import type { View } from "../../analysis/index/name-index.js";
 import { asPassed } from "../../analysis/index/positions.js";
 import type { Entry, Site } from "../../analysis/index/records.js";
@@ -52,6 +53,7 @@ function slotFor(snapshot: Snapshot, site: Site, view: View, name: string): Slot
       !modelView ||
       model.site.isRelayed ||
       model.site.rule.when ||
+      model.site.rule.compared !== undefined ||
       !isOfOneRegistry(snapshot, modelView) ||
       hasSyntaxError(model.site.call)
     )
@@ -67,7 +69,7 @@ function slotFor(snapshot: Snapshot, site: Site, view: View, name: string): Slot
     const isHandedOn = model.site.steps.length === 1 || (handler && contains(model.site.call, handler));
     return { ...slot, injected: isHandedOn ? model.site.rule.injected : 0 };
   }
-  return site.role === "call" ? slotBeforeCall(site, name) : undefined;
+  return site.role === "call" && !nameKeysOf(site) ? slotBeforeCall(site, name) : undefined;
 }
 
 function runsTooLate(registration: Site, use: Site): boolean {

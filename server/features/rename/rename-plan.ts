@@ -1,4 +1,5 @@
 import * as ts from "typescript/ast";
+import { nameKeysOf } from "../../analysis/index/dialect.js";
 import type { View } from "../../analysis/index/name-index.js";
 import type { Entry } from "../../analysis/index/records.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
@@ -9,6 +10,7 @@ import { entriesOf, isObjectKey, type NameAtPosition, occurrencesWhere, tokenAt,
 import { occurrencesOf } from "../names/occurrences.js";
 import { propertyUseOf } from "./key-uses.js";
 import { listedOccurrences, rivalInList } from "./listed-names.js";
+import { otherSpellingOfMessage } from "./message-spellings.js";
 import { isFromPackage, piecesOf, writtenName } from "./name-sources.js";
 
 /** Characters that a rename replaces. The place of a key takes in its quotes. */
@@ -42,6 +44,9 @@ export function planRename(snapshot: Snapshot, found: NameAtPosition, newName?: 
     if ("reason" in spelling) return spelling;
     spellings.set(`${spelling.place.file}:${spelling.place.start}`, spelling);
   }
+  const changed = [...spellings.values()].map(({ place }) => place);
+  const leftBehind = nameKeysOf(anchor.site) && otherSpellingOfMessage(snapshot, text, changed);
+  if (leftBehind) return { reason: "it also stands in code that is not followed", place: leftBehind };
   const isChanged = newName !== undefined && newName !== text;
   const refusal =
     sharing(snapshot, [...family, ...listed]) ?? (isChanged ? unfitName(snapshot, views, text, newName) : undefined);

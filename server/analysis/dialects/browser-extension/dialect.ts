@@ -1,0 +1,21 @@
+import type { Dialect } from "../../index/dialect.js";
+import { usualNameKeys } from "../message-keys.js";
+
+/** Pages, workers and content scripts all listen with `runtime.onMessage`, so an extension has one table. */
+export const browserExtension: Dialect = {
+  name: "browser-extension",
+  packages: ["webextension-polyfill"],
+  globals: ["runtime.onMessage", "extension.onMessage"],
+  application: { file: "manifest.json" },
+  tables: { names: { silent: true, nameKeys: usualNameKeys } },
+  sites: [
+    {
+      role: "registration",
+      callee: ["runtime.onMessage.addListener", "extension.onMessage.addListener"],
+      handler: 0,
+      compared: 0,
+    },
+    { role: "call", callee: ["runtime.sendMessage", "extension.sendMessage"] },
+    { role: "call", callee: "tabs.sendMessage", name: 1 },
+  ],
+};
