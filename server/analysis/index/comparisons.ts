@@ -40,7 +40,8 @@ export function comparedNames(
 /** The usual properties that a listener compares first, or else, where any may do, the one with the most names. */
 function keysThatName(uses: readonly MessageUse[], nameKeys: readonly string[]): string[] {
   const comparisons = uses.filter(({ kind }) => kind === "compared");
-  const isOutermost = ({ key, settled }: MessageUse): boolean => nameKeys.every((other) => other === key || !settled.has(other));
+  const isOutermost = ({ key, settled }: MessageUse): boolean =>
+    nameKeys.every((other) => other === key || !settled.has(other));
   const usual = nameKeys.filter((key) => comparisons.some((use) => use.key === key && isOutermost(use)));
   if (usual.length > 0 || !nameKeys.includes("*")) return usual;
   // A usual property that gets out of sight is more likely to be the name than another that is compared.

@@ -169,7 +169,13 @@ export function tableOf({ dialect, table }: { readonly dialect: Dialect; readonl
 }
 
 /** The properties that may name a message. Nothing where a rule's table has plain names. */
-export function nameKeysOf({ dialect, rule }: { readonly dialect: Dialect; readonly rule: SiteRule }): readonly string[] | undefined {
+export function nameKeysOf({
+  dialect,
+  rule,
+}: {
+  readonly dialect: Dialect;
+  readonly rule: SiteRule;
+}): readonly string[] | undefined {
   return dialect.tables?.[rule.table ?? defaultTable]?.nameKeys;
 }
 

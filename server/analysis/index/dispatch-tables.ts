@@ -26,7 +26,8 @@ export function heldExpression(expression: ts.Node): ts.Node {
 
 /** What a callee may be. A React ref holds whatever is assigned to its `current`. */
 export function functionsCalledAs(evaluation: Evaluation, callee: ts.Node, scope: Scope): Value[] {
-  const ref = ts.isPropertyAccessExpression(callee) && callee.name.text === "current" ? variableOf(callee.expression) : undefined;
+  const ref =
+    ts.isPropertyAccessExpression(callee) && callee.name.text === "current" ? variableOf(callee.expression) : undefined;
   const made = ref?.initializer && unwrap(ref.initializer);
   if (!ref || !made || !ts.isCallExpression(made) || writtenPath(made.expression).at(-1) !== "useRef")
     return [evaluate(evaluation, callee, scope)];
@@ -43,7 +44,8 @@ export function namesInTable(evaluation: Evaluation, expression: ts.Node, scope:
   return (
     added ??
     alternatives(evaluate(evaluation, expression, scope)).flatMap((table) => {
-      if (table.kind === "object") return keysOf(evaluation, table, undefined).map((each) => ({ ...each, handler: undefined }));
+      if (table.kind === "object")
+        return keysOf(evaluation, table, undefined).map((each) => ({ ...each, handler: undefined }));
       if (table.kind !== "list") return [anyName];
       const items = table.items.map((term): Naming => {
         const item = valueOfTerm(evaluation, term);
@@ -60,11 +62,16 @@ function addedNames(evaluation: Evaluation, table: ts.Node): Naming[] | undefine
   const start = variable?.initializer && unwrap(variable.initializer);
   const isEmpty =
     start &&
-    (ts.isObjectLiteralExpression(start) ? start.properties.length === 0 : ts.isNewExpression(start) && !start.arguments?.length);
+    (ts.isObjectLiteralExpression(start)
+      ? start.properties.length === 0
+      : ts.isNewExpression(start) && !start.arguments?.length);
   if (!variable || !isEmpty || isExported(variable)) return undefined;
   const staysHome = usesOf(variable).every((use) => {
     const { parent } = withWrapping(use);
-    return ts.isAccessExpression(parent) || (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InKeyword);
+    return (
+      ts.isAccessExpression(parent) ||
+      (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InKeyword)
+    );
   });
   const keys = changesTo(variable).map((use) => {
     const { parent } = withWrapping(use);

@@ -41,6 +41,11 @@ export function recordExposure(context: ScanContext, index: FileIndex, call: Cal
   if (name.value) index.exposed.push(String(name.value));
 }
 
+/** A stand-in for a platform's global, as tests and demo pages set up, leaves the real one in use everywhere else. */
+function isPlatformGlobal({ rules }: ScanContext, path: string): boolean {
+  return rules.dialects.some(({ globals = [] }) => globals.some((each) => each.startsWith(`${path}.`)));
+}
+
 function recordAssignment(context: ScanContext, index: FileIndex, node: ts.Node): void {
   if (!isAssignment(node) || commonJsNames.has(writtenPath(node.left)[0] ?? "")) return;
   const target = unwrap(node.left);
@@ -51,6 +56,8 @@ function recordAssignment(context: ScanContext, index: FileIndex, node: ts.Node)
   for (const owner of alternatives(evaluate(context.evaluation, target.expression, topScope))) {
     if (owner.kind !== "opaque") continue;
     const path = globalPath({ kind: "opaque", root: owner.root, parent: owner, name: target.name.text });
-    if (path !== undefined) index.globals.push({ path, term });
+    const isStandIn =
+      path !== undefined && ts.isObjectLiteralExpression(unwrap(node.right)) && isPlatformGlobal(context, path);
+    if (path !== undefined && !isStandIn) index.globals.push({ path, term });
   }
 }

@@ -23,7 +23,11 @@ export function sentNames(context: ScanContext, route: Route, message: Term | un
   const sent = valueOfTerm(evaluation, message);
   const namings = alternatives(sent).flatMap((value): Naming[] => {
     if (value.kind === "constant")
-      return typeof value.value !== "string" ? [] : keys.includes("") ? [{ ...anyName, value, term: message }] : [anyName];
+      return typeof value.value !== "string"
+        ? []
+        : keys.includes("")
+          ? [{ ...anyName, value, term: message }]
+          : [anyName];
     if (value.kind !== "object") return [{ ...anyName, value: derivedFrom(value) }];
     const { known, rest } = propertiesOf(evaluation, value);
     const terms = keys.flatMap((key) => known.get(key)?.term ?? []);
@@ -33,5 +37,7 @@ export function sentNames(context: ScanContext, route: Route, message: Term | un
     return found.length === 1 ? found : found.map((naming) => ({ ...naming, isOneOfSeveral: true }));
   });
   const isUncertain = sent.kind === "union" && sent.uncertain;
-  return namings.length === 0 ? [anyName] : namings.map((naming) => (isUncertain ? { ...naming, isOneOfSeveral: true } : naming));
+  return namings.length === 0
+    ? [anyName]
+    : namings.map((naming) => (isUncertain ? { ...naming, isOneOfSeveral: true } : naming));
 }

@@ -5,9 +5,9 @@ import { enter, termsOf } from "../evaluator/invocation.js";
 import { concatenate } from "../evaluator/operators.js";
 import { alternatives, derivedFrom, type FunctionValue, type Scope, unknown, type Value } from "../evaluator/value.js";
 import { conditionsOver } from "../syntax/conditions.js";
+import { comparedWith, impliedKeys } from "../syntax/equality.js";
 import { usesOf } from "../syntax/lexical.js";
 import { keyText, nameNode, parametersOf, unwrap, withWrapping, writtenPath } from "../syntax/nodes.js";
-import { comparedWith, impliedKeys } from "../syntax/equality.js";
 import { functionsCalledAs, heldExpression, namesInTable } from "./dispatch-tables.js";
 import type { Naming } from "./names.js";
 
@@ -36,7 +36,8 @@ interface Trail {
 
 const maximumCalls = 6;
 const maximumSteps = 20_000;
-const showingWord = /^(?:_?log\w*|\w*Log|debug\w*|info|warn\w*|error|trace|verbose|\w*Error|assert\w*|isArray|Boolean)$/;
+const showingWord =
+  /^(?:_?log\w*|\w*Log|debug\w*|info|warn\w*|error|trace|verbose|\w*Error|assert\w*|isArray|Boolean)$/;
 const lookingWord = /^(?:get|has|includes|indexOf|hasOwnProperty)$/;
 
 /**
@@ -75,7 +76,8 @@ class Tracer {
     const parameter = parameters[index];
     const isGathered = parameters.slice(0, index + 1).some(({ dotDotDotToken }) => dotDotDotToken);
     if (isGathered || !fn.node.body || fn.overridable) this.#lose(trail);
-    if (parameter && !isGathered) this.#visitDeclaration(parameter, { ...trail, functions: [...trail.functions, fn.node] });
+    if (parameter && !isGathered)
+      this.#visitDeclaration(parameter, { ...trail, functions: [...trail.functions, fn.node] });
   }
 
   #visitDeclaration(declaration: ts.Node, trail: Trail): void {
@@ -87,7 +89,9 @@ class Tracer {
     const taken = [...name.elements].filter(ts.isBindingElement);
     for (const element of taken) {
       const key = keyText(element.propertyName ?? element.name);
-      const hasName = taken.some((each) => each !== element && this.isDecisive(keyText(each.propertyName ?? each.name) ?? ""));
+      const hasName = taken.some(
+        (each) => each !== element && this.isDecisive(keyText(each.propertyName ?? each.name) ?? ""),
+      );
       if (element.dotDotDotToken && hasName && trail.toMessage.length === 0) continue;
       const inner = element.dotDotDotToken ? trail : this.#into(trail, key);
       if (inner) this.#visitDeclaration(element, inner);
@@ -123,7 +127,12 @@ class Tracer {
   #visitComparison(node: ts.Node, others: readonly ts.Node[], trail: Trail): void {
     const { scope } = trail;
     const namings = others
-      .map((other) => ({ value: evaluate(this.evaluation, other, scope), term: { node: other, scope }, handler: undefined, key: other }))
+      .map((other) => ({
+        value: evaluate(this.evaluation, other, scope),
+        term: { node: other, scope },
+        handler: undefined,
+        key: other,
+      }))
       .filter(({ value }) => value.kind !== "constant" || typeof value.value === "string");
     if (namings.length === 0) return;
     this.#operands.set(unwrap(node), trail.key);
@@ -131,7 +140,9 @@ class Tracer {
   }
 
   #visitAccess(access: ts.AccessExpression, trail: Trail): void {
-    const written = ts.isPropertyAccessExpression(access) ? undefined : evaluate(this.evaluation, access.argumentExpression, trail.scope);
+    const written = ts.isPropertyAccessExpression(access)
+      ? undefined
+      : evaluate(this.evaluation, access.argumentExpression, trail.scope);
     const key = written ? (written.kind === "constant" ? String(written.value) : undefined) : keyText(nameNode(access));
     const call = access.parent;
     if (!ts.isCallExpression(call) || call.expression !== access) {
@@ -206,7 +217,11 @@ function isOnlyTested({ parent }: ts.Node): boolean {
 
 /** Whether a value only becomes part of a log line or of an error's text. */
 function isOnlyShown(node: ts.Node): boolean {
-  for (let outer = node.parent; outer && !ts.isStatement(outer) && !ts.isFunctionLikeDeclaration(outer); outer = outer.parent) {
+  for (
+    let outer = node.parent;
+    outer && !ts.isStatement(outer) && !ts.isFunctionLikeDeclaration(outer);
+    outer = outer.parent
+  ) {
     if (!ts.isCallOrNewExpression(outer)) continue;
     const word = writtenPath(outer.expression).at(-1) ?? "";
     if (!/^(?:stringify|String)$/.test(word)) return showingWord.test(word);

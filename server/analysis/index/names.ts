@@ -19,8 +19,8 @@ import { comparedNames } from "./comparisons.js";
 import type { ScanContext } from "./context.js";
 import { nameKeysOf } from "./dialect.js";
 import { sentNames } from "./message-names.js";
-import type { Route } from "./records.js";
 import { afterName, termAtPosition } from "./positions.js";
+import type { Route } from "./records.js";
 
 /** A name that the registry's method is given, and what it stores under it. */
 export interface Naming {
@@ -43,7 +43,12 @@ export function namingsOf(context: ScanContext, route: Route, passed: Terms): { 
   if (rule.compared !== undefined) {
     const listener = termAtPosition(evaluation, passed, rule.handler ?? afterName(rule));
     return {
-      namings: comparedNames(evaluation, listener ? valueOfTerm(evaluation, listener) : unknown, rule.compared, nameKeys),
+      namings: comparedNames(
+        evaluation,
+        listener ? valueOfTerm(evaluation, listener) : unknown,
+        rule.compared,
+        nameKeys,
+      ),
       args: passed,
     };
   }

@@ -258,7 +258,9 @@ function readNaming(context: ScanContext, reading: Reading, names: Name[], unkno
       const { origin } = choice;
       // A listener may compare its names anywhere in the file.
       const around = naming.nameKey === undefined ? call : call.getSourceFile();
-      const written = (around === call ? [origin, naming.key] : [naming.key, origin]).find((node) => node && contains(around, node));
+      const written = (around === call ? [origin, naming.key] : [naming.key, origin]).find(
+        (node) => node && contains(around, node),
+      );
       const place = written ? placeOf(written) : namePlace;
       const spelling = origin && spellingOf(origin);
       const skipped = arrival.skipped || (value.kind === "union" && isRuledOut(context, naming.term, choice));

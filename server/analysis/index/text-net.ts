@@ -7,6 +7,7 @@ import { assignmentAt } from "../evaluator/mutation.js";
 import { alternatives, topScope, trailOf, unknown } from "../evaluator/value.js";
 import type { Files } from "../store/files.js";
 import { wordOffsets } from "../store/word-search.js";
+import { comparedWith } from "../syntax/equality.js";
 import { lookUp, usesOf } from "../syntax/lexical.js";
 import type { CallNode } from "../syntax/nodes.js";
 import {
@@ -24,7 +25,6 @@ import {
 import type { Place } from "../syntax/place.js";
 import { isWithin } from "../syntax/place.js";
 import { isDistinctive } from "../syntax/words.js";
-import { comparedWith } from "../syntax/equality.js";
 import { type Dialect, nameKeysOf } from "./dialect.js";
 import type { Names } from "./name-index.js";
 import type { Remark } from "./records.js";

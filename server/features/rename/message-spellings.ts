@@ -10,16 +10,23 @@ import { isWithin, type Place } from "../../analysis/syntax/place.js";
  * or a script inside a string. Messages are plain data and travel in ways that are not followed, so such a place would
  * be left behind with the old name.
  */
-export function otherSpellingOfMessage({ files }: Snapshot, name: string, changed: readonly Place[]): Place | undefined {
+export function otherSpellingOfMessage(
+  { files }: Snapshot,
+  name: string,
+  changed: readonly Place[],
+): Place | undefined {
   const found: Place[] = [];
   for (const file of files.holding(name)) {
     const tree = files.tree(file);
     if (!tree) continue;
     const isQuote = (offset: number): boolean => /["'`\\]/.test(tree.text.charAt(offset));
-    const quoted = [...wordOffsets(tree.text, name)].filter((start) => isQuote(start - 1) && isQuote(start + name.length));
+    const quoted = [...wordOffsets(tree.text, name)].filter(
+      (start) => isQuote(start - 1) && isQuote(start + name.length),
+    );
     visitAt(tree, quoted, (node, start) => {
       const place = { file, start, end: start + name.length };
-      if (start >= node.getStart() && mayNameMessage(node, name) && !changed.some((each) => isWithin(place, each))) found.push(place);
+      if (start >= node.getStart() && mayNameMessage(node, name) && !changed.some((each) => isWithin(place, each)))
+        found.push(place);
     });
   }
   return found[0];

@@ -1,13 +1,43 @@
-import { evaluate } from "../../evaluator/expressions.js";
-import { topScope } from "../../evaluator/value.js";
+import * as ts from "typescript/ast";
+import type { Evaluation } from "../../evaluator/evaluation.js";
+import { evaluate, valueOfTerm } from "../../evaluator/expressions.js";
+import { type Term, topScope } from "../../evaluator/value.js";
 import type { DialectCode } from "../../snapshot/dialect-code.js";
+import { isUnconditional } from "../../syntax/control-flow.js";
+import { usesOf } from "../../syntax/lexical.js";
+import { parametersOf, unwrap } from "../../syntax/nodes.js";
 
 export const browserExtensionCode: DialectCode = {
   /** With an extension's id before it, a message leaves the application. After a message come options or a callback. */
   disowns(evaluation, { dialect, rule, steps }) {
-    if (dialect.name !== "browser-extension" || rule.role !== "call" || rule.name !== undefined || rule.declared) return false;
-    const [first, second] = [...(steps.at(-1)?.call.arguments ?? [])].map((node) => evaluate(evaluation, node, topScope));
+    if (dialect.name !== "browser-extension" || rule.role !== "call" || rule.name !== undefined || rule.declared)
+      return false;
+    const [first, second] = [...(steps.at(-1)?.call.arguments ?? [])].map((node) =>
+      evaluate(evaluation, node, topScope),
+    );
     if (!first || !second || first.kind === "object" || second.kind === "function") return false;
-    return first.kind === "constant" || second.kind === "object" || (second.kind === "constant" && second.value !== undefined);
+    return (
+      first.kind === "constant" ||
+      second.kind === "object" ||
+      (second.kind === "constant" && second.value !== undefined)
+    );
+  },
+  whyOpen(snapshot, view) {
+    const listeners = new Set(snapshot.names.entries(view).map(({ site }) => site));
+    const answersAll = [...listeners].some(({ args }) => alwaysAnswers(snapshot.evaluation, args.items[0]));
+    return answersAll ? { reason: "a listener answers every message", quiet: false } : undefined;
   },
 };
+
+/** Whether a listener gives `sendResponse` something that it works out, whatever the name is. Any message may ask for that. */
+function alwaysAnswers(evaluation: Evaluation, term: Term | undefined): boolean {
+  const listener = term && valueOfTerm(evaluation, term);
+  if (listener?.kind !== "function") return false;
+  const respond = parametersOf(listener.node)[2];
+  return (respond ? usesOf(respond) : []).some((use) => {
+    const call = use.parent;
+    const answer = ts.isCallExpression(call) && call.expression === use ? call.arguments[0] : undefined;
+    if (!answer || !ts.isCallExpression(unwrap(answer))) return false;
+    return isUnconditional(call, listener.node);
+  });
+}

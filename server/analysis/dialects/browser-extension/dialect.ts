@@ -5,7 +5,7 @@ import { usualNameKeys } from "../message-keys.js";
 export const browserExtension: Dialect = {
   name: "browser-extension",
   packages: ["webextension-polyfill"],
-  globals: ["runtime.onMessage", "extension.onMessage"],
+  globals: ["chrome.runtime.onMessage", "browser.runtime.onMessage", ".runtime.onMessage", ".extension.onMessage"],
   application: { file: "manifest.json" },
   tables: { names: { silent: true, nameKeys: usualNameKeys } },
   sites: [

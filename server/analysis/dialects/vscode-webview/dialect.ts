@@ -11,7 +11,13 @@ export const vscodeWebview: Dialect = {
     page: { silent: true, nameKeys: usualNameKeys },
   },
   sites: [
-    { role: "registration", table: "extension", callee: ["webview.onDidReceiveMessage", "onDidReceiveMessage"], handler: 0, compared: 0 },
+    {
+      role: "registration",
+      table: "extension",
+      callee: ["webview.onDidReceiveMessage", "onDidReceiveMessage"],
+      handler: 0,
+      compared: 0,
+    },
     {
       role: "call",
       table: "extension",
