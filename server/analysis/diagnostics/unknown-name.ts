@@ -106,6 +106,8 @@ function placeText({ files }: Snapshot, { file, start }: Place): string {
 function doubtAbout({ names }: Snapshot, site: Site, view: View, name: Name, someKnown: boolean): string | undefined {
   if (someKnown && name.certainty === "possible") return "the name is one of several";
   if (name.certainty === "possible" && site.partial) return "the name is computed";
+  // The type of a message's name lists all that there are, whichever of them get here.
+  if (tableOf(site).nameKeys && name.certainty !== "certain" && !name.spelling) return "the name is one of several";
   // A platform's typed wrapper lists the channels of both directions in one union.
   if (someKnown && name.certainty === "declared" && !view.dialect.strict) return "the name is one of several";
   if (names.uses(view, "mention", name.text).some(({ rule, place }) => rule.probe && place.file === site.place.file)) {

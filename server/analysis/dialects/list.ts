@@ -10,6 +10,7 @@ import { meteorCode } from "./meteor/code.js";
 import { meteor } from "./meteor/dialect.js";
 import { vscodeCode } from "./vscode/code.js";
 import { vscode } from "./vscode/dialect.js";
+import { vscodeWebviewCode } from "./vscode-webview/code.js";
 import { vscodeWebview } from "./vscode-webview/dialect.js";
 
 /** Every dialect that comes with Callsight, with its code where data is not enough. */
@@ -20,5 +21,5 @@ export const builtInDialects: readonly { readonly dialect: Dialect; readonly cod
   { dialect: vscode, code: vscodeCode },
   { dialect: meteor, code: meteorCode },
   { dialect: browserExtension, code: browserExtensionCode },
-  { dialect: vscodeWebview },
+  { dialect: vscodeWebview, code: vscodeWebviewCode },
 ];

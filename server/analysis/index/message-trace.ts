@@ -37,7 +37,7 @@ interface Trail {
 const maximumCalls = 6;
 const maximumSteps = 20_000;
 const showingWord =
-  /^(?:_?log\w*|\w*Log|debug\w*|info|warn\w*|error|trace|verbose|\w*Error|assert\w*|isArray|Boolean)$/;
+  /^(?:_?log(?:ger|[A-Z]\w*)?|\w*Log|debug\w*|info|warn\w*|error|trace|verbose|\w*Error|show\w+Message|assert\w*|isArray|Boolean)$/;
 const lookingWord = /^(?:get|has|includes|indexOf|hasOwnProperty)$/;
 
 /**
@@ -222,6 +222,8 @@ function isOnlyShown(node: ts.Node): boolean {
     outer && !ts.isStatement(outer) && !ts.isFunctionLikeDeclaration(outer);
     outer = outer.parent
   ) {
+    // Words before a value make a sentence, as in `Unknown message ${type}`.
+    if (ts.isTemplateExpression(outer) && /\w \w+:? ['"]?$/.test(outer.head.text)) return true;
     if (!ts.isCallOrNewExpression(outer)) continue;
     const word = writtenPath(outer.expression).at(-1) ?? "";
     if (!/^(?:stringify|String)$/.test(word)) return showingWord.test(word);

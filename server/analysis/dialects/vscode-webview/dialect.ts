@@ -26,7 +26,7 @@ export const vscodeWebview: Dialect = {
     {
       role: "registration",
       table: "page",
-      callee: [...methodsOn(["window", "self", "globalThis"], "addEventListener"), "useEvent", "useEventListener"],
+      callee: ["addEventListener", "useEvent", "useEventListener"],
       when: { argument: 0, text: ["message"] },
       compared: "0.data",
     },
