@@ -7,6 +7,7 @@ import { assignmentAt } from "../evaluator/mutation.js";
 import { alternatives, topScope, trailOf, unknown } from "../evaluator/value.js";
 import type { Files } from "../store/files.js";
 import { wordOffsets } from "../store/word-search.js";
+import { comparedWith } from "../syntax/equality.js";
 import { lookUp, usesOf } from "../syntax/lexical.js";
 import type { CallNode } from "../syntax/nodes.js";
 import {
@@ -24,8 +25,7 @@ import {
 import type { Place } from "../syntax/place.js";
 import { isWithin } from "../syntax/place.js";
 import { isDistinctive } from "../syntax/words.js";
-import { comparedWith } from "./comparisons.js";
-import type { Dialect } from "./dialect.js";
+import { type Dialect, nameKeysOf } from "./dialect.js";
 import type { Names } from "./name-index.js";
 import type { Remark } from "./records.js";
 
@@ -152,7 +152,7 @@ function isAtSite({ names }: Searcher, expression: ts.Node): boolean {
     .sitesIn(place.file)
     .some((site) =>
       isWithin(place, site.namePlace)
-        ? site.rule.keys !== true || site.names.some((name) => isWithin(place, name.place))
+        ? (site.rule.keys !== true && !nameKeysOf(site)) || site.names.some((name) => isWithin(place, name.place))
         : site.names.some((name) => name.spelling && isWithin(name.spelling, place)),
     );
 }

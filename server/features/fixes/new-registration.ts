@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../../analysis/diagnostics/kind.js";
+import { nameKeysOf } from "../../analysis/index/dialect.js";
 import type { View } from "../../analysis/index/name-index.js";
 import { asPassed } from "../../analysis/index/positions.js";
 import type { Entry, Site } from "../../analysis/index/records.js";
@@ -53,6 +54,7 @@ function slotFor(snapshot: Snapshot, site: Site, view: View, name: string): Slot
       model.site.isRelayed ||
       model.site.rule.when ||
       model.site.rule.decorator ||
+      model.site.rule.compared !== undefined ||
       !isOfOneRegistry(snapshot, modelView) ||
       hasSyntaxError(model.site.call)
     )
@@ -68,7 +70,7 @@ function slotFor(snapshot: Snapshot, site: Site, view: View, name: string): Slot
     const isHandedOn = model.site.steps.length === 1 || (handler && contains(model.site.call, handler));
     return { ...slot, injected: isHandedOn ? model.site.rule.injected : 0 };
   }
-  return site.role === "call" ? slotBeforeCall(site, name) : undefined;
+  return site.role === "call" && !nameKeysOf(site) ? slotBeforeCall(site, name) : undefined;
 }
 
 function runsTooLate(registration: Site, use: Site): boolean {
