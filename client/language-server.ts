@@ -33,7 +33,7 @@ const sources: DocumentSelector = ["typescript", "typescriptreact", "javascript"
  * The server has to know the unsaved text of every file that an edit can touch. These go by name, because the language
  * of a `.vue` file depends on which other extensions are installed.
  */
-const editableFiles = "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,astro,html,htm,json}";
+const editableFiles = "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,astro,html,htm,json,rs}";
 const components = { scheme: "file", pattern: "**/*.{vue,svelte,astro,html,htm}" };
 const documentSelector: DocumentSelector = [...sources, { scheme: "file", pattern: editableFiles }];
 

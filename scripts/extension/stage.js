@@ -1,5 +1,5 @@
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { out, root } from "../toolchain/paths.js";
 import { writeBundles } from "./bundles.js";
 import { nativePackages } from "./native-packages.js";
@@ -22,6 +22,14 @@ export async function stageExtension(target) {
   // Astro's parser looks for this file in the folder above its own.
   cpSync(join(root, "node_modules", "@astrojs", "compiler", "dist", "astro.wasm"), join(folder, "astro.wasm"));
 
+  // The server starts the parser for Rust from these files, on a thread of its own.
+  const rustParser = [
+    "web-tree-sitter/web-tree-sitter.cjs",
+    "web-tree-sitter/web-tree-sitter.wasm",
+    "tree-sitter-rust/tree-sitter-rust.wasm",
+  ].map((path) => join(root, "node_modules", path));
+  for (const path of rustParser) cpSync(path, join(folder, "parsers", basename(path)));
+
   stagePage(folder);
   cpSync(join(root, "client", "icon.png"), join(folder, "icon.png"));
   for (const path of ["LICENSE", "callsight.schema.json", "syntaxes"]) {
@@ -29,7 +37,7 @@ export async function stageExtension(target) {
   }
   // The package of esbuild's binary has no licence file; the one of its API covers both.
   const binaries = [join(native.compiler, "lib"), join(root, "node_modules", "esbuild", "bin")];
-  writeFileSync(join(folder, "ThirdPartyNotices.txt"), thirdPartyNotices([...bundled, ...binaries]));
+  writeFileSync(join(folder, "ThirdPartyNotices.txt"), thirdPartyNotices([...bundled, ...rustParser, ...binaries]));
 
   const { version, license } = readJson("package.json");
   const manifest = { ...readJson("client/manifest.json"), version, license };

@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, readdirSync, rmSync, statSync } from "node:fs";
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { tool } from "./commands.js";
@@ -8,7 +8,7 @@ import { dist, root } from "./paths.js";
 import { buildRequiredBuildStep } from "./required-build-step.js";
 
 /** The folders of `dist/` that mirror no folder of sources. */
-const generated = ["engine", "require"];
+const generated = ["engine", "require", "parsers"];
 
 export const cli = join(dist, "server", "cli", "main.js");
 
@@ -20,6 +20,7 @@ export function buildLibrary() {
   buildEngine();
   buildRequiredBuildStep();
   bundleCommandLine();
+  carryRustGrammar();
   chmodSync(cli, 0o755);
 }
 
@@ -39,6 +40,19 @@ function bundleCommandLine() {
     target: "node20",
     logLevel: "warning",
   });
+}
+
+/** The grammar's own package has a native install step, so Callsight carries its WebAssembly and does not depend on it. */
+function carryRustGrammar() {
+  const files = { "tree-sitter-rust.wasm": "tree-sitter-rust.wasm", LICENSE: "tree-sitter-rust.LICENSE" };
+  mkdirSync(join(dist, "parsers"), { recursive: true });
+  for (const [from, to] of Object.entries(files)) {
+    const [bytes, path] = [
+      readFileSync(join(root, "node_modules", "tree-sitter-rust", from)),
+      join(dist, "parsers", to),
+    ];
+    if (!existsSync(path) || !bytes.equals(readFileSync(path))) writeFileSync(path, bytes);
+  }
 }
 
 /** The compiler leaves the output of deleted sources behind. Emptying `dist/` would break whatever runs from it. */

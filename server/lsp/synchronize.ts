@@ -14,7 +14,10 @@ import { followInstalls } from "./installs.js";
 import type { Session } from "./session.js";
 
 const watchers: FileSystemWatcher[] = [
-  { globPattern: "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,json,vue,svelte,astro,html,htm}", kind: WatchKind.Change },
+  {
+    globPattern: "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,json,vue,svelte,astro,html,htm,rs,toml}",
+    kind: WatchKind.Change,
+  },
   { globPattern: "**/.gitignore", kind: WatchKind.Change },
   // A folder that is moved or deleted is reported under its own name alone.
   { globPattern: "**/*", kind: WatchKind.Create | WatchKind.Delete },

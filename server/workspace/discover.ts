@@ -2,7 +2,16 @@ import { type Dirent, existsSync, readdirSync, statSync } from "node:fs";
 import ignore, { type Ignore } from "ignore";
 import { isEmbedding } from "./embedded.js";
 import { trackedFiles } from "./git-index.js";
-import { foldersAbove, isConfig, isInside, isManifest, isProjectConfig, isScript, normalizePath } from "./paths.js";
+import {
+  foldersAbove,
+  isConfig,
+  isInside,
+  isManifest,
+  isOfRust,
+  isProjectConfig,
+  isScript,
+  normalizePath,
+} from "./paths.js";
 import { readText } from "./read-text.js";
 
 interface IgnoreFile {
@@ -75,7 +84,7 @@ function trackedAmong(ignored: ReadonlySet<string>, repository: string): string[
 export const holdsCode = (path: string): boolean => isScript(path) || isEmbedding(path);
 
 function isWanted(path: string): boolean {
-  return holdsCode(path) || isSettingsFile(path);
+  return holdsCode(path) || isSettingsFile(path) || isOfRust(path);
 }
 
 /** Whether Callsight or the compiler may read a file of this name, even where a search of the folders leaves it out. */

@@ -118,3 +118,9 @@ export const isInstalled = (path: string): boolean => path.includes("/node_modul
 export const isProjectConfig = (path: string): boolean => /\/[tj]sconfig[^/]*\.json$/.test(path);
 export const isConfig = (path: string): boolean => path.endsWith("/callsight.json");
 export const isManifest = (path: string): boolean => path.endsWith("/package.json");
+
+/** Rust's sources, manifests and lists of permissions, apart from what Cargo has built. */
+export function isOfRust(path: string): boolean {
+  const isBuilt = (): boolean => /\/target\/(?:[^/]+\/)?(?:debug|release|package)\//.test(path);
+  return /\.rs$|\/Cargo\.toml$|\/permissions\/.*\.toml$/.test(path) && !isBuilt();
+}

@@ -11,10 +11,11 @@ import type { Problems } from "./layout.js";
 import { Layout } from "./layout.js";
 import { Manifests } from "./manifests.js";
 import type { Manifest } from "./packages.js";
-import { isDeclarationFile, isInstalled, isScript, normalizePath, withForwardSlashes } from "./paths.js";
+import { isDeclarationFile, isInstalled, isOfRust, isScript, normalizePath, withForwardSlashes } from "./paths.js";
 import type { ReadingOptions } from "./projects.js";
 import { readText } from "./read-text.js";
 import { Roots } from "./roots.js";
+import { parseRust, type RustNode } from "./rust/parser.js";
 import { Texts } from "./texts.js";
 import { type CheckedTree, checkedTree, parserInput } from "./trees.js";
 import type { Retyped } from "./type-changes.js";
@@ -111,6 +112,8 @@ export class Workspace {
         mayHaveOtherFiles = true;
         // A new folder may hold ignored files that an import or a tsconfig takes in.
         if (kindOf(path) === "folder") this.#listingChanged();
+      } else if (isOfRust(path)) {
+        mayHaveOtherFiles = true;
       } else if (mayBeRead(path) && !this.#bystanders.has(path)) {
         // Even if git ignores it, an import or a tsconfig may take it in. If so, it is read from now on.
         if (!this.#isSettings(path, readText(path))) this.#bystanders.add(path);
@@ -175,6 +178,16 @@ export class Workspace {
   /** The scripts that are too large to read, and may register names. */
   unreadFiles(): readonly string[] {
     return this.#current().unread();
+  }
+
+  /** The files of Rust crates, in order. They are listed with the rest, and read only by a dialect that asks. */
+  rustFiles(): string[] {
+    return [...this.#roots.files()].filter(isOfRust).sort();
+  }
+
+  /** The syntax of a Rust file. Of its functions' bodies, it has only the branches that hold one of the offsets. */
+  rustTree(path: string, offsets: readonly number[]): RustNode {
+    return parseRust(this.text(path) ?? "", offsets);
   }
 
   /** The files whose text has been asked for, whether or not they exist. A change to one of them matters. */
@@ -282,7 +295,7 @@ export class Workspace {
   }
 
   #inputOf(path: string): ParserInput | undefined {
-    const text = this.text(path);
+    const text = isOfRust(path) ? undefined : this.text(path);
     return text === undefined ? undefined : parserInput(path, text, this.embedded(path));
   }
 

@@ -70,6 +70,8 @@ function checkUnregistered(snapshot: Snapshot, site: Site, view: View, name: Nam
   const severity = isHarmless || openness || (someKnown && name.certainty === "declared") ? "warning" : "error";
   const misplaced = openness ? undefined : inOtherTable(snapshot, site, view, name);
   if (misplaced) return reported({ ...misplaced, severity }, site);
+  const explained = openness ? undefined : snapshot.codeOf(site.dialect).explainUnknown?.(snapshot, name.text);
+  if (explained) return reported({ ...explained, place: name.place, severity }, site);
   const [suggested] = suggestion === undefined ? [] : names.entriesNamed(view, suggestion);
   const hint = site.listing?.declares ? "it is declared here, but nothing registers it" : view.dialect.hint;
   const spelling = name.spelling && isWithin(name.spelling, site.place) ? name.spelling : undefined;

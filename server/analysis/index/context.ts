@@ -4,6 +4,7 @@ import type { Value } from "../evaluator/value.js";
 import type { Files } from "../store/files.js";
 import type { FunctionNode } from "../syntax/nodes.js";
 import type { Dialect } from "./dialect.js";
+import type { ForeignReader } from "./foreign-site.js";
 import type { Forward, RegistryOrigin, Relay, Route, Site } from "./records.js";
 import type { Rules } from "./rules.js";
 
@@ -11,6 +12,8 @@ import type { Rules } from "./rules.js";
 export interface IndexingCode {
   /** Whether a call that matches one of the dialect's rules is no site all the same. */
   disowns?(evaluation: Evaluation, route: Route): boolean;
+  /** Reads the registrations that stand in another language. */
+  readonly foreign?: ForeignReader;
   /** Further words that make a file worth reading. */
   readonly words?: readonly string[];
   /** The function that a value stands for, where one of the dialect's own functions has wrapped it. */

@@ -72,8 +72,11 @@ export class Indexer implements ScanContext, Surroundings {
     const manifests = files.manifests().filter((each) => dialects.some((dialect) => readsManifest(dialect, each)));
     this.#manifests = new Map(manifests.map((manifest) => [manifest.path, manifest]));
     const manifestFiles = manifests.flatMap((manifest) => filesOfManifest(dialects, manifest));
+    const foreignFiles = (): string[] => code.flatMap(({ foreign }) => foreign?.files(files) ?? []);
     this.#candidates = new Query<ReadonlySet<string>>(this.#store, () =>
-      dialects.length === 0 ? new Set() : new Set([...files.sources(), ...files.silent(), ...manifestFiles]),
+      dialects.length === 0
+        ? new Set()
+        : new Set([...files.sources(), ...files.silent(), ...manifestFiles, ...foreignFiles()]),
     );
     // Scans read these, so only a real difference may count, or files would scan each other for ever.
     this.#forwardsByFile = new Contributions(this.#store, marksOfForward);
@@ -185,6 +188,8 @@ export class Indexer implements ScanContext, Surroundings {
   }
 
   #indexFor(file: string): FileIndex | undefined {
+    const [foreign] = this.code.flatMap((each) => each.foreign?.indexOf(this, file) ?? []);
+    if (foreign) return foreign;
     const manifest = this.#manifests.get(file);
     const offsets = offsetsOf(this.#vocabulary, this.files.code(file));
     if (offsets.length === 0 && !manifest && holdsAny(this.#exposed, this.files.code(file))) return emptyIndex();

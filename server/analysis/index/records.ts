@@ -121,6 +121,8 @@ export interface Site extends Route {
   /** Where nothing is called: the string, the object or the assignment that holds the name. */
   readonly call: CallNode | (ts.Node & { readonly arguments?: undefined; readonly expression?: undefined });
   readonly listing?: ManifestName;
+  /** Whether it stands in another language, so that `call` tells nothing but its place. */
+  readonly isForeign?: boolean;
   /** Where the name is only a part of its string: the characters that it takes up. */
   readonly stretch?: Place;
   /** Whether it is a site only if the application has its name, or nearly so. */

@@ -1,5 +1,5 @@
 import type * as ts from "typescript/ast";
-import type { CallOptions, Type } from "../../../shared/analysis.js";
+import type { ArgumentShapes, CallOptions, Type } from "../../../shared/analysis.js";
 import type { FunctionValue } from "../evaluator/value.js";
 import type { Reach } from "../index/name-index.js";
 import type { PlainParameter, PlainSignature } from "./plain-signatures.js";
@@ -19,6 +19,10 @@ export interface Converting extends Implemented {
   readonly parameters: readonly { readonly name: string | undefined; readonly type: Type }[];
   /** The options that may be in force: one set for each registry that a call from `caller` may go through. */
   optionsInForce(caller?: Reach): ReadOptions[];
+  /** What arrives of the arguments, where they change on their way to the function. */
+  received?(args: ArgumentShapes): ArgumentShapes;
+  /** The type of the result as it is written, for a function in another language. */
+  readonly result?: string | undefined;
   /** What the function says of itself, apart from its comment. */
   readonly doc: string | undefined;
 }

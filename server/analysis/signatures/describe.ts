@@ -109,7 +109,7 @@ function convertingSignature(
       const last = callSignaturesAt(checker, node as ts.Node).at(-1);
       return last && typeText(checker, last.getReturnType());
     });
-  return signature(name, parameters, result);
+  return signature(name, parameters, result ?? callable.result);
 }
 
 function plainSignatures(

@@ -43,7 +43,7 @@ export function judgeCallable(
     return { entry, callable, problems: plainProblems(entry.name.text, callable, args, view.dialect, narrowed) };
   const attempts = callable
     .optionsInForce(view.reach)
-    .map((options) => convertingProblems(entry, callable, args, options));
+    .map((options) => convertingProblems(entry, callable, callable.received?.(args) ?? args, options));
   return { entry, callable, problems: mildest(attempts, (problems) => problems) ?? [] };
 }
 

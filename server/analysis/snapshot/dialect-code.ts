@@ -4,12 +4,12 @@ import type { IndexingCode } from "../index/context.js";
 import type { HostNames } from "../index/host-names.js";
 import type { View } from "../index/name-index.js";
 import type { Openness } from "../index/openness.js";
-import type { Entry, Name, Site } from "../index/records.js";
+import type { Entry, Name, Remark, Site } from "../index/records.js";
 import type { Callable } from "../signatures/callable.js";
 import type { Edit } from "../syntax/edits.js";
 import type { Place } from "../syntax/place.js";
 import type { Choice, Typed } from "./cursor.js";
-import type { ArgumentJudgement, DialectFault, JudgedCall } from "./fault.js";
+import type { ArgumentJudgement, DialectFault, Fault, JudgedCall } from "./fault.js";
 import type { Snapshot } from "./snapshot.js";
 
 /** What a built-in dialect does where its data cannot say it. The layers above call this, and know no dialect. */
@@ -44,6 +44,10 @@ export interface DialectCode extends IndexingCode {
   inherits?(snapshot: Snapshot, file: string, owner: Value, member: string): boolean;
   /** The names that the host registers itself. */
   hostNames?(): HostNames;
+  /** What to say of an unknown name, where the dialect knows how it came to be unregistered. */
+  explainUnknown?(snapshot: Snapshot, name: string): Pick<Fault, "message" | "related"> | undefined;
+  /** What a rename has to change in another language beside the sites of a name, or why it must not happen. */
+  furtherSpellings?(snapshot: Snapshot, family: readonly Entry[], newName: string | undefined): Place[] | Remark;
   /** Why a table cannot hold a name. */
   nameRefusal?(table: string, name: string): string | undefined;
   refactoringsAt?(snapshot: Snapshot, file: string, offset: number): { title: string; edits: Edit[] }[];

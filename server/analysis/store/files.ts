@@ -7,6 +7,7 @@ import type { Import } from "../../workspace/imports.js";
 import type { Problems } from "../../workspace/layout.js";
 import type { Manifest } from "../../workspace/packages.js";
 import { isTest } from "../../workspace/paths.js";
+import type { RustNode } from "../../workspace/rust/parser.js";
 import type { CheckedTree } from "../../workspace/trees.js";
 import type { Changes, Workspace } from "../../workspace/workspace.js";
 import { haveSameItems, haveSameMembers, Queries, Query } from "./query.js";
@@ -27,6 +28,7 @@ export class Files {
   readonly #sources = this.#listed((workspace) => workspace.sourceFiles());
   readonly #silent = this.#listed((workspace) => workspace.silentFiles());
   readonly #unread = this.#listed((workspace) => workspace.unreadFiles());
+  readonly #rust = this.#listed((workspace) => workspace.rustFiles());
   readonly #silentSet = new Query(this.store, () => new Set(this.silent()));
   readonly #isSilent = new Queries(this.store, (file: string) => this.#silentSet.get().has(file));
   readonly #contains = new Queries(this.store, (file: string) => this.#listing().contains(file));
@@ -100,6 +102,16 @@ export class Files {
   /** The files whose names count, but that get no diagnostics. */
   silent(): readonly string[] {
     return this.#silent.get();
+  }
+
+  /** The sources and manifests of Rust crates. */
+  rust(): readonly string[] {
+    return this.#rust.get();
+  }
+
+  /** Parses a Rust file anew. Of its functions' bodies, the tree has only the branches that hold one of the offsets. */
+  rustTree(file: string, offsets: readonly number[]): RustNode {
+    return this.#textOf(file).rustTree(file, offsets);
   }
 
   isSilent(file: string): boolean {

@@ -51,6 +51,7 @@ function slotFor(snapshot: Snapshot, site: Site, view: View, name: string): Slot
     if (
       !modelView ||
       model.site.isRelayed ||
+      model.site.isForeign ||
       model.site.rule.when ||
       !isOfOneRegistry(snapshot, modelView) ||
       hasSyntaxError(model.site.call)

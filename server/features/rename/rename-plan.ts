@@ -45,7 +45,10 @@ export function planRename(snapshot: Snapshot, found: NameAtPosition, newName?: 
   const isChanged = newName !== undefined && newName !== text;
   const refusal =
     sharing(snapshot, [...family, ...listed]) ?? (isChanged ? unfitName(snapshot, views, text, newName) : undefined);
-  return refusal ?? [...spellings.values()];
+  if (refusal) return refusal;
+  const further = snapshot.codeOf(anchor.site.dialect).furtherSpellings?.(snapshot, family, newName) ?? [];
+  if ("reason" in further) return further;
+  return [...spellings.values(), ...further.map((place): Spelling => ({ kind: "string", place, quote: '"' }))];
 }
 
 function spellingFor(snapshot: Snapshot, { site, name }: Entry): Spelling | Refusal {

@@ -1,0 +1,102 @@
+import { opaqueType, type Type, t } from "../../../../shared/analysis.js";
+import type { Crates } from "./crates.js";
+import { lowerDerived } from "./lower-derived.js";
+import { ancestorsOf, fieldOf, type Item, isComment, nameOf, segmentsOf } from "./rust-syntax.js";
+import { lookUpType } from "./type-lookup.js";
+
+/** The engine's `uint64` is a bigint, which JSON lacks. A validator with a rule's name is one that verdicts may run. */
+const isUnsigned = Object.assign((value: number) => value >= 0 || "zero or more", { rule: "unsigned" });
+const unsigned: Type = t.int.validate(isUnsigned);
+
+/** A `Channel` and a `Value` have to be passed, and may be anything. */
+const scalars: ReadonlyMap<string, Type> = new Map<string, Type>([
+  ...["String", "str", "char", "PathBuf", "Path"].map((name) => [name, t.string] as const),
+  ...["i64", "i128", "isize"].map((name) => [name, t.int] as const),
+  ...["u64", "u128", "usize"].map((name) => [name, unsigned] as const),
+  ...Object.entries({ u8: t.uint8, u16: t.uint16, u32: t.uint32, i8: t.int8, i16: t.int16, i32: t.int32 }),
+  ...Object.entries({ f32: t.number, f64: t.number, bool: t.boolean }),
+]);
+
+const injectedNames = /^(?:AppHandle|Window|Webview|WebviewWindow|State|CommandScope|GlobalScope)$/;
+const standardRoots = /^(?:std|core|alloc)$/;
+
+/** Stands for a parameter that Tauri fills in. */
+export const injected: Type = opaqueType("injected");
+/** Stands for the request itself, from which a command may read any key. */
+export const wholeRequest: Type = opaqueType("Request");
+
+/** Deeper types are left unread, which also ends one that holds itself. */
+const maximumDepth = 12;
+
+/** Lowers the Rust types of one command to the engine's. What serde's rules leave unclear is opaque. */
+export class TypeLowering {
+  readonly #declared = new Map<Item["node"], Type>();
+  #depth = 0;
+
+  constructor(private readonly crates: Crates) {}
+
+  lower(file: string, node: Item["node"] | undefined): Type {
+    const unread = opaqueType(node?.text.replace(/\s+/g, " ") ?? "unknown");
+    if (!node || node.hasError || this.#depth >= maximumDepth) return unread;
+    this.#depth++;
+    const type = this.#read({ file, node });
+    this.#depth--;
+    return type ?? unread;
+  }
+
+  #read({ file, node }: Item): Type | undefined {
+    switch (node.type) {
+      case "reference_type":
+        return this.lower(file, fieldOf(node, "type"));
+      case "array_type":
+        return t.array(this.lower(file, fieldOf(node, "element")));
+      case "tuple_type": {
+        const elements = node.children.filter((each) => !isComment(each)).map((each) => this.lower(file, each));
+        // The engine lets only the last elements of a tuple be optional.
+        return t.tuple(elements.map((each) => (["optional", "opaque"].includes(each.kind) ? t.unknown : each)));
+      }
+      case "primitive_type":
+        return scalars.get(node.text);
+      case "generic_type":
+      case "type_identifier":
+      case "scoped_type_identifier":
+        return this.#readNamed({ file, node });
+      default:
+        return undefined;
+    }
+  }
+
+  #readNamed({ file, node }: Item): Type | undefined {
+    const path = segmentsOf((fieldOf(node, "type") ?? node).text);
+    const generics = ancestorsOf(node).flatMap((each) => fieldOf(each, "type_parameters")?.children ?? []);
+    if (generics.some((each) => nameOf(each) === path[0])) return undefined;
+    const meaning = lookUpType(this.crates, { file, node }, path);
+    if (!meaning) return undefined;
+    if ("item" in meaning) return this.#readDeclared(meaning.item);
+
+    const [root = "", name = ""] = [meaning.outside[0], meaning.outside.at(-1)];
+    const isBare = meaning.outside.length === 1;
+    if ((isBare || root === "tauri") && injectedNames.test(name)) return injected;
+    if ((isBare || root === "tauri") && name === "Request") return wholeRequest;
+    if ((root === "tauri" && name === "Channel") || (root === "serde_json" && name === "Value")) return t.unknown;
+    if (!isBare && !standardRoots.test(root)) return undefined;
+    const given = fieldOf(node, "type_arguments")?.children.filter(
+      (each) => each.type !== "lifetime" && !isComment(each),
+    );
+    const argument = (index: number): Type => this.lower(file, given?.[index]);
+    if (name === "Option") return argument(0).nullable().optional();
+    if (/^(?:Vec|VecDeque|HashSet|BTreeSet)$/.test(name)) return t.array(argument(0));
+    if (/^(?:HashMap|BTreeMap)$/.test(name)) return t.record(argument(1));
+    return /^(?:Box|Arc|Rc|Cow)$/.test(name) ? argument(0) : scalars.get(name);
+  }
+
+  #readDeclared({ file, node }: Item): Type | undefined {
+    if (node.type === "type_item") return this.lower(file, fieldOf(node, "type"));
+    if (!this.#declared.has(node)) {
+      this.#declared.set(node, opaqueType(nameOf(node)));
+      const type = lowerDerived(node, (inner) => this.lower(file, inner));
+      if (type) this.#declared.set(node, type);
+    }
+    return this.#declared.get(node);
+  }
+}
