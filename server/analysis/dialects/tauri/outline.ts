@@ -38,7 +38,9 @@ export function outlineOf(files: Files, file: string): Outline {
   const offsetsOf = (pattern: RegExp): number[] => [...text.matchAll(pattern)].map(({ index }) => index);
   const marked = offsetsOf(markPattern);
   const modules = [...text.matchAll(/\bmod\s+(?:r#)?(\w+)/g)];
-  const root = files.rustTree(file, [...marked, ...offsetsOf(/\bcommand\s*[(\]]|\buse\s/g)]);
+  // These may stand inside a function: the attribute, an import, a type, and the argument of `invoke_handler`.
+  const wanted = offsetsOf(/\bcommand\s*[(\]]|\b(?:use|struct|enum)\s|\((?<=invoke_handler\s*\()/g);
+  const root = files.rustTree(file, [...marked, ...wanted]);
   const nodes = descendantsOf(root);
   const free = (...types: string[]): RustNode[] =>
     nodes.filter((node) => types.includes(node.type) && !isAssociated(node) && nameOf(node) !== "");

@@ -1,0 +1,130 @@
+import { rmSync } from "node:fs";
+import { expect, test } from "vitest";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { keysOnOffer } from "../../server/features/completion/values.js";
+import { definition } from "../../server/features/definition.js";
+import { registrationEdits } from "../../server/features/fixes/new-registration.js";
+import { hover } from "../../server/features/hover.js";
+import { references } from "../../server/features/references.js";
+import { rename } from "../../server/features/rename/rename.js";
+import { writeFiles } from "../support/project.js";
+import { contextOf, projectForTest, typeInto } from "./cursor.js";
+
+const header = 'import { invoke } from "@tauri-apps/api/core";\n';
+const [mainFile, notesFile] = ["src-tauri/src/main.rs", "src-tauri/src/notes.rs"];
+const main = `mod notes;
+use notes::save;
+fn main() {
+    // Call save 😀 once.
+    save(1, None);
+    store.save();
+    Store::save();
+    builder().invoke_handler(tauri::generate_handler![notes::save, other::version]);
+}`;
+const notes = `/// Writes a note.
+#[tauri::command]
+pub fn save(note_id: u8, title: Option<String>) -> bool { true }`;
+
+function open(call = 'invoke("sa‸ve", { noteId: 1 });', files: Record<string, string> = {}) {
+  const crate = { "src-tauri/Cargo.toml": "", [mainFile]: main, [notesFile]: notes };
+  const project = projectForTest({ ...crate, "page.ts": "", ...files });
+  const at = typeInto(project, "page.ts", header + call);
+  const diagnostics = () => project.analysis.report(at.file).diagnostics;
+  return { project, at, context: contextOf(project), diagnostics, codes: () => diagnostics().map(({ code }) => code) };
+}
+
+test("definition, references and hover cross into Rust", () => {
+  const { context, at } = open();
+  expect(definition(context, at)).toMatchObject([
+    { targetUri: expect.stringMatching(/notes\.rs$/), targetRange: { start: { line: 2, character: 7 } } },
+  ]);
+  expect(references(context, at, true)?.map(({ uri }) => uri.split("/").at(-1))).toEqual([
+    "page.ts",
+    "main.rs",
+    "notes.rs",
+  ]);
+  expect(JSON.stringify(hover(context, at))).toMatch(/noteId: uint8.*: bool.*Writes a note/);
+});
+
+test("the keys of a command are completed", () => {
+  const { context, at } = open('invoke("save", { ‸ });');
+  expect(keysOnOffer(context.snapshot, at.file, at.offset)?.keys).toMatchObject([
+    { label: "noteId", optional: false },
+    { label: "title", optional: true },
+  ]);
+});
+
+test.each(["page.ts", notesFile])("a rename from %s changes the function, its uses and its callers", (start) => {
+  const { project, context, at } = open();
+  const from = start === notesFile ? { file: project.path(start), offset: notes.indexOf("save") } : at;
+  const renaming = rename(context, from, "keep");
+  const changes = renaming && "edit" in renaming ? renaming.edit.changes : undefined;
+  const texts = ["page.ts", mainFile, notesFile].map(project.path).map((file) => {
+    const document = TextDocument.create(file, "", 0, context.locator.text(file));
+    return TextDocument.applyEdits(document, changes?.[context.locator.uriOf(file)] ?? []);
+  });
+  expect(texts).toEqual([
+    `${header}invoke("keep", { noteId: 1 });`,
+    main.replaceAll("notes::save", "notes::keep").replace("save(1", "keep(1"),
+    notes.replace("save", "keep"),
+  ]);
+});
+
+test.each([
+  ["a-b", {}, "cannot be the name of a Rust function"],
+  ["match", {}, "cannot be the name of a Rust function"],
+  ["builder", {}, "already uses"],
+  ["keep", { [notesFile]: `${notes}\nfn f() { let save = 1; }` }, "may mean something else"],
+  ["keep", { [notesFile]: `${notes}\nfn f() { assert!(save(1, None)); }` }, "may mean something else"],
+  ["keep", { [notesFile]: `${notes}\nfn f() { disk::save(); }` }, "may mean something else"],
+  ["keep", { "src-tauri/build.rs": 'const COMMANDS: &[&str] = &["save"];' }, "a string in Rust"],
+  ["keep", { "src-tauri/permissions/notes.toml": 'commands.allow = ["save"]' }, "a permission"],
+  ["keep", { [notesFile]: "make_commands!();" }, "cannot be found"],
+])("a rename to %s is refused with %j", (name, files, reason) => {
+  const { context, at } = open(undefined, files);
+  expect(rename(context, at, name)).toEqual({ refusal: expect.stringContaining(reason) });
+});
+
+test("no fix writes a script into a Rust file", () => {
+  const { context, diagnostics } = open('invoke("‸missing");');
+  expect(diagnostics().map((each) => registrationEdits(context.snapshot, each))).toEqual([[]]);
+});
+
+test("an edit in Rust updates the callers, saved or not", () => {
+  const { project, codes } = open();
+  expect(codes()).toEqual([]);
+  typeInto(project, notesFile, notes.replace("u8", "String"));
+  expect(codes()).toEqual(["argument-type"]);
+  project.workspace.closeBuffer(project.path(notesFile));
+  expect(codes()).toEqual([]);
+  writeFiles(project.root, { [mainFile]: main.replace("notes::save, ", "") });
+  project.workspace.filesChanged([project.path(mainFile)]);
+  expect(codes()).toEqual(["unknown-name"]);
+});
+
+test("a Rust file that comes or goes updates the callers", () => {
+  const { project, codes } = open('invoke("‸save");');
+  expect(codes()).toEqual(["argument-type"]);
+  rmSync(project.path(notesFile));
+  project.workspace.filesChanged([project.path(notesFile)]);
+  expect(codes()).toEqual([]);
+  writeFiles(project.root, { [notesFile]: notes });
+  project.workspace.filesChanged([project.path(notesFile)]);
+  expect(codes()).toEqual(["argument-type"]);
+});
+
+test.each([
+  [mainFile, main.replace("version]", "version")],
+  [mainFile, main.replace("save(1, None);", 'save("')],
+  [mainFile, main.replace("save(1, None);", "/* ")],
+  [notesFile, notes.replace("String>)", "")],
+  [notesFile, notes.replace("u8,", "u8, extra")],
+])("half-typed Rust in %s raises no alarm: %#", (file, text) => {
+  expect(open(undefined, { [file]: text }).codes()).toEqual([]);
+});
+
+test("a workspace without Tauri reads no Rust", () => {
+  const project = projectForTest({ [mainFile]: main, "page.ts": 'import "electron";' });
+  project.analysis.report(project.path("page.ts"));
+  expect([...project.workspace.filesInUse()].filter((file) => file.endsWith(".rs"))).toEqual([]);
+});
