@@ -52,15 +52,18 @@ export function readCommands(crates: Crates): Commands {
     crates.outline(file).functions.flatMap((node) => commandOf({ file, node })),
   );
   const marked = holding(markPattern).filter((file) => crates.isIncluded(file));
-  const marks = marked.flatMap((file) => crates.outline(file).marks.map((node) => ({ file, node })));
-  const lists = marks.filter(({ node }) => node.text !== "invoke_handler");
+  const marks = marked
+    .flatMap((file) => crates.outline(file).marks.map((node) => ({ file, node })))
+    .filter(({ node }) => node.text !== "invoke_handler" || isMethod(node));
+  const words = marks.map(({ node }) => node);
   const listings: Listing[] = [];
   const openings: Remark[] = marked
     .filter((file) => crates.outline(file).isBroken)
     .map((file) => ({ place: { file, start: 0, end: 0 }, reason: "the file has a syntax error" }));
   for (const mark of marks) {
     const isOfPlugin = belongsToPlugin(mark.node);
-    const paths = lists.includes(mark) ? pathsIn(mark.node) : installsList(mark.node, lists) ? [] : undefined;
+    const paths =
+      mark.node.text !== "invoke_handler" ? pathsIn(mark.node) : installsList(mark.node, words) ? [] : undefined;
     if (!paths && !isOfPlugin) {
       openings.push({ place: placeIn(mark.file, mark.node), reason: "its list of commands cannot be read" });
     }
@@ -99,19 +102,32 @@ function pathsIn(mark: RustNode): RustNode[][] | undefined {
   return paths;
 }
 
+/** The word `invoke_handler` installs a handler where it is a method, and may also name a variable or a function. */
+function isMethod({ type, parent, start }: RustNode): boolean {
+  return (
+    type === "field_identifier" || parent?.children.some(({ text, end }) => text === "." && end === start) === true
+  );
+}
+
+function argumentsOf(method: RustNode): RustNode[] | undefined {
+  return fieldOf(method.parent?.parent, "arguments")?.children.filter((each) => !isComment(each));
+}
+
 /** Whether an `invoke_handler` is given a list that is read: itself, or through a variable, a function or a macro. */
-function installsList(mark: RustNode, lists: readonly Item[]): boolean {
-  const given = fieldOf(mark.parent?.parent, "arguments")?.children.filter((each) => !isComment(each));
-  const text = given?.[0]?.text ?? "";
-  // Without an argument, it is the method of tauri-specta's builder that gives the handler.
-  if (given?.length === 0 || /^\w+\.invoke_handler\(\)$/.test(text))
-    return lists.some(({ node }) => node.text === "collect_commands");
-  const name = segmentsOf(/^[\w:]+(?=$|\(\)$|!)/.exec(text)?.[0] ?? "").at(-1);
+function installsList(mark: RustNode, marks: readonly RustNode[]): boolean {
+  // Without an argument, it is the method of tauri-specta's builder that gives the handler of the collected commands.
+  const isCollected = marks.some(({ text }) => text === "collect_commands");
+  const givesList = (node: RustNode): boolean =>
+    node.text !== "invoke_handler" || (isCollected && argumentsOf(node)?.length === 0);
+  const text = argumentsOf(mark)?.[0]?.text ?? "";
+  if (givesList(mark) || (isCollected && /^[\w:()]+\.invoke_handler\(\)$/.test(text))) return true;
+  const name = segmentsOf(/^[\w:]+(?=$|(?:<\w+>)?\(\)$|!)/.exec(text)?.[0] ?? "").at(-1);
+  // A closure beside the list may answer further commands.
   const isNamed = (holder: RustNode): boolean =>
     holder.type !== "mod_item" &&
     (fieldOf(holder, "pattern")?.text ?? nameOf(holder)) === name &&
-    !/\binvoke\s*\|/.test(holder.text);
-  return name === "generate_handler" || lists.some(({ node }) => ancestorsOf(node).some(isNamed));
+    !/\|\s*\w+\s*(?::[^|]*)?\|/.test(holder.text);
+  return name === "generate_handler" || marks.some((node) => givesList(node) && ancestorsOf(node).some(isNamed));
 }
 
 /** A plugin's builder takes the plugin's name, and its commands are called with that in front. */

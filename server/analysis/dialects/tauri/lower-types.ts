@@ -8,13 +8,20 @@ import { lookUpType } from "./type-lookup.js";
 const isUnsigned = Object.assign((value: number) => value >= 0 || "zero or more", { rule: "unsigned" });
 const unsigned: Type = t.int.validate(isUnsigned);
 
-/** A `Channel` and a `Value` have to be passed, and may be anything. */
 const scalars: ReadonlyMap<string, Type> = new Map<string, Type>([
   ...["String", "str", "char", "PathBuf", "Path"].map((name) => [name, t.string] as const),
   ...["i64", "i128", "isize"].map((name) => [name, t.int] as const),
   ...["u64", "u128", "usize"].map((name) => [name, unsigned] as const),
   ...Object.entries({ u8: t.uint8, u16: t.uint16, u32: t.uint32, i8: t.int8, i16: t.int16, i32: t.int32 }),
   ...Object.entries({ f32: t.number, f64: t.number, bool: t.boolean }),
+]);
+
+/** Well-known types of other crates, by crate and name. A `Channel` and a `Value` may be anything, but must be passed. */
+const imported: ReadonlyMap<string, Type> = new Map<string, Type>([
+  ...["tauri Channel", "serde_json Value"].map((name) => [name, t.unknown] as const),
+  ...["uuid Uuid", "url Url", "tauri Url", "chrono DateTime", "chrono NaiveDate", "chrono NaiveDateTime"].map(
+    (name) => [name, t.string] as const,
+  ),
 ]);
 
 const injectedNames = /^(?:AppHandle|Window|Webview|WebviewWindow|State|CommandScope|GlobalScope)$/;
@@ -78,8 +85,7 @@ export class TypeLowering {
     const isBare = meaning.outside.length === 1;
     if ((isBare || root === "tauri") && injectedNames.test(name)) return injected;
     if ((isBare || root === "tauri") && name === "Request") return wholeRequest;
-    if ((root === "tauri" && name === "Channel") || (root === "serde_json" && name === "Value")) return t.unknown;
-    if (!isBare && !standardRoots.test(root)) return undefined;
+    if (!isBare && !standardRoots.test(root)) return imported.get(`${root} ${name}`);
     const given = fieldOf(node, "type_arguments")?.children.filter(
       (each) => each.type !== "lifetime" && !isComment(each),
     );
