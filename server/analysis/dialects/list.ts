@@ -10,6 +10,8 @@ import { meteorCode } from "./meteor/code.js";
 import { meteor } from "./meteor/dialect.js";
 import { nestjsCode } from "./nestjs/code.js";
 import { nestjs } from "./nestjs/dialect.js";
+import { tauriCode } from "./tauri/code.js";
+import { tauri } from "./tauri/dialect.js";
 import { vscodeCode } from "./vscode/code.js";
 import { vscode } from "./vscode/dialect.js";
 import { vscodeWebviewCode } from "./vscode-webview/code.js";
@@ -25,4 +27,5 @@ export const builtInDialects: readonly { readonly dialect: Dialect; readonly cod
   { dialect: nestjs, code: nestjsCode },
   { dialect: browserExtension, code: browserExtensionCode },
   { dialect: vscodeWebview, code: vscodeWebviewCode },
+  { dialect: tauri, code: tauriCode },
 ];

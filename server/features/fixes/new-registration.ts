@@ -52,6 +52,7 @@ function slotFor(snapshot: Snapshot, site: Site, view: View, name: string): Slot
     if (
       !modelView ||
       model.site.isRelayed ||
+      model.site.isForeign ||
       model.site.rule.when ||
       model.site.rule.decorator ||
       model.site.rule.compared !== undefined ||
