@@ -68,7 +68,9 @@ function judgeWritten(
 ): ArgumentJudgement {
   const terms = handedArguments(snapshot, site, args);
   const inRelay = site.isRelayed ? relaySites(snapshot, site) : [];
-  const shapes = inRelay.reduce((own, relay) => withOptionalKeys(own, relay.shapes), shapesOf(snapshot, terms));
+  const written = inRelay.reduce((own, relay) => withOptionalKeys(own, relay.shapes), shapesOf(snapshot, terms));
+  const addsCallback = site.rule.callback === "added" && !written.open;
+  const shapes = addsCallback ? { ...written, known: [...written.known, { kind: "function" } as const] } : written;
   const whole = judgeEntries(snapshot, view, entries, shapes, mayBeNarrowed(site));
   const own = whole && { ...whole, problems: problemsOfRelay(snapshot, site, view, whole) };
   const verdict = own && site.isRelayed ? { ...own, problems: problemsOfCaller(snapshot, inRelay, view, own) } : own;

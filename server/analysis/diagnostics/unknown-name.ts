@@ -94,6 +94,7 @@ function lackMessage({ dialect, table }: Site, name: string, suggestion: string 
 /** How a message names the sites of one role. */
 function calleeFor(dialect: Dialect, role: Role, table: string): string | undefined {
   const rule = dialect.sites.find((each) => each.role === role && (each.table ?? defaultTable) === table);
+  if (rule?.receiver) return `${rule.receiver[0]}.${calleesOf(rule)[0]}`;
   const [text] = rule?.when?.text ?? [];
   return text === undefined ? rule && calleesOf(rule)[0]?.replace(/^.*#/, "") : `${text} listener`;
 }

@@ -32,7 +32,7 @@ function configuredDialects(configs: readonly Config[]): Dialect[] {
     for (const { enabled = true, sites = [], ...written } of dialects as (Dialect & { enabled?: boolean })[]) {
       const base = builtIn.get(written.name);
       // Where a dialect says what makes its registries, a callee is a method of those, and no function of the workspace.
-      const declared = sites.map((rule) => ({ ...rule, declared: written.registry === undefined }));
+      const declared = sites.map((rule) => ({ ...rule, declared: written.registry === undefined && !rule.receiver }));
       if (!enabled) builtIn.delete(written.name);
       else if (base) {
         builtIn.set(base.name, {
@@ -40,6 +40,7 @@ function configuredDialects(configs: readonly Config[]): Dialect[] {
           ...written,
           ...(base.packages && { packages: [...base.packages, ...(written.packages ?? [])] }),
           externalNames: [...(base.externalNames ?? []), ...(written.externalNames ?? [])],
+          ...(base.receivers && { receivers: { ...base.receivers, ...written.receivers } }),
           tables: { ...base.tables, ...written.tables },
           sites: [...base.sites, ...declared],
         });

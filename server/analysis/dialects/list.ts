@@ -6,6 +6,8 @@ import { electronCode } from "./electron/code.js";
 import { electron } from "./electron/dialect.js";
 import { meteorCode } from "./meteor/code.js";
 import { meteor } from "./meteor/dialect.js";
+import { socketIoCode } from "./socket-io/code.js";
+import { socketIo } from "./socket-io/dialect.js";
 import { vscodeCode } from "./vscode/code.js";
 import { vscode } from "./vscode/dialect.js";
 
@@ -16,4 +18,5 @@ export const builtInDialects: readonly { readonly dialect: Dialect; readonly cod
   { dialect: electron, code: electronCode },
   { dialect: vscode, code: vscodeCode },
   { dialect: meteor, code: meteorCode },
+  { dialect: socketIo, code: socketIoCode },
 ];

@@ -11,6 +11,7 @@ import { type CallNode, isInJavaScript, unwrap, writtenPath } from "../syntax/no
 import { isDistinctive } from "../syntax/words.js";
 import type { ScanContext } from "./context.js";
 import { isPackageOf } from "./dialect.js";
+import { matchByProvenance } from "./provenance/matches.js";
 import type { Forward, Relay, RuleMatch } from "./records.js";
 
 /** What calling an expression reaches. */
@@ -69,8 +70,10 @@ export function resolveCallee(context: ScanContext, expression: ts.Node, call?: 
   addMatches(callee, declaredRules);
   for (const each of opaques) addMatches(callee, rules.match(each, each.bound ? [] : written), false, each.bound);
   if (call && !isResolved(callee)) addMatches(callee, rules.spelledLike(written));
+  const traced = isResolved(callee) || opaques.length === 0 ? undefined : matchByProvenance(context, expression);
+  addMatches(callee, traced ?? []);
   callee.evident = callee.matches.length > 0;
-  if (isResolved(callee)) return callee;
+  if (traced || isResolved(callee)) return callee;
   const open = opaques.find((each) => mayBeAnything(context, each));
   if (open && call) resolveMethod(context, callee, expression, call, open);
   else if (opaques.some(({ parent, root }) => !parent && root.kind === "variable")) {

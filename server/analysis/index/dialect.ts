@@ -47,6 +47,8 @@ export interface Dialect {
     /** The methods that return the same registry, beside those that register. */
     readonly chainable?: readonly string[];
   };
+  /** The kinds of object that are known by where they came from, for the rules that have a `receiver`. */
+  readonly receivers?: Readonly<Record<string, ReceiverRule>>;
   /** Whether arguments are counted and typed as strictly as in a direct call. Otherwise a surplus is only a warning. */
   readonly strict?: boolean;
   readonly tables?: Readonly<Record<string, TableRule>>;
@@ -79,6 +81,23 @@ export interface ManifestName {
   readonly needsDeclaration?: boolean;
 }
 
+/** One kind of object, and how a program comes by it. */
+export interface ReceiverRule {
+  /**
+   * The types, classes and functions that give one: `pkg#Name` is an export, `pkg#()` what calling the package returns,
+   * `name()` what a global returns, and `*.name()` what a method of anything returns.
+   */
+  readonly from?: readonly string[];
+  /** For each kind, the properties and methods of this one that give it. */
+  readonly gives?: Readonly<Record<string, readonly string[]>>;
+  /** The methods that pass a `kind` to their callback, where their first argument is one of some `text`, if any is given. */
+  readonly passes?: readonly {
+    readonly methods: readonly string[];
+    readonly text?: readonly string[];
+    readonly kind: string;
+  }[];
+}
+
 /** One set of names. A call reaches only the registrations of its own table. */
 export interface TableRule {
   /** Whether registering a name twice throws. */
@@ -107,6 +126,8 @@ export interface SiteRule {
    * With a package in front, as in `vscode#commands.registerCommand`, it has to be that package's export.
    */
   readonly callee: string | readonly string[];
+  /** The kinds of `receivers` that the callee is a method of. How the receiver is written then plays no part. */
+  readonly receiver?: readonly string[];
   /** What one argument has to be for the rule to hold: one of some texts, or the end of one of some paths. */
   readonly when?: { readonly argument: number; readonly text?: readonly string[]; readonly path?: readonly string[] };
   /** For a listener that gets every message: the parameter, or the property of one, that it compares with names. */
@@ -121,6 +142,8 @@ export interface SiteRule {
   readonly table?: string;
   /** Where the name is; the first argument by default. */
   readonly name?: Position;
+  /** The name that the method always uses, so that it takes none. */
+  readonly fixedName?: string;
   /** Whether the name may be left out, so that the handler comes first and goes by its own name. */
   readonly ownName?: boolean;
   /** Where the function or value is that a registration stores; after the name by default. */
@@ -141,8 +164,8 @@ export interface SiteRule {
   readonly argumentLimit?: number;
   /** Where they are, as an array. */
   readonly argumentList?: Position;
-  /** What becomes of a function in the last place. */
-  readonly callback?: "dropped" | "refused";
+  /** What becomes of a function in the last place, or that the method adds one there itself. */
+  readonly callback?: "dropped" | "refused" | "added";
   /** The keys that mark an object in the last place as one of callbacks, which is dropped like a function. */
   readonly callbackKeys?: readonly string[];
   /** Set on the rules of a `callsight.json`. They speak for a function of the workspace, in place of its body. */

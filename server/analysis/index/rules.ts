@@ -62,6 +62,7 @@ export class Rules {
   /** The rules that a callee matches, by the way to it, by its declared type, or by how it is written. */
   match(callee: Opaque, written: readonly string[]): RuleMatch[] {
     return (this.#byWord.get(callee.name ?? "") ?? []).filter((pattern) => {
+      if (pattern.rule.receiver) return false;
       if (pattern.dialect.registry && !pattern.rule.declared)
         return callee.parent !== undefined && isRegistry(pattern.dialect, callee.parent);
       return (
@@ -96,7 +97,7 @@ export class Rules {
   /** The rules for a method of a type that is known only by its name. */
   matchByType(typeName: string, method: string): RuleMatch[] {
     const way = { names: [typeName, method], specifier: undefined };
-    return (this.#byWord.get(method) ?? []).filter((pattern) => !pattern.dialect.registry && matches(pattern, way));
+    return (this.#byWord.get(method) ?? []).filter((pattern) => !pattern.dialect.registry && !pattern.rule.receiver && matches(pattern, way));
   }
 
   /** A method at the end of a chain of registrations belongs to what the chain starts from, as with any emitter. */
@@ -125,7 +126,7 @@ export class Rules {
   spelledLike(written: readonly string[]): RuleMatch[] {
     const patterns = this.#byWord.get(written.at(-1) ?? "") ?? [];
     return patterns.filter(
-      (pattern) => pattern.rule.open && matches(pattern, { names: written, specifier: undefined }),
+      (pattern) => pattern.rule.open && !pattern.rule.receiver && matches(pattern, { names: written, specifier: undefined }),
     );
   }
 

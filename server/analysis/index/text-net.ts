@@ -49,7 +49,7 @@ export interface Stray {
 
 /** A name that more files hold than this is an everyday word, and is looked for in the first ones only. */
 const maximumFiles = 100;
-const listeningWord = /^(?:on|once|handle|listen|subscribe|register|receive|add\w*(?:Listener|Handler))/;
+const listeningWord = /^(?:on|once|handle|listen|subscribe|register|receive|fromEvent|add\w*(?:Listener|Handler))/;
 const handlerWord = /handler|listener|callback|^cb$|^fn$|^bind$|^(?:on|handle)[A-Z]/i;
 /** Calls that only show, look up or test a string. */
 const harmlessWord =

@@ -90,6 +90,8 @@ export function slotBeforeCall(site: Site, name: string): Slot | undefined {
   const callee = call.expression;
   const root = callee && rootOf(callee);
   if (!callee || steps.length > 1 || steps[0]?.via || !root || !ts.isPropertyAccessExpression(callee)) return undefined;
+  // The object that sends may not be the one that listens.
+  if (site.rule.receiver) return undefined;
   const ownerOf = (path: string): string => path.slice(0, path.length - wordOf(path).length);
   const owners = calleesOf(site.rule).map(ownerOf);
   const rule = dialect.sites.find(({ role, table = defaultTable }) => role === "registration" && table === site.table);
