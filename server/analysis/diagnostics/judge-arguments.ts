@@ -4,7 +4,7 @@ import type { View } from "../index/name-index.js";
 import { referenceTerms } from "../index/positions.js";
 import type { Entry, Site } from "../index/records.js";
 import { passesArguments } from "../index/records.js";
-import { handedArguments, shapesOf } from "../signatures/call-arguments.js";
+import { handedArguments, sentShapes } from "../signatures/call-arguments.js";
 import type { Callable } from "../signatures/callable.js";
 import { hasUndecidedParameter, judgeEntries, undecided } from "../signatures/judge.js";
 import { hasUnreadType } from "../signatures/plain-signatures.js";
@@ -68,7 +68,7 @@ function judgeWritten(
 ): ArgumentJudgement {
   const terms = handedArguments(snapshot, site, args);
   const inRelay = site.isRelayed ? relaySites(snapshot, site) : [];
-  const written = inRelay.reduce((own, relay) => withOptionalKeys(own, relay.shapes), shapesOf(snapshot, terms));
+  const written = inRelay.reduce((own, relay) => withOptionalKeys(own, relay.shapes), sentShapes(snapshot, site, terms));
   const addsCallback = site.rule.callback === "added" && !written.open;
   const shapes = addsCallback ? { ...written, known: [...written.known, { kind: "function" } as const] } : written;
   const whole = judgeEntries(snapshot, view, entries, shapes, mayBeNarrowed(site));

@@ -1,9 +1,11 @@
 import * as ts from "typescript/ast";
-import type { ArgumentShapes } from "../../../shared/analysis.js";
+import { type ArgumentShapes, anyShape, type Shape } from "../../../shared/analysis.js";
 import { type Term, type Terms, unknown } from "../evaluator/value.js";
+import { tableOf } from "../index/dialect.js";
 import { afterName, asPassed, termAtPosition } from "../index/positions.js";
 import type { Site } from "../index/records.js";
 import { elementsOf } from "../index/routes.js";
+import { lookUp } from "../syntax/lexical.js";
 import { contains, fileOf, placeOf, propertiesAfterSpreads, unwrap } from "../syntax/nodes.js";
 import type { Place } from "../syntax/place.js";
 import { argumentShape } from "./argument-shapes.js";
@@ -29,6 +31,24 @@ export function handedArguments(context: CallContext, { rule }: Site, args: Term
 export function shapesOf({ evaluation, types }: CallContext, { items, rest }: Terms): ArgumentShapes {
   const known = items.map((term) => argumentShape(evaluation, term, (node) => types.shapeAt(node)));
   return { known, open: rest !== undefined };
+}
+
+/** The shapes of what a site sends. JSON that is passed on has whatever type a cast claims, so a cast counts for nothing. */
+export function sentShapes(context: CallContext, site: Site, terms: Terms): ArgumentShapes {
+  if (!tableOf(site).json) return shapesOf(context, terms);
+  const ask = (node: ts.Node): Shape => (isPartOfCast(node) ? anyShape : context.types.shapeAt(node));
+  return { known: terms.items.map((term) => argumentShape(context.evaluation, term, ask)), open: !!terms.rest };
+}
+
+/** Whether an expression reads a property of a cast, or of a variable that starts as one. */
+function isPartOfCast(node: ts.Node): boolean {
+  let root = node;
+  while (ts.isAccessExpression(root) || ts.isParenthesizedExpression(root)) root = root.expression;
+  const [declaration] = ts.isIdentifier(root) ? lookUp(root.text, root, "value") : [];
+  const variable = declaration && ts.isBindingElement(declaration) ? declaration.parent.parent : declaration;
+  const source = (variable && ts.isVariableDeclaration(variable) && variable.initializer) || root;
+  const isPart = root !== node || variable !== declaration;
+  return isPart && ts.isAssertionExpression(source) && !ts.isConstTypeReference(source.type);
 }
 
 /** Where an argument, or a part of it, is written in a call. */

@@ -4,12 +4,14 @@ import { evaluate } from "../../evaluator/expressions.js";
 import { topScope } from "../../evaluator/value.js";
 import type { View } from "../../index/name-index.js";
 import type { Openness } from "../../index/openness.js";
-import type { Route } from "../../index/records.js";
+import type { Entry, Name, Route, Site } from "../../index/records.js";
+import { handedArguments, shapesOf } from "../../signatures/call-arguments.js";
 import type { DialectCode } from "../../snapshot/dialect-code.js";
 import type { DialectFault } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import type { Files } from "../../store/files.js";
 import { libraryEvents, reservedEvents, socketIo } from "./dialect.js";
+import { talksToStranger } from "./peers.js";
 
 /** These listen on a component's behalf, under the keys of one of its options. */
 const listeningPlugins = ["vue-socket.io", "vue-socket.io-extended", "vue-3-socket.io"];
@@ -17,6 +19,8 @@ const listeningPlugins = ["vue-socket.io", "vue-socket.io-extended", "vue-3-sock
 export const socketIoCode: DialectCode = {
   disowns: listensToLibrary,
   whyOpen,
+  judgeName: (snapshot, site, _view, name, entries) =>
+    ignoresPayload(snapshot, site, name, entries) ? { isWhole: true } : undefined,
   checkFile: (snapshot, file) => ({ faults: reservedEmits(snapshot, file), calls: [] }),
   nameRefusal: (_table, name) =>
     libraryEvents.includes(name) ? `Socket.IO fires ${JSON.stringify(name)} itself` : undefined,
@@ -29,9 +33,21 @@ function listensToLibrary(evaluation: Evaluation, { dialect, rule, steps }: Rout
   return name?.kind === "constant" && libraryEvents.includes(String(name.value));
 }
 
-function whyOpen({ names, files }: Snapshot, view: View): Openness | undefined {
-  if (names.entries(view).every(({ site }) => files.isTest(site.place.file)))
+/** A listener that declares no parameter only wants to know that the event came. It cannot answer, though. */
+function ignoresPayload(snapshot: Snapshot, site: Site, { args }: Name, entries: readonly Entry[]): boolean {
+  const takesNothing = entries.some((entry) => {
+    const callable = snapshot.callables.of(entry);
+    return callable.kind === "plain" && callable.overloads.every(({ parameters }) => parameters.length === 0);
+  });
+  return takesNothing && shapesOf(snapshot, handedArguments(snapshot, site, args)).known.at(-1)?.kind !== "function";
+}
+
+function whyOpen(snapshot: Snapshot, view: View, _name: string, site: Site | undefined): Openness | undefined {
+  const { names, files } = snapshot;
+  if (names.entries(view).every((entry) => files.isTest(entry.site.place.file)))
     return { reason: `the ${view.table} is not in the workspace`, quiet: false };
+  if (site && talksToStranger(snapshot, view, site))
+    return { reason: `its connection seems to lead to a ${view.table} outside the workspace`, quiet: false };
   const hasPlugin = view.table === "client" && files.manifests().some((each) => dependsOn(each, listeningPlugins));
   return hasPlugin ? { reason: "a plugin listens for components", quiet: false } : undefined;
 }

@@ -8,8 +8,8 @@ import type { Dialect, ReceiverRule } from "../dialect.js";
 export type Marks = readonly Mark[];
 
 export type Mark =
-  /** One of the dialect's kinds of receiver. */
-  | { readonly is: "kind"; readonly kind: string }
+  /** One of the dialect's kinds of receiver, with the place of the call that made it, if that was passed. */
+  | { readonly is: "kind"; readonly kind: string; readonly madeAt?: string }
   /** A way from a package or the global object that may yet lead to a receiver, such as `pkg#connect`. */
   | { readonly is: "path"; readonly path: string }
   /** Something of Node's own, whose members are no receivers either. */
@@ -20,7 +20,7 @@ export type Mark =
 export const other: Marks = [{ is: "other" }];
 
 /** The members that give what a collection or a reference holds. */
-const unpacking: ReadonlySet<string> = new Set(
+export const unpacking: ReadonlySet<string> = new Set(
   "current value get at find filter slice values entries pop shift bind".split(" "),
 );
 
@@ -42,7 +42,9 @@ export class ReceiverKinds {
   ofPath(path: string): Marks {
     const kind = this.#sources.get(path);
     if (kind !== undefined) return [{ is: "kind", kind }];
-    return [...this.#sources.keys()].some((source) => source.startsWith(path)) ? [{ is: "path", path }] : [];
+    const starts = /(?:^|#)$/.test(path) ? [path] : [`${path}.`, `${path}(`];
+    const mayLeadToOne = [...this.#sources.keys()].some((source) => starts.some((start) => source.startsWith(start)));
+    return mayLeadToOne ? [{ is: "path", path }] : [];
   }
 
   ofMember(owner: Marks, name: string): Marks {
@@ -52,7 +54,7 @@ export class ReceiverKinds {
       if (mark.is !== "kind" || unpacking.has(name)) return [mark];
       const { gives = {} } = this.#rules.get(mark.kind) ?? {};
       const kind = Object.keys(gives).find((each) => gives[each]?.includes(name));
-      return kind === undefined ? other : [{ is: "kind", kind }];
+      return kind === undefined ? other : [{ ...mark, kind }];
     });
   }
 

@@ -7,7 +7,7 @@ import { topScope, type Value } from "../../evaluator/value.js";
 import { lookUp, statementOf, usesOf } from "../../syntax/lexical.js";
 import type { CallNode } from "../../syntax/nodes.js";
 import { contains, fileOf, isTransparent, keyText, namesIn, unwrap, writtenPath } from "../../syntax/nodes.js";
-import { distinct, type Marks, other, type ReceiverKinds } from "./marks.js";
+import { distinct, type Marks, other, type ReceiverKinds, unpacking } from "./marks.js";
 import { marksOfParameter } from "./parameters.js";
 import { marksOfType } from "./types.js";
 import { providedAt, returnedBy, storedAt, storedInPackage, storedUnder } from "./writes.js";
@@ -34,6 +34,8 @@ export class Tracer {
   constructor(
     readonly evaluation: Evaluation,
     readonly kinds: ReceiverKinds,
+    /** An annotation tells a value's kind, but hides the call that made it. */
+    readonly annotations: "read" | "ignored" = "read",
   ) {}
 
   /** Works out the marks of a subject once. A cycle adds nothing to them. */
@@ -54,7 +56,7 @@ export class Tracer {
   of(node: ts.Node): Marks {
     return this.once(node, () => {
       const { type } = node as { readonly type?: ts.Node };
-      const declared = type ? marksOfType(this, type) : [];
+      const declared = type && this.annotations === "read" ? marksOfType(this, type) : [];
       return declared.length > 0 ? declared : this.#ofSource(node);
     });
   }
@@ -157,7 +159,7 @@ export class Tracer {
   #ofKey(node: ts.Node, key: string): Marks {
     const { files } = this.evaluation;
     const file = fileOf(node);
-    if (/^(?:current|value|get)$/.test(key)) return [];
+    if (unpacking.has(key)) return [];
     return this.once(`${key} in ${file}`, () => {
       const stored = storedInPackage(files, file, key);
       const all = this.ofAll(stored);
@@ -179,7 +181,10 @@ export class Tracer {
         this.ofAll([first, ...(uses ?? []).flatMap(providedAt)]),
       );
     }
-    const marks = this.kinds.ofResult(this.of(call.expression));
+    const madeAt = `${fileOf(call)}:${call.pos}`;
+    const marks = this.kinds
+      .ofResult(this.of(call.expression))
+      .map((mark) => (mark.is === "kind" && this.annotations === "ignored" ? { madeAt, ...mark } : mark));
     if (ts.isNewExpression(call)) return either(marks, () => other);
     const isLookUp = /^(?:get|inject)$/.test(word) && first && ts.isStringLiteralLikeNode(first);
     return isLookUp && !marks.some(({ is }) => is === "kind") ? this.#ofKey(call, first.text) : marks;

@@ -1,0 +1,45 @@
+import * as ts from "typescript/ast";
+import type { View } from "../../index/name-index.js";
+import { ReceiverKinds } from "../../index/provenance/marks.js";
+import { Tracer } from "../../index/provenance/tracer.js";
+import type { Site } from "../../index/records.js";
+import { oncePerSnapshot, type Snapshot } from "../../snapshot/snapshot.js";
+import { Memo } from "../../store/memo.js";
+import { unwrap } from "../../syntax/nodes.js";
+
+const connections = oncePerSnapshot(({ files }) => new Memo<ts.Node, string>(files.store));
+
+/** Says which calls made the socket that a client sends on. It is empty for a server, and where they are not known. */
+function connectionOf(snapshot: Snapshot, { steps, dialect, table }: Site): string {
+  const call = steps.at(-1)?.call;
+  const callee = call && unwrap(call.expression);
+  if (table !== "server" || !callee || !ts.isPropertyAccessExpression(callee)) return "";
+  return connections(snapshot).get(callee, () =>
+    new Tracer(snapshot.evaluation, new ReceiverKinds(dialect), "ignored")
+      .of(callee.expression)
+      .flatMap((mark) => (mark.is === "kind" && mark.madeAt) || [])
+      .sort()
+      .join(),
+  );
+}
+
+/** Fewer unheard names than this, on the only connection, are more likely mistakes than another program's events. */
+const manyNames = 4;
+
+/**
+ * Whether the other end of a site's connection seems to be a program outside the workspace, such as a media server.
+ * An address says little, so this goes by how many of the names that are sent there have a listener here.
+ */
+export function talksToStranger(snapshot: Snapshot, view: View, site: Site): boolean {
+  const { names, files } = snapshot;
+  const sending = files
+    .sources()
+    .flatMap((file) => (files.isTest(file) ? [] : names.sitesIn(file)))
+    .filter(({ dialect, table, role }) => dialect === site.dialect && table === site.table && role === "call");
+  const connection = connectionOf(snapshot, site);
+  const alongside = sending.filter((each) => connectionOf(snapshot, each) === connection);
+  const sent = new Set(alongside.flatMap((each) => each.names.map(({ text }) => text)));
+  const heard = [...sent].filter((name) => names.entriesNamed(view, name).length > 0).length;
+  const isOneOfSeveral = connection !== "" && alongside.length < sending.length;
+  return (isOneOfSeveral && heard === 0) || (sent.size - heard >= manyNames && heard * 3 < sent.size);
+}
