@@ -47,6 +47,16 @@ const platforms = [
     created: '"x.created": (arg1: number) => {',
     places: 2,
   },
+  {
+    platform: "Socket.IO",
+    name: "save",
+    files: (name) => ({
+      "host.ts": `import { Server } from "socket.io";\nnew Server().on("connection", (socket) => {\n  socket.on("disconnect", () => {});\n  /** Saves it. */\n  socket.on("${name}", (text: string) => 1);\n});\n`,
+    }),
+    call: 'import { io } from "socket.io-client";\nio().emit',
+    created: 'socket.on("x.created", (arg1: number) => {',
+    places: 2,
+  },
 ];
 
 function apply(project, edit) {

@@ -1,4 +1,7 @@
+import { tableOf } from "../index/dialect.js";
 import { placeOfArgument } from "../signatures/call-arguments.js";
+import type { JudgedCall } from "../snapshot/fault.js";
+import { isInJavaScript } from "../syntax/nodes.js";
 import type { DiagnosticKind } from "./kind.js";
 import { withRegistry } from "./kind.js";
 
@@ -19,7 +22,20 @@ argument, no value of its type converts. For a plain function, the direct call w
   check: (file) => [
     ...file.argumentFaults("argument-type", (call, { argument, path }) => ({
       place: placeOfArgument(call, call.terms.items[argument], path) ?? call.namePlace,
+      ...(restsOnComment(call, argument) && { severity: "warning" as const }),
     })),
     ...file.dialectFaults("argument-type"),
   ],
 };
+
+/**
+ * Whether an untyped handler of JSON only hands the value to a function whose comment names a primitive. Nothing holds
+ * that function to its comment, and an id often works both as a number and as text.
+ */
+function restsOnComment({ entry, callable }: JudgedCall, argument: number): boolean {
+  if (!entry || !tableOf(entry.site).json || callable.kind !== "plain") return false;
+  const own = (callable.wrappers[0] ?? callable.implementation)?.node.parameters[callable.injected.length + argument];
+  const { shape, origin } = callable.overloads[0]?.parameters[argument] ?? {};
+  if (!own || own.type || !origin || !isInJavaScript(origin.node)) return false;
+  return (shape?.kind === "union" ? shape.members : [shape]).some((each) => each?.kind === "primitive");
+}

@@ -68,7 +68,10 @@ function judgeWritten(
 ): ArgumentJudgement {
   const terms = handedArguments(snapshot, site, args);
   const inRelay = site.isRelayed ? relaySites(snapshot, site) : [];
-  const written = inRelay.reduce((own, relay) => withOptionalKeys(own, relay.shapes), sentShapes(snapshot, site, terms));
+  const written = inRelay.reduce(
+    (own, relay) => withOptionalKeys(own, relay.shapes),
+    sentShapes(snapshot, site, terms),
+  );
   const addsCallback = site.rule.callback === "added" && !written.open;
   const shapes = addsCallback ? { ...written, known: [...written.known, { kind: "function" } as const] } : written;
   const whole = judgeEntries(snapshot, view, entries, shapes, mayBeNarrowed(site));

@@ -42,7 +42,10 @@ export function namingsOf(context: ScanContext, rule: SiteRule, passed: Terms): 
   if (rule.fixedName !== undefined) {
     const value = constant(rule.fixedName);
     const args: Terms = { items: [{ value }, ...passed.items], rest: passed.rest };
-    return { namings: [{ value, term: undefined, handler: rule.role === "registration" ? args.items[1] : undefined }], args };
+    return {
+      namings: [{ value, term: undefined, handler: rule.role === "registration" ? args.items[1] : undefined }],
+      args,
+    };
   }
   const term = termAtPosition(evaluation, passed, rule.name ?? 0);
   const given = term ? valueOfTerm(evaluation, term) : unknown;

@@ -54,7 +54,10 @@ export function recordRoute(context: ScanContext, index: FileIndex, route: Route
     return;
   }
 
-  const nameTerm = isRelayed || route.rule.fixedName !== undefined ? calleeName(call) : writtenName(context, route, through, arrivals[0]?.namings[0]?.term);
+  const nameTerm =
+    isRelayed || route.rule.fixedName !== undefined
+      ? calleeName(call)
+      : writtenName(context, route, through, arrivals[0]?.namings[0]?.term);
   const namePlace = nameTerm ? placeOf(nameTerm) : emptyNamePlace(call);
   const names: Name[] = [];
   const unknowns: NamePattern[] = [];

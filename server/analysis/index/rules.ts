@@ -97,7 +97,9 @@ export class Rules {
   /** The rules for a method of a type that is known only by its name. */
   matchByType(typeName: string, method: string): RuleMatch[] {
     const way = { names: [typeName, method], specifier: undefined };
-    return (this.#byWord.get(method) ?? []).filter((pattern) => !pattern.dialect.registry && !pattern.rule.receiver && matches(pattern, way));
+    return (this.#byWord.get(method) ?? []).filter(
+      (pattern) => !pattern.dialect.registry && !pattern.rule.receiver && matches(pattern, way),
+    );
   }
 
   /** A method at the end of a chain of registrations belongs to what the chain starts from, as with any emitter. */
@@ -126,7 +128,8 @@ export class Rules {
   spelledLike(written: readonly string[]): RuleMatch[] {
     const patterns = this.#byWord.get(written.at(-1) ?? "") ?? [];
     return patterns.filter(
-      (pattern) => pattern.rule.open && !pattern.rule.receiver && matches(pattern, { names: written, specifier: undefined }),
+      (pattern) =>
+        pattern.rule.open && !pattern.rule.receiver && matches(pattern, { names: written, specifier: undefined }),
     );
   }
 

@@ -19,7 +19,8 @@ export function matchByProvenance({ evaluation, rules }: ScanContext, expression
     if (tracer.isCutShort || marks.length === 0) continue;
     const matches = candidates.filter(
       (each) =>
-        each.dialect === dialect && marks.every((mark) => mark.is === "kind" && each.rule.receiver?.includes(mark.kind)),
+        each.dialect === dialect &&
+        marks.every((mark) => mark.is === "kind" && each.rule.receiver?.includes(mark.kind)),
     );
     if (matches.length > 0 || (marks.length === 1 && marks[0]?.is === "kind")) return matches;
   }

@@ -93,7 +93,9 @@ export class Tracer {
     if (ts.isPropertyAccessExpression(node)) return this.#ofMember(node, node.expression, node.name.text);
     if (ts.isElementAccessExpression(node)) {
       const key = node.argumentExpression;
-      return ts.isStringLiteralLikeNode(key) ? this.#ofMember(node, node.expression, key.text) : this.of(node.expression);
+      return ts.isStringLiteralLikeNode(key)
+        ? this.#ofMember(node, node.expression, key.text)
+        : this.of(node.expression);
     }
     if (ts.isCallOrNewExpression(node)) return this.#ofCall(node);
     if (ts.isConditionalExpression(node)) return this.ofAll([node.whenTrue, node.whenFalse]);
@@ -182,9 +184,12 @@ export class Tracer {
       );
     }
     const madeAt = `${fileOf(call)}:${call.pos}`;
-    const marks = this.kinds
-      .ofResult(this.of(call.expression))
-      .map((mark) => (mark.is === "kind" && this.annotations === "ignored" ? { madeAt, ...mark } : mark));
+    // A page's global comes from a script tag, even where a server's script has a variable of the same name.
+    const isGlobal = call.expression.getText() === path.join(".") && lookUp(path[0] ?? "", call, "value").length === 0;
+    const fromGlobal = isGlobal ? this.kinds.ofPath(`${path.join(".")}()`) : [];
+    const marks = either(fromGlobal, () => this.kinds.ofResult(this.of(call.expression))).map((mark) =>
+      mark.is === "kind" && this.annotations === "ignored" ? { madeAt, ...mark } : mark,
+    );
     if (ts.isNewExpression(call)) return either(marks, () => other);
     const isLookUp = /^(?:get|inject)$/.test(word) && first && ts.isStringLiteralLikeNode(first);
     return isLookUp && !marks.some(({ is }) => is === "kind") ? this.#ofKey(call, first.text) : marks;
