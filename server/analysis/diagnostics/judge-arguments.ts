@@ -5,7 +5,7 @@ import type { View } from "../index/name-index.js";
 import { referenceTerms } from "../index/positions.js";
 import type { Entry, Site } from "../index/records.js";
 import { passesArguments } from "../index/records.js";
-import { handedArguments, shapesOf } from "../signatures/call-arguments.js";
+import { handedArguments, sentShapes } from "../signatures/call-arguments.js";
 import type { Callable } from "../signatures/callable.js";
 import { hasUndecidedParameter, judgeEntries, undecided } from "../signatures/judge.js";
 import { hasUnreadType } from "../signatures/plain-signatures.js";
@@ -71,7 +71,12 @@ function judgeWritten(
 ): ArgumentJudgement {
   const terms = handedArguments(snapshot, site, args);
   const inRelay = site.isRelayed ? relaySites(snapshot, site) : [];
-  const shapes = inRelay.reduce((own, relay) => withOptionalKeys(own, relay.shapes), shapesOf(snapshot, terms));
+  const written = inRelay.reduce(
+    (own, relay) => withOptionalKeys(own, relay.shapes),
+    sentShapes(snapshot, site, terms),
+  );
+  const addsCallback = site.rule.callback === "added" && !written.open;
+  const shapes = addsCallback ? { ...written, known: [...written.known, { kind: "function" } as const] } : written;
   const whole = judgeEntries(snapshot, view, entries, shapes, mayBeNarrowed(site));
   const own = whole && { ...whole, problems: problemsOfRelay(snapshot, site, view, whole) };
   const verdict = own && site.isRelayed ? { ...own, problems: problemsOfCaller(snapshot, inRelay, view, own) } : own;

@@ -10,6 +10,8 @@ import { meteorCode } from "./meteor/code.js";
 import { meteor } from "./meteor/dialect.js";
 import { nestjsCode } from "./nestjs/code.js";
 import { nestjs } from "./nestjs/dialect.js";
+import { socketIoCode } from "./socket-io/code.js";
+import { socketIo } from "./socket-io/dialect.js";
 import { tauriCode } from "./tauri/code.js";
 import { tauri } from "./tauri/dialect.js";
 import { vscodeCode } from "./vscode/code.js";
@@ -28,4 +30,5 @@ export const builtInDialects: readonly { readonly dialect: Dialect; readonly cod
   { dialect: browserExtension, code: browserExtensionCode },
   { dialect: vscodeWebview, code: vscodeWebviewCode },
   { dialect: tauri, code: tauriCode },
+  { dialect: socketIo, code: socketIoCode },
 ];

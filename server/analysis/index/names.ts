@@ -52,6 +52,14 @@ export function namingsOf(context: ScanContext, route: Route, passed: Terms): { 
       args: passed,
     };
   }
+  if (rule.fixedName !== undefined) {
+    const value = constant(rule.fixedName);
+    const args: Terms = { items: [{ value }, ...passed.items], rest: passed.rest };
+    return {
+      namings: [{ value, term: undefined, handler: rule.role === "registration" ? args.items[1] : undefined }],
+      args,
+    };
+  }
   const term = termAtPosition(evaluation, passed, rule.name ?? 0);
   if (nameKeys && rule.role !== "registration") return { namings: sentNames(context, route, term), args: passed };
   const given = term ? valueOfTerm(evaluation, term) : unknown;
