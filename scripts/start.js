@@ -12,7 +12,10 @@ buildLibrary();
 const { buildVsix } = await import("./extension/vsix.js");
 const vsix = await buildVsix();
 
-console.log("\nThe project in examples/shop has planted mistakes.\n\n$ callsight check\n");
+console.log("\nThe Electron application in examples/notes has planted mistakes.\n\n$ callsight check\n");
+run(process.execPath, [cli, "check"], { cwd: join(root, "examples", "notes"), status: foundErrors });
+
+console.log("\nSo has examples/shop, which uses Callsight's own registry.\n\n$ callsight check\n");
 run(process.execPath, [cli, "check"], { cwd: example, status: foundErrors });
 
 const call = ["run", "cart.total", "19.99", "3"];

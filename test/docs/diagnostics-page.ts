@@ -14,7 +14,7 @@ const introduction = `<!-- Made from server/analysis/diagnostics/ by: npm test -
 
 An error means that the call fails at run time. For a function that gets its arguments unconverted, it means that the
 direct call would be a TypeScript error. What cannot be known without running the code is not reported.
-[Configuration](../configuration.md) says how to ignore a line or change a severity.`;
+[Configuration](configuration.md) says how to ignore a line or change a severity.`;
 
 const keepAsWritten = "<!-- biome-ignore format: the carets have to stay under their line -->";
 

@@ -1,8 +1,10 @@
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { root } from "../../scripts/toolchain/paths.js";
 import { type Example, examplesOf, moduleOf } from "./example-module.js";
+
+import { pages, textOf } from "./pages.js";
 
 let folder: string;
 let count = 0;
@@ -21,12 +23,8 @@ async function run(example: Example): Promise<void> {
   expect([...$unreached], "lines whose claims never ran").toEqual([]);
 }
 
-const pages = readdirSync(join(root, "docs"), { recursive: true, encoding: "utf8" }).filter((name) =>
-  name.endsWith(".md"),
-);
-
-for (const page of ["README.md", ...pages.map((name) => `docs/${name}`)]) {
-  for (const example of examplesOf(readFileSync(join(root, page), "utf8"))) {
+for (const page of pages) {
+  for (const example of examplesOf(textOf(page))) {
     it(`${page}:${example.line}`, () => run(example));
   }
 }

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { projectForTest } from "../features/cursor.js";
 import { diagnosticsOf, fixturesIn } from "../support/fixtures.js";
 
-const page = readFileSync(new URL("../../docs/recipes.md", import.meta.url), "utf8");
+const page = readFileSync(new URL("../../docs/reference/recipes.md", import.meta.url), "utf8");
 const recipes = new Map(
   [...page.matchAll(/```jsonc\r?\n(.*?)```/gs)].map(([, config]) => [
     `${JSON.parse(config).dialects[0].name}.txt`,
