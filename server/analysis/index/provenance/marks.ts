@@ -28,10 +28,15 @@ export const unpacking: ReadonlySet<string> = new Set(
 export class ReceiverKinds {
   readonly #rules: ReadonlyMap<string, ReceiverRule>;
   readonly #sources: ReadonlyMap<string, string>;
+  readonly #memberNames: ReadonlySet<string>;
 
   constructor({ receivers = {} }: Dialect) {
     this.#rules = new Map(Object.entries(receivers));
     this.#sources = new Map([...this.#rules].flatMap(([kind, { from = [] }]) => from.map((path) => [path, kind])));
+    this.#memberNames = new Set([
+      ...[...this.#sources.keys()].flatMap((path) => path.split(/[#.()]/)),
+      ...[...this.#rules.values()].flatMap(({ gives = {} }) => Object.values(gives).flat()),
+    ]);
   }
 
   ofPackage(specifier: string): Marks {
@@ -45,6 +50,11 @@ export class ReceiverKinds {
     const starts = /(?:^|#)$/.test(path) ? [path] : [`${path}.`, `${path}(`];
     const mayLeadToOne = [...this.#sources.keys()].some((source) => starts.some((start) => source.startsWith(start)));
     return mayLeadToOne ? [{ is: "path", path }] : [];
+  }
+
+  /** Whether the owner's origin can make a member of this name a receiver. Otherwise it need not be traced. */
+  dependsOnOwner(name: string): boolean {
+    return unpacking.has(name) || this.#memberNames.has(name);
   }
 
   ofMember(owner: Marks, name: string): Marks {

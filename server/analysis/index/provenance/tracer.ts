@@ -12,7 +12,7 @@ import { marksOfParameter } from "./parameters.js";
 import { marksOfType } from "./types.js";
 import { providedAt, returnedBy, storedAt, storedInPackage, storedUnder } from "./writes.js";
 
-const maximumSteps = 3000;
+const maximumSteps = 600;
 const maximumDepth = 60;
 /** How many of the files that a file imports, directly or not, may settle what a key holds. */
 const maximumImports = 200;
@@ -153,7 +153,7 @@ export class Tracer {
     const holder = ts.isThisExpression(unwrap(owner)) ? ts.findAncestor(node, ts.isClassLikeDeclaration) : undefined;
     const own = holder ? storedUnder(node.getSourceFile(), key).filter((each) => contains(holder, each)) : [];
     if (own.length > 0) return this.ofAll(own);
-    const given = this.kinds.ofMember(this.of(owner), key);
+    const given = this.kinds.ofMember(this.kinds.dependsOnOwner(key) ? this.of(owner) : [], key);
     return either(given, () => either(this.#evaluated(node), () => this.#ofKey(node, key)));
   }
 

@@ -29,9 +29,15 @@ export function storedAt(use: ts.Node): ts.Node[] {
   return adds ? [...call.arguments].slice(-1) : [];
 }
 
+const storedByTree = new WeakMap<ts.SourceFile, Map<string, readonly ts.Node[]>>();
+
 /** What a file stores under a key, on whatever object: expressions, and the members that declare the key. */
-export function storedUnder(tree: ts.SourceFile, key: string): ts.Node[] {
+export function storedUnder(tree: ts.SourceFile, key: string): readonly ts.Node[] {
+  const byKey = storedByTree.get(tree) ?? new Map<string, readonly ts.Node[]>();
+  const known = byKey.get(key);
+  if (known) return known;
   const stored: ts.Node[] = [];
+  storedByTree.set(tree, byKey.set(key, stored));
   visitAt(tree, [...wordOffsets(tree.text, key)], (name) => {
     if (keyText(name) === key) stored.push(...storedBy(name));
   });
