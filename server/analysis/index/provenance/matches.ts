@@ -1,8 +1,12 @@
 import * as ts from "typescript/ast";
+import type { Evaluation } from "../../evaluator/evaluation.js";
+import { Memo } from "../../store/memo.js";
+import { lookUp } from "../../syntax/lexical.js";
 import { unwrap } from "../../syntax/nodes.js";
 import type { ScanContext } from "../context.js";
+import type { Dialect } from "../dialect.js";
 import type { RuleMatch } from "../records.js";
-import { ReceiverKinds } from "./marks.js";
+import { type Marks, ReceiverKinds } from "./marks.js";
 import { Tracer } from "./tracer.js";
 
 /**
@@ -14,9 +18,8 @@ export function matchByProvenance({ evaluation, rules }: ScanContext, expression
   if (!ts.isPropertyAccessExpression(callee)) return undefined;
   const candidates = rules.named(callee.name.text).filter(({ rule }) => rule.receiver);
   for (const dialect of new Set(candidates.map((each) => each.dialect))) {
-    const tracer = new Tracer(evaluation, new ReceiverKinds(dialect));
-    const marks = tracer.of(callee.expression);
-    if (tracer.isCutShort || marks.length === 0) continue;
+    const marks = marksOfReceiver(evaluation, dialect, callee.expression);
+    if (marks.length === 0) continue;
     const matches = candidates.filter(
       (each) =>
         each.dialect === dialect &&
@@ -25,4 +28,19 @@ export function matchByProvenance({ evaluation, rules }: ScanContext, expression
     if (matches.length > 0 || (marks.length === 1 && marks[0]?.is === "kind")) return matches;
   }
   return undefined;
+}
+
+const answers = new WeakMap<Evaluation, Map<Dialect, Memo<ts.Node, Marks>>>();
+
+/** A file is scanned several times, and all uses of a variable have one answer, so each is worked out once. */
+function marksOfReceiver(evaluation: Evaluation, dialect: Dialect, receiver: ts.Node): Marks {
+  const byDialect = answers.get(evaluation) ?? new Map<Dialect, Memo<ts.Node, Marks>>();
+  const memo = byDialect.get(dialect) ?? new Memo<ts.Node, Marks>(evaluation.files.store);
+  answers.set(evaluation, byDialect.set(dialect, memo));
+  const [declaration] = ts.isIdentifier(receiver) ? lookUp(receiver.text, receiver, "value") : [];
+  return memo.get(declaration ?? receiver, () => {
+    const tracer = new Tracer(evaluation, new ReceiverKinds(dialect));
+    const marks = tracer.of(receiver);
+    return tracer.isCutShort ? [] : marks;
+  });
 }
