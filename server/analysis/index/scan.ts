@@ -120,6 +120,7 @@ class Scanner {
 
   /** Code that takes the place of the method which delivers every message may hear any name. */
   #visitReplaced(method: ts.Node): void {
+    if (!this.#context.rules.named(writtenPath(method).at(-1)).some(({ rule }) => rule.delivers)) return;
     for (const match of resolveCallee(this.#context, method, undefined).matches) {
       if (match.rule.delivers) this.#open(match, NamePattern.any, method, "every message passes through this function");
     }

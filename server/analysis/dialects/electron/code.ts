@@ -1,5 +1,6 @@
 import type { DialectCode } from "../../snapshot/dialect-code.js";
 import { hasSyntaxError } from "../../syntax/nodes.js";
+import { isSentByPageEvent } from "./event-senders.js";
 import { inherits } from "./inherited-members.js";
 import { checkRemoval } from "./removals.js";
 import { checkRepeatedHandler, mayCoexist } from "./repeated-handlers.js";
@@ -9,6 +10,7 @@ import { electronSitesIn } from "./sites.js";
 const siteChecks = [checkRepeatedHandler, checkRemoval, checkReply];
 
 export const electronCode: DialectCode = {
+  disowns: (_, route) => isSentByPageEvent(route),
   inherits,
   mayCoexist,
   checkFile(snapshot, file) {

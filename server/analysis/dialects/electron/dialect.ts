@@ -63,7 +63,7 @@ export const electron: Dialect = {
       compared: 1,
       hears: ["sendSync"],
     },
-    { role: "call", table: "main", callee: "ipcRenderer.send" },
+    { role: "call", table: "main", callee: ["ipcRenderer.send", "IpcRendererEvent.sender.send"] },
     { role: "call", table: "main", callee: "ipcRenderer.sendSync", waits: true },
     { role: "call", table: "main", callee: "ipcRenderer.postMessage", argumentLimit: 1 },
     { role: "mention", table: "main", callee: "ipcMain.emit", delivers: true },
