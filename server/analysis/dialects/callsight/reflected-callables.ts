@@ -20,7 +20,7 @@ import { reflectionsOf } from "./reflections.js";
 import { attempt, unreadable, WrittenTypes } from "./written-types.js";
 
 /** Reads the handlers that `reflect` has made, and the options of the registries that hold them. */
-export class ReflectedCallables {
+class ReflectedCallables {
   readonly #snapshot: Snapshot;
   readonly #reflections: Reflections;
   readonly written: WrittenTypes;

@@ -22,7 +22,7 @@ interface Subject {
   readonly lift: (pattern: Pattern) => Pattern;
 }
 
-export function isCheck(callee: Value): boolean {
+function isCheck(callee: Value): boolean {
   return alternatives(callee).every((each) => checkPackagePath(each) === "check");
 }
 

@@ -21,7 +21,7 @@ export interface Claim {
 }
 
 /** A call with the parentheses, `!` and `await` around it. A cast ends it, since that changes the type. */
-export function usedResult(call: ts.Node): { readonly outer: ts.Node; readonly isAwaited: boolean } {
+function usedResult(call: ts.Node): { readonly outer: ts.Node; readonly isAwaited: boolean } {
   let outer = call;
   let isAwaited = false;
   const keepsType = (node: ts.Node): boolean =>
