@@ -1,11 +1,12 @@
 import { commands, type ExtensionContext, type LogOutputChannel, window, workspace } from "vscode";
 import { debugCommand, runCommand } from "../server/protocol.js";
+import { showCoverage } from "./coverage-picker.js";
 import { LanguageServer } from "./language-server.js";
 import { RegistryTree } from "./registry-tree.js";
 import { Runs } from "./run.js";
 import { pickAndRun } from "./run-picker.js";
 import { showCalls } from "./show-calls.js";
-import { StatusItem, showOutputCommand } from "./status-item.js";
+import { StatusItem, showCoverageCommand, showOutputCommand } from "./status-item.js";
 
 let server: LanguageServer | undefined;
 
@@ -27,6 +28,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     commands.registerCommand("callsight.runLastAgain", () => started.runLastAgain()),
     commands.registerCommand("callsight.showCalls", showCalls),
     commands.registerCommand("callsight.restart", () => started.restart()),
+    commands.registerCommand(showCoverageCommand, () => showCoverage(started)),
     commands.registerCommand(showOutputCommand, () => output.show(true)),
     // The server learns about trust only when it starts.
     workspace.onDidGrantWorkspaceTrust(() => started.restart()),

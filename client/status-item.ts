@@ -2,6 +2,7 @@ import { type Disposable, StatusBarAlignment, type StatusBarItem, ThemeColor, wi
 import type { Status } from "../server/protocol.js";
 
 export const showOutputCommand: string = "callsight.showOutput";
+export const showCoverageCommand: string = "callsight.showCoverage";
 
 interface Appearance {
   readonly text: string;
@@ -14,11 +15,11 @@ export class StatusItem implements Disposable {
 
   constructor() {
     this.item.name = "Callsight";
-    this.item.command = showOutputCommand;
   }
 
   show(status: Status): void {
     const appearance: Appearance = appearanceOf(status);
+    this.item.command = status.state === "ready" ? showCoverageCommand : showOutputCommand;
     this.item.text = appearance.text;
     this.item.tooltip = status.message ?? appearance.tooltip;
     this.item.backgroundColor = appearance.background;
@@ -38,7 +39,10 @@ function appearanceOf(status: Status): Appearance {
       return { text: "$(sync~spin) Callsight", tooltip: "Looking for registries" };
     case "ready": {
       const names: string = status.entries === 1 ? "1 name" : `${status.entries} names`;
-      return { text: `$(symbol-method) Callsight: ${names}`, tooltip: `${names} registered in this workspace` };
+      return {
+        text: `$(symbol-method) Callsight: ${names}`,
+        tooltip: `${names} registered. Click to see which calls were checked.`,
+      };
     }
     case "error":
       return {

@@ -160,6 +160,35 @@ export interface EntryItem {
   readonly location: Location;
   /** Absent where the entry cannot be run. */
   readonly run?: RunArgument | undefined;
+  /** On a platform, what calls the name and what registers it, such as `ipcRenderer.invoke → ipcMain.handle`. */
+  readonly direction?: string | undefined;
+  readonly callers?: readonly CallerItem[];
+  /** Whether a call whose name is computed may reach it too. */
+  readonly mayHaveUnseenCallers?: boolean;
+}
+
+export interface CallerItem {
+  readonly location: Location;
+  /** The line of code, which may be cut short. */
+  readonly text: string;
+}
+
+/** The request that answers the `Coverage` of the workspace, or `null` while the compiler is not running. */
+export const coverageRequest = "callsight/coverage";
+
+export interface Coverage {
+  /** Each file that has fully checked calls, with their number. */
+  readonly checked: readonly { readonly uri: string; readonly calls: number }[];
+  /** The calls that were not fully checked. */
+  readonly unchecked: readonly CoverageGap[];
+  /** What may register names that cannot be read. */
+  readonly openings: readonly CoverageGap[];
+}
+
+export interface CoverageGap {
+  readonly location: Location;
+  /** Plain text. */
+  readonly reason: string;
 }
 
 export type RunAnswer = RunSuccess | RunFailure;

@@ -2,9 +2,9 @@ import { Analysis } from "../analysis/analysis.js";
 import { settingsProblems } from "../analysis/diagnostics/invalid-config.js";
 import type { Diagnostic } from "../analysis/diagnostics/kind.js";
 import type { FileReport } from "../analysis/diagnostics/report.js";
+import { unlistedCalls } from "../analysis/diagnostics/unlisted-calls.js";
 import type { Remark } from "../analysis/index/records.js";
-import { unfollowedNames } from "../analysis/index/text-net.js";
-import { byPlace, isWithin } from "../analysis/syntax/place.js";
+import { byPlace } from "../analysis/syntax/place.js";
 import { Locator } from "../features/locator.js";
 import { folderOf, isInside, isScript } from "../workspace/paths.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -44,14 +44,8 @@ export function checkPath(workspace: Workspace, path: string, folder: string): C
   const reported: string[] = analysis.staleFiles().filter((file) => isChecked(file) || bearsOnPath(file));
   const files: Set<string> = new Set([...sourceFiles, ...governing, ...reported]);
   const reports: FileReport[] = analysis.reportAll([...files].sort());
-  const unfollowed: Remark[] = analysis.read((snapshot) => {
-    const registered = new Set(snapshot.names.allEntries().map(({ name }) => name.text));
-    const listed = reports.flatMap((report) => report.unchecked);
-    return sourceFiles
-      .filter((file) => !workspace.configOf(file)?.excludes(file))
-      .flatMap((file) => unfollowedNames(snapshot, file, registered))
-      .filter(({ place }) => !listed.some((other) => isWithin(place, other.place)));
-  });
+  const listed: Remark[] = reports.flatMap((report) => report.unchecked);
+  const unfollowed: Remark[] = analysis.read((snapshot) => unlistedCalls(snapshot, sourceFiles, listed));
   const total = (count: (report: FileReport) => number): number =>
     reports.reduce((sum, report) => sum + count(report), 0);
   return {
@@ -59,9 +53,7 @@ export function checkPath(workspace: Workspace, path: string, folder: string): C
     files: sourceFiles.length,
     registrations: total((report) => report.registrations),
     calls: total((report) => report.calls) + unfollowed.length,
-    unchecked: [...reports.flatMap((report) => report.unchecked), ...unfollowed].sort((a, b) =>
-      byPlace(a.place, b.place),
-    ),
+    unchecked: [...listed, ...unfollowed].sort((a, b) => byPlace(a.place, b.place)),
     openings: reports.flatMap((report) => report.openings),
     diagnostics: reports.flatMap((report) => report.diagnostics.toSorted((a, b) => a.place.start - b.place.start)),
     locator: new Locator(workspace),

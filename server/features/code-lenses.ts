@@ -1,10 +1,9 @@
 import type { CodeLens, Command, Position } from "vscode-languageserver";
 import type { Entry } from "../analysis/index/records.js";
-import { reliesOnEntry } from "../analysis/index/records.js";
 import type { Snapshot } from "../analysis/snapshot/snapshot.js";
 import type { Place } from "../analysis/syntax/place.js";
-import { byPlace } from "../analysis/syntax/place.js";
 import { escapeForQuote } from "../analysis/syntax/source-text.js";
+import { callersOf } from "./callers.js";
 import type { FeatureContext } from "./context.js";
 
 export interface LensOptions {
@@ -23,13 +22,7 @@ function entriesWithCalls(snapshot: Snapshot, file: string, findsCalls: boolean)
   return (index ? names.entriesIn(index) : []).flatMap((entry: Entry) => {
     const view = names.viewOf(entry.site);
     if (!view || entry.site.isRelayed) return [];
-    if (!findsCalls) return [{ entry, calls: [] }];
-    const { text } = entry.name;
-    const places = [...names.uses(view, "call", text), ...names.uses(view, "mention", text)]
-      .filter(reliesOnEntry)
-      .flatMap((site) => site.names.filter((name) => name.text === text).map(({ place }) => place));
-    const distinct = new Map(places.map((place) => [`${place.file}:${place.start}`, place]));
-    return [{ entry, calls: [...distinct.values()].sort(byPlace) }];
+    return [{ entry, calls: findsCalls ? callersOf(snapshot, entry) : [] }];
   });
 }
 

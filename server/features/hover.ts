@@ -1,5 +1,5 @@
 import type { Hover } from "vscode-languageserver";
-import type { Entry } from "../analysis/index/records.js";
+import type { Entry, Remark } from "../analysis/index/records.js";
 import type { EntryDescription } from "../analysis/signatures/describe.js";
 import type { Snapshot } from "../analysis/snapshot/snapshot.js";
 import { descriptionOf } from "../analysis/snapshot/snapshot.js";
@@ -7,6 +7,7 @@ import type { Place } from "../analysis/syntax/place.js";
 import { keySource, literalOf } from "../analysis/syntax/source-text.js";
 import { type Conversion, conversionAt, providedType } from "./argument-values.js";
 import type { FeatureContext, FilePosition } from "./context.js";
+import { gapAt } from "./coverage.js";
 import { type Block, markup } from "./markup.js";
 import { type NameAtPosition, nameAt } from "./names/name-at.js";
 
@@ -14,16 +15,19 @@ import { type NameAtPosition, nameAt } from "./names/name-at.js";
 const mostEntries = 5;
 const longestValue = 400;
 
-/** On a name, what it stands for. On a constant argument, what it converts to. */
+/** On a name, what it stands for. On a constant argument, what it converts to. On an unchecked call, also why. */
 export function hover({ snapshot, locator, markdown }: FeatureContext, at: FilePosition): Hover | undefined {
+  const gap: Remark | undefined = gapAt(snapshot, at);
+  const caveat: Block = { text: gap ? `Callsight did not fully check this call: ${gap.reason}.` : "" };
   const answer = (place: Place, blocks: readonly Block[]): Hover | undefined => {
-    const contents = markup(blocks, markdown);
+    const contents = markup([...blocks, caveat], markdown);
     return contents && { contents, range: locator.rangeOf(place) };
   };
   const found: NameAtPosition | undefined = nameAt(snapshot, at.file, at.offset);
   if (found) return answer(found.place, nameBlocks(snapshot, found));
   const conversion: Conversion | undefined = conversionAt(snapshot, at.file, at.offset);
-  return conversion && answer(conversion.place, conversionBlocks(snapshot, conversion));
+  if (conversion) return answer(conversion.place, conversionBlocks(snapshot, conversion));
+  return gap && answer(gap.place, []);
 }
 
 /** The deprecation and the doc comment of an entry. */

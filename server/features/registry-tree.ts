@@ -1,9 +1,13 @@
-import type { Entry } from "../analysis/index/records.js";
+import { calleesOf, defaultTable, type Role } from "../analysis/index/dialect.js";
+import type { Entry, Site } from "../analysis/index/records.js";
 import { descriptionOf } from "../analysis/snapshot/snapshot.js";
 import type { EntryItem, RegistryItem } from "../protocol.js";
+import { callersOf, mayHaveUnseenCallers } from "./callers.js";
 import type { FeatureContext } from "./context.js";
 import { listRegistries } from "./registries.js";
 import { type RunnableCall, runOfEntry } from "./running/runnable-calls.js";
+
+const longestLine = 120;
 
 export function registryItems({ snapshot, locator }: FeatureContext): RegistryItem[] {
   return listRegistries(snapshot).map(({ id, label, place, entries }) => ({
@@ -35,6 +39,24 @@ export function entryItems(
         deprecated: deprecated !== undefined,
         location,
         run: call && { title: call.title, name, uri: location.uri, position: location.range.start },
+        direction: directionOf(entry.site),
+        callers: callersOf(snapshot, entry).map((place) => {
+          const caller = locator.locationOf(place);
+          const line: string = locator.line(place.file, caller.range.start.line);
+          return { location: caller, text: line.trim().slice(0, longestLine) };
+        }),
+        mayHaveUnseenCallers: mayHaveUnseenCallers(snapshot, entry),
       };
     });
+}
+
+/** A table's first rules are its usual ones. A registry that is an object of its own has no sides. */
+function directionOf({ dialect, table }: Site): string | undefined {
+  if (dialect.registry) return undefined;
+  const usual = (role: Role): string | undefined => {
+    const rule = dialect.sites.find((each) => each.role === role && (each.table ?? defaultTable) === table);
+    return rule && calleesOf(rule)[0]?.replace(/^.*#|^\*\./, "");
+  };
+  const [caller, registrar] = [usual("call"), usual("registration")];
+  return caller && registrar ? `${caller} → ${registrar}` : (registrar ?? table);
 }

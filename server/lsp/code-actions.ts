@@ -13,6 +13,7 @@ import { refactorings } from "../features/fixes/refactorings.js";
 import { editForClient } from "./edits.js";
 import { runActions } from "./run-command.js";
 import type { Session } from "./session.js";
+import { showingWritten } from "./show-written.js";
 import { typesActions } from "./typed-results.js";
 
 /** What an action that was sent without its edit carries, so that the same action can be found again. */
@@ -49,7 +50,8 @@ function editActions(session: Session, params: CodeActionParams, resolvesEdits: 
   const { textDocument, range, context } = params;
   const file = session.uris.pathOf(textDocument.uri);
   const fixes = fixesAt(session, params, context?.only ?? []);
-  return fixes.flatMap(({ edit, ...action }, index): CodeAction[] => {
+  return fixes.flatMap(({ edit, written, ...offered }, index): CodeAction[] => {
+    const action: CodeAction = { ...offered, ...showingWritten(session, written) };
     if (resolvesEdits && Object.keys(edit.changes ?? {}).some((uri) => session.uris.pathOf(uri) !== file)) {
       const namesakesBefore = fixes.slice(0, index).filter(({ title }) => title === action.title).length;
       const data: Offer = { textDocument, range, version: versionOf(session, textDocument.uri), namesakesBefore };
@@ -69,7 +71,7 @@ function withEdit(session: Session, action: CodeAction): CodeAction {
     ? editForClient(session, fix.edit)
     : { refusal: "Nothing was changed: the fix no longer applies." };
   if ("refusal" in placed) throw new ResponseError(LSPErrorCodes.RequestFailed, placed.refusal);
-  return { ...action, edit: placed };
+  return { ...action, edit: placed, ...showingWritten(session, fix?.written) };
 }
 
 function versionOf({ versions, uris }: Session, uri: string): number | undefined {

@@ -3,11 +3,12 @@ import { serveCodeActions } from "./code-actions.js";
 import { serveCompletion } from "./completion.js";
 import { serveDecorations } from "./decorations.js";
 import { serveNavigation } from "./navigation.js";
+import { serveOverview } from "./overview.js";
 import { serveRuns } from "./runs.js";
 import type { Session } from "./session.js";
 
 /** Connects each request to its feature. Returns the capabilities that this amounts to. */
 export function serveRequests(connection: Connection, session: Session): ServerCapabilities {
-  const areas = [serveCompletion, serveNavigation, serveCodeActions, serveDecorations, serveRuns];
+  const areas = [serveCompletion, serveNavigation, serveCodeActions, serveDecorations, serveRuns, serveOverview];
   return Object.assign({}, ...areas.map((serve) => serve(connection, session)));
 }

@@ -9,12 +9,14 @@ import { entryItems, registryItems } from "../features/registry-tree.js";
 import { entriesRequest, registriesRequest, runPlanRequest, runStepRequest, writeTypesCommand } from "../protocol.js";
 import { answerRunPlan, answerRunStep, canAsk, executeRun, runCommandsOf } from "./run-command.js";
 import type { Session } from "./session.js";
+import { canShowWritten, executeShowWritten, showWrittenCommand } from "./show-written.js";
 import { executeWriteTypes } from "./typed-results.js";
 
 export function serveRuns(connection: Connection, session: Session): ServerCapabilities {
   const commands: string[] = runCommandsOf(session);
   connection.onExecuteCommand(({ command, arguments: args }, token) => {
     if (command === writeTypesCommand) return executeWriteTypes(connection, session, args?.[0]);
+    if (command === showWrittenCommand) return executeShowWritten(connection, session, args?.[0]);
     if (commands.includes(command)) return executeRun(connection, session, command, args?.[0], token);
     throw new ResponseError(ErrorCodes.InvalidParams, `Unknown command: ${command}`);
   });
@@ -35,5 +37,6 @@ export function serveRuns(connection: Connection, session: Session): ServerCapab
     }
     return (await entries(params.registry, token)) ?? [];
   });
-  return { executeCommandProvider: { commands: [...commands, writeTypesCommand] } };
+  const showing: string[] = canShowWritten(session) ? [showWrittenCommand] : [];
+  return { executeCommandProvider: { commands: [...commands, writeTypesCommand, ...showing] } };
 }

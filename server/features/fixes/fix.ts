@@ -1,9 +1,23 @@
-import type { CodeAction, TextEdit, WorkspaceEdit } from "vscode-languageserver";
+import type { CodeAction, Location, TextEdit, WorkspaceEdit } from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Edit, NamingEdit } from "../../analysis/syntax/edits.js";
 import { escapeForQuote, keySource } from "../../analysis/syntax/source-text.js";
 import type { FeatureContext } from "../context.js";
 
-export type Fix = CodeAction & { readonly kind: string; readonly edit: WorkspaceEdit };
+export type Fix = CodeAction & {
+  readonly kind: string;
+  readonly edit: WorkspaceEdit;
+  /** Where the new code stands after the edit, if the user should be taken there. */
+  readonly written?: Location;
+};
+
+/** Where an edit's text will stand, without the commas and white space around it. */
+export function locationAfter({ locator }: FeatureContext, { place: { file, start }, text }: Edit): Location {
+  const edited: TextDocument = TextDocument.create(file, "", 0, locator.text(file).slice(0, start) + text);
+  const [from, to] = [text.search(/[^\s,]/), text.replace(/[\s,]+$/, "").length];
+  const range = { start: edited.positionAt(start + from), end: edited.positionAt(start + to) };
+  return { uri: locator.uriOf(file), range };
+}
 
 export function workspaceEditOf({ locator }: FeatureContext, edits: readonly Edit[]): WorkspaceEdit {
   const changes: Record<string, TextEdit[]> = {};

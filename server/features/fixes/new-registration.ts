@@ -1,3 +1,4 @@
+import * as ts from "typescript/ast";
 import type { Diagnostic } from "../../analysis/diagnostics/kind.js";
 import { nameKeysOf } from "../../analysis/index/dialect.js";
 import type { View } from "../../analysis/index/name-index.js";
@@ -44,14 +45,17 @@ function slotFor(snapshot: Snapshot, site: Site, view: View, name: string): Slot
     while (shared < name.length && text[shared] === name[shared]) shared++;
     return shared + (place.file === site.place.file ? 0.5 : 0);
   };
-  const models = names
-    .entries(view)
-    .toSorted((a, b) => likeness(b) - likeness(a) || b.name.place.start - a.name.place.start);
+  const entries: Entry[] = names.entries(view).filter((entry) => !entry.site.isRelayed);
+  const forms: Map<string, number> = new Map();
+  for (const entry of entries) forms.set(formOf(entry), (forms.get(formOf(entry)) ?? 0) + 1);
+  const usage = (entry: Entry): number => forms.get(formOf(entry)) ?? 0;
+  const models = entries.toSorted(
+    (a, b) => usage(b) - usage(a) || likeness(b) - likeness(a) || b.name.place.start - a.name.place.start,
+  );
   for (const model of models) {
     const modelView = names.viewOf(model.site);
     if (
       !modelView ||
-      model.site.isRelayed ||
       model.site.rule.when ||
       model.site.rule.decorator ||
       model.site.rule.compared !== undefined ||
@@ -71,6 +75,14 @@ function slotFor(snapshot: Snapshot, site: Site, view: View, name: string): Slot
     return { ...slot, injected: isHandedOn ? model.site.rule.injected : 0 };
   }
   return site.role === "call" && !nameKeysOf(site) ? slotBeforeCall(site, name) : undefined;
+}
+
+/** How a registration is written: as one name of a table, or as a call of a certain method or wrapper. */
+function formOf({ site: { names, call, method } }: Entry): string {
+  if (names.length > 1) return "a table";
+  const callee = call.expression;
+  if (callee && ts.isPropertyAccessExpression(callee)) return callee.name.text;
+  return callee && ts.isIdentifier(callee) ? callee.text : method;
 }
 
 function runsTooLate(registration: Site, use: Site): boolean {

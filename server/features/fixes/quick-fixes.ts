@@ -7,7 +7,7 @@ import { literalOf } from "../../analysis/syntax/source-text.js";
 import type { FeatureContext } from "../context.js";
 import { protocolDiagnostic } from "../diagnostics.js";
 import { keepsMarkup } from "../embedded-edits.js";
-import { type Fix, spelled, workspaceEditOf } from "./fix.js";
+import { type Fix, locationAfter, spelled, workspaceEditOf } from "./fix.js";
 import { ignoreEdit } from "./ignore.js";
 import { additionEdit } from "./list-addition.js";
 import { registrationEdits } from "./new-registration.js";
@@ -46,14 +46,15 @@ function mendings(context: FeatureContext, diagnostic: Diagnostic): Fix[] {
   }
   const addition = additionEdit(snapshot, diagnostic);
   if (addition && keepsMarkup(snapshot, spelled(addition))) {
-    const title = `Add ${literalOf(addition.name)} to the allowed names in ${addition.place.file.split("/").at(-1)}`;
+    const title = `Add ${literalOf(addition.name)} to the allowed names in ${snapshot.files.relative(addition.place.file)}`;
     fixes.push(quickFix(context, diagnostic, title, spelled(addition)));
   }
   for (const { name, edit } of registrationEdits(snapshot, diagnostic)) {
     if (!keepsMarkup(snapshot, spelled(edit))) continue;
     const { file } = edit.place;
-    const where = file === diagnostic.place.file ? "" : ` in ${file.slice(file.lastIndexOf("/") + 1)}`;
-    fixes.push(quickFix(context, diagnostic, `Register ${literalOf(name)}${where}`, spelled(edit)));
+    const where = file === diagnostic.place.file ? "" : ` in ${snapshot.files.relative(file)}`;
+    const fix = quickFix(context, diagnostic, `Register ${literalOf(name)}${where}`, spelled(edit));
+    fixes.push({ ...fix, written: locationAfter(context, spelled(edit)) });
   }
   return fixes;
 }

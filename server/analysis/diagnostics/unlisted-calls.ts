@@ -1,0 +1,13 @@
+import type { Remark } from "../index/records.js";
+import { unfollowedNames } from "../index/text-net.js";
+import type { Snapshot } from "../snapshot/snapshot.js";
+import { isWithin } from "../syntax/place.js";
+
+/** The unchecked calls that no report lists: they spell a registered name, but were not followed to a registry. */
+export function unlistedCalls(snapshot: Snapshot, files: readonly string[], listed: readonly Remark[]): Remark[] {
+  const registered: Set<string> = new Set(snapshot.names.allEntries().map(({ name }) => name.text));
+  return files
+    .filter((file) => !snapshot.files.configOf(file)?.excludes(file))
+    .flatMap((file) => unfollowedNames(snapshot, file, registered))
+    .filter(({ place }) => !listed.some((other) => isWithin(place, other.place)));
+}

@@ -1,0 +1,51 @@
+import { checkFile, type FileReport, hasCurrentReport, reportOf } from "../analysis/diagnostics/report.js";
+import { unlistedCalls } from "../analysis/diagnostics/unlisted-calls.js";
+import type { Remark, Site } from "../analysis/index/records.js";
+import type { Snapshot } from "../analysis/snapshot/snapshot.js";
+import { enclosingFunction } from "../analysis/syntax/nodes.js";
+import { byPlace, isWithin, type Place } from "../analysis/syntax/place.js";
+import type { Coverage, CoverageGap } from "../protocol.js";
+import type { FeatureContext, FilePosition } from "./context.js";
+import { tokenAt } from "./names/name-at.js";
+
+/** What was checked in the whole workspace, and what was not. It counts as `callsight check` does. */
+export function coverage({ snapshot, locator }: FeatureContext): Coverage {
+  const files: string[] = [...snapshot.files.sources()].sort();
+  // A report that is made here is not kept, because its file would then no longer seem to need publishing.
+  const reports: { file: string; report: FileReport }[] = files.map((file) => ({
+    file,
+    report: hasCurrentReport(snapshot, file) ? reportOf(snapshot, file) : checkFile(snapshot, file),
+  }));
+  const listed: Remark[] = reports.flatMap(({ report }) => report.unchecked);
+  const gaps = (remarks: readonly Remark[]): CoverageGap[] =>
+    remarks
+      .toSorted((a, b) => byPlace(a.place, b.place))
+      .map(({ place, reason }) => ({ location: locator.locationOf(place), reason }));
+  return {
+    checked: reports
+      .map(({ file, report }) => ({ uri: locator.uriOf(file), calls: report.calls - report.unchecked.length }))
+      .filter(({ calls }) => calls > 0),
+    unchecked: gaps([...listed, ...unlistedCalls(snapshot, files, listed)]),
+    openings: gaps(reports.flatMap(({ report }) => report.openings)),
+  };
+}
+
+/** Why a call was not fully checked. Nothing for one that was, or for a site that is no call. */
+export function gapOf(snapshot: Snapshot, { role, embedded, namePlace }: Site): Remark | undefined {
+  if (role !== "call" || embedded) return undefined;
+  const { unchecked } = reportOf(snapshot, namePlace.file);
+  return unchecked.find(({ place }) => place.start === namePlace.start && place.end === namePlace.end);
+}
+
+/** The unchecked call at a position. The body of a callback is no part of the call that takes it. */
+export function gapAt(snapshot: Snapshot, { file, offset }: FilePosition): Remark | undefined {
+  const cursor: Place = { file, start: offset, end: offset };
+  const site: Site | undefined = snapshot.names.siteAt(file, offset);
+  const gap: Remark | undefined = site && gapOf(snapshot, site);
+  const token = gap && tokenAt(snapshot, cursor);
+  if (site && gap && token && enclosingFunction(token) === enclosingFunction(site.call)) {
+    return { place: site.place, reason: gap.reason };
+  }
+  const { unchecked } = reportOf(snapshot, file);
+  return [...unchecked, ...unlistedCalls(snapshot, [file], unchecked)].find(({ place }) => isWithin(cursor, place));
+}
