@@ -42,10 +42,13 @@ export function gapAt(snapshot: Snapshot, { file, offset }: FilePosition): Remar
   const cursor: Place = { file, start: offset, end: offset };
   const site: Site | undefined = snapshot.names.siteAt(file, offset);
   const gap: Remark | undefined = site && gapOf(snapshot, site);
-  const token = gap && tokenAt(snapshot, cursor);
-  if (site && gap && token && enclosingFunction(token) === enclosingFunction(site.call)) {
-    return { place: site.place, reason: gap.reason };
-  }
   const { unchecked } = reportOf(snapshot, file);
-  return [...unchecked, ...unlistedCalls(snapshot, [file], unchecked)].find(({ place }) => isWithin(cursor, place));
+  const candidates: Remark[] =
+    site && gap
+      ? [{ place: site.place, reason: gap.reason }]
+      : [...unchecked, ...unlistedCalls(snapshot, [file], unchecked)];
+  const found: Remark | undefined = candidates.find(({ place }) => isWithin(cursor, place));
+  const token = found && tokenAt(snapshot, cursor);
+  const around = token && enclosingFunction(token);
+  return found && around && around.getStart() > found.place.start ? undefined : found;
 }

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import type { ClientCapabilities, CodeAction, CodeLens, InlayHint, SemanticTokens } from "vscode-languageserver";
 import { legend } from "../../server/features/semantic-tokens.js";
-import type { Settings } from "../../server/protocol.js";
+import type { Coverage, Settings } from "../../server/protocol.js";
 import { projectForTest } from "../features/cursor.js";
 import { Client, eventually } from "./client.js";
 import { caller, registryText } from "./sample.js";
@@ -140,4 +140,27 @@ test("code actions are of the kinds that were asked for", async () => {
   ]);
   expect(await titles(["refactor"])).toEqual(["Write out the types as reflect(fn, [t.…])"]);
   expect(await titles(["source.fixAll"])).toEqual([]);
+});
+
+test("the coverage is answered, and follows unsaved text", async () => {
+  const { client } = await start(capable, { "calls.ts": caller('registry.call("math.add", 1, 2);') });
+  expect(await client.request<Coverage>("callsight/coverage")).toMatchObject({
+    checked: [{ calls: 1 }],
+    unchecked: [],
+  });
+  await client.open("calls.ts", caller("registry.call(String(Math.random()));"));
+  expect(await client.request<Coverage>("callsight/coverage", {})).toMatchObject({
+    checked: [],
+    unchecked: [{ location: { uri: client.uri("calls.ts") } }],
+  });
+});
+
+test("a client that can show a place is taken to a new registration", async () => {
+  const files = { "calls.ts": caller('registry.call("brand.new");') };
+  const { ask, client } = await start({ ...capable, window: { showDocument: { support: true } } }, files);
+  const actions = await ask<CodeAction[]>("codeAction", "calls.ts", { context: { diagnostics: [] } });
+  await client.request("workspace/executeCommand", actions.find(({ title }) => title.startsWith("Register"))?.command);
+  expect(client.messages("window/showDocument")).toMatchObject([{ uri: client.uri("registry.ts"), takeFocus: true }]);
+  const malformed = client.request("workspace/executeCommand", { command: "callsight.showWritten", arguments: [1] });
+  await expect(malformed).rejects.toThrow("takes a location");
 });

@@ -46,17 +46,24 @@ function mendings(context: FeatureContext, diagnostic: Diagnostic): Fix[] {
   }
   const addition = additionEdit(snapshot, diagnostic);
   if (addition && keepsMarkup(snapshot, spelled(addition))) {
-    const title = `Add ${literalOf(addition.name)} to the allowed names in ${snapshot.files.relative(addition.place.file)}`;
+    const title = `Add ${literalOf(addition.name)} to the allowed names in ${pathText(context, addition.place.file, diagnostic)}`;
     fixes.push(quickFix(context, diagnostic, title, spelled(addition)));
   }
   for (const { name, edit } of registrationEdits(snapshot, diagnostic)) {
     if (!keepsMarkup(snapshot, spelled(edit))) continue;
     const { file } = edit.place;
-    const where = file === diagnostic.place.file ? "" : ` in ${snapshot.files.relative(file)}`;
+    const where = file === diagnostic.place.file ? "" : ` in ${pathText(context, file, diagnostic)}`;
     const fix = quickFix(context, diagnostic, `Register ${literalOf(name)}${where}`, spelled(edit));
     fixes.push({ ...fix, written: locationAfter(context, spelled(edit)) });
   }
   return fixes;
+}
+
+/** A file's path in its workspace folder. It starts with that folder where the diagnostic is in another one. */
+function pathText({ snapshot: { files } }: FeatureContext, file: string, { place }: Diagnostic): string {
+  const rootOf = (path: string): string => path.slice(0, -files.relative(path).length - 1);
+  const folder: string = rootOf(file) === rootOf(place.file) ? "" : `${rootOf(file).split("/").at(-1)}/`;
+  return folder + files.relative(file);
 }
 
 function quickFix(context: FeatureContext, diagnostic: Diagnostic, title: string, edit: Edit): Fix {
