@@ -138,16 +138,21 @@ function registryRow({ id, label, location, entries }: RegistryItem, filter: str
   row.id = `${filter}\n${id}`;
   row.iconPath = new ThemeIcon("symbol-namespace");
   row.description = location && workspace.asRelativePath(Uri.parse(location.uri));
-  row.tooltip = entries === 1 ? "1 name" : `${entries} names`;
+  row.tooltip = namesText(entries);
   return row;
+}
+
+function namesText(count: number): string {
+  return count === 1 ? "1 name" : `${count} names`;
 }
 
 function groupRow({ kind, key, label, count, isFolded }: Group): TreeItem {
   const { Collapsed, Expanded } = TreeItemCollapsibleState;
   const row: TreeItem = new TreeItem(label, isFolded ? Collapsed : Expanded);
   row.id = key;
+  row.tooltip = label;
   row.iconPath = new ThemeIcon(kind === "direction" ? "arrow-swap" : "list-tree");
-  row.description = String(count);
+  row.description = namesText(count);
   return row;
 }
 

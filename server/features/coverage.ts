@@ -11,11 +11,7 @@ import { tokenAt } from "./names/name-at.js";
 /** What was checked in the whole workspace, and what was not. It counts as `callsight check` does. */
 export function coverage({ snapshot, locator }: FeatureContext): Coverage {
   const files: string[] = [...snapshot.files.sources()].sort();
-  // A report that is made here is not kept, because its file would then no longer seem to need publishing.
-  const reports: { file: string; report: FileReport }[] = files.map((file) => ({
-    file,
-    report: hasCurrentReport(snapshot, file) ? reportOf(snapshot, file) : checkFile(snapshot, file),
-  }));
+  const reports = files.map((file) => ({ file, report: currentReport(snapshot, file) }));
   const listed: Remark[] = reports.flatMap(({ report }) => report.unchecked);
   const gaps = (remarks: readonly Remark[]): CoverageGap[] =>
     remarks
@@ -30,10 +26,14 @@ export function coverage({ snapshot, locator }: FeatureContext): Coverage {
   };
 }
 
+/** A report that has to be made is not kept, because its file would then no longer seem to need publishing. */
+export function currentReport(snapshot: Snapshot, file: string): FileReport {
+  return hasCurrentReport(snapshot, file) ? reportOf(snapshot, file) : checkFile(snapshot, file);
+}
+
 /** Why a call was not fully checked. Nothing for one that was, or for a site that is no call. */
-export function gapOf(snapshot: Snapshot, { role, embedded, namePlace }: Site): Remark | undefined {
+export function gapOf(unchecked: readonly Remark[], { role, embedded, namePlace }: Site): Remark | undefined {
   if (role !== "call" || embedded) return undefined;
-  const { unchecked } = reportOf(snapshot, namePlace.file);
   return unchecked.find(({ place }) => place.start === namePlace.start && place.end === namePlace.end);
 }
 
@@ -41,8 +41,8 @@ export function gapOf(snapshot: Snapshot, { role, embedded, namePlace }: Site): 
 export function gapAt(snapshot: Snapshot, { file, offset }: FilePosition): Remark | undefined {
   const cursor: Place = { file, start: offset, end: offset };
   const site: Site | undefined = snapshot.names.siteAt(file, offset);
-  const gap: Remark | undefined = site && gapOf(snapshot, site);
-  const { unchecked } = reportOf(snapshot, file);
+  const { unchecked } = currentReport(snapshot, file);
+  const gap: Remark | undefined = site && gapOf(unchecked, site);
   const candidates: Remark[] =
     site && gap
       ? [{ place: site.place, reason: gap.reason }]

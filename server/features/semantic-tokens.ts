@@ -4,7 +4,7 @@ import type { Site } from "../analysis/index/records.js";
 import type { StringPart } from "../analysis/snapshot/dialect-code.js";
 import type { Place } from "../analysis/syntax/place.js";
 import type { FeatureContext } from "./context.js";
-import { gapOf } from "./coverage.js";
+import { currentReport, gapOf } from "./coverage.js";
 import { deprecationOf, entriesCalled } from "./deprecation.js";
 
 const tokenTypes = ["function", "variable", "namespace", "keyword", "number", "property", "operator"] as const;
@@ -30,10 +30,12 @@ interface Token {
 /** Tokens lie only inside strings, which the language's own server leaves alone. */
 export function semanticTokens(context: FeatureContext, file: string, marksDeprecated: boolean): SemanticTokens {
   const { snapshot, locator } = context;
+  const { unchecked } = currentReport(snapshot, file);
   const tokens = snapshot.names
     .sitesIn(file)
     .flatMap((site): Token[] => [
-      ...nameTokens(context, site, marksDeprecated),
+      // A mark says that the call is checked, so the name in one that is not gets none.
+      ...(gapOf(unchecked, site) ? [] : nameTokens(context, site, marksDeprecated)),
       ...(snapshot.codeOf(site.dialect).partsOf?.(snapshot, site) ?? []).map(({ kind, place }) => ({
         place,
         type: partTypes[kind],
@@ -54,9 +56,7 @@ export function semanticTokens(context: FeatureContext, file: string, marksDepre
   return { data: builder.build().data };
 }
 
-/** A mark says that all is checked, so the name in a call that is not gets none. */
 function nameTokens({ snapshot, locator }: FeatureContext, site: Site, marksDeprecated: boolean): Token[] {
-  if (gapOf(snapshot, site)) return [];
   const text: string = locator.text(site.place.file);
   return site.names.flatMap((name) => {
     const place = site.embedded ? name.spelling : insideOfString(text, name.place);

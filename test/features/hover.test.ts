@@ -64,7 +64,8 @@ test("the names in a reference", () => {
 /** The terms. */
 r.provide("xs", xs);
 r.option("twice", (values: unknown[]) => values); ${add}`;
-  expect(shown(`${setup} r.callWith("math.add", "x‸s:twice");`)).toBe("xs: number[]\n\nThe terms.");
-  expect(shown(`${setup} r.callWith("math.add", "xs:tw‸ice");`)).toBe("twice(values: unknown[]): unknown[]");
+  const caveat = "\n\nCallsight did not fully check this call: what a reference gives is not known.";
+  expect(shown(`${setup} r.callWith("math.add", "x‸s:twice");`)).toBe(`xs: number[]\n\nThe terms.${caveat}`);
+  expect(shown(`${setup} r.callWith("math.add", "xs:tw‸ice");`)).toBe(`twice(values: unknown[]): unknown[]${caveat}`);
   expect(shown(`${setup} r.callWith("math.add", "xs:ind‸ex=0");`)).toContain("Picks");
 });
