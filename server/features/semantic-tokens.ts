@@ -4,6 +4,7 @@ import type { Site } from "../analysis/index/records.js";
 import type { StringPart } from "../analysis/snapshot/dialect-code.js";
 import type { Place } from "../analysis/syntax/place.js";
 import type { FeatureContext } from "./context.js";
+import { currentReport, gapOf } from "./coverage.js";
 import { deprecationOf, entriesCalled } from "./deprecation.js";
 
 const tokenTypes = ["function", "variable", "namespace", "keyword", "number", "property", "operator"] as const;
@@ -29,10 +30,12 @@ interface Token {
 /** Tokens lie only inside strings, which the language's own server leaves alone. */
 export function semanticTokens(context: FeatureContext, file: string, marksDeprecated: boolean): SemanticTokens {
   const { snapshot, locator } = context;
+  const { unchecked } = currentReport(snapshot, file);
   const tokens = snapshot.names
     .sitesIn(file)
     .flatMap((site): Token[] => [
-      ...nameTokens(context, site, marksDeprecated),
+      // A mark says that the call is checked, so the name in one that is not gets none.
+      ...(gapOf(unchecked, site) ? [] : nameTokens(context, site, marksDeprecated)),
       ...(snapshot.codeOf(site.dialect).partsOf?.(snapshot, site) ?? []).map(({ kind, place }) => ({
         place,
         type: partTypes[kind],

@@ -2,8 +2,8 @@ import { expect, test, vi } from "vitest";
 import { askForArguments } from "../../client/ask-arguments.js";
 import { plainTextMiddleware } from "../../client/plain-text-middleware.js";
 import { RegistryTree } from "../../client/registry-tree.js";
-import { presentRun } from "../../client/run.js";
 import { pickAndRun } from "../../client/run-picker.js";
+import { RunResults } from "../../client/run-results.js";
 import { awkward } from "./awkward-text.js";
 
 const window = vi.hoisted(() => ({}));
@@ -15,8 +15,32 @@ vi.mock("vscode", () => {
     }
   }
   const constants = { ProgressLocation: {}, InputBoxValidationSeverity: {}, Uri: { parse: String } };
-  return { window, TreeItem, ThemeIcon: Plain, Location: Plain, Range: Plain, Position: Plain, ...constants };
+  const workspace = { isTrusted: true };
+  return {
+    window,
+    workspace,
+    TreeItemCollapsibleState: {},
+    TreeItem,
+    ThemeIcon: Plain,
+    Location: Plain,
+    Range: Plain,
+    Position: Plain,
+    ...constants,
+  };
 });
+
+vi.mock("vscode-languageclient/node", () => ({}));
+// These two draw in an editor, where text is never markup.
+vi.mock("../../client/result-marks.js", () => ({
+  ResultMarks: class {
+    show() {}
+  },
+}));
+vi.mock("../../client/result-documents.js", () => ({
+  ResultDocuments: class {
+    open() {}
+  },
+}));
 
 const position = { line: 0, character: 0 };
 const location = { uri: "file:///a.ts", range: { start: position, end: position } };
@@ -27,14 +51,18 @@ function expectInert(text, markup = /\]\(|\$\(/) {
   expect(text.replaceAll("\u200b", "")).toContain(awkward);
 }
 
-test.each([true, false])("a run's notifications hold no link or icon, where ok is %s", async (ok) => {
+test.each([
+  ["a value", { ok: true, value: awkward }],
+  ["a failure", { ok: false, error: awkward }],
+  ["an error in the background", { ok: true, value: "1", backgroundErrors: [{ error: awkward }] }],
+])("the notification of %s holds no link or icon", async (_, answer) => {
   const shown = [];
-  window.withProgress = ({ title }, work) => shown.push(title) && work({}, {});
-  window.showInformationMessage = window.showErrorMessage = async (text) => shown.push(text);
-  const answer = { ok, value: awkward, error: awkward, output: "", milliseconds: 1 };
-  await presentRun(awkward, { info() {}, error() {} }, async () => answer);
-  expect(shown).toHaveLength(2);
-  for (const text of shown) expectInert(text);
+  const show = async (text) => shown.push(text);
+  Object.assign(window, { showInformationMessage: show, showWarningMessage: show, showErrorMessage: show });
+  const run = { name: awkward, title: awkward, location };
+  await new RunResults({ info() {}, error() {} }).show(run, { ...answer, output: "", milliseconds: 1 });
+  expect(shown).toHaveLength(1);
+  expectInert(shown[0]);
 });
 
 test("nor does a question, or the reason why its answer is refused", async () => {
@@ -42,7 +70,7 @@ test("nor does a question, or the reason why its answer is refused", async () =>
   const box = { onDidChangeValue: ignore, onDidAccept: ignore, onDidTriggerButton: ignore, onDidHide: ignore };
   window.createInputBox = () => Object.assign(box, { show: ignore });
   const first = { title: "", next: { label: "a", documentation: awkward } };
-  void askForArguments("f", first, async () => ({ error: awkward }), { get: () => "1" });
+  void askForArguments("Run", "f", first, async () => ({ error: awkward }), { get: () => "1" });
   await vi.waitUntil(() => box.validationMessage);
   expectInert(box.prompt);
   expectInert(box.validationMessage.message);

@@ -7,7 +7,7 @@ import { literalOf } from "../../analysis/syntax/source-text.js";
 import type { FeatureContext } from "../context.js";
 import { protocolDiagnostic } from "../diagnostics.js";
 import { keepsMarkup } from "../embedded-edits.js";
-import { type Fix, spelled, workspaceEditOf } from "./fix.js";
+import { type Fix, locationAfter, spelled, workspaceEditOf } from "./fix.js";
 import { ignoreEdit } from "./ignore.js";
 import { additionEdit } from "./list-addition.js";
 import { registrationEdits } from "./new-registration.js";
@@ -46,16 +46,24 @@ function mendings(context: FeatureContext, diagnostic: Diagnostic): Fix[] {
   }
   const addition = additionEdit(snapshot, diagnostic);
   if (addition && keepsMarkup(snapshot, spelled(addition))) {
-    const title = `Add ${literalOf(addition.name)} to the allowed names in ${addition.place.file.split("/").at(-1)}`;
+    const title = `Add ${literalOf(addition.name)} to the allowed names in ${pathText(context, addition.place.file, diagnostic)}`;
     fixes.push(quickFix(context, diagnostic, title, spelled(addition)));
   }
   for (const { name, edit } of registrationEdits(snapshot, diagnostic)) {
     if (!keepsMarkup(snapshot, spelled(edit))) continue;
     const { file } = edit.place;
-    const where = file === diagnostic.place.file ? "" : ` in ${file.slice(file.lastIndexOf("/") + 1)}`;
-    fixes.push(quickFix(context, diagnostic, `Register ${literalOf(name)}${where}`, spelled(edit)));
+    const where = file === diagnostic.place.file ? "" : ` in ${pathText(context, file, diagnostic)}`;
+    const fix = quickFix(context, diagnostic, `Register ${literalOf(name)}${where}`, spelled(edit));
+    fixes.push({ ...fix, written: locationAfter(context, spelled(edit)) });
   }
   return fixes;
+}
+
+/** A file's path in its workspace folder. It starts with that folder where the diagnostic is in another one. */
+function pathText({ snapshot: { files } }: FeatureContext, file: string, { place }: Diagnostic): string {
+  const rootOf = (path: string): string => path.slice(0, -files.relative(path).length - 1);
+  const folder: string = rootOf(file) === rootOf(place.file) ? "" : `${rootOf(file).split("/").at(-1)}/`;
+  return folder + files.relative(file);
 }
 
 function quickFix(context: FeatureContext, diagnostic: Diagnostic, title: string, edit: Edit): Fix {
