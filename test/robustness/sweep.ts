@@ -54,7 +54,9 @@ export class Sweep {
     if (list) await this.#ask("completionItem/resolve", list.items[0], uri);
     if (actions?.[0]) await this.#ask("codeAction/resolve", actions[0], uri);
     for (const { command } of actions ?? []) {
-      if (command) await this.#ask("callsight/runStep", { ...command.arguments[0], inputs: ["1", "{"] });
+      if (!command) continue;
+      await this.#ask("callsight/runStep", { ...command.arguments[0], inputs: ["1", "{"] });
+      await this.#ask("callsight/runPlan", command.arguments[0]);
     }
   }
 
@@ -72,6 +74,7 @@ export class Sweep {
       }
     }
     await this.#ask("workspace/symbol", { query: "" });
+    await this.#ask("callsight/coverage", {});
     for (const { id } of (await this.#ask("callsight/registries", {})) ?? []) {
       await this.#ask("callsight/entries", { registry: id });
     }
