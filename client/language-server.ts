@@ -15,6 +15,7 @@ import {
   type Status,
   statusNotification,
 } from "../server/protocol.js";
+import { explanationMiddleware } from "./explanations.js";
 import { type BundledFiles, bundledFiles } from "./layout.js";
 import { plainTextMiddleware } from "./plain-text-middleware.js";
 import { ClientWithoutTokenProvider, ResolvedNames } from "./resolved-names.js";
@@ -118,6 +119,7 @@ export class LanguageServer {
         }),
         middleware: {
           ...plainTextMiddleware,
+          ...explanationMiddleware,
           executeCommand: (command, args, next) =>
             command === runCommand || command === debugCommand
               ? this.runs.start(client, command, args[0])

@@ -1,20 +1,37 @@
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "../toolchain/paths.js";
 
 /**
- * Stages the extension's page with its pictures. VS Code's own view of the page loads pictures over HTTPS only, so a
- * release sets `CALLSIGHT_IMAGES_URL` to where `docs/images` is published.
+ * Stages the extension's page. VS Code's view of the page loads pictures over HTTPS only, so they are left out unless
+ * `CALLSIGHT_IMAGES_URL` says where `docs/images` is published.
  */
 export function stagePage(folder, imagesUrl = process.env.CALLSIGHT_IMAGES_URL) {
   if (imagesUrl && !imagesUrl.startsWith("https://")) {
     throw new Error(`CALLSIGHT_IMAGES_URL has to start with https://, but is ${imagesUrl}`);
   }
-  const page = readFileSync(join(root, "client", "README.md"), "utf8");
-  const staged = page.replace(/\]\(\.\.\/docs\/images\/([^)]+)\)/g, (_, image) => {
-    if (imagesUrl) return `](${imagesUrl.replace(/\/$/, "")}/${image})`;
-    cpSync(join(root, "docs", "images", image), join(folder, "images", image));
-    return `](images/${image})`;
-  });
-  writeFileSync(join(folder, "README.md"), staged);
+  const page = readText("client/README.md").replace(
+    /^(!\[.*\])\(\.\.\/docs\/images\/(.+)\)\n\n?/gm,
+    (_, label, image) => (imagesUrl ? `${label}(${imagesUrl.replace(/\/$/, "")}/${image})\n\n` : ""),
+  );
+  writeFileSync(join(folder, "README.md"), withoutManualLinks(page));
+}
+
+/** Stages the steps of the walkthroughs, and a page for each diagnostic, which is its section of the reference. */
+export function stageHelp(folder) {
+  cpSync(join(root, "client", "walkthrough"), join(folder, "walkthrough"), { recursive: true });
+  mkdirSync(join(folder, "explanations"));
+  for (const section of readText("docs/reference/diagnostics.md").split(/^## /m).slice(1)) {
+    const [code] = section.split("\n");
+    writeFileSync(join(folder, "explanations", `${code}.md`), withoutManualLinks(`# ${section}`));
+  }
+}
+
+/** The extension does not carry the manual, so a link into it becomes its words. */
+function withoutManualLinks(markdown) {
+  return markdown.replace(/\[([^\]]+)\]\((?!https:)[^)\s]*(?:\.md|#)[^)\s]*\)/g, "$1");
+}
+
+function readText(path) {
+  return readFileSync(join(root, path), "utf8").replaceAll("\r\n", "\n");
 }

@@ -4,7 +4,7 @@ import { out, root } from "../toolchain/paths.js";
 import { writeBundles } from "./bundles.js";
 import { nativePackages } from "./native-packages.js";
 import { thirdPartyNotices } from "./notices.js";
-import { stagePage } from "./page.js";
+import { stageHelp, stagePage } from "./page.js";
 
 /** Lays out the extension for one target as `client/layout.ts` expects it. */
 export async function stageExtension(target) {
@@ -23,6 +23,7 @@ export async function stageExtension(target) {
   cpSync(join(root, "node_modules", "@astrojs", "compiler", "dist", "astro.wasm"), join(folder, "astro.wasm"));
 
   stagePage(folder);
+  stageHelp(folder);
   cpSync(join(root, "client", "icon.png"), join(folder, "icon.png"));
   for (const path of ["LICENSE", "callsight.schema.json", "syntaxes"]) {
     cpSync(join(root, path), join(folder, path), { recursive: true });

@@ -55,8 +55,8 @@ export function valueType(type: Type): Type {
 
 export function describeArity({ min, max }: Arity, noun: string): string {
   const open = max === Infinity;
-  const count = open ? `at least ${min}` : min === max ? min : `${min} to ${max}`;
-  return `${count} ${noun}${min === 1 && (open || max === 1) ? "" : "s"}`;
+  const count = open ? `at least ${min}` : min === max ? min : min ? `${min} to ${max}` : `at most ${max}`;
+  return `${count} ${noun}${(open ? min : max) === 1 ? "" : "s"}`;
 }
 
 export function countMessage(name: string, slots: readonly Slot[], count: number, open: boolean): string {

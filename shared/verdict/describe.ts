@@ -3,7 +3,7 @@ import { defaultOf } from "../types/default.js";
 import { describeType, given, mark } from "../types/describe.js";
 import { isOptional, type Type } from "../types/type.js";
 import { unknownValue } from "./opaque.js";
-import type { Shape } from "./shape.js";
+import type { FieldShape, Shape } from "./shape.js";
 
 /** A shape as TypeScript would write its type, cut short where it is long. */
 export function describeShape(shape: Shape): string {
@@ -34,18 +34,34 @@ function describe(shape: Shape, depth: number): string {
     case "map":
       return `Map<${inner(shape.key)}, ${inner(shape.value)}>`;
     case "union":
-      return list(shape.members, inner, " | ") || "never";
+      return list(nothingLast(shape.members), inner, " | ") || "never";
     case "object": {
       if (shape.name) return shape.name;
       if (!shape.fields.size) return shape.rest ? `Record<string, ${inner(shape.rest)}>` : "{}";
       const fields = list(
         [...shape.fields],
-        ([key, field]) => `${describeKey(key)}${field.optional ? "?" : ""}: ${inner(field.shape)}`,
+        ([key, field]) => `${describeKey(key)}${field.optional ? "?" : ""}: ${inner(shownShape(field))}`,
         "; ",
       );
       return `{ ${fields} }`;
     }
   }
+}
+
+/** The compiler puts `undefined` and `null` first in a union, and people write them last. */
+function nothingLast(members: readonly Shape[]): Shape[] {
+  const rank = (member: Shape): number => (isConstant(member, undefined) ? 2 : isConstant(member, null) ? 1 : 0);
+  return [...members].sort((a, b) => rank(a) - rank(b));
+}
+
+/** The question mark of an optional field already says that it may be `undefined`. */
+function shownShape({ shape, optional }: FieldShape): Shape {
+  if (!optional || shape.kind !== "union") return shape;
+  return { kind: "union", members: shape.members.filter((member) => !isConstant(member, undefined)) };
+}
+
+function isConstant(shape: Shape, value: unknown): boolean {
+  return shape.kind === "constant" && shape.value === value;
 }
 
 /** A parameter for a signature, with a label such as `b: int = 42`. One without a name is called by its position. */

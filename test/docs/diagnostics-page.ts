@@ -1,5 +1,6 @@
 import { extname } from "node:path";
-import type { Diagnostic, DiagnosticKind, Example } from "../../server/analysis/diagnostics/kind.js";
+import { changedLines } from "../../server/analysis/diagnostics/example.js";
+import type { Diagnostic, DiagnosticKind } from "../../server/analysis/diagnostics/kind.js";
 
 /** A diagnostic in one of an example's files. */
 export interface Shown extends Pick<Diagnostic, "severity" | "code" | "message"> {
@@ -17,13 +18,6 @@ direct call would be a TypeScript error. What cannot be known without running th
 [Configuration](../configuration.md) says how to ignore a line or change a severity.`;
 
 const keepAsWritten = "<!-- biome-ignore format: the carets have to stay under their line -->";
-
-/** The file that an example's fix applies to, with its text before and after. */
-export function mendedFile({ files, fix }: Example): { name: string; before: string; after: string } {
-  const [name, before] = Object.entries(files).at(-1) ?? ["", ""];
-  if (before.split(fix.from).length !== 2) throw new Error(`${fix.from} has to stand exactly once in ${name}.`);
-  return { name, before, after: before.replace(fix.from, () => fix.to) };
-}
 
 export function diagnosticsPage(kinds: readonly DiagnosticKind[], resultOf: (kind: DiagnosticKind) => Shown[]): string {
   const rows = kinds.map(({ code, severity, isOffByDefault, summary }) => [
@@ -53,13 +47,6 @@ function underlined(text: string, { start, end, severity, message }: Shown): str
   const column = linesBefore.at(-1)?.length ?? 0;
   lines.splice(linesBefore.length, 0, `${"//".padEnd(column)}${"^".repeat(end - start)} ${severity}: ${message}`);
   return lines.join("\n");
-}
-
-function changedLines(example: Example): string {
-  const { before, after } = mendedFile(example);
-  const onlyIn = (text: string, other: string, sign: string): string[] =>
-    text.split("\n").flatMap((line) => (other.split("\n").includes(line) ? [] : `${sign} ${line}`));
-  return [...onlyIn(before, after, "-"), ...onlyIn(after, before, "+")].join("\n");
 }
 
 function fenced(language: string, code: string): string {

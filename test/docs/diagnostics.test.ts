@@ -5,11 +5,12 @@ import { join } from "node:path";
 import { findNodeAtLocation, parseTree } from "jsonc-parser";
 import { expect, test } from "vitest";
 import { root } from "../../scripts/toolchain/paths.js";
+import { mendedFile } from "../../server/analysis/diagnostics/example.js";
 import { invalidConfig } from "../../server/analysis/diagnostics/invalid-config.js";
 import type { Diagnostic, DiagnosticKind, Example } from "../../server/analysis/diagnostics/kind.js";
 import { diagnosticKinds } from "../../server/analysis/diagnostics/list.js";
 import { createProject } from "../support/project.js";
-import { diagnosticsPage, mendedFile, type Shown } from "./diagnostics-page.js";
+import { diagnosticsPage, type Shown } from "./diagnostics-page.js";
 
 function check(files: Example["files"]): Shown[] {
   const project = createProject(files);

@@ -12,7 +12,7 @@ import {
 } from "../../../shared/analysis.js";
 import type { Dialect } from "../index/dialect.js";
 import { NamePattern } from "../index/name-pattern.js";
-import { type AssignOptions, mismatchOf } from "./assignability.js";
+import { type AssignOptions, type Mismatch, mismatchOf } from "./assignability.js";
 import type { Plain } from "./callable.js";
 import type { PlainParameter } from "./plain-signatures.js";
 
@@ -55,7 +55,7 @@ function withShiftHint(surplus: Problem, { injected: [first] }: Plain, { injecte
   const written = (first?.name ?? first?.declaration?.getText() ?? "").replace(/^_+/, "").toLowerCase();
   if (written === "" || injectedNames.some((each) => NamePattern.parse(each).matches(written))) return surplus;
   const which = `the handler's first parameter${first?.name ? `, ${first.name},` : ""}`;
-  return { ...surplus, message: `${surplus.message}; ${which} is filled in by the registry` };
+  return { ...surplus, message: `${surplus.message}; ${which} is filled in by the platform, and not by the call` };
 }
 
 function argumentProblems(
@@ -78,8 +78,11 @@ function argumentProblems(
     }
     const found = mismatchOf(shape, parameter.shape, options);
     if (found) {
-      const reason = found.missing === undefined ? undefined : `it lacks ${JSON.stringify(found.missing)}`;
-      const sentence = mismatch(describeShape(withoutUndefined(found.target)), describeShape(found.source), reason);
+      const sentence = mismatch(
+        describeShape(withoutUndefined(found.target)),
+        describeShape(found.source),
+        lackOf(found),
+      );
       problems.push({
         code: "argument-type",
         message: located(subject, found.path, sentence),
@@ -89,6 +92,15 @@ function argumentProblems(
     } else problems.push(...misspelledKeys(subject, shape, withoutUndefined(parameter.shape), argument));
   });
   return problems;
+}
+
+/** Names the key that is missing, and beside it a key of the value that looks like a slip for it. */
+function lackOf({ missing, source, target }: Mismatch): string | undefined {
+  if (missing === undefined) return undefined;
+  const keysOf = (shape: Shape): string[] => (shape.kind === "object" ? [...shape.fields.keys()] : []);
+  const strangers = keysOf(source).filter((key) => !keysOf(target).includes(key));
+  const slip = nearest(missing, strangers);
+  return `it lacks ${JSON.stringify(missing)}${slip === undefined ? "" : `; is ${JSON.stringify(slip)} misspelled?`}`;
 }
 
 function withoutUndefined(shape: Shape): Shape {

@@ -7,6 +7,7 @@ import { hostTarget } from "../../../scripts/extension/native-packages.js";
 import { noticedPackages } from "../../../scripts/extension/notices.js";
 import { stageExtension } from "../../../scripts/extension/stage.js";
 import { buildVsix } from "../../../scripts/extension/vsix.js";
+import { diagnosticKinds } from "../../../server/analysis/diagnostics/list.js";
 
 test("the extension carries its licence and the notices of what it bundles", async () => {
   const { folder } = await stageExtension("linux-x64");
@@ -26,13 +27,13 @@ test("the extension carries its licence and the notices of what it bundles", asy
   expect(notices).toContain("Apache License");
 });
 
-test("every file that the manifest or the page names is staged", async () => {
+test("every file that the manifest or a diagnostic names is staged", async () => {
   const { folder } = await stageExtension("linux-x64");
   const { icon, contributes } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
   const page = readFileSync(join(folder, "README.md"), "utf8");
-  const pictures = [...page.matchAll(/\]\((images\/.+)\)/g)].map(([, path]) => path);
-  expect(pictures).not.toEqual([]);
-  const named = [icon, contributes.grammars[0].path, contributes.jsonValidation[0].url, ...pictures];
+  const steps = contributes.walkthroughs.flatMap(({ steps }) => steps.map(({ media }) => media.markdown));
+  const explanations = diagnosticKinds.map(({ code }) => `explanations/${code}.md`);
+  const named = [icon, contributes.grammars[0].path, contributes.jsonValidation[0].url, ...steps, ...explanations];
   expect(named.filter((path) => !existsSync(join(folder, path)))).toEqual([]);
   expect(Object.keys(contributes.configuration.properties).filter((name) => !page.includes(name))).toEqual([]);
 });

@@ -1,0 +1,44 @@
+import { parseArgs } from "node:util";
+import { nearest, unknownMessage } from "../../shared/analysis.js";
+import { changedLines } from "../analysis/diagnostics/example.js";
+import type { DiagnosticKind } from "../analysis/diagnostics/kind.js";
+import { diagnosticKinds, kindOfCode } from "../analysis/diagnostics/list.js";
+import { exitCodes, UsageError } from "./command.js";
+
+export function main(args: string[]): number {
+  const [code, ...surplus] = parseArgs({ args, allowPositionals: true }).positionals;
+  if (surplus.length > 0) throw new UsageError("explain takes one code.");
+  process.stdout.write(`${code === undefined ? listOfCodes() : explanationOf(requireKind(code))}\n`);
+  return exitCodes.success;
+}
+
+function requireKind(code: string): DiagnosticKind {
+  const kind: DiagnosticKind | undefined = kindOfCode(code);
+  if (kind) return kind;
+  const codes: string[] = diagnosticKinds.map((each) => each.code);
+  const suggestion: string | undefined = nearest(code, codes) ?? codes.find((each) => each.includes(code));
+  throw new Error(`${unknownMessage("code", code, suggestion)}\n"callsight explain" lists the codes.`);
+}
+
+function listOfCodes(): string {
+  const width: number = Math.max(...diagnosticKinds.map(({ code }) => code.length));
+  return diagnosticKinds.map(({ code, summary }) => `${code.padEnd(width)}  ${summary}`).join("\n");
+}
+
+function explanationOf({ code, severity, isOffByDefault, summary, explanation, example }: DiagnosticKind): string {
+  return [
+    `${code} (${isOffByDefault ? "off" : severity} by default): ${summary}`,
+    // The links lead to pages of the manual, which the package does not carry.
+    explanation.replace(/\[([^\]]+)\]\([^)]+\)/g, "$1"),
+    ...Object.entries(example.files).flatMap(([name, text], index) => [
+      `${index === 0 ? "For example, in" : "And in"} ${name}:`,
+      indented(text),
+    ]),
+    "The fix:",
+    indented(changedLines(example)),
+  ].join("\n\n");
+}
+
+function indented(text: string): string {
+  return text.trimEnd().replace(/^(?=.)/gm, "    ");
+}
