@@ -1,29 +1,20 @@
-import { commands, type Diagnostic, type Disposable, Uri } from "vscode";
+import { join } from "node:path";
+import { Uri } from "vscode";
 import type { Middleware } from "vscode-languageclient/node";
 
-const explainCommand = "callsight.explain";
-
-/** Makes the code of each diagnostic a link to its explanation. */
-export const explanationMiddleware: Middleware = {
-  handleDiagnostics(uri, diagnostics, next) {
-    diagnostics.forEach(linkCode);
-    next(uri, diagnostics);
-  },
-};
-
-function linkCode(diagnostic: Diagnostic): void {
-  const { code } = diagnostic;
-  if (typeof code !== "string") return;
-  const target: Uri = Uri.from({ scheme: "command", path: explainCommand, query: JSON.stringify([code]) });
-  diagnostic.code = { value: code, target };
-}
-
-/** The extension carries a page for each code, so that the links need no network. */
-export function registerExplanations(extension: Uri): Disposable {
-  return commands.registerCommand(explainCommand, (code: unknown) => {
-    if (typeof code !== "string" || !/^[a-z-]+$/.test(code)) {
-      throw new Error(`${explainCommand} takes the code of a diagnostic, such as "unknown-name".`);
-    }
-    return commands.executeCommand("markdown.showPreviewToSide", Uri.joinPath(extension, "explanations", `${code}.md`));
-  });
+/**
+ * Makes the code of each diagnostic a link to a page that the extension carries, so that it needs no network. The
+ * manifest has files with this ending open as a preview.
+ */
+export function explanationMiddleware(folder: string): Middleware {
+  return {
+    handleDiagnostics(uri, diagnostics, next) {
+      for (const diagnostic of diagnostics) {
+        const { code } = diagnostic;
+        if (typeof code !== "string") continue;
+        diagnostic.code = { value: code, target: Uri.file(join(folder, `${code}.callsight.md`)) };
+      }
+      next(uri, diagnostics);
+    },
+  };
 }

@@ -1,6 +1,5 @@
 import { commands, type ExtensionContext, type LogOutputChannel, window, workspace } from "vscode";
 import { debugCommand, runCommand } from "../server/protocol.js";
-import { registerExplanations } from "./explanations.js";
 import { LanguageServer } from "./language-server.js";
 import { RegistryTree } from "./registry-tree.js";
 import { Runs } from "./run.js";
@@ -27,7 +26,6 @@ export async function activate(context: ExtensionContext): Promise<void> {
     commands.registerCommand("callsight.debugFunction", () => pickAndRun(started, debugCommand)),
     commands.registerCommand("callsight.runLastAgain", () => started.runLastAgain()),
     commands.registerCommand("callsight.showCalls", showCalls),
-    registerExplanations(context.extensionUri),
     commands.registerCommand("callsight.restart", () => started.restart()),
     commands.registerCommand(showOutputCommand, () => output.show(true)),
     // The server learns about trust only when it starts.

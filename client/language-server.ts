@@ -119,7 +119,7 @@ export class LanguageServer {
         }),
         middleware: {
           ...plainTextMiddleware,
-          ...explanationMiddleware,
+          ...explanationMiddleware(files.explanations),
           executeCommand: (command, args, next) =>
             command === runCommand || command === debugCommand
               ? this.runs.start(client, command, args[0])

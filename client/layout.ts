@@ -5,6 +5,8 @@ export interface BundledFiles {
   readonly server: string;
   readonly compiler: string;
   readonly esbuild: string;
+  /** The folder with a page for each diagnostic code. */
+  readonly explanations: string;
 }
 
 export function bundledFiles(extensionPath: string): BundledFiles {
@@ -13,5 +15,6 @@ export function bundledFiles(extensionPath: string): BundledFiles {
     server: join(extensionPath, "server.mjs"),
     compiler: join(extensionPath, "compiler", `tsc${suffix}`),
     esbuild: join(extensionPath, "esbuild", `esbuild${suffix}`),
+    explanations: join(extensionPath, "explanations"),
   };
 }

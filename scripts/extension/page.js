@@ -23,7 +23,7 @@ export function stageHelp(folder) {
   mkdirSync(join(folder, "explanations"));
   for (const section of readText("docs/reference/diagnostics.md").split(/^## /m).slice(1)) {
     const [code] = section.split("\n");
-    writeFileSync(join(folder, "explanations", `${code}.md`), withoutManualLinks(`# ${section}`));
+    writeFileSync(join(folder, "explanations", `${code}.callsight.md`), withoutManualLinks(`# ${section}`));
   }
 }
 

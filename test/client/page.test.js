@@ -38,8 +38,8 @@ test("the page refers to no file, and has pictures only where they are published
 test("each code has its explanation, with no link that leads nowhere", () => {
   expect(readdirSync(join(folder, "explanations"))).toHaveLength(diagnosticKinds.length);
   for (const { code, summary } of diagnosticKinds) {
-    expect(staged(`explanations/${code}.md`)).toContain(`# ${code}\n\n${summary}`);
-    expect(targetsIn(staged(`explanations/${code}.md`))).toEqual([]);
+    expect(staged(`explanations/${code}.callsight.md`)).toContain(`# ${code}\n\n${summary}`);
+    expect(targetsIn(staged(`explanations/${code}.callsight.md`))).toEqual([]);
   }
 });
 

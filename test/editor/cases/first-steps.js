@@ -53,6 +53,8 @@ test.each([
   ["application", "Nothing to set up"],
   ["library", "Add the library to your project"],
 ])("the walkthrough for the %s opens at its first step", async (id, heading) => {
+  // A narrow editor shows the steps without their pages.
+  await editor.command("workbench.action.closeSidebar");
   await editor.command("workbench.action.openWalkthrough", `callsight.callsight#${id}`);
   await webviewWith(heading);
   await editor.screenshot(join(out, `editor-walkthrough-${id}.png`));

@@ -32,7 +32,7 @@ test("every file that the manifest or a diagnostic names is staged", async () =>
   const { icon, contributes } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
   const page = readFileSync(join(folder, "README.md"), "utf8");
   const steps = contributes.walkthroughs.flatMap(({ steps }) => steps.map(({ media }) => media.markdown));
-  const explanations = diagnosticKinds.map(({ code }) => `explanations/${code}.md`);
+  const explanations = diagnosticKinds.map(({ code }) => `explanations/${code}.callsight.md`);
   const named = [icon, contributes.grammars[0].path, contributes.jsonValidation[0].url, ...steps, ...explanations];
   expect(named.filter((path) => !existsSync(join(folder, path)))).toEqual([]);
   expect(Object.keys(contributes.configuration.properties).filter((name) => !page.includes(name))).toEqual([]);
