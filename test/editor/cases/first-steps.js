@@ -35,6 +35,7 @@ async function webviewWith(text) {
 test("a package.json that is opened first is checked, and the code leads to its explanation", async () => {
   await editor.open("package.json");
   await expect.poll(() => editor.diagnosticCodes()).toEqual(["unknown-name"]);
+  await expect.poll(() => editor.squiggles.count()).toBe(1);
   await editor.placeCursorAfter("notes.op");
   await editor.command("editor.action.showHover");
   await editor.hover("notes.opne").locator("a.code-link").click();
