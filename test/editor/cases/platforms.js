@@ -32,7 +32,6 @@ ipcMain.handle("file:save", (event, path, text) => text.length);
 });
 
 test("with nothing installed, an extension's package.json and an Electron project are checked", async () => {
-  // No script has been opened yet, so this also shows that an extension's folder activates Callsight.
   await editor.open("package.json");
   await expect
     .poll(() => editor.diagnostics())
