@@ -11,5 +11,6 @@ export default defineConfig({
       { find: /^callsight\/(inspect|json-schema)$/, replacement: source("shared/$1/index.ts") },
     ],
   },
-  test: { include: ["test/**/*.test.{js,ts}"], testTimeout: 60_000, hookTimeout: 120_000 },
+  // Vitest would leave one core idle, which on two cores is half of the machine.
+  test: { maxWorkers: "100%", include: ["test/**/*.test.{js,ts}"], testTimeout: 60_000, hookTimeout: 120_000 },
 });
