@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { expect } from "vitest";
+import { expect, vi } from "vitest";
 
 /** A running VS Code. `page` is its real UI, for Playwright, and `evaluate` reaches its extension API. */
 export class Editor {
@@ -95,9 +95,13 @@ export class Editor {
   async showCodeAction(title) {
     const wanted = typeof title === "string" ? expect.stringContaining(title) : expect.stringMatching(title);
     await expect.poll(() => this.codeActions()).toContainEqual(wanted);
-    await this.press("ControlOrMeta+.");
     const row = this.page.locator(".action-widget .monaco-list-row", { hasText: title });
-    await row.waitFor();
+    // VS Code drops the request for the menu if diagnostics arrive meanwhile, as TypeScript's do after a start.
+    const openMenu = async () => {
+      if (!(await row.isVisible())) await this.press("ControlOrMeta+.");
+      await row.waitFor({ timeout: 10_000 });
+    };
+    await vi.waitFor(openMenu, { timeout: 90_000 });
     // The menu ignores the pointer until it has moved.
     await row.hover({ force: true });
     return row;
