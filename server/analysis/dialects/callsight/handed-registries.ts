@@ -1,0 +1,134 @@
+import { isBuiltin } from "node:module";
+import * as ts from "typescript/ast";
+import type { Evaluation } from "../../evaluator/evaluation.js";
+import { evaluate } from "../../evaluator/expressions.js";
+import { roundsFor } from "../../evaluator/iteration.js";
+import { alternatives, type Scope, topScope, withBindings } from "../../evaluator/value.js";
+import type { Dialect } from "../../index/dialect.js";
+import { receiverOf } from "../../index/receivers.js";
+import type { RegistryOrigin } from "../../index/records.js";
+import { oncePerSnapshot, type Snapshot } from "../../snapshot/snapshot.js";
+import { haveSameItems, Queries } from "../../store/query.js";
+import { usesOf } from "../../syntax/lexical.js";
+import { type CallNode, keyText, namesIn, parametersOf, withWrapping } from "../../syntax/nodes.js";
+import { wordFor } from "../../syntax/words.js";
+import { holds } from "./expression-parts.js";
+import { isEnginePackage } from "./packages.js";
+
+/** What some uses of registries show: those that go to a package, and the further words by which registries are known. */
+interface Sightings {
+  readonly handed: readonly RegistryOrigin[];
+  readonly words: readonly string[];
+}
+
+function areSameRegistries(some: readonly RegistryOrigin[], others: readonly RegistryOrigin[]): boolean {
+  return (
+    some.length === others.length &&
+    some.every(
+      ({ creation, instance }, at) =>
+        creation?.node === others[at]?.creation?.node && instance === others[at]?.instance,
+    )
+  );
+}
+
+const handedByDialect = oncePerSnapshot((snapshot) => {
+  const { store } = snapshot.files;
+  // Nearly every file names the registry, so an edit must not make the others be read again.
+  const sightings = new Queries(
+    store,
+    (dialect: Dialect) =>
+      new Queries(
+        store,
+        (word: string) =>
+          new Queries(
+            store,
+            (file: string) => sightingsAt(snapshot, dialect, usesOfWordIn(snapshot, word, file)),
+            (a, b) => areSameRegistries(a.handed, b.handed) && haveSameItems(a.words, b.words),
+          ),
+      ),
+  );
+  const findHanded = (dialect: Dialect): readonly RegistryOrigin[] => {
+    const creations = snapshot.names.registries(dialect).flatMap(({ creation }) => creation?.node ?? []);
+    const first = sightingsAt(snapshot, dialect, creations);
+    const handed = [...first.handed];
+    const words = new Set(first.words);
+    for (const word of words) {
+      const byFile = sightings.get(dialect).get(word);
+      for (const file of snapshot.files.holding(word)) {
+        const found = byFile.get(file);
+        handed.push(...found.handed);
+        for (const further of found.words) words.add(further);
+      }
+    }
+    return handed;
+  };
+  return new Queries(store, findHanded, areSameRegistries);
+});
+
+/** The registries that a package's function is given. It may register anything in them, as a plugin does. */
+export function handedRegistries(snapshot: Snapshot, dialect: Dialect): readonly RegistryOrigin[] {
+  return handedByDialect(snapshot).get(dialect);
+}
+
+function usesOfWordIn({ files }: Snapshot, word: string, file: string): ts.Node[] {
+  const tree = files.tree(file);
+  return (tree ? namesIn(tree, word) : []).map((name) => {
+    const { parent } = name;
+    const use = ts.isPropertyAccessExpression(parent) && parent.name === name ? parent : name;
+    return ts.isCallExpression(use.parent) && use.parent.expression === use ? use.parent : use;
+  });
+}
+
+function sightingsAt({ evaluation }: Snapshot, dialect: Dialect, uses: readonly ts.Node[]): Sightings {
+  const handed: RegistryOrigin[] = [];
+  const words = new Set<string | undefined>();
+  for (const expression of uses.map(endOfChain)) {
+    const { parent } = expression;
+    if (ts.isExpressionStatement(parent)) continue;
+    const { origins } = receiverOf(dialect, evaluate(evaluation, expression, topScope));
+    const made = origins.filter(({ creation }) => creation);
+    if (made.length > 0 && reachesPackage(evaluation, expression)) handed.push(...made);
+    const returner = ts.isReturnStatement(parent) ? ts.findAncestor(parent, ts.isFunctionLikeDeclaration) : parent;
+    if (ts.isImportOrExportSpecifier(parent)) words.add(parent.name.text);
+    else if (made.length > 0)
+      words.add(wordFor(returner && ts.isFunctionLikeDeclaration(returner) ? returner : expression));
+  }
+  return { handed, words: [...words].filter((word) => word !== undefined) };
+}
+
+function endOfChain(start: ts.Node): ts.Node {
+  let end = withWrapping(start);
+  while (ts.isPropertyAccessExpression(end.parent) && end.parent.expression === end) {
+    const call = end.parent.parent;
+    if (!ts.isCallExpression(call) || call.expression !== end.parent) break;
+    end = withWrapping(call);
+  }
+  return end;
+}
+
+/** How many of the workspace's own functions a registry is followed through. */
+const maximumHandovers = 4;
+
+function reachesPackage(evaluation: Evaluation, expression: ts.Node, depth = 0): boolean {
+  const isField = ts.isPropertyAssignment(expression.parent) || ts.isShorthandPropertyAssignment(expression.parent);
+  const argument = isField ? withWrapping(expression.parent.parent) : expression;
+  const call = argument.parent;
+  const position = ts.isCallOrNewExpression(call) ? [...(call.arguments ?? [])].indexOf(argument as ts.Expression) : -1;
+  if (position < 0 || depth > maximumHandovers) return false;
+  const { expression: callee } = call as CallNode;
+  const isForeign = (scope: Scope): boolean =>
+    alternatives(evaluate(evaluation, callee, scope)).some((value) => {
+      const parameter = value.kind === "function" && !isField ? parametersOf(value.node)[position] : undefined;
+      if (parameter) return usesOf(parameter).some((use) => reachesPackage(evaluation, withWrapping(use), depth + 1));
+      if (value.kind !== "opaque") return false;
+      const { root } = value;
+      if (root.kind === "package")
+        return (
+          !isBuiltin(root.specifier) && !isEnginePackage(root.specifier.split("/")[0]) && keyText(callee) !== "expect"
+        );
+      if (root.kind !== "variable") return root.kind === "unknown" && holds(callee, ts.isImportExpression);
+      const rounds = scope === topScope ? roundsFor(evaluation, root.need) : undefined;
+      return rounds?.known.some((round) => isForeign(withBindings(scope, round))) === true;
+    });
+  return isForeign(topScope);
+}
