@@ -49,7 +49,7 @@ test.each([
   ["walkthrough/register.md", ""],
 ])("%s shows the message that its example gets", (path, imports) => {
   page();
-  const [, code] = /```[jt]s\n(.*?)```/s.exec(staged(path));
+  const [, code] = /```[jt]s(?: ignore)?\n(.*?)```/s.exec(staged(path));
   const project = createProject({ "main.ts": imports + code });
   const { diagnostics } = project.analysis.report(project.path("main.ts"));
   project.dispose();
