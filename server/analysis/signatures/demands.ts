@@ -1,9 +1,10 @@
 import * as ts from "typescript/ast";
 import { anyShape, type FieldShape, type ObjectShape, type Shape } from "../../../shared/analysis.js";
 import { assignmentsTo } from "../evaluator/mutation.js";
-import { isUnconditional, walk } from "../syntax/control-flow.js";
+import { isUnconditional } from "../syntax/control-flow.js";
 import { lookUp, usesOf } from "../syntax/lexical.js";
 import { contains, type FunctionNode, hasSyntaxError, keyText, withWrapping } from "../syntax/nodes.js";
+import { returnsIn } from "../syntax/returns.js";
 
 /**
  * What a function's own code asks of a parameter whose type says nothing. Its fields are the keys that are read.
@@ -78,17 +79,6 @@ export function alwaysRuns(node: ts.Node, fn: FunctionNode): boolean {
   if (!isUnconditional(node, fn) || ts.findAncestor(node, (outer) => outer === fn || mayBeSkipped(outer)) !== fn)
     return false;
   return !returnsIn(fn).some(({ end }) => end <= node.pos);
-}
-
-/** A function's own `return` statements. */
-export function returnsIn({ body }: FunctionNode): ts.ReturnStatement[] {
-  const found: ts.ReturnStatement[] = [];
-  const visit = (node: ts.Node): boolean => {
-    if (ts.isReturnStatement(node)) found.push(node);
-    return !ts.isExpression(node) && !ts.isFunctionLikeDeclaration(node);
-  };
-  if (body && ts.isBlock(body)) walk(body, visit);
-  return found;
 }
 
 function objectWith(fields: ReadonlyMap<string, FieldShape>, isOpen: boolean): string {

@@ -6,7 +6,8 @@ import type { FunctionValue } from "../evaluator/value.js";
 import { asPassed } from "../index/positions.js";
 import { lookUp } from "../syntax/lexical.js";
 import { contains, hasModifier, isInJavaScript, keyText, parametersOf, unwrap } from "../syntax/nodes.js";
-import { alwaysRuns, isDemand, patternDemand, returnsIn, useDemand } from "./demands.js";
+import { returnedBy } from "../syntax/returns.js";
+import { alwaysRuns, isDemand, patternDemand, useDemand } from "./demands.js";
 import { type Handover, handoverAt, isConditional, isOnlyShown, mayBeReplaced, usesOfParameter } from "./handovers.js";
 import type { PlainParameter, PlainSignature } from "./plain-signatures.js";
 import { hasUnreadType } from "./plain-signatures.js";
@@ -227,8 +228,7 @@ function resultsThrough(
   { call }: Handover,
   { results = [] }: PlainSignature,
 ): NonNullable<PlainSignature["results"]> {
-  const returned =
-    node.body && !ts.isBlock(node.body) ? [node.body] : returnsIn(node).flatMap((each) => each.expression ?? []);
+  const returned = returnedBy(node);
   if (returned.length === 0 || returned.some((each) => unwrap(each) !== call)) return [];
   const isAsync = hasModifier(node, ts.SyntaxKind.AsyncKeyword);
   return results.map((each) => ({ ...each, isPromised: each.isPromised || isAsync }));

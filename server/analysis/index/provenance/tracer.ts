@@ -7,10 +7,11 @@ import { topScope, type Value } from "../../evaluator/value.js";
 import { lookUp, statementOf, usesOf } from "../../syntax/lexical.js";
 import type { CallNode } from "../../syntax/nodes.js";
 import { contains, fileOf, isTransparent, keyText, namesIn, unwrap, writtenPath } from "../../syntax/nodes.js";
+import { returnedBy } from "../../syntax/returns.js";
 import { distinct, type Marks, other, type ReceiverKinds, unpacking } from "./marks.js";
 import { marksOfParameter } from "./parameters.js";
 import { marksOfType } from "./types.js";
-import { providedAt, returnedBy, storedAt, storedInPackage, storedUnder } from "./writes.js";
+import { providedAt, storedAt, storedInPackage, storedUnder } from "./writes.js";
 
 const maximumSteps = 600;
 const maximumDepth = 60;

@@ -2,16 +2,7 @@ import * as ts from "typescript/ast";
 import { assignmentAt } from "../../evaluator/mutation.js";
 import type { Files } from "../../store/files.js";
 import { wordOffsets } from "../../store/word-search.js";
-import { walk } from "../../syntax/control-flow.js";
-import {
-  enclosingFunction,
-  type FunctionNode,
-  keyText,
-  nameNode,
-  visitAt,
-  withWrapping,
-  writtenPath,
-} from "../../syntax/nodes.js";
+import { keyText, nameNode, visitAt, withWrapping, writtenPath } from "../../syntax/nodes.js";
 
 /** A key that more files hold than this is too common to say anything. */
 const maximumFiles = 200;
@@ -80,15 +71,4 @@ export function providedAt(use: ts.Node): ts.Node[] {
   return [...element.attributes.properties].flatMap((each) =>
     ts.isJsxAttribute(each) && keyText(each.name) === "value" ? attributeValue(each) : [],
   );
-}
-
-export function returnedBy(fn: FunctionNode): ts.Node[] {
-  const { body } = fn;
-  if (!body || !ts.isBlock(body)) return body ? [body] : [];
-  const returned: ts.Node[] = [];
-  walk(body, (node) => {
-    if (ts.isReturnStatement(node) && node.expression && enclosingFunction(node) === fn) returned.push(node.expression);
-    return !ts.isExpression(node);
-  });
-  return returned;
 }
