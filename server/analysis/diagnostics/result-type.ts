@@ -2,7 +2,6 @@ import * as ts from "typescript/ast";
 import { type Checker, type Type, TypeFlags } from "typescript/sync";
 import { anyShape, type Shape } from "../../../shared/analysis.js";
 import { shapeOfType, unionShape } from "../checker/type-shapes.js";
-import { returnsOf } from "../evaluator/invocation.js";
 import type { View } from "../index/name-index.js";
 import type { Entry, Site } from "../index/records.js";
 import { mismatchOf } from "../signatures/assignability.js";
@@ -12,6 +11,7 @@ import { askResult } from "../signatures/type-origins.js";
 import { type Fault, registeredHere } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { type FunctionNode, hasSyntaxError, isInJavaScript, placeOf, unwrap } from "../syntax/nodes.js";
+import { returnedBy } from "../syntax/returns.js";
 import type { Use } from "./file-under-check.js";
 import type { DiagnosticKind, Finding } from "./kind.js";
 import { reported, withRegistry } from "./kind.js";
@@ -112,7 +112,7 @@ function promised(result: Result): Result {
 /** In JavaScript, a variable or a property is typed by its first value, and may well hold others later. */
 function hasReliableResult(fn: FunctionNode): boolean {
   const isStored = (node: ts.Node): boolean => ts.isIdentifier(node) || ts.isAccessExpression(node);
-  return !isInJavaScript(fn) || fn.type !== undefined || !returnsOf(fn).map(unwrap).some(isStored);
+  return !isInJavaScript(fn) || fn.type !== undefined || !returnedBy(fn).map(unwrap).some(isStored);
 }
 
 function resultsOf({ types, callables }: Snapshot, entry: Entry, view: View): Result[] | undefined {

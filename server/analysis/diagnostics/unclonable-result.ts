@@ -1,7 +1,6 @@
 import * as ts from "typescript/ast";
 import { located } from "../../../shared/analysis.js";
 import { valueOfTerm } from "../evaluator/expressions.js";
-import { returnsOf } from "../evaluator/invocation.js";
 import { assignmentAt } from "../evaluator/mutation.js";
 import { tableOf } from "../index/dialect.js";
 import type { Entry } from "../index/records.js";
@@ -10,6 +9,7 @@ import type { Snapshot } from "../snapshot/snapshot.js";
 import { usesOf } from "../syntax/lexical.js";
 import type { FunctionNode } from "../syntax/nodes.js";
 import { contains, fileOf, hasSyntaxError, parametersOf, placeOf, withWrapping } from "../syntax/nodes.js";
+import { returnedBy } from "../syntax/returns.js";
 import type { DiagnosticKind, Finding } from "./kind.js";
 import { reported } from "./kind.js";
 
@@ -35,7 +35,7 @@ function checkReplies(snapshot: Snapshot, { site, name }: Entry): Finding[] {
   const handler = valueOfTerm(snapshot.evaluation, name.handler);
   if (handler.kind !== "function") return [];
   const isReturned = reply === "return";
-  const replies = isReturned ? returnsOf(handler.node) : assignedReplies(handler.node, reply, handler.bound?.length);
+  const replies = isReturned ? returnedBy(handler.node) : assignedReplies(handler.node, reply, handler.bound?.length);
   return replies.flatMap((node) => {
     const culprit = new CulpritSearch(snapshot).find(node, handler.scope, isReturned);
     if (!culprit) return [];

@@ -1,5 +1,4 @@
 import * as ts from "typescript/ast";
-import { walk } from "../syntax/control-flow.js";
 import {
   type CallNode,
   type FunctionNode,
@@ -10,6 +9,7 @@ import {
   unwrap,
   writtenPath,
 } from "../syntax/nodes.js";
+import { returnedBy } from "../syntax/returns.js";
 import { annotatedValue } from "./annotations.js";
 import { builtinResult, methodResult } from "./builtins.js";
 import { construct } from "./classes.js";
@@ -129,30 +129,10 @@ export function invoke(evaluation: Evaluation, fn: FunctionValue, args: Terms, c
 }
 
 export function returnedValue(evaluation: Evaluation, fn: FunctionNode, scope: Scope): Value {
-  const returns = returnsOf(fn);
+  const returns = returnedBy(fn);
   if (returns.length > maximumReturns) return unknown;
   return union(
     returns.map((node) => evaluate(evaluation, node, scope)),
     returns.length > 1,
   );
-}
-
-const returnLists = new WeakMap<FunctionNode, readonly ts.Node[]>();
-
-export function returnsOf(fn: FunctionNode): readonly ts.Node[] {
-  let returns = returnLists.get(fn);
-  if (!returns) {
-    const found: ts.Node[] = [];
-    const visit = (node: ts.Node): boolean => {
-      if (ts.isReturnStatement(node) && node.expression) found.push(node.expression);
-      return !ts.isExpression(node) && !ts.isDeclarationStatement(node) && !ts.isVariableStatement(node);
-    };
-    if (fn.body && !("asteriskToken" in fn && fn.asteriskToken)) {
-      if (ts.isBlock(fn.body)) walk(fn.body, visit);
-      else found.push(fn.body);
-    }
-    returns = found;
-    returnLists.set(fn, returns);
-  }
-  return returns;
 }

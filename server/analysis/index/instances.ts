@@ -1,7 +1,7 @@
 import * as ts from "typescript/ast";
-import { returnsOf } from "../evaluator/invocation.js";
 import { lookUp } from "../syntax/lexical.js";
 import { enclosingFunction, fileOf, unwrap, writtenPath } from "../syntax/nodes.js";
+import { returnedBy } from "../syntax/returns.js";
 import { wordFor } from "../syntax/words.js";
 import type { RegistryOrigin } from "./records.js";
 
@@ -15,7 +15,7 @@ export function instanceOf({ node, scope }: NonNullable<RegistryOrigin["creation
   for (const call of scope.calls.toReversed()) {
     const factory = enclosingFunction(made);
     if (!factory || !ts.isCallExpression(call) || wordFor(factory) !== writtenPath(call.expression).at(-1)) break;
-    const [returned, other] = returnsOf(factory);
+    const [returned, other] = returnedBy(factory);
     if (!returned || other || !startsAt(returned, made)) break;
     instance += `${fileOf(call)}:${call.pos}:${call.end}>`;
     made = call;

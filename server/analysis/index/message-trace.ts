@@ -8,6 +8,7 @@ import { conditionsOver } from "../syntax/conditions.js";
 import { comparedWith, impliedKeys } from "../syntax/equality.js";
 import { usesOf } from "../syntax/lexical.js";
 import { keyText, nameNode, parametersOf, unwrap, withWrapping, writtenPath } from "../syntax/nodes.js";
+import { isOnlyTested } from "../syntax/value-uses.js";
 import { functionsCalledAs, heldExpression, namesInTable } from "./dispatch-tables.js";
 import type { Naming } from "./names.js";
 
@@ -203,16 +204,6 @@ class Tracer {
   #lose({ key, settled }: Trail, value: Value = unknown): void {
     this.uses.push({ kind: "lost", key, namings: [{ value, term: undefined, handler: undefined }], settled });
   }
-}
-
-function isOnlyTested({ parent }: ts.Node): boolean {
-  return (
-    ts.isIfStatement(parent) ||
-    ts.isPrefixUnaryExpression(parent) ||
-    ts.isTypeOfExpression(parent) ||
-    ts.isTypeQueryNode(parent) ||
-    ts.isExpressionStatement(parent)
-  );
 }
 
 /** Whether a value only becomes part of a log line or of an error's text. */

@@ -21,6 +21,7 @@ import {
   withWrapping,
   writtenPath,
 } from "../syntax/nodes.js";
+import { isOnlyTested } from "../syntax/value-uses.js";
 import { isDistinctive, moduleWord, wordFor } from "../syntax/words.js";
 import { recordBrokenRegistrations } from "./broken.js";
 import { type Callee, forwardsOfValue, isResolved, opaquesOf, relaysOfValue, resolveCallee } from "./callees.js";
@@ -302,7 +303,6 @@ function isOnlyLookedAt(expression: ts.Node): boolean {
       ? true
       : isOnlyLookedAt(withWrapping(parent));
   }
-  if (ts.isConditionalExpression(parent)) return parent.condition === expression;
   if (ts.isArrayLiteralExpression(parent)) {
     // A hook only compares its dependencies.
     const call = parent.parent;
@@ -313,11 +313,7 @@ function isOnlyLookedAt(expression: ts.Node): boolean {
     );
   }
   return (
-    ts.isTypeOfExpression(parent) ||
-    ts.isPrefixUnaryExpression(parent) ||
-    ts.isIfStatement(parent) ||
-    ts.isExpressionStatement(parent) ||
-    ts.isTypeQueryNode(parent) ||
+    isOnlyTested(expression) ||
     ts.isElementAccessExpression(parent) ||
     ts.isJsxOpeningLikeElement(parent) ||
     ts.isJsxClosingElement(parent)

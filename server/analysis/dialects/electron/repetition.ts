@@ -9,6 +9,7 @@ import { Memo } from "../../store/memo.js";
 import type { Condition } from "../../syntax/conditions.js";
 import type { FunctionNode } from "../../syntax/nodes.js";
 import { fileOf, hasModifier, withWrapping } from "../../syntax/nodes.js";
+import { bindCallOn } from "../../syntax/value-uses.js";
 import type { Schedule } from "./events.js";
 import { mayRemoveItself, quitsWithLastWindow, scheduleOf } from "./events.js";
 import { passesAgain, testsBefore } from "./guards.js";
@@ -111,7 +112,7 @@ function triggersOf(snapshot: Snapshot, fn: FunctionNode): readonly Trigger[] {
       return [{ kind: "continuation", node: outer.parent }];
     const schedules = (callbacks: readonly ts.Node[]): Schedule[] =>
       callbacks
-        .flatMap((callback) => scheduleOf(snapshot, withBinding(callback)) ?? [])
+        .flatMap((callback) => scheduleOf(snapshot, withWrapping(bindCallOn(callback) ?? callback)) ?? [])
         .filter(({ kind }) => kind !== "repeating" || !mayRemoveItself(fn));
     const own = schedules([fn]);
     if (own.length > 0) return own;
@@ -123,12 +124,4 @@ function triggersOf(snapshot: Snapshot, fn: FunctionNode): readonly Trigger[] {
     const calls = callersOf(evaluation, fn).map(({ call }): Trigger => ({ kind: "call", node: call }));
     return [...schedules(references), ...calls];
   });
-}
-
-/** The expression that hands a function over, which is `fn.bind(this)` where it is bound on the spot. */
-function withBinding(callback: ts.Node): ts.Node {
-  const outer = withWrapping(callback);
-  const { parent } = outer;
-  const isBound = ts.isPropertyAccessExpression(parent) && parent.name.text === "bind";
-  return isBound && ts.isCallExpression(parent.parent) ? withWrapping(parent.parent) : outer;
 }

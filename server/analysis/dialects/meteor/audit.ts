@@ -20,6 +20,7 @@ import {
   placeOf,
   writtenPath,
 } from "../../syntax/nodes.js";
+import { isOnlyTested } from "../../syntax/value-uses.js";
 import { methodObjectRule } from "./dialect.js";
 import { applicationOf, isInClientFolder, usesPackage } from "./loading.js";
 import { checkPackagePath } from "./read-patterns.js";
@@ -99,11 +100,7 @@ function mayReachCheck(evaluation: Evaluation, use: ts.Node, depth: number): boo
   if (ts.isBinaryExpression(parent)) return isAssignment(parent) && parent.right === node;
   const isOnlyRead =
     ts.isTemplateSpan(parent) ||
-    ts.isIfStatement(parent) ||
-    ts.isConditionalExpression(parent) ||
-    ts.isSwitchStatement(parent) ||
-    ts.isPrefixUnaryExpression(parent) ||
-    ts.isTypeOfExpression(parent) ||
+    isOnlyTested(node) ||
     ts.isComputedPropertyName(parent) ||
     (ts.isVariableDeclaration(parent) && !isPacked && ts.isObjectBindingPattern(parent.name));
   return !isOnlyRead;

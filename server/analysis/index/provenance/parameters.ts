@@ -3,6 +3,7 @@ import { callersOf, mentionsOf } from "../../evaluator/callers.js";
 import { evaluate } from "../../evaluator/expressions.js";
 import { alternatives, topScope } from "../../evaluator/value.js";
 import { type FunctionNode, fileOf, parametersOf, unwrap, withWrapping } from "../../syntax/nodes.js";
+import { bindCallOn } from "../../syntax/value-uses.js";
 import type { Marks } from "./marks.js";
 import type { Tracer } from "./tracer.js";
 
@@ -26,7 +27,9 @@ export function marksOfParameter(tracer: Tracer, parameter: ts.ParameterDeclarat
   return [
     ...passed,
     ...mentions.flatMap((mention) => {
-      const use = withBinding(mention);
+      // `fn.bind(this)` has the parameters of `fn`.
+      const binding = bindCallOn(mention);
+      const use = binding?.arguments.length === 1 ? binding : mention;
       const call = withWrapping(use).parent;
       const isArgument = ts.isCallExpression(call) && call.expression !== withWrapping(use);
       return isArgument && standsFor(tracer, mention, fn) ? passedTo(tracer, use, position) : [];
@@ -37,15 +40,6 @@ export function marksOfParameter(tracer: Tracer, parameter: ts.ParameterDeclarat
 function standsFor({ evaluation }: Tracer, mention: ts.Node, fn: FunctionNode): boolean {
   const values = alternatives(evaluate(evaluation, mention, topScope));
   return values.some((each) => each.kind === "function" && each.node === fn);
-}
-
-/** `fn.bind(this)` has the parameters of `fn`. */
-function withBinding(mention: ts.Node): ts.Node {
-  const access = mention.parent;
-  const isBound = ts.isPropertyAccessExpression(access) && access.name.text === "bind";
-  return isBound && ts.isCallExpression(access.parent) && access.parent.arguments.length === 1
-    ? access.parent
-    : mention;
 }
 
 /** What the call that holds a function passes to one of its parameters. */

@@ -1,11 +1,11 @@
 import * as ts from "typescript/ast";
 import type { Evaluation } from "../../evaluator/evaluation.js";
 import { evaluate } from "../../evaluator/expressions.js";
-import { returnsOf } from "../../evaluator/invocation.js";
 import { assignmentAt } from "../../evaluator/mutation.js";
 import { type Scope, trailOf, type Value } from "../../evaluator/value.js";
 import { lookUp } from "../../syntax/lexical.js";
 import { fileOf, keyText, namesIn, unwrap, withWrapping, writtenPath } from "../../syntax/nodes.js";
+import { returnedBy } from "../../syntax/returns.js";
 import { type Source, sourceOf, writtenUnder } from "./sources.js";
 
 /** An object that a library watches. */
@@ -157,7 +157,7 @@ function literalUnder(options: ts.Node, key: string): ts.Node | undefined {
 }
 
 function returnedLiteral(fn: ts.FunctionLikeDeclaration): ts.Node | undefined {
-  const [only, other] = returnsOf(fn);
+  const [only, other] = returnedBy(fn);
   return only && !other ? unwrap(only) : undefined;
 }
 

@@ -1,12 +1,13 @@
 import * as ts from "typescript/ast";
 import type { Evaluation } from "../../evaluator/evaluation.js";
 import { evaluate } from "../../evaluator/expressions.js";
-import { enter, returnsOf, termsOf } from "../../evaluator/invocation.js";
+import { enter, termsOf } from "../../evaluator/invocation.js";
 import { assignmentAt, assignmentsTo } from "../../evaluator/mutation.js";
 import { type Scope, type Term, topScope } from "../../evaluator/value.js";
 import { asPassed } from "../../index/positions.js";
 import { isExported, lookUp, usesOf } from "../../syntax/lexical.js";
 import { contains, hasModifier, isTransparent, keyText, namesIn, withWrapping } from "../../syntax/nodes.js";
+import { returnedBy } from "../../syntax/returns.js";
 import { isTestedForType } from "../argument-shapes.js";
 
 /** The one expression that a value comes from, and the properties that lead from there to the value. */
@@ -79,7 +80,7 @@ function stepIntoCall(evaluation: Evaluation, { scope, isAwaited }: Source, call
   const { node: fn } = callee;
   if (hasModifier(fn, ts.SyntaxKind.Decorator) || (hasModifier(fn, ts.SyntaxKind.AsyncKeyword) && !isAwaited))
     return undefined;
-  const [node, other] = returnsOf(fn);
+  const [node, other] = returnedBy(fn);
   return node && !other
     ? { node, scope: enter(callee, termsOf(evaluation, call.arguments, scope), call, scope) }
     : undefined;

@@ -2,12 +2,12 @@ import * as ts from "typescript/ast";
 import { type Checker, type Type, TypeFlags } from "typescript/sync";
 import { isDeclarationFile } from "../../../workspace/paths.js";
 import { formsOf, partsUnder } from "../../checker/members.js";
-import { returnsOf } from "../../evaluator/invocation.js";
 import type { Site, Step } from "../../index/records.js";
 import type { Files } from "../../store/files.js";
 import { usesOf } from "../../syntax/lexical.js";
 import type { FunctionNode } from "../../syntax/nodes.js";
 import { enclosingFunction, hasModifier, keyText, namesIn, withWrapping, writtenPath } from "../../syntax/nodes.js";
+import { returnedBy } from "../../syntax/returns.js";
 
 /** A type that the code declares for the result of a call. */
 export interface Claim {
@@ -38,7 +38,7 @@ export function isAsync(fn: FunctionNode | undefined): boolean {
 export function handsResultBack({ steps }: Site): boolean {
   return steps.every(({ target, via }, index) => {
     if (via === "bind") return false;
-    const [only, other] = target ? returnsOf(target) : [];
+    const [only, other] = target ? returnedBy(target) : [];
     return !target || (!other && only === withWrapping((steps[index + 1] as Step).call));
   });
 }
@@ -50,7 +50,7 @@ export function claimsAbout(files: Files, site: Site, call: ts.CallExpression): 
   const { outer, isAwaited } = usedResult(call);
   const { parent } = outer;
   const enclosing = enclosingFunction(call);
-  const fn = enclosing && returnsOf(enclosing).includes(outer) ? enclosing : undefined;
+  const fn = enclosing && returnedBy(enclosing).includes(outer) ? enclosing : undefined;
   const isSettled = isAwaited || isAsync(fn);
   const claims: Claim[] = [];
   const add = (node: ts.Node | undefined, awaited = isSettled): void => {
