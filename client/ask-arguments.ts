@@ -5,7 +5,7 @@ import { notificationText } from "./notification-text.js";
 type AskServer = (inputs: readonly string[]) => Promise<RunStep>;
 type Reply = { readonly input: string; readonly step: RunStep } | "back" | "cancel";
 
-/** Asks the server's questions one by one, each filled in with its last answer. Nothing, if the user gives up. */
+/** Asks the server's questions one by one, each filled in with its last answer. The user may give up. */
 export async function askForArguments(
   verb: string,
   name: string,

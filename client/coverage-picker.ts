@@ -2,6 +2,7 @@ import { commands, type QuickPickItem, QuickPickItemKind, Uri, window, workspace
 import { type Coverage, type CoverageGap, coverageRequest } from "../server/protocol.js";
 import type { LanguageServer } from "./language-server.js";
 import { withoutIcons } from "./notification-text.js";
+import { countText } from "./phrases.js";
 import { openCommand, placeText } from "./places.js";
 import { showOutputCommand } from "./status-item.js";
 
@@ -22,7 +23,7 @@ export async function showCoverage(server: LanguageServer): Promise<unknown> {
   ];
   const total: number = checked.reduce((sum, { calls }) => sum + calls, 0);
   const choice: Choice | undefined = await window.showQuickPick(choices, {
-    title: `Callsight: ${callsText(total)} checked, ${unchecked.length} not fully checked`,
+    title: `Callsight: ${countText(total, "call")} checked, ${unchecked.length} not fully checked`,
     placeHolder: "Filter by file or reason",
     matchOnDetail: true,
   });
@@ -42,11 +43,7 @@ function fileChoice({ uri, calls }: Coverage["checked"][number]): Choice {
   const file: Uri = Uri.parse(uri);
   return {
     label: `$(check) ${withoutIcons(workspace.asRelativePath(file))}`,
-    description: `${callsText(calls)} checked`,
+    description: `${countText(calls, "call")} checked`,
     action: { command: "vscode.open", arguments: [file] },
   };
-}
-
-function callsText(count: number): string {
-  return count === 1 ? "1 call" : `${count} calls`;
 }

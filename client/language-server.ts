@@ -25,12 +25,12 @@ const sources: DocumentSelector = ["typescript", "typescriptreact", "javascript"
   (language) => ["file", "untitled"].map((scheme) => ({ language, scheme })),
 );
 /**
- * The server has to know the unsaved text of every file that an edit can touch. These go by name, because the language
- * of a `.vue` file depends on which other extensions are installed.
+ * Every file that the server reads or edits, so it has to know their unsaved text. They go by name, because the
+ * language of a `.vue` file depends on which other extensions are installed.
  */
-const editableFiles = "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,astro,html,htm,json,rs}";
+export const analysedFiles: string = "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,astro,html,htm,json,rs}";
 const components = { scheme: "file", pattern: "**/*.{vue,svelte,astro,html,htm}" };
-const documentSelector: DocumentSelector = [...sources, { scheme: "file", pattern: editableFiles }];
+const documentSelector: DocumentSelector = [...sources, { scheme: "file", pattern: analysedFiles }];
 
 /** Starts and stops the server's process, and routes its messages to the UI. */
 export class LanguageServer {
@@ -68,7 +68,7 @@ export class LanguageServer {
     });
   }
 
-  /** Nothing while no server runs. */
+  /** Asks the server. The answer is `undefined` while no server runs. */
   async request<Answer>(method: string, params: object = {}): Promise<Answer | undefined> {
     await this.lastTurn;
     return this.client?.isRunning() ? this.client.sendRequest<Answer>(method, params) : undefined;

@@ -11,17 +11,7 @@ export function notificationText(text: string): string {
   return withoutIcons(shortened).replaceAll("](", `]${zeroWidthSpace}(`);
 }
 
-export function durationText(milliseconds: number): string {
-  if (milliseconds >= 999.5) return `${(milliseconds / 1000).toFixed(1)} s`;
-  return `${milliseconds < 10 ? Number(milliseconds.toFixed(1)) : Math.round(milliseconds)} ms`;
-}
-
 /** In a quick pick, an input box, a code lens and the status bar, VS Code draws `$(name)` as an icon. */
 export function withoutIcons(text: string): string {
   return text.replaceAll("$(", `$${zeroWidthSpace}(`);
-}
-
-/** What follows the name in a signature. */
-export function parametersText(name: string, signature: string | undefined): string {
-  return signature?.slice(name.length) ?? "";
 }

@@ -1,14 +1,18 @@
-import { type Command, Uri, workspace } from "vscode";
-import type { Location } from "../server/protocol.js";
-import { toLocation } from "./show-calls.js";
+import { type Command, Location, Range, Uri, workspace } from "vscode";
+import type { Location as SentLocation } from "../server/protocol.js";
 
-/** Such as `src/main.ts:12`. */
-export function placeText({ uri, range }: Location): string {
+/** VS Code's form of a location that the server has sent. */
+export function toLocation({ uri, range: { start, end } }: SentLocation): Location {
+  return new Location(Uri.parse(uri), new Range(start.line, start.character, end.line, end.character));
+}
+
+/** Names a location by its file and line, as in `src/main.ts:12`. */
+export function placeText({ uri, range }: SentLocation): string {
   return `${workspace.asRelativePath(Uri.parse(uri))}:${range.start.line + 1}`;
 }
 
 /** The command that opens a location and selects it. */
-export function openCommand(location: Location): Command {
+export function openCommand(location: SentLocation): Command {
   const { uri, range } = toLocation(location);
   return { title: "Open", command: "vscode.open", arguments: [uri, { selection: range }] };
 }

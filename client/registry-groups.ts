@@ -1,4 +1,5 @@
 import type { EntryItem } from "../server/protocol.js";
+import { countText } from "./phrases.js";
 
 /** The names of one registry that share a direction or a prefix. */
 export interface Group {
@@ -43,7 +44,7 @@ export function matchesFilter(entry: EntryItem, filter: string): boolean {
 export function callersText({ callers, mayHaveUnseenCallers }: EntryItem): string {
   if (!callers) return "";
   if (callers.length === 0) return mayHaveUnseenCallers ? "no known callers" : noCallers;
-  return callers.length === 1 ? "1 caller" : `${callers.length} callers`;
+  return countText(callers.length, "caller");
 }
 
 /** Names that all start alike, as an extension's commands do, are grouped by the segment after that. */
@@ -65,7 +66,9 @@ function sortInto(entries: readonly EntryItem[], keyOf: (entry: EntryItem) => st
   const groups: Map<string, EntryItem[]> = new Map();
   for (const entry of entries) {
     const key: string = keyOf(entry);
-    if (!groups.get(key)?.push(entry)) groups.set(key, [entry]);
+    const members: EntryItem[] = groups.get(key) ?? [];
+    members.push(entry);
+    groups.set(key, members);
   }
   return groups;
 }

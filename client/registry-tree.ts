@@ -22,8 +22,9 @@ import {
   registriesRequest,
   runCommand,
 } from "../server/protocol.js";
-import type { LanguageServer } from "./language-server.js";
-import { notificationText, parametersText } from "./notification-text.js";
+import { analysedFiles, type LanguageServer } from "./language-server.js";
+import { notificationText } from "./notification-text.js";
+import { countText, parametersText } from "./phrases.js";
 import { openCommand, placeText } from "./places.js";
 import { callersText, type Group, groupEntries, matchesFilter } from "./registry-groups.js";
 
@@ -48,7 +49,7 @@ export class RegistryTree implements TreeDataProvider<Item>, Disposable {
   private timer: NodeJS.Timeout | undefined;
 
   constructor(private readonly server: LanguageServer) {
-    const watcher: FileSystemWatcher = workspace.createFileSystemWatcher("**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}");
+    const watcher: FileSystemWatcher = workspace.createFileSystemWatcher(analysedFiles);
     this.view = window.createTreeView("callsight.registries", { treeDataProvider: this, showCollapseAll: true });
     this.subscriptions = Disposable.from(
       this.changes,
@@ -138,12 +139,8 @@ function registryRow({ id, label, location, entries }: RegistryItem, filter: str
   row.id = `${filter}\n${id}`;
   row.iconPath = new ThemeIcon("symbol-namespace");
   row.description = location && workspace.asRelativePath(Uri.parse(location.uri));
-  row.tooltip = namesText(entries);
+  row.tooltip = countText(entries, "name");
   return row;
-}
-
-function namesText(count: number): string {
-  return count === 1 ? "1 name" : `${count} names`;
 }
 
 function groupRow({ kind, key, label, count, isFolded }: Group): TreeItem {
@@ -152,7 +149,7 @@ function groupRow({ kind, key, label, count, isFolded }: Group): TreeItem {
   row.id = key;
   row.tooltip = label;
   row.iconPath = new ThemeIcon(kind === "direction" ? "arrow-swap" : "list-tree");
-  row.description = namesText(count);
+  row.description = countText(count, "name");
   return row;
 }
 

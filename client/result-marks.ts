@@ -9,7 +9,7 @@ import {
   workspace,
 } from "vscode";
 import type { Location } from "../server/protocol.js";
-import { toLocation } from "./show-calls.js";
+import { toLocation } from "./places.js";
 
 export type Tone = "success" | "warning" | "failure";
 

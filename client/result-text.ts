@@ -8,7 +8,7 @@ function oneLine(text: string): string {
     .trim();
 }
 
-/** The whole of a formatted result on one line. Nothing, if that would be too long to stand beside a call. */
+/** The whole of a formatted result on one line, unless that would be too long to stand beside a call. */
 export function shortResult(value: string): string | undefined {
   const line: string = oneLine(value);
   return line.length <= longest ? line : undefined;

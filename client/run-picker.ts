@@ -1,4 +1,4 @@
-import { commands, type QuickPickItem, Uri, window, workspace } from "vscode";
+import { commands, type QuickPickItem, window, workspace } from "vscode";
 import {
   debugCommand,
   type EntryItem,
@@ -8,7 +8,9 @@ import {
   registriesRequest,
 } from "../server/protocol.js";
 import type { LanguageServer } from "./language-server.js";
-import { parametersText, withoutIcons } from "./notification-text.js";
+import { withoutIcons } from "./notification-text.js";
+import { parametersText } from "./phrases.js";
+import { placeText } from "./places.js";
 
 interface Choice extends QuickPickItem {
   readonly run: RunArgument;
@@ -16,8 +18,8 @@ interface Choice extends QuickPickItem {
 
 const untrustedMessage: string = "Callsight runs no code in a workspace that is not trusted.";
 const nothingToRun: string =
-  'Callsight found no function that it can run. To get one, run "npm install callsight", make a registry with ' +
-  'createRegistry(), and add a function to it: registry.register("greet", () => "Hello").';
+  "Callsight found no function that it can run. It runs those of its own library: install the callsight package, " +
+  'make a registry with createRegistry(), and add a function to it: registry.register("greet", () => "Hello").';
 
 /** Lets the user pick any function of the workspace that can be run, and gives it to the run or debug command. */
 export async function pickAndRun(server: LanguageServer, command: string): Promise<unknown> {
@@ -38,8 +40,7 @@ export async function pickAndRun(server: LanguageServer, command: string): Promi
 
 /** Most registries are called `registry`, so the place where one is made tells it from the others. */
 function registryText({ label, location }: RegistryItem): string {
-  if (!location) return label;
-  return `${label} in ${workspace.asRelativePath(Uri.parse(location.uri))}:${location.range.start.line + 1}`;
+  return location ? `${label} in ${placeText(location)}` : label;
 }
 
 function choiceOf({ name, signature, documentation, run }: EntryItem, registry: string): Choice | undefined {

@@ -1,6 +1,7 @@
 import { type Disposable, type LogOutputChannel, window } from "vscode";
 import type { Location, RunAnswer, RunSuccess } from "../server/protocol.js";
-import { durationText, notificationText } from "./notification-text.js";
+import { notificationText } from "./notification-text.js";
+import { durationText } from "./phrases.js";
 import { ResultDocuments } from "./result-documents.js";
 import { ResultMarks } from "./result-marks.js";
 import { shortened, shortResult } from "./result-text.js";

@@ -1,9 +1,6 @@
-import { commands, Location, Position, Range, Uri } from "vscode";
+import { commands, Position, Uri } from "vscode";
 import type { Location as SentLocation } from "../server/protocol.js";
-
-export function toLocation({ uri, range: { start, end } }: SentLocation): Location {
-  return new Location(Uri.parse(uri), new Range(start.line, start.character, end.line, end.character));
-}
+import { toLocation } from "./places.js";
 
 /** A lens carries plain JSON, which VS Code's own command does not take. */
 export function showCalls(uri: string, at: SentLocation["range"]["start"], calls: SentLocation[]): Thenable<unknown> {

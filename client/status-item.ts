@@ -1,5 +1,6 @@
 import { type Disposable, StatusBarAlignment, type StatusBarItem, ThemeColor, window } from "vscode";
 import type { Status } from "../server/protocol.js";
+import { countText } from "./phrases.js";
 
 export const showOutputCommand: string = "callsight.showOutput";
 export const showCoverageCommand: string = "callsight.showCoverage";
@@ -38,7 +39,7 @@ function appearanceOf(status: Status): Appearance {
     case "indexing":
       return { text: "$(sync~spin) Callsight", tooltip: "Looking for registries" };
     case "ready": {
-      const names: string = status.entries === 1 ? "1 name" : `${status.entries} names`;
+      const names: string = countText(status.entries, "name");
       return {
         text: `$(symbol-method) Callsight: ${names}`,
         tooltip: `${names} registered. Click to see which calls were checked.`,
