@@ -43,16 +43,15 @@ test("each code has its explanation, with no link that leads nowhere", () => {
   }
 });
 
-test.each([
-  ["README.md", 'import { ipcMain, ipcRenderer } from "electron";\n'],
-  ["walkthrough/mistake.md", 'import { ipcMain, ipcRenderer } from "electron";\n'],
-  ["walkthrough/register.md", ""],
-])("%s shows the message that its example gets", (path, imports) => {
-  page();
-  const [, code] = /```[jt]s(?: ignore)?\n(.*?)```/s.exec(staged(path));
-  const project = createProject({ "main.ts": imports + code });
-  const { diagnostics } = project.analysis.report(project.path("main.ts"));
-  project.dispose();
-  expect(diagnostics).toHaveLength(1);
-  expect(staged(path)).toContain(` ${diagnostics[0].message}\n`);
-});
+test.each(["README.md", "walkthrough/mistake.md", "walkthrough/register.md"])(
+  "%s shows the message that its example gets",
+  (path) => {
+    page();
+    const [, code] = /```[jt]s(?: ignore)?\n(.*?)```/s.exec(staged(path));
+    const project = createProject({ "main.ts": code });
+    const { diagnostics } = project.analysis.report(project.path("main.ts"));
+    project.dispose();
+    expect(diagnostics).toHaveLength(1);
+    expect(staged(path)).toContain(` ${diagnostics[0].message}\n`);
+  },
+);
