@@ -41,7 +41,6 @@ export async function bundle(
   outfile: string,
   buildEdits: RunOptions["buildEdits"],
 ): Promise<void> {
-  // The user may type on while esbuild works, and the target's offsets hold only for the text as it is now.
   const buildStep: SourceTransform = (file, source) => buildEdits && applyBuildEdits(buildEdits(file), file, source);
   const transforms: SourceTransform[] = [
     buildStep,
@@ -55,6 +54,7 @@ export async function bundle(
     const text: string | undefined = sources.text(file);
     return text === undefined ? undefined : apply(transforms, file, text);
   };
+  // The user may type on while esbuild works, and the target's offsets hold only for the text as it is now.
   const places = [...target.registries, ...(target.leftOut ?? []), target.chosen ?? [], target.leading ?? []].flat();
   const edited: Set<string> = new Set(places.map(({ file }) => file));
   const prepared: Map<string, string | undefined> = new Map([...edited].map((file) => [file, prepare(file)]));

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { childFiles } from "./child-program.js";
+import { childFiles } from "./child/protocol.js";
 import type { Call, RunOptions, RunResult, RunSources } from "./model.js";
 import { run } from "./run.js";
 

@@ -4,7 +4,8 @@ import { dirname, join } from "node:path";
 import { serialize } from "node:v8";
 import { isInside } from "../workspace/paths.js";
 import { bundle } from "./bundle.js";
-import { childFiles, childProgram } from "./child-program.js";
+import { childProgram } from "./child/program.js";
+import { childFiles } from "./child/protocol.js";
 import {
   type Call,
   type CallOutcome,

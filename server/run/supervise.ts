@@ -1,5 +1,5 @@
 import { type ChildProcess, spawn, spawnSync } from "node:child_process";
-import { errorMarks } from "./child-program.js";
+import { errorMarks } from "./child/protocol.js";
 import { cancelledMessage, type OutputStream, type RunOptions, runLimits } from "./model.js";
 
 export interface Ending {

@@ -1,38 +1,12 @@
-import { runLimits } from "./model.js";
+import { captureHook, chosenHook, leadingHook } from "../transforms.js";
+import { processControl } from "./process-control.js";
+import { childFiles } from "./protocol.js";
 import { resultText } from "./result-text.js";
-import { captureHook, chosenHook, leadingHook } from "./transforms.js";
-
-/** The files through which the server and the child talk, all in one temporary folder. */
-export const childFiles = {
-  program: "main.mjs",
-  bundle: "bundle.mjs",
-  job: "job.bin",
-  answer: "answer.json",
-  progress: "progress.json",
-} as const;
 
 /**
- * Both streams share one pipe, which keeps them in order. Where the variable is set, what is written to standard error
- * stands between these two characters, which Unicode reserves for such internal use.
+ * The program that loads the project's modules and makes the call. It is text because the server also ships as a single
+ * bundled file. Its parts share one scope, with the imports and the job that it starts with.
  */
-export const errorMarks = { variable: "CALLSIGHT_MARK_ERRORS", start: "\ufdd0", end: "\ufdd1" } as const;
-
-/**
- * Ends the child's process group if the server is killed before it can. It runs in a thread, since an endless loop
- * would starve a timer. Windows needs none: there a child is part of its parent's job.
- */
-const watchdog: string = `
-const { folder, server } = require("node:worker_threads").workerData;
-setInterval(() => {
-  if (process.ppid === server) return;
-  try {
-    require("node:fs").rmSync(folder, { recursive: true, force: true });
-  } finally {
-    process.kill(-process.pid, "SIGKILL");
-  }
-}, 100);`;
-
-/** The program that makes the call. It is text because the server also ships as a single bundled file. */
 export const childProgram: string = String.raw`
 import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
@@ -44,10 +18,6 @@ import { Worker } from "node:worker_threads";
 
 const folder = dirname(fileURLToPath(import.meta.url));
 const { server, method, name, args, envFile, json, hasLeading } = deserialize(readFileSync(join(folder, "${childFiles.job}")));
-const exit = process.exit.bind(process);
-const kill = process.kill.bind(process);
-const write = process.stdout.write.bind(process.stdout);
-const mostItems = 1000;
 const registries = [];
 const faults = [];
 let hasLoadFailed = false;
@@ -58,23 +28,8 @@ let answer;
 let calledAt;
 let onIdle = () => {};
 
-if (process.platform !== "win32") {
-  new Worker(${JSON.stringify(watchdog)}, { eval: true, workerData: { folder, server } }).unref();
-  process.on("exit", () => process.ppid === server || endGroup());
-}
-// One blocking stream keeps the output in order, and loses none of it when the process ends.
-process.stdout._handle?.setBlocking?.(true);
-const marksErrors = process.env.${errorMarks.variable} !== undefined;
-delete process.env.${errorMarks.variable};
-process.stderr.write = (...written) => {
-  if (marksErrors) write("${errorMarks.start}");
-  try {
-    return write(...written);
-  } finally {
-    if (marksErrors) write("${errorMarks.end}");
-  }
-};
-const writeError = process.stderr.write;
+${processControl}
+
 process.setSourceMapsEnabled(true);
 Error.stackTraceLimit = 50;
 
@@ -101,68 +56,7 @@ globalThis.${chosenHook} = (call) => {
   }
 };
 
-function clip(text, most = ${runLimits.keptCharacters}) {
-  const more = text.length - most;
-  return more > 0 ? text.slice(0, -more) + "\n… " + more + " more characters" : text;
-}
-
-// Reads no getter and enters no proxy, since either would run more of the project's code.
-function partsOf(value, items) {
-  if (typeof value !== "object" || value === null || types.isProxy(value) || ArrayBuffer.isView(value)) return [];
-  if (types.isMap(value)) return [...Map.prototype.entries.call(value)].slice(0, items).flat();
-  if (types.isSet(value)) return [...Set.prototype.values.call(value)].slice(0, items);
-  const keys = Array.isArray(value) ? Array(Math.min(value.length, items)).keys() : Object.keys(value);
-  return Array.from(keys, (key) => Object.getOwnPropertyDescriptor(value, key)?.value);
-}
-
-// Parts that are shared are printed each time, so a small value can have a text of gigabytes.
-function isPrintable(root, depth, items) {
-  let room = ${runLimits.keptCharacters};
-  const fits = (value, above) => {
-    if (--room < 0) return false;
-    if (above.length > depth || above.includes(value)) return true;
-    const path = [...above, value];
-    return partsOf(value, items).every((part) => fits(part, path));
-  };
-  return fits(root, []);
-}
-
-function printableDepth(value, most, items) {
-  if (isPrintable(value, most, items)) return most;
-  let depth = 1;
-  while (depth < most && isPrintable(value, depth + 1, items)) depth++;
-  return depth;
-}
-
-function format(value) {
-  const depth = printableDepth(value, 8, mostItems);
-  return clip(inspect(value, { depth, maxArrayLength: mostItems, maxStringLength: ${runLimits.keptCharacters / 2} }));
-}
-
 ${resultText}
-
-function stackOf(error, depth = 0) {
-  if (!types.isNativeError(error)) return format(error);
-  const isPlumbing = (line) => /^\s+at /.test(line) && (/[( ]node:/.test(line) || line.includes(basename(folder)));
-  const own = String(error.stack).split("\n").filter((line) => line !== "" && !isPlumbing(line)).join("\n");
-  return error.cause === undefined || depth === 5 ? own : own + "\nCaused by: " + stackOf(error.cause, depth + 1);
-}
-
-function failure(error, prefix = "") {
-  if (!types.isNativeError(error)) {
-    return { ok: false, error: prefix + (typeof error === "string" ? clip(error) : format(error)) };
-  }
-  return { ok: false, error: prefix + clip(String(error.message || error.name)), stack: clip(stackOf(error)) };
-}
-
-// The watchdog ends with this process, so what the run started cannot be left to a server that may have gone.
-function endGroup() {
-  try {
-    if (process.ppid !== server) rmSync(folder, { recursive: true, force: true });
-  } finally {
-    kill(-process.pid, "SIGKILL");
-  }
-}
 
 // The process may be killed at any moment, so a file is never left half written.
 function save(file, content) {
