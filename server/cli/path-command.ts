@@ -40,7 +40,7 @@ export function withPath<Result>(
   const stats: Stats | undefined = statSync(given, { throwIfNoEntry: false });
   if (stats === undefined) throw new Error(`${given} does not exist.`);
   const path: string = normalizePath(given);
-  const workspace: Workspace = openProject(stats.isDirectory() ? path : folderOf(path), { withSiblings: true });
+  const workspace: Workspace = openProject(stats.isDirectory() ? path : folderOf(path));
   try {
     if (!workspace.sourceFiles().some((file) => isInside(file, path))) {
       throw new Error(`Found no TypeScript or JavaScript source in ${given}.`);

@@ -9,7 +9,7 @@ import { runTargetOf } from "../features/running/run-target.js";
 import type { Call, RunError, RunResult, RunTarget } from "../run/model.js";
 import { run } from "../run/run.js";
 import { isInside, normalizePath } from "../workspace/paths.js";
-import { projectFolderOf } from "../workspace/project-folder.js";
+import { projectFolderAt } from "../workspace/project-folder.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { exitCodes, UsageError } from "./command.js";
 import { openProject } from "./project.js";
@@ -33,14 +33,14 @@ const options = { timeout: { type: "string" }, json: { type: "boolean", default:
 export async function main(commandLine: string[]): Promise<number> {
   const { name, args, timeoutSeconds, json } = parse(commandLine);
   const folder: string = normalizePath(process.cwd());
-  const workspace: Workspace = openProject(folder, { withSiblings: true });
+  const ownFolder: string = projectFolderAt(folder);
+  const workspace: Workspace = openProject(folder);
   try {
     const analysis: Analysis = new Analysis(workspace);
-    const { entry, target } = analysis.read((snapshot) => findTarget(snapshot, name, folder));
+    const { entry, target } = analysis.read((snapshot) => findTarget(snapshot, name, ownFolder));
     const values: unknown[] | undefined = await analysis.read((snapshot) => gatherArguments(snapshot, entry, args));
     if (values === undefined) return exitCodes.cancelled;
-    const cwd: string = projectFolderOf(`${folder}/_`);
-    const call: Call = { target: { ...target, cwd }, method: "call", name, args: values };
+    const call: Call = { target: { ...target, cwd: ownFolder }, method: "call", name, args: values };
     const cancellation: AbortController = new AbortController();
     // The child has a process group of its own, which the terminal's signals do not reach.
     for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => cancellation.abort());
@@ -73,7 +73,7 @@ function parse(commandLine: string[]): Request {
   return { name: name.value, args: commandLine.slice(name.index + 1), timeoutSeconds, json: values.json };
 }
 
-function findTarget(snapshot: Snapshot, name: string, folder: string): Runnable {
+function findTarget(snapshot: Snapshot, name: string, ownFolder: string): Runnable {
   const entries: Entry[] = snapshot.names.allEntries().filter((entry) => entry.name.text === name);
   if (entries.length === 0) {
     const names: string[] = snapshot.names.allEntries().map((entry) => entry.name.text);
@@ -89,7 +89,6 @@ function findTarget(snapshot: Snapshot, name: string, folder: string): Runnable 
     if (target !== undefined) byRegistry.set(JSON.stringify(target.registries), { entry, target });
   }
   // The package that the user is in comes before its siblings.
-  const ownFolder: string = projectFolderOf(`${folder}/_`);
   const own: Runnable[] = [...byRegistry.values()].filter(({ entry }) => isInside(entry.site.place.file, ownFolder));
   const [only, ...others] = own.length > 0 ? own : byRegistry.values();
   if (only === undefined)

@@ -1,6 +1,6 @@
 import type { RawCompilerOptions } from "typescript/proto";
 import { type CompilerOptions, JsxEmit, ModuleKind, ModuleResolutionKind, ScriptTarget } from "typescript/sync";
-import { foldersAbove, resolvePath } from "./paths.js";
+import { foldersAtOrAbove, resolvePath } from "./paths.js";
 
 /** What a parsed config holds beside the options that TypeScript 7 documents. */
 export type ConfiguredOptions = CompilerOptions & { baseUrl?: string; pathsBasePath?: string };
@@ -27,7 +27,7 @@ export function analysisOptions(configured: ConfiguredOptions, folder: string, p
     useUnknownInCatchVariables: false,
     lib: configured.lib && [...configured.lib, "lib.esnext.d.ts"],
     types: configured.types ?? ["*"],
-    typeRoots: configured.typeRoots ?? [...foldersAbove(`${folder}/_`)].map((at) => `${at}/node_modules/@types`),
+    typeRoots: configured.typeRoots ?? [...foldersAtOrAbove(folder)].map((at) => `${at}/node_modules/@types`),
     rootDirs: configured.rootDirs,
     moduleSuffixes: configured.moduleSuffixes,
     customConditions: conditionsOf(configured),

@@ -4,6 +4,7 @@ import { isEmbedding } from "./embedded.js";
 import { trackedFiles } from "./git-index.js";
 import {
   foldersAbove,
+  foldersAtOrAbove,
   isConfig,
   isInside,
   isManifest,
@@ -35,7 +36,7 @@ export function discoverFiles(roots: readonly string[]): Set<string> {
 
   /** The files and folders that a `.gitignore` left out. */
   const ignored = new Set<string>();
-  const repositories = new Set(roots.flatMap((root) => [...foldersAbove(`${root}/_`)].find(isRepository) ?? []));
+  const repositories = new Set(roots.flatMap((root) => [...foldersAtOrAbove(root)].find(isRepository) ?? []));
 
   function visitFolder(folder: string, outer: readonly IgnoreFile[]): void {
     if (visited.has(folder)) return;
@@ -109,9 +110,12 @@ export function listFolder(folder: string): Dirent[] {
   }
 }
 
-/** Those of the repository, or of another root, that a root lies in. A root that they ignore is a world of its own. */
+/**
+ * The ignore files above a root, up to its repository or else to the outermost root. If they ignore the root itself, none
+ * of them applies, since the user has asked for that folder.
+ */
 function ignoreFilesAbove(root: string, roots: readonly string[]): IgnoreFile[] {
-  const folders = [...foldersAbove(`${root}/_`)];
+  const folders = [...foldersAtOrAbove(root)];
   const repository = folders.findIndex(isRepository);
   const top = repository >= 0 ? repository : folders.findLastIndex((folder) => roots.includes(folder));
   const ignoreFiles = folders.slice(1, top + 1).reduceRight<IgnoreFile[]>(withIgnoreFile, []);

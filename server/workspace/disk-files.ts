@@ -16,7 +16,7 @@ export function readDiskFile(path: string): DiskFile {
   return { stamp, text, largeKind: text === undefined && isScript(path) ? kindOfLargeFile(path) : undefined };
 }
 
-/** Differs whenever the file may. */
+/** A text that changes whenever the file may have changed. It is empty for a missing file. */
 export function stampOf(path: string): string {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });

@@ -98,6 +98,11 @@ export function* foldersAbove(path: string): Generator<string> {
   }
 }
 
+/** A folder itself, and then the folders that hold it. */
+export function foldersAtOrAbove(folder: string): Generator<string> {
+  return foldersAbove(joinPath(folder, "any-file"));
+}
+
 const extensions = [".ts", ".tsx", ".js", ".jsx"];
 
 /** The scripts that an import of a path may mean, likeliest first. */

@@ -29,7 +29,8 @@ export interface ReadingOptions extends Pick<ProgramPlan, "options"> {
   readonly emitOptions: EmitOptions;
 }
 
-interface Config {
+/** A tsconfig or a jsconfig, as the compiler has read it. */
+interface ProjectConfig {
   readonly path: string;
   readonly parsed: ParsedCommandLine;
   readonly options: ConfiguredOptions;
@@ -38,6 +39,7 @@ interface Config {
   folders?: ReadonlySet<string>;
 }
 
+/** What a layout has found under the roots. */
 interface Listing {
   readonly roots: readonly string[];
   readonly files: Iterable<string>;
@@ -52,8 +54,8 @@ export class Projects {
   readonly #compiler: Compiler;
   readonly #listing: Listing;
   readonly #configPaths = new Map<string, string[]>();
-  readonly #configs = new Map<string, Config>();
-  readonly #configsAbove = new Map<string, readonly Config[]>();
+  readonly #configs = new Map<string, ProjectConfig>();
+  readonly #configsAbove = new Map<string, readonly ProjectConfig[]>();
   readonly #projects = new Map<string, ProgramPlan>();
   readonly #readings = new Map<string, ReadingOptions>();
   readonly #owners = new Map<string, ProgramPlan>();
@@ -118,7 +120,7 @@ export class Projects {
     return [...configs].flatMap((config) => [...(config?.files ?? [])]);
   }
 
-  #ownerOf(file: string): Config | undefined {
+  #ownerOf(file: string): ProjectConfig | undefined {
     const configs = this.#above(file);
     if (!isEmbedding(file)) return configs.find((config) => config.files.has(file));
     // The compiler lists no component, so one goes with the scripts that are nearest to it.
@@ -194,7 +196,7 @@ export class Projects {
   }
 
   /** The configs in the folders above a file, nearest first, with those that they refer to. */
-  #above(file: string): readonly Config[] {
+  #above(file: string): readonly ProjectConfig[] {
     const folder = folderOf(file);
     let configs = this.#configsAbove.get(folder);
     if (!configs) {
@@ -211,7 +213,7 @@ export class Projects {
     return configs;
   }
 
-  #inFolder(folder: string): Config[] {
+  #inFolder(folder: string): ProjectConfig[] {
     let paths = this.#configPaths.get(folder);
     if (!paths) {
       const searched = this.#listing.roots.some((root) => isInside(folder, root));
@@ -223,7 +225,7 @@ export class Projects {
     return paths.map((path) => this.#read(path));
   }
 
-  #read(path: string): Config {
+  #read(path: string): ProjectConfig {
     let config = this.#configs.get(path);
     if (!config) {
       const parsed = this.#compiler.api.parseConfigFile(path);
@@ -234,7 +236,7 @@ export class Projects {
   }
 }
 
-function foldersOf(config: Config): ReadonlySet<string> {
+function foldersOf(config: ProjectConfig): ReadonlySet<string> {
   config.folders ??= new Set([...config.files].flatMap((file) => [...foldersAbove(file)]));
   return config.folders;
 }

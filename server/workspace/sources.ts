@@ -38,8 +38,8 @@ export class Sources {
     );
   }
 
-  /** Whether an edited file is still on the same side. */
-  survives(file: string): boolean {
+  /** Whether an edited file is still what it was taken for: a source, or output. */
+  isStillSortedRight(file: string): boolean {
     return !this.#found.has(file) || !isScript(file) || this.own.has(file) !== this.isOutput(file);
   }
 

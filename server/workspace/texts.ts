@@ -1,8 +1,7 @@
 import { type DiskFile, readDiskFile, stampOf } from "./disk-files.js";
 import { type Embedded, embeddedCode, isEmbedding } from "./embedded.js";
 import { textForAnalysis } from "./generated-types.js";
-import type { Import } from "./imports.js";
-import { importsIn, mayDeclareGlobals } from "./imports.js";
+import { type Import, importsIn, mayDeclareGlobals } from "./imports.js";
 import { isScript } from "./paths.js";
 import { wellFormed } from "./read-text.js";
 

@@ -2,6 +2,8 @@ import type { SourceFile } from "typescript/ast";
 import type { Project } from "typescript/sync";
 import type { Compiler, ParserInput, ProgramPlan } from "./compiler.js";
 import { type Embedded, withAddedExtension } from "./embedded.js";
+import { isOfRust } from "./paths.js";
+import type { Texts } from "./texts.js";
 
 export interface CheckedTree {
   readonly project: Project;
@@ -11,6 +13,12 @@ export interface CheckedTree {
 /** What the compiler is given to parse for a script, or for the code that a file embeds. */
 export function parserInput(path: string, text: string, embedded: Embedded | undefined): ParserInput {
   return embedded ? { path: withAddedExtension(path, embedded.extension), text: embedded.code } : { path, text };
+}
+
+/** The same for a file as it is now. There is none for a file that is missing, or is written in Rust. */
+export function parserInputOf(texts: Texts, path: string): ParserInput | undefined {
+  const text = isOfRust(path) ? undefined : texts.text(path);
+  return text === undefined ? undefined : parserInput(path, text, texts.embedded(path));
 }
 
 /** A script's tree in its project's program, with exactly this text. */

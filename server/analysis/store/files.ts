@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { SourceFile } from "typescript/ast";
 import type { Checker } from "typescript/sync";
+import type { Changes } from "../../workspace/change-tracker.js";
 import type { Config } from "../../workspace/config.js";
 import type { Embedded } from "../../workspace/embedded.js";
 import type { Import } from "../../workspace/imports.js";
@@ -9,7 +10,7 @@ import type { Manifest } from "../../workspace/packages.js";
 import { isTest } from "../../workspace/paths.js";
 import type { RustNode } from "../../workspace/rust/parser.js";
 import type { CheckedTree } from "../../workspace/trees.js";
-import type { Changes, Workspace } from "../../workspace/workspace.js";
+import type { Workspace } from "../../workspace/workspace.js";
 import { haveSameItems, haveSameMembers, Queries, Query } from "./query.js";
 import { Facts, Store } from "./store.js";
 import { WordSearch } from "./word-search.js";

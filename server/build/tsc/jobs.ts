@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { kindOf } from "../../workspace/discover.js";
-import { foldersAbove, withForwardSlashes } from "../../workspace/paths.js";
+import { foldersAtOrAbove, withForwardSlashes } from "../../workspace/paths.js";
 import type { Emitter, Job } from "./emitter.js";
 
 export function isBuildMode(args: readonly string[]): boolean {
@@ -14,7 +14,7 @@ export function jobsFor(emitter: Emitter, args: readonly string[]): Job[] {
   const given = emitter.parseCommandLine(args);
   if (given.fileNames.length > 0) return [{ ...given, fileNames: given.fileNames.map(absolute) }];
   const { project } = given.options;
-  const candidates = [...foldersAbove(absolute("_"))].map(configAt);
+  const candidates = [...foldersAtOrAbove(absolute("."))].map(configAt);
   const config = project === undefined ? candidates.find((each) => existsSync(each)) : configAt(project);
   return config !== undefined && existsSync(config) ? [emitter.parseConfig(config, given.options)] : [];
 }

@@ -1,5 +1,14 @@
-import type { Span, TemplatePart, Unread } from "./parts.js";
-import { namesInPattern, overlaps, type Parts, type Scope, type Script, type Snippet } from "./parts.js";
+import {
+  namesInPattern,
+  overlaps,
+  type Parts,
+  type Scope,
+  type Script,
+  type Snippet,
+  type Span,
+  type TemplatePart,
+  type Unread,
+} from "./parts.js";
 
 /** A name of one character that nothing declares, so that neither its value nor its type is known. */
 const unknown = "\u01c3";
