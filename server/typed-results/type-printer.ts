@@ -9,6 +9,7 @@ import {
   TypeFlags,
   type Symbol as TypeSymbol,
 } from "typescript/sync";
+import { isHidden } from "../analysis/checker/members.js";
 import type { LocalTypes } from "./local-types.js";
 import { isIdentifier, quoted, unionText } from "./source-text.js";
 import type { TypeNames } from "./type-names.js";
@@ -164,7 +165,8 @@ export class TypePrinter {
 
   #property(symbol: TypeSymbol, within: Within): string[] {
     const key = keyOf(symbol);
-    if (key === undefined || isHidden(symbol)) return [];
+    const declaration = symbol.valueDeclaration?.resolve();
+    if (key === undefined || (declaration && isHidden(declaration))) return [];
     const optional = symbol.flags & SymbolFlags.Optional ? "?" : "";
     const type = optional ? this.checker.getNonMissingTypeOfSymbol(symbol) : this.checker.getTypeOfSymbol(symbol);
     const signatures = symbol.flags & SymbolFlags.Method ? type.getCallSignatures() : [];
@@ -204,11 +206,4 @@ function keyOf({ name, escapedName }: TypeSymbol): string | undefined {
     return known ? `[Symbol.${known[1]}]` : undefined;
   }
   return isIdentifier(name) && name !== "new" ? name : quoted(name);
-}
-
-function isHidden(symbol: TypeSymbol): boolean {
-  const node = symbol.valueDeclaration?.resolve() as { modifiers?: readonly ts.Node[] } | undefined;
-  const hides = ({ kind }: ts.Node): boolean =>
-    kind === ts.SyntaxKind.PrivateKeyword || kind === ts.SyntaxKind.ProtectedKeyword;
-  return node?.modifiers?.some(hides) ?? false;
 }

@@ -1,7 +1,9 @@
+import * as ts from "typescript/ast";
 import { type Checker, SymbolFlags, type Type, TypeFlags, type Symbol as TypeScriptSymbol } from "typescript/sync";
 import { indexOf } from "../../../shared/analysis.js";
 import { isJavaScript } from "../../workspace/paths.js";
-import { isStandardLibrary } from "./type-shapes.js";
+import { hasModifier } from "../syntax/nodes.js";
+import { hasTextKey, isStandardLibrary } from "./type-shapes.js";
 
 export type Key = string | number;
 
@@ -20,8 +22,7 @@ function collectionOf(checker: Checker, type: Type): { name: string; parameters:
 }
 
 export function propertiesOf(checker: Checker, type: Type): TypeScriptSymbol[] {
-  const properties = (checker.getApparentType(type) ?? type).getProperties();
-  return properties.filter(({ escapedName }) => !/^(?:__[@#]|#|\W@)/.test(escapedName));
+  return (checker.getApparentType(type) ?? type).getProperties().filter(hasTextKey);
 }
 
 export function propertyOf(checker: Checker, type: Type, key: Key): TypeScriptSymbol | undefined {
@@ -83,4 +84,9 @@ export function methodNames(checker: Checker, type: Type): string[] {
   return reachable
     .filter(({ flags }, index) => flags & SymbolFlags.Method || formsOf(checker, types[index] as Type).some(isCallable))
     .map(({ name }) => name);
+}
+
+/** Whether a member of a class is `private` or `protected`. */
+export function isHidden(node: ts.Node): boolean {
+  return hasModifier(node, ts.SyntaxKind.PrivateKeyword) || hasModifier(node, ts.SyntaxKind.ProtectedKeyword);
 }

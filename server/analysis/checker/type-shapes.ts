@@ -9,6 +9,7 @@ import {
 } from "typescript/sync";
 import { anyShape, type FieldShape, type Shape } from "../../../shared/analysis.js";
 import { isInstalled } from "../../workspace/paths.js";
+import { unionShape } from "./unions.js";
 
 export interface ShapeOptions {
   /** A type that values are assigned to allows more than its members say: any number fits a numeric enum. */
@@ -31,6 +32,11 @@ const primitives: readonly [TypeFlags, Shape][] = [
 
 export function isStandardLibrary(symbol: TypeScriptSymbol | undefined): boolean {
   return symbol?.declarations.some(({ path }) => /\/lib\.[\w.]*d\.ts$/.test(path)) === true;
+}
+
+/** Whether a member's key is neither a symbol nor a `#private` name. */
+export function hasTextKey({ escapedName }: TypeScriptSymbol): boolean {
+  return !/^(?:__[@#]|#|\W@)/.test(escapedName);
 }
 
 /**
@@ -99,7 +105,7 @@ export function shapeOfType(checker: Checker, root: Type, options: ShapeOptions)
       return { kind: "builtin", name };
     if (name === "Function") return { kind: "function" };
     if (name === "Object" || name === "String" || name === "Number" || name === "Boolean") return anyShape;
-    const properties = type.getProperties().filter((property) => !/^(?:__[@#]|#|\W@)/.test(property.escapedName));
+    const properties = type.getProperties().filter(hasTextKey);
     if (type.getCallSignatures().length > 0 || type.getConstructSignatures().length > 0) {
       return properties.length > 0 ? anyShape : { kind: "function" };
     }
@@ -144,16 +150,4 @@ function mayHaveUnseenFields(type: Type, symbol: TypeScriptSymbol | undefined): 
       node && (ts.isClassLikeDeclaration(node) || ts.isInterfaceDeclaration(node)) ? node.heritageClauses : undefined;
     return clauses?.some(({ token }) => token === ts.SyntaxKind.ExtendsKeyword) === true;
   });
-}
-
-export function unionShape(shapes: readonly Shape[]): Shape {
-  let members = [...new Set(shapes.flatMap((shape) => (shape.kind === "union" ? shape.members : [shape])))];
-  if (members.length === 0 || members.some(({ kind }) => kind === "any")) return anyShape;
-  const booleans = members.filter(
-    (member) => member.kind === "constant" && typeof member.value === "boolean" && !member.branded,
-  );
-  if (new Set(booleans.map((member) => member.kind === "constant" && member.value)).size === 2) {
-    members = [...members.filter((member) => !booleans.includes(member)), { kind: "primitive", name: "boolean" }];
-  }
-  return members.length === 1 ? (members[0] as Shape) : { kind: "union", members };
 }

@@ -7,6 +7,7 @@ import type { Files } from "../store/files.js";
 import { Memo } from "../store/memo.js";
 import { MultiMap } from "../store/multimap.js";
 import { fileOf, isInJavaScript, nodeAt } from "../syntax/nodes.js";
+import { formsOf } from "./members.js";
 import { typeInComponent } from "./template-types.js";
 import { isStandardLibrary, shapeOfType } from "./type-shapes.js";
 
@@ -117,11 +118,7 @@ export class Types {
     return this.ask([node], (checker, [twin]) => {
       const declared = this.#corrected(checker, node, checker.getTypeAtLocation(twin as ts.Node));
       if (!declared) return undefined;
-      const type =
-        declared.flags & TypeFlags.Instantiable ? (checker.getBaseConstraintOfType(declared) ?? declared) : declared;
-      const members = (type.isUnionType() ? type.getTypes() : [type]).filter(
-        (member: Type) => !(member.flags & TypeFlags.Nullable),
-      );
+      const members = formsOf(checker, declared);
       const values = members.flatMap((member) =>
         member.isStringLiteralType() || member.isNumberLiteralType() ? [String(member.value)] : [],
       );

@@ -3,8 +3,8 @@ import { undefinedValue } from "../evaluator/value.js";
 import { asPassed } from "../index/positions.js";
 import { closingParenthesis, placeOfArgument } from "../signatures/call-arguments.js";
 import type { Fault, JudgedCall } from "../snapshot/fault.js";
+import { withRegistry } from "./example.js";
 import type { DiagnosticKind } from "./kind.js";
-import { withRegistry } from "./kind.js";
 
 export const argumentCount: DiagnosticKind = {
   code: "argument-count",

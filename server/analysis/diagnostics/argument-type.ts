@@ -1,9 +1,10 @@
+import { alternativesIn } from "../checker/unions.js";
 import { tableOf } from "../index/dialect.js";
 import { placeOfArgument } from "../signatures/call-arguments.js";
 import type { JudgedCall } from "../snapshot/fault.js";
 import { isInJavaScript } from "../syntax/nodes.js";
+import { withRegistry } from "./example.js";
 import type { DiagnosticKind } from "./kind.js";
-import { withRegistry } from "./kind.js";
 
 export const argumentType: DiagnosticKind = {
   code: "argument-type",
@@ -37,5 +38,5 @@ function restsOnComment({ entry, callable }: JudgedCall, argument: number): bool
   const own = (callable.wrappers[0] ?? callable.implementation)?.node.parameters[callable.injected.length + argument];
   const { shape, origin } = callable.overloads[0]?.parameters[argument] ?? {};
   if (!own || own.type || !origin || !isInJavaScript(origin.node)) return false;
-  return (shape?.kind === "union" ? shape.members : [shape]).some((each) => each?.kind === "primitive");
+  return shape !== undefined && alternativesIn(shape).some(({ kind }) => kind === "primitive");
 }

@@ -9,6 +9,7 @@ import type { Fault } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { fileOf, hasSyntaxError, placeOf, writtenPath } from "../syntax/nodes.js";
 import { isWithin } from "../syntax/place.js";
+import { didYouMean } from "./did-you-mean.js";
 import type { FileUnderCheck } from "./file-under-check.js";
 import type { DiagnosticKind, Finding } from "./kind.js";
 import { reported } from "./kind.js";
@@ -110,11 +111,10 @@ function faultOf(site: Site, name: Name, { lacking, throws }: Block): Fault {
   const near = nearest(text, listed);
   const literal = lacking.map(literalOf).find(Boolean);
   const effect = throws ? "the call fails" : site.role === "call" ? "nothing is sent" : "nothing is heard";
-  const question = near === undefined ? "" : `; did you mean ${JSON.stringify(near)}?`;
   return {
     place: name.place,
     severity: throws ? "error" : "warning",
-    message: `${JSON.stringify(text)} is not among the allowed names, so ${effect}${question}`,
+    message: `${JSON.stringify(text)} is not among the allowed names, so ${effect}${didYouMean(near)}`,
     related: lacking.map((each) => ({
       place: placeOf(literalOf(each) ?? each.written),
       message: "the allowed names are listed here",

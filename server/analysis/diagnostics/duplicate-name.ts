@@ -10,8 +10,9 @@ import type { Snapshot } from "../snapshot/snapshot.js";
 import { areExclusive, commonAncestor, isUnconditional } from "../syntax/control-flow.js";
 import { enclosingFunction, fileOf, hasSyntaxError } from "../syntax/nodes.js";
 import { byPlace } from "../syntax/place.js";
+import { withRegistry } from "./example.js";
 import type { DiagnosticKind, Finding } from "./kind.js";
-import { reported, withRegistry } from "./kind.js";
+import { reported } from "./kind.js";
 
 /** With more registrations of one name than this, only the first ones are compared with the others. */
 const maximumRivals = 20;

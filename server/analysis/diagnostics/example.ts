@@ -1,4 +1,13 @@
-import type { Example } from "./kind.js";
+/** A small project with the fault, and the replacement in its last file that mends it. */
+export interface Example {
+  readonly files: Readonly<Record<string, string>>;
+  readonly fix: { readonly from: string; readonly to: string };
+}
+
+/** The start of an example that uses Callsight's own registry. */
+export function withRegistry(imports: string, lines: string): Example["files"] {
+  return { "main.ts": `import { ${imports} } from "callsight";\n\nconst registry = createRegistry();\n${lines}\n` };
+}
 
 /** The file that an example's fix applies to, with its text before and after. */
 export function mendedFile({ files, fix }: Example): { name: string; before: string; after: string } {

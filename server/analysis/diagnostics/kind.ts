@@ -1,5 +1,6 @@
 import type { Site } from "../index/records.js";
 import type { Fault, Related, Severity } from "../snapshot/fault.js";
+import type { Example } from "./example.js";
 import type { FileUnderCheck } from "./file-under-check.js";
 
 /** All that there is to one diagnostic code. The schema, SARIF and the docs are made from these. */
@@ -22,12 +23,6 @@ export interface DiagnosticKind {
   check(file: FileUnderCheck): Finding[];
 }
 
-/** A small project with the fault, and the replacement in its last file that mends it. */
-export interface Example {
-  readonly files: Readonly<Record<string, string>>;
-  readonly fix: { readonly from: string; readonly to: string };
-}
-
 /** What a check comes to: a fault, or the reason why a site could not be checked. */
 export type Finding =
   | { readonly kind: "reported"; readonly fault: Fault; readonly site: Site | undefined }
@@ -46,9 +41,4 @@ export interface Diagnostic extends Fault {
   readonly code: string;
   readonly severity: Severity;
   readonly related: readonly Related[];
-}
-
-/** The start of an example that uses Callsight's own registry. */
-export function withRegistry(imports: string, lines: string): Example["files"] {
-  return { "main.ts": `import { ${imports} } from "callsight";\n\nconst registry = createRegistry();\n${lines}\n` };
 }

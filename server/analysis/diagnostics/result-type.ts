@@ -1,7 +1,8 @@
 import * as ts from "typescript/ast";
 import { type Checker, type Type, TypeFlags } from "typescript/sync";
 import { anyShape, type Shape } from "../../../shared/analysis.js";
-import { shapeOfType, unionShape } from "../checker/type-shapes.js";
+import { shapeOfType } from "../checker/type-shapes.js";
+import { alternativesIn, isNothing, unionShape } from "../checker/unions.js";
 import type { View } from "../index/name-index.js";
 import type { Entry, Site } from "../index/records.js";
 import { mismatchOf } from "../signatures/assignability.js";
@@ -12,9 +13,10 @@ import { type Fault, registeredHere } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { type FunctionNode, hasSyntaxError, isInJavaScript, placeOf, unwrap } from "../syntax/nodes.js";
 import { returnedBy } from "../syntax/returns.js";
+import { withRegistry } from "./example.js";
 import type { Use } from "./file-under-check.js";
 import type { DiagnosticKind, Finding } from "./kind.js";
-import { reported, withRegistry } from "./kind.js";
+import { reported } from "./kind.js";
 
 interface Result {
   readonly text: string;
@@ -145,12 +147,7 @@ function readResult(checker: Checker, type: Type, isPromised = false): Result {
 
 function overlaps(a: Shape, b: Shape): boolean {
   const options = { checksNull: false, lenient: true };
-  const membersOf = (shape: Shape): readonly Shape[] => (shape.kind === "union" ? shape.members : [shape]);
-  const isNothing = (shape: Shape): boolean => shape.kind === "constant" && (shape.value ?? null) === null;
-  if ([a, b].every((shape) => membersOf(shape).some(isNothing))) return true;
-  const [x, y] = [a, b].map((shape) => unionShape(membersOf(shape).filter((each) => !isNothing(each)))) as [
-    Shape,
-    Shape,
-  ];
-  return !mismatchOf(x, y, options) || !mismatchOf(y, x, options);
+  if ([a, b].every((shape) => alternativesIn(shape).some(isNothing))) return true;
+  const present = (shape: Shape): Shape => unionShape(alternativesIn(shape).filter((each) => !isNothing(each)));
+  return !mismatchOf(present(a), present(b), options) || !mismatchOf(present(b), present(a), options);
 }

@@ -1,5 +1,5 @@
+import { withRegistry } from "./example.js";
 import type { DiagnosticKind } from "./kind.js";
-import { withRegistry } from "./kind.js";
 
 export const unknownArgument: DiagnosticKind = {
   code: "unknown-argument",

@@ -8,6 +8,7 @@ import { conditionsOver } from "../syntax/conditions.js";
 import { walk } from "../syntax/control-flow.js";
 import { fileOf, hasSyntaxError, namesIn, placeOf, spellingOf, unwrap, withWrapping } from "../syntax/nodes.js";
 import { type Absence, absenceOf, exposuresIn, mayBeSupplied } from "./bridges.js";
+import { didYouMean } from "./did-you-mean.js";
 import type { FileUnderCheck } from "./file-under-check.js";
 import type { DiagnosticKind, Finding } from "./kind.js";
 import { reported } from "./kind.js";
@@ -104,12 +105,11 @@ function faultOf(call: ts.CallExpression, { keys }: GlobalPath, absence: Absence
     access = unwrap(access.expression);
   const name = ts.isPropertyAccessExpression(access) && accessedKey(access) === key ? access.name : undefined;
   const near = absence.isInherited ? undefined : nearest(key, absence.present);
-  const question = near === undefined ? "" : `; did you mean ${JSON.stringify(near)}?`;
   return {
     place: placeOf(name ?? access),
     message: absence.isInherited
       ? `${JSON.stringify(key)} does not arrive on ${owner}: it is inherited, and a bridge copies own properties only`
-      : `nothing exposes ${JSON.stringify(key)} on ${owner}${question}`,
+      : `nothing exposes ${JSON.stringify(key)} on ${owner}${didYouMean(near)}`,
     related: exposed.map((node) => ({ place: placeOf(node), message: `${JSON.stringify(keys[0])} is exposed here` })),
     suggestion: name && near !== undefined ? { place: spellingOf(name), text: near } : undefined,
   };

@@ -13,9 +13,11 @@ import { registeredHere } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import type { Place } from "../syntax/place.js";
 import { isWithin } from "../syntax/place.js";
+import { didYouMean } from "./did-you-mean.js";
+import { withRegistry } from "./example.js";
 import type { Use } from "./file-under-check.js";
 import type { DiagnosticKind, Finding } from "./kind.js";
-import { reported, unchecked, withRegistry } from "./kind.js";
+import { reported, unchecked } from "./kind.js";
 
 export const unknownName: DiagnosticKind = {
   code: "unknown-name",
@@ -101,8 +103,7 @@ function changeOfPart(site: Site, { parts = [] }: Name, suggestion: string | und
 function lackMessage({ dialect, table }: Site, name: string, suggestion: string | undefined): string {
   const registrar = dialect.registry ? undefined : calleeFor(dialect, "registration", table);
   if (registrar === undefined) return unknownNameMessage(name, suggestion);
-  const question = suggestion === undefined ? "" : `; did you mean ${JSON.stringify(suggestion)}?`;
-  return `no ${registrar} for ${JSON.stringify(name)}${question}`;
+  return `no ${registrar} for ${JSON.stringify(name)}${didYouMean(suggestion)}`;
 }
 
 /** How a message names the sites of one role. */

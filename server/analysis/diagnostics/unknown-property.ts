@@ -1,6 +1,6 @@
 import { placeOfArgument } from "../signatures/call-arguments.js";
+import { withRegistry } from "./example.js";
 import type { DiagnosticKind } from "./kind.js";
-import { withRegistry } from "./kind.js";
 import { unsentKeys } from "./unsent-keys.js";
 
 export const unknownProperty: DiagnosticKind = {

@@ -15,6 +15,7 @@ import type { Snapshot } from "../snapshot/snapshot.js";
 import { MultiMap } from "../store/multimap.js";
 import { isExported, lookUp, usesOf } from "../syntax/lexical.js";
 import { fileOf, hasSyntaxError, placeOf, unwrap, withWrapping } from "../syntax/nodes.js";
+import { didYouMean } from "./did-you-mean.js";
 import { type FileUnderCheck, standsForItself } from "./file-under-check.js";
 import type { Finding } from "./kind.js";
 import { reported } from "./kind.js";
@@ -71,7 +72,7 @@ function checkParameter(snapshot: Snapshot, parameter: ts.ParameterDeclaration, 
     if (near !== undefined && !ts.isIdentifier(parameter.name)) return [];
     const shown = [...sent].slice(0, 6).map((each) => JSON.stringify(each));
     const others = sent.size === 0 ? "" : `, only ${shown.join(", ")}${sent.size > shown.length ? ", …" : ""}`;
-    const hint = near === undefined ? others : `; did you mean ${JSON.stringify(near)}?`;
+    const hint = didYouMean(near) || others;
     const place = placeOf(name);
     const message = `no call of ${JSON.stringify(names[0])} sends ${JSON.stringify(key)}${hint}`;
     return [reported({ place, message, suggestion: near === undefined ? undefined : { place, text: near } })];

@@ -1,8 +1,9 @@
 import type { View } from "../index/name-index.js";
 import type { Entry } from "../index/records.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
+import { withRegistry } from "./example.js";
 import type { DiagnosticKind, Finding } from "./kind.js";
-import { reported, withRegistry } from "./kind.js";
+import { reported } from "./kind.js";
 
 export const unusedName: DiagnosticKind = {
   code: "unused-name",

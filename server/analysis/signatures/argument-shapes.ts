@@ -1,6 +1,6 @@
 import * as ts from "typescript/ast";
 import { anyShape, type FieldShape, type Shape } from "../../../shared/analysis.js";
-import { unionShape } from "../checker/type-shapes.js";
+import { unionShape } from "../checker/unions.js";
 import type { Evaluation } from "../evaluator/evaluation.js";
 import { evaluate } from "../evaluator/expressions.js";
 import type { Term } from "../evaluator/value.js";

@@ -1,4 +1,5 @@
 import type { ObjectShape, Shape } from "../../../shared/analysis.js";
+import { isNothing } from "../checker/unions.js";
 import { isInferred } from "./argument-shapes.js";
 import { type Demand, isDemand } from "./demands.js";
 
@@ -122,10 +123,6 @@ function sharesTags(source: Shape, member: Shape): boolean {
 
 function isScalar(shape: Shape): shape is Extract<Shape, { kind: "constant" | "primitive" }> {
   return shape.kind === "constant" || shape.kind === "primitive";
-}
-
-function isNothing(shape: Shape): boolean {
-  return shape.kind === "constant" && (shape.value === null || shape.value === undefined);
 }
 
 function first<Item>(items: Iterable<Item>, find: (item: Item) => Mismatch | undefined): Mismatch | undefined {

@@ -1,5 +1,6 @@
 import * as ts from "typescript/ast";
 import { type ArgumentShapes, anyShape, type Shape } from "../../../shared/analysis.js";
+import { alternativesIn } from "../checker/unions.js";
 import { type Term, type Terms, unknown } from "../evaluator/value.js";
 import { tableOf } from "../index/dialect.js";
 import { afterName, asPassed, termAtPosition } from "../index/positions.js";
@@ -24,7 +25,7 @@ export function handedArguments(context: CallContext, { rule }: Site, args: Term
     return { items: items.slice(0, rule.argumentLimit), rest: undefined };
   if (rule.callback !== "dropped" || args.rest) return { items, rest: args.rest };
   const [last] = shapesOf(context, { items: items.slice(-1), rest: undefined }).known;
-  const kinds = (last?.kind === "union" ? last.members : [last]).map((shape) => shape?.kind);
+  const kinds = last ? alternativesIn(last).map(({ kind }) => kind) : [];
   if (last?.kind === "object" && rule.callbackKeys?.some((key) => last.fields.has(key)))
     return { items: items.slice(0, -1), rest: unknown };
   if (!kinds.includes("function") && !kinds.includes("any")) return { items, rest: undefined };

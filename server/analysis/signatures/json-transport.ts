@@ -1,9 +1,8 @@
 import { type ArgumentShapes, anyShape, type ObjectShape, type Shape } from "../../../shared/analysis.js";
-import { unionShape } from "../checker/type-shapes.js";
+import { undefinedShape, unionShape } from "../checker/unions.js";
 
 const text: Shape = { kind: "primitive", name: "string" };
 const nullShape: Shape = { kind: "constant", value: null };
-const undefinedShape: Shape = { kind: "constant", value: undefined };
 const emptyObject: Shape = { kind: "object", fields: new Map(), exact: true };
 
 /**

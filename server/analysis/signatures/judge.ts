@@ -27,9 +27,9 @@ export function judgeEntries(
   view: View,
   entries: readonly Entry[],
   args: ArgumentShapes,
-  narrowed = false,
+  isNarrowed = false,
 ): EntryVerdict | undefined {
-  const verdicts = entries.map((entry) => judgeCallable(entry, context.callables.of(entry), view, args, narrowed));
+  const verdicts = entries.map((entry) => judgeCallable(entry, context.callables.of(entry), view, args, isNarrowed));
   return mildest(verdicts, ({ problems }) => problems);
 }
 

@@ -9,7 +9,9 @@ import {
   type Problem,
   type Shape,
   uncountedProblem,
+  unknownMessage,
 } from "../../../shared/analysis.js";
+import { undefinedShape } from "../checker/unions.js";
 import type { Dialect } from "../index/dialect.js";
 import { NamePattern } from "../index/name-pattern.js";
 import { type AssignOptions, type Mismatch, mismatchOf } from "./assignability.js";
@@ -47,7 +49,7 @@ const isUndefined = (shape: Shape): boolean => shape.kind === "constant" && shap
 
 function takesUndefined({ shape, guard }: PlainParameter): boolean {
   if (guard) return false;
-  return !mismatchOf({ kind: "constant", value: undefined }, shape, { checksNull: true, lenient: false });
+  return !mismatchOf(undefinedShape, shape, { checksNull: true, lenient: false });
 }
 
 /** A handler that forgets an injected parameter has all its own shifted, which shows as a surplus. */
@@ -116,11 +118,7 @@ function misspelledKeys(subject: string, source: Shape, target: Shape, argument:
   return [...source.fields.keys()].flatMap((key): Problem[] => {
     const suggestion = target.fields.has(key) ? undefined : nearest(key, absent);
     if (suggestion === undefined) return [];
-    const message = located(
-      subject,
-      [],
-      `unknown key ${JSON.stringify(key)}; did you mean ${JSON.stringify(suggestion)}?`,
-    );
+    const message = located(subject, [], unknownMessage("key", key, suggestion));
     return [{ code: "unknown-property", message, argument, path: [key], suggestion }];
   });
 }

@@ -1,7 +1,8 @@
 import * as ts from "typescript/ast";
 import { type Checker, ElementFlags, type Signature, type Type, TypeFlags, TypeFormatFlags } from "typescript/sync";
 import { anyShape, type Type as EngineType, type Shape } from "../../../shared/analysis.js";
-import { shapeOfType, unionShape } from "../checker/type-shapes.js";
+import { shapeOfType } from "../checker/type-shapes.js";
+import { orUndefined } from "../checker/unions.js";
 import { contains, isInJavaScript, keyText, nameNode, namesIn } from "../syntax/nodes.js";
 
 export interface PlainParameter {
@@ -99,7 +100,7 @@ export function readSignature(checker: Checker, signature: Signature): PlainSign
         name,
         optional,
         rest: false,
-        shape: optional ? unionShape([shape, { kind: "constant", value: undefined }]) : shape,
+        shape: optional ? orUndefined(shape) : shape,
         typed,
         declaration,
       },
@@ -126,7 +127,7 @@ function tupleParameters(checker: Checker, type: Type): PlainParameter[] | undef
       name: label && keyText(nameNode(label)),
       optional,
       rest: (flag & ElementFlags.Rest) !== 0,
-      shape: optional ? unionShape([shape, { kind: "constant", value: undefined }]) : shape,
+      shape: optional ? orUndefined(shape) : shape,
       typed: true,
       declaration: undefined,
       element,

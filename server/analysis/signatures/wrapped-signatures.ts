@@ -1,6 +1,6 @@
 import * as ts from "typescript/ast";
 import { anyShape, type Shape } from "../../../shared/analysis.js";
-import { unionShape } from "../checker/type-shapes.js";
+import { alternativesIn, isNothing, orUndefined } from "../checker/unions.js";
 import { assignmentsTo } from "../evaluator/mutation.js";
 import type { FunctionValue } from "../evaluator/value.js";
 import { asPassed } from "../index/positions.js";
@@ -167,9 +167,7 @@ function itemOf(list: PlainParameter): PlainParameter {
 /** The field of an envelope, as if it were a parameter. Nothing where the handler's pattern leaves it unread. */
 function fieldOf(envelope: PlainParameter | undefined, key: string): PlainParameter | undefined {
   if (!envelope) return undefined;
-  const forms = (envelope.shape.kind === "union" ? envelope.shape.members : [envelope.shape]).filter(
-    (form) => form.kind !== "constant" || form.value != null,
-  );
+  const forms = alternativesIn(envelope.shape).filter((form) => !isNothing(form));
   const field = forms.length === 1 && forms[0]?.kind === "object" ? forms[0].fields.get(key) : undefined;
   const written = envelope.pattern ?? envelope.declaration?.name;
   const elements = written && ts.isObjectBindingPattern(written) ? [...written.elements] : undefined;
@@ -181,7 +179,7 @@ function fieldOf(envelope: PlainParameter | undefined, key: string): PlainParame
     name: element ? keyText(element.name) : key,
     optional,
     rest: false,
-    shape: optional && !isDemand(shape) ? unionShape([shape, { kind: "constant", value: undefined }]) : shape,
+    shape: optional && !isDemand(shape) ? orUndefined(shape) : shape,
     typed: envelope.typed,
     declaration: undefined,
     pattern: element?.name,
@@ -207,10 +205,7 @@ function merged(outer: PlainParameter, inner: PlainParameter): PlainParameter {
   const mayDefault = inner.declaration !== undefined && assignmentsTo(inner.declaration).length > 0;
   const mayBeLeftOut = outer.optional || (!outer.typed && mayDefault);
   const optional = mayBeLeftOut && (inner.optional || isMarkedOptional || isCommented || mayDefault);
-  const shape =
-    optional && !isDemand(inner.shape)
-      ? unionShape([inner.shape, { kind: "constant", value: undefined }])
-      : inner.shape;
+  const shape = optional && !isDemand(inner.shape) ? orUndefined(inner.shape) : inner.shape;
   return { ...inner, optional, shape };
 }
 

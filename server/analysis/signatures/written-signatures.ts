@@ -1,6 +1,6 @@
 import * as ts from "typescript/ast";
 import { anyShape, type Shape } from "../../../shared/analysis.js";
-import { unionShape } from "../checker/type-shapes.js";
+import { orUndefined } from "../checker/unions.js";
 import { lookUp } from "../syntax/lexical.js";
 import { type FunctionNode, isInJavaScript, keyText, nameNode, parametersOf, withWrapping } from "../syntax/nodes.js";
 import { type PlainParameter, type PlainSignature, withArguments } from "./plain-signatures.js";
@@ -28,7 +28,7 @@ export function writtenSignature(fn: FunctionNode, injected: number): PlainSigna
     const written = type && shapeOf(rest && ts.isArrayTypeNode(type) ? type.elementType : type);
     const shape = isIgnored || (isScript && !type) ? anyShape : written;
     const optional = !rest && Boolean(questionToken ?? initializer ?? (isScript && !type));
-    const withUndefined = shape && optional ? unionShape([shape, { kind: "constant", value: undefined }]) : shape;
+    const withUndefined = shape && optional ? orUndefined(shape) : shape;
     const name = keyText(declaration.name);
     return withUndefined && { name, optional, rest, shape: withUndefined, typed: type !== undefined, declaration };
   });

@@ -6,7 +6,7 @@ import {
   type ReferenceScope,
   type Shape,
 } from "../../../../shared/analysis.js";
-import { unionShape } from "../../checker/type-shapes.js";
+import { unionShape } from "../../checker/unions.js";
 import { valueOfTerm } from "../../evaluator/expressions.js";
 import { placeInString } from "../../evaluator/spelling.js";
 import type { Term, Terms } from "../../evaluator/value.js";

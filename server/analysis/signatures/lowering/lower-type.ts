@@ -9,6 +9,7 @@ import {
   type Symbol as TypeScriptSymbol,
 } from "typescript/sync";
 import { t } from "../../../../shared/analysis.js";
+import { isHidden } from "../../checker/members.js";
 import { isStandardLibrary } from "../../checker/type-shapes.js";
 import { type Documentation, documentationOf, undocumented } from "../../syntax/documentation.js";
 import { hasModifier } from "../../syntax/nodes.js";
@@ -285,10 +286,6 @@ export class Lowering {
         );
       });
   }
-}
-
-function isHidden(node: ts.Node): boolean {
-  return hasModifier(node, ts.SyntaxKind.PrivateKeyword) || hasModifier(node, ts.SyntaxKind.ProtectedKeyword);
 }
 
 function isPublicData(property: TypeScriptSymbol): boolean {
