@@ -56,7 +56,7 @@ export function createInvoker(
   );
   const injected = types.flatMap((type, index) => (isInjected(type) ? index : []));
   const error = (): CallsightError => {
-    const index = latestFault.trail?.key as number;
+    const index = latestFault.path[0] as number;
     return conversionError(`${name}: ${describeArgument(index, parameterAt(parameters, index).name)}`);
   };
   const isDirect = !injected.length && !finish;

@@ -1,5 +1,5 @@
 import { type ConvertOptions, type Settings, settingsFor } from "../convert/settings.js";
-import { invalidDefinition } from "../errors/error.js";
+import { invalidDefinition, requireChoice } from "../errors/error.js";
 import type { Resolver } from "./resolvers.js";
 
 /** How arguments are bound. A callable's options override its registry's, key by key. */
@@ -19,8 +19,7 @@ export interface CallSettings {
 
 export function callSettingsFor(options?: CallOptions, base?: CallSettings): CallSettings {
   const { missing = base?.missing, resolvers = base?.resolvers } = options ?? {};
-  if (missing && missing !== "error" && missing !== "zero")
-    throw invalidDefinition("error or zero as missing", missing);
+  requireChoice("missing", missing || undefined, ["error", "zero"]);
   if (resolvers && !resolvers.every?.((each) => each?.["~plan"])) {
     throw invalidDefinition("an array of resolvers", resolvers);
   }

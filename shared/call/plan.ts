@@ -1,5 +1,5 @@
 import type { Context } from "../types/context.js";
-import { alternativesOf, type Type } from "../types/type.js";
+import { hasKind, type Type } from "../types/type.js";
 import type { CallSettings } from "./options.js";
 
 export type AnyFunction = (...args: never) => unknown;
@@ -38,5 +38,5 @@ export function planFor(declaration: Declaration, settings: CallSettings): Plan 
 }
 
 export function isInjected(type: Type): boolean {
-  return alternativesOf(type).some(({ kind }) => kind === "context");
+  return hasKind(type, "context");
 }

@@ -1,8 +1,8 @@
 import { requireRestLast } from "../convert/binder.js";
 import { isPlainObject } from "../errors/describe-value.js";
-import { CallsightError, invalidDefinition } from "../errors/error.js";
+import { CallsightError, requireFunction } from "../errors/error.js";
 import type { InferList } from "../types/infer.js";
-import { requireType, type TypeLike } from "../types/type.js";
+import { requireType, requireTypes, type TypeLike } from "../types/type.js";
 import { createInvoker, type Invoker } from "./invoker.js";
 import { type CallOptions, type CallSettings, callSettingsFor } from "./options.js";
 import { isWrittenAsMethod, parameterNames } from "./parameter-names.js";
@@ -37,10 +37,6 @@ export interface Binding {
 
 export const bindings: WeakMap<AnyFunction, (name: string, inherited?: CallSettings) => Binding> =
   /* @__PURE__ */ new WeakMap();
-
-export function requireFunction(fn: unknown): asserts fn is AnyFunction {
-  if (typeof fn !== "function") throw invalidDefinition("a function", fn);
-}
 
 /**
  * Makes a callable from a function and the types of its parameters. What the function returns or throws reaches the
@@ -78,9 +74,8 @@ export function reflect(
       `reflect(${name}) has no types, since TypeScript erases them. Write them out, as in reflect(${name}, [t.int]), or add Callsight's build step, which takes them from the signature.`,
     );
   }
-  if (!Array.isArray(params)) throw invalidDefinition("an array of types", params);
   const options = { ...given };
-  const declaration = { fn, types: params.map(requireType), this: options.this && requireType(options.this) };
+  const declaration = { fn, types: requireTypes(params), this: options.this && requireType(options.this) };
   const about = {
     doc: options.doc,
     returns: options.returns && requireType(options.returns),

@@ -2,16 +2,16 @@ import { valueType } from "../convert/binder.js";
 import { compile } from "../convert/compile.js";
 import { FAILED, prependFaultPath, refuse } from "../convert/fault.js";
 import { t } from "../convert/t.js";
-import { invalidDefinition } from "../errors/error.js";
+import { invalidDefinition, requireFunction } from "../errors/error.js";
 import { annotationsOf, isTarget } from "../types/annotations.js";
 import type { Context } from "../types/context.js";
 import type { Infer } from "../types/infer.js";
 import {
-  alternativesOf,
   type Class,
   define,
-  isType,
+  hasKind,
   layersOf,
+  requireClassOrType,
   requireType,
   type Type,
   type TypeLike,
@@ -62,8 +62,8 @@ export function receiver<Value>(of: Class<Value>, fn: (context: Context) => Supp
 }
 
 function createResolver(kind: Resolver["kind"], target: Target, fn: AnyFunction): Resolver {
-  if (typeof target !== "function" && !isType(target)) throw invalidDefinition("a class or a type", target);
-  if (typeof fn !== "function") throw invalidDefinition("a function", fn);
+  requireClassOrType(target);
+  requireFunction(fn);
   return Object.freeze({ kind, target, "~run": fn, "~plan": plan });
 }
 
@@ -76,15 +76,11 @@ function rewrap(type: Type, core: Type): Type {
   return layersOf(type).reduceRight((inner, layer) => ("inner" in layer ? define({ ...layer, inner }) : inner), core);
 }
 
-function has(type: Type, ...kinds: Type["kind"][]): boolean {
-  return alternativesOf(type).some(({ kind }) => kinds.includes(kind));
-}
-
 /** What a caller passes in place of a parameter: the input, as optional, nullable and documented as the parameter is. */
 function passedType(type: Type, input: Type): Type {
   if (type.kind === "rest") return t.rest(passedType(type.element, input));
-  const nullable = has(type, "nullable") ? input.nullable() : input;
-  const optional = has(type, "optional", "default") ? nullable.optional() : nullable;
+  const nullable = hasKind(type, "nullable") ? input.nullable() : input;
+  const optional = hasKind(type, "optional", "default") ? nullable.optional() : nullable;
   const { doc } = annotationsOf(type);
   return doc === undefined ? optional : optional.doc(doc);
 }
@@ -98,8 +94,8 @@ type Step = (bound: unknown, position: number, call: BoundCall) => unknown;
 
 function resolvingStep(type: Type, resolver: Resolver, { conversion }: CallSettings): Step {
   const input = resolver.input as Type;
-  const optional = has(type, "optional", "default");
-  const nullable = has(type, "nullable");
+  const optional = hasKind(type, "optional", "default");
+  const nullable = hasKind(type, "nullable");
   // A resolved value is not converted, but the parameter's default and validators still apply.
   const modified = rewrap(type, t.unknown);
   return (bound, position, call) => {

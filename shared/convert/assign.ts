@@ -1,9 +1,10 @@
 import { isInstance } from "../errors/built-ins.js";
 import { invalidDefinition } from "../errors/error.js";
 import { requireType, type Type, type TypeLike } from "../types/type.js";
+import { convertAt, errorAt } from "./convert-at.js";
 import { refuse } from "./fault.js";
 import { entriesOf, type Keyed } from "./keyed.js";
-import { convertPart, failAt, isKeyed, type Plan, planMerge, planWrite } from "./merge.js";
+import { isKeyed, type Plan, planMerge, planWrite } from "./merge.js";
 import { presentType } from "./present-type.js";
 import { type ConvertOptions, settingsFor } from "./settings.js";
 import { t } from "./t.js";
@@ -29,9 +30,9 @@ export function assign<Target extends object>(
   if (!isList && !isKeyed(target)) throw invalidDefinition("an object, a map, an array or a set to assign to", target);
   const wanted = type === undefined ? rootType(target) : requireType(type);
   if (isList || !planMerge(target, source, wanted, [], plan)) {
-    const whole = convertPart([], source, wanted, plan);
+    const whole = convertAt([], source, wanted, plan.settings);
     const fits = isList ? Array.isArray(whole) || isInstance(whole, Set) : isKeyed(whole);
-    if (!fits) throw failAt([], refuse(presentType(target), source, "it does not fit the target"));
+    if (!fits) throw errorAt([], refuse(presentType(target), source, "it does not fit the target"));
     if (isList) plan.steps.push(replaceElements(target, whole as unknown[]));
     else for (const [key, item] of entriesOf(whole as Keyed)) planWrite(target, key, item, [], plan);
   }

@@ -1,7 +1,7 @@
 import { invalidDefinition } from "../errors/error.js";
 import { describeArgument, mismatch } from "../errors/messages.js";
 import { describeType } from "../types/describe.js";
-import { alternativesOf, isOptional, type Type } from "../types/type.js";
+import { hasKind, isOptional, type Type } from "../types/type.js";
 import { type Converter, FAILED, prependFaultPath } from "./fault.js";
 
 /** What the arity rule has to know of a parameter, or of an element of a tuple. */
@@ -25,9 +25,7 @@ export function requireRestLast(types: readonly Type[]): void {
 export function slotsOf(types: readonly Type[]): Slot[] {
   return types.map((type, index) => ({
     optional: isOptional(type),
-    rest:
-      index === types.length - 1 &&
-      (type.kind === "rest" || alternativesOf(type).some(({ kind }) => kind === "opaque")),
+    rest: index === types.length - 1 && (type.kind === "rest" || hasKind(type, "opaque")),
   }));
 }
 
@@ -61,7 +59,7 @@ export function describeArity({ min, max }: Arity, noun: string): string {
 
 export function countMessage(name: string, slots: readonly Slot[], count: number, open: boolean): string {
   const arity = arityOf(slots);
-  const sentence = mismatch(describeArity(arity, "argument"), `${open ? "at least " : ""}${count}`, undefined);
+  const sentence = mismatch(describeArity(arity, "argument"), `${open ? "at least " : ""}${count}`);
   return `${name}: ${sentence}${count < arity.min ? `; ${describeArgument(count, slots[count]?.name)} is missing` : ""}`;
 }
 

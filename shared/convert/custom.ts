@@ -1,6 +1,6 @@
-import { invalidDefinition } from "../errors/error.js";
+import { requireFunction } from "../errors/error.js";
 import { isTarget } from "../types/annotations.js";
-import { type Class, isType, type Type } from "../types/type.js";
+import { type Class, requireClassOrType, type Type } from "../types/type.js";
 import { compile } from "./compile.js";
 import { type Converter, FAILED, refuse } from "./fault.js";
 import { type Settings, settingsFor } from "./settings.js";
@@ -25,8 +25,8 @@ export function converter<Value>(
   target: Type<Value> | Class<Value>,
   fn: (value: unknown, type: Type) => NoInfer<Value> | undefined,
 ): CustomConverter {
-  if (typeof target !== "function" && !isType(target)) throw invalidDefinition("a class or a type", target);
-  if (typeof fn !== "function") throw invalidDefinition("a function", fn);
+  requireClassOrType(target);
+  requireFunction(fn);
   return { target, "~run": fn, "~chain": chain };
 }
 

@@ -1,5 +1,5 @@
-import { describeValue } from "../errors/describe-value.js";
-import { CallsightError } from "../errors/error.js";
+import { describeValue, stepFor } from "../errors/describe-value.js";
+import { CallsightError, type Path } from "../errors/error.js";
 import { located, mismatch } from "../errors/messages.js";
 import { describeExpected } from "../types/describe.js";
 import type { Type } from "../types/type.js";
@@ -11,18 +11,12 @@ export type Failed = typeof FAILED;
 /** Gives the converted value or `FAILED`. A value that already has the type is returned itself. */
 export type Converter = (value: unknown) => unknown;
 
-/** A path from the outside in, built from the inside out as a refusal unwinds. */
-export interface Trail {
-  readonly key: string | number;
-  readonly next: Trail | undefined;
-  readonly length: number;
-}
-
 export interface Fault {
   type: Type;
   received: unknown;
   reason: string | undefined;
-  trail: Trail | undefined;
+  /** Leads to the refused part. It grows at its front as the refusal unwinds, each time as a new array. */
+  path: Path;
 }
 
 /**
@@ -31,40 +25,27 @@ export interface Fault {
  */
 export const latestFault = {} as Fault;
 
-export function refuse(type: Type, received: unknown, reason?: string, trail?: Trail): Failed {
+export function refuse(type: Type, received: unknown, reason?: string, path: Path = []): Failed {
   latestFault.type = type;
   latestFault.received = received;
   latestFault.reason = reason;
-  latestFault.trail = trail;
+  latestFault.path = path;
   return FAILED;
 }
 
-export function refuseAgain({ type, received, reason, trail }: Fault): Failed {
-  return refuse(type, received, reason, trail);
-}
-
-/** A new trail that starts at `key`. A key that is neither text nor a number is described in words. */
-export function prependKey(key: unknown, next: Trail | undefined): Trail {
-  const step = typeof key === "string" || typeof key === "number" ? key : describeValue(key);
-  return { key: step, next, length: (next?.length ?? 0) + 1 };
+export function refuseAgain({ type, received, reason, path }: Fault): Failed {
+  return refuse(type, received, reason, path);
 }
 
 /** Puts `key` in front of the latest fault's path. A container calls this when its part under `key` is refused. */
 export function prependFaultPath(key: unknown): void {
-  latestFault.trail = prependKey(key, latestFault.trail);
+  latestFault.path = [stepFor(key), ...latestFault.path];
 }
 
-export function pathOf(trail: Trail | undefined): (string | number)[] {
-  const path: (string | number)[] = [];
-  for (let step = trail; step; step = step.next) path.push(step.key);
-  return path;
-}
-
-/** The error for the latest refusal. `subject` names the argument, whose position then starts the trail. */
+/** The error for the latest refusal. `subject` names the argument, whose position then starts the path. */
 export function conversionError(subject: string = ""): CallsightError {
-  const { type, received, reason, trail } = latestFault;
+  const { type, received, reason, path } = latestFault;
   latestFault.received = undefined;
-  const path = pathOf(trail);
   const expected = describeExpected(type);
   const message = located(subject, subject ? path.slice(1) : path, mismatch(expected, describeValue(received), reason));
   return new CallsightError("argument-type", message, { path, expected, received });

@@ -1,11 +1,12 @@
 import { isInstance, tagOf } from "../errors/built-ins.js";
-import { isPlainObject } from "../errors/describe-value.js";
+import { isPlainObject, stepFor } from "../errors/describe-value.js";
 import type { Path } from "../errors/error.js";
 import { MAX_DEPTH } from "../errors/limits.js";
 import { alternativesOf, isOptional, type Type } from "../types/type.js";
 import { compile } from "./compile.js";
+import { convertAt, errorAt } from "./convert-at.js";
 import { convertersFor, isSettled } from "./custom.js";
-import { conversionError, FAILED, latestFault, prependFaultPath, prependKey, refuse } from "./fault.js";
+import { FAILED, latestFault, refuse } from "./fault.js";
 import { entriesOf, type Keyed, keyedOf, SAME_KEY } from "./keyed.js";
 import { fieldMatcher, hasKey, MISSING_KEY, UNKNOWN_KEY } from "./objects.js";
 import { readsAsZero, type Settings, settingsFor } from "./settings.js";
@@ -31,18 +32,7 @@ export function isKeyed(value: unknown): value is Keyed {
 }
 
 function inside(path: Path, key: unknown): Path {
-  return [...path, prependKey(key, undefined).key];
-}
-
-export function failAt(path: Path, _refusal: typeof FAILED): Error {
-  for (const key of path.toReversed()) prependFaultPath(key);
-  return conversionError();
-}
-
-export function convertPart(path: Path, value: unknown, type: Type, { settings }: Plan): unknown {
-  const converted = compile(type, settings)(value);
-  if (converted === FAILED) throw failAt(path, FAILED);
-  return converted;
+  return [...path, stepFor(key)];
 }
 
 export function planWrite(holder: object, key: unknown, value: unknown, path: Path, { steps }: Plan): void {
@@ -85,8 +75,9 @@ export function planMerge(holder: object, source: unknown, type: Type, path: Pat
   const match = member?.kind === "object" ? fieldMatcher(member.fields, plan.settings) : undefined;
   const keyed = member && !readsAsZero(source, plan.settings) && keyedOf(source, member, plan.settings, match);
   if (!keyed || (path.length && !canTakeKeys(holder, source, member))) return false;
-  if (plan.ancestors.has(keyed)) throw failAt(path, refuse(member, source, "a cycle"));
-  if (path.length >= MAX_DEPTH) throw failAt(path, refuse(member, source, `nested more than ${MAX_DEPTH} levels deep`));
+  if (plan.ancestors.has(keyed)) throw errorAt(path, refuse(member, source, "a cycle"));
+  if (path.length >= MAX_DEPTH)
+    throw errorAt(path, refuse(member, source, `nested more than ${MAX_DEPTH} levels deep`));
   plan.ancestors.add(keyed);
   if (member.kind === "object") planFields(holder, keyed, member, path, plan);
   else planEntries(holder, keyed, member, path, plan);
@@ -96,7 +87,7 @@ export function planMerge(holder: object, source: unknown, type: Type, path: Pat
     if (each.kind !== "validated" || !alternativesOf(each).includes(member)) continue;
     const validate = validatedConverter(each, plan.settings, (value) => value);
     plan.steps.push(() => {
-      if (validate(holder) === FAILED) throw failAt(path, FAILED);
+      if (validate(holder) === FAILED) throw errorAt(path, FAILED);
     });
   }
   return true;
@@ -109,11 +100,11 @@ function planFields(holder: object, source: Keyed, type: KeyedType & { kind: "ob
     const at = inside(path, written);
     const key = typeof written === "string" || typeof written === "number" ? match(String(written)) : undefined;
     if (key === undefined) {
-      if (plan.settings.unknownKeys === "error") throw failAt(at, refuse(type, source, UNKNOWN_KEY));
+      if (plan.settings.unknownKeys === "error") throw errorAt(at, refuse(type, source, UNKNOWN_KEY));
       if (plan.settings.unknownKeys === "keep") planWrite(holder, written, item, path, plan);
       continue;
     }
-    if (given.has(key)) throw failAt(at, refuse(type, source, SAME_KEY));
+    if (given.has(key)) throw errorAt(at, refuse(type, source, SAME_KEY));
     given.add(key);
     planWrite(holder, key, nextValue(holder, key, item, type.fields.get(key) as Type, at, plan), path, plan);
   }
@@ -124,8 +115,8 @@ function planFields(holder: object, source: Keyed, type: KeyedType & { kind: "ob
       // A getter of the source's class is not among its entries.
       planWrite(holder, key, nextValue(holder, key, source[key], field, at, plan), path, plan);
     } else if (!(isInstance(holder, Map) ? holder.has(key) : hasKey(holder, key))) {
-      if (!isOptional(field)) throw failAt(at, refuse(field, undefined, MISSING_KEY));
-      const fallback = convertPart(at, undefined, field, plan);
+      if (!isOptional(field)) throw errorAt(at, refuse(field, undefined, MISSING_KEY));
+      const fallback = convertAt(at, undefined, field, plan.settings);
       if (fallback !== undefined) planWrite(holder, key, fallback, path, plan);
     }
   }
@@ -144,9 +135,9 @@ function planEntries(
     const key = compile(type.kind === "map" ? type.key : t.string, plan.settings)(written);
     if (key === FAILED) {
       latestFault.reason ||= "as a key";
-      throw failAt(at, FAILED);
+      throw errorAt(at, FAILED);
     }
-    if (given.has(key)) throw failAt(at, refuse(type, source, SAME_KEY));
+    if (given.has(key)) throw errorAt(at, refuse(type, source, SAME_KEY));
     given.add(key);
     if (key === "__proto__" && !isInstance(holder, Map)) continue;
     planWrite(holder, key, nextValue(holder, key, item, type.value, at, plan), path, plan);
@@ -159,9 +150,9 @@ function planEntries(
  */
 function nextValue(holder: object, key: unknown, item: unknown, type: Type, path: Path, plan: Plan): unknown {
   const present = partOf(holder, key);
-  if (!isKeyed(present)) return convertPart(path, item, type, plan);
+  if (!isKeyed(present)) return convertAt(path, item, type, plan.settings);
   const next = isPlainObject(present) ? { ...present } : present.constructor === Map ? new Map(present) : present;
-  return planMerge(next, item, type, path, plan) ? next : convertPart(path, item, type, plan);
+  return planMerge(next, item, type, path, plan) ? next : convertAt(path, item, type, plan.settings);
 }
 
 /** A value that lies on a prototype is seen by other objects too, so it is not the holder's to change. */

@@ -1,9 +1,9 @@
 import { isInstance } from "../errors/built-ins.js";
-import { isPlainObject } from "../errors/describe-value.js";
-import { annotationsOf } from "../types/annotations.js";
+import { isPlainObject, stepFor } from "../errors/describe-value.js";
+import { aliasesOf } from "../types/annotations.js";
 import { isOptional, type Type } from "../types/type.js";
 import { objectAccelerator } from "./accelerator.js";
-import { type Converter, FAILED, prependFaultPath, prependKey, refuse } from "./fault.js";
+import { type Converter, FAILED, prependFaultPath, refuse } from "./fault.js";
 import { entriesOf, keyedOf, SAME_KEY } from "./keyed.js";
 import { readsAsZero, type Settings } from "./settings.js";
 
@@ -19,8 +19,7 @@ export function fieldMatcher(
     keys === "exact" ? key : (keys === "ignore-style" ? key.replace(/[_-]/g, "") : key).toLowerCase();
   const folded = new Map<string, string>();
   const backwards = [...fields].reverse();
-  for (const [field, type] of backwards)
-    for (const alias of annotationsOf(type).aliases) folded.set(fold(alias), field);
+  for (const [field, type] of backwards) for (const alias of aliasesOf(type)) folded.set(fold(alias), field);
   for (const [field] of backwards) folded.set(fold(field), field);
   return (key) => (fields.has(key) ? key : key === "__proto__" ? undefined : folded.get(fold(key)));
 }
@@ -88,13 +87,12 @@ export function objectConverter(
     for (const [written, item] of entriesOf(keyed)) {
       const key = typeof written === "number" ? String(written) : written;
       const field = typeof key === "string" ? match(key) : undefined;
-      if (field === undefined && unknownKeys === "error")
-        return refuse(type, value, UNKNOWN_KEY, prependKey(key, undefined));
+      if (field === undefined && unknownKeys === "error") return refuse(type, value, UNKNOWN_KEY, [stepFor(key)]);
       if (typeof key !== "string" || key === "__proto__") continue;
       if (source !== keyed) source[key] = item;
       if (field === undefined) {
         if (unknownKeys === "keep") result[key] = item;
-      } else if (spellings.has(field)) return refuse(type, value, SAME_KEY, prependKey(key, undefined));
+      } else if (spellings.has(field)) return refuse(type, value, SAME_KEY, [key]);
       else spellings.set(field, key);
     }
     if (readsAsZero(value, settings)) for (const { key, optional } of fields) if (!optional) source[key] = null;
@@ -102,8 +100,7 @@ export function objectConverter(
     return converted === source && source !== value ? result : converted;
   }
 
-  const isDirect =
-    unknownKeys === "drop" && keys === "exact" && !fields.some(({ field }) => annotationsOf(field).aliases.length);
+  const isDirect = unknownKeys === "drop" && keys === "exact" && !fields.some(({ field }) => aliasesOf(field).length);
   const convertDirectly: Converter = (value) =>
     isPlainObject(value) ? convertFields(value, {}) : convertEntries(value);
   const toPlain = isDirect ? (objectAccelerator.wrap?.(convertDirectly, fields) ?? convertDirectly) : convertEntries;

@@ -1,7 +1,8 @@
 import { discardPromise } from "../errors/built-ins.js";
+import { stepFor } from "../errors/describe-value.js";
 import { invalidDefinition } from "../errors/error.js";
 import type { Type } from "../types/type.js";
-import { type Converter, prependKey, refuse, type Trail } from "./fault.js";
+import { type Converter, refuse } from "./fault.js";
 import { expectedByIssue } from "./schema-issues.js";
 
 /** A Standard Schema decides for itself, in every mode. */
@@ -11,12 +12,8 @@ export function schemaConverter(type: Extract<Type, { kind: "schema" }>): Conver
     if (discardPromise(result)) throw invalidDefinition("a synchronous schema", result);
     if (!result.issues) return result.value;
     const [issue] = result.issues;
-    const trail = issue?.path?.reduceRight<Trail | undefined>(
-      (next, step) => prependKey(typeof step === "object" ? step.key : step, next),
-      undefined,
-    );
-    let part = value;
-    for (let step = trail; step; step = step.next) part = (part as Record<string, unknown> | undefined)?.[step.key];
-    return refuse(expectedByIssue(issue), part, issue?.message, trail);
+    const path = Array.from(issue?.path ?? [], (step) => stepFor(typeof step === "object" ? step.key : step));
+    const part = path.reduce((holder, key) => (holder as Record<string, unknown> | undefined)?.[key], value);
+    return refuse(expectedByIssue(issue), part, issue?.message, path);
   };
 }

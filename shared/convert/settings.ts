@@ -1,4 +1,4 @@
-import { invalidDefinition } from "../errors/error.js";
+import { invalidDefinition, requireChoice } from "../errors/error.js";
 import { findZone, type Zone } from "../parsers/zone.js";
 import type { Type, ValidatorFactories } from "../types/type.js";
 import type { CustomConverter } from "./custom.js";
@@ -47,19 +47,19 @@ export interface Settings extends ConvertOptions {
   readonly compiled: WeakMap<Type, Converter>;
 }
 
-/** The values that each option allows, or else what `typeof` has to say of it. */
+/** The values that each option allows, or else words that hold what `typeof` has to say of it. */
 const choices: Readonly<Record<keyof ConvertOptions, readonly string[] | string>> = {
   mode: ["safe", "strict", "loose"],
-  timeZone: "string",
+  timeZone: "a string",
   epochUnit: ["seconds", "milliseconds"],
   radix: ["any", "decimal"],
-  separator: "string or function",
+  separator: "a non-empty string or a function",
   unknownKeys: ["drop", "keep", "error"],
   keys: ["exact", "ignore-case", "ignore-style"],
-  parseDate: "function",
-  formatDate: "function",
-  converters: "object",
-  validators: "object",
+  parseDate: "a function",
+  formatDate: "a function",
+  converters: "an array of converter objects",
+  validators: "an object",
 };
 
 /** Zones and separators may come from users, so the cache must not grow without end. */
@@ -75,6 +75,10 @@ function identityOf(value: string | object): string | number | undefined {
   return identities.get(value);
 }
 
+function areConverters(value: unknown): boolean {
+  return (value as CustomConverter[]).every?.((each) => each?.["~chain"]);
+}
+
 export function settingsFor(base?: ConvertOptions, overrides?: ConvertOptions): Settings {
   const options: Record<string, unknown> = {};
   let key = "";
@@ -83,12 +87,9 @@ export function settingsFor(base?: ConvertOptions, overrides?: ConvertOptions): 
       const value = overrides?.[name] ?? base?.[name];
       if (value === undefined) continue;
       const allowed = choices[name];
-      const isKind = typeof allowed === "string";
-      if (!value || !allowed.includes(isKind ? typeof value : (value as string))) {
-        throw invalidDefinition(`${isKind ? `some ${allowed}` : allowed.join(" or ")} as ${name}`, value);
-      }
-      if (name === "converters" && !(value as CustomConverter[]).every?.((each) => each?.["~chain"])) {
-        throw invalidDefinition("an array of converters", value);
+      if (typeof allowed !== "string") requireChoice(name, value, allowed);
+      else if (!value || !allowed.includes(typeof value) || (name === "converters" && !areConverters(value))) {
+        throw invalidDefinition(`${allowed} as ${name}`, value);
       }
       // The caller may change its list later, while these settings stay in the cache.
       options[name] = Array.isArray(value) ? [...value] : value;

@@ -5,11 +5,11 @@ import { type Converter, FAILED, type Fault, latestFault, refuse, refuseAgain } 
  * Among the faults of a union's members, that of the member which was probably meant: the first that got deepest into
  * the value. One that stopped at a literal field does not count, since that is how a tagged member turns a value away.
  */
-export function likeliestFault<Each extends Pick<Fault, "type" | "trail">>(faults: readonly Each[]): Each | undefined {
+export function likeliestFault<Each extends Pick<Fault, "type" | "path">>(faults: readonly Each[]): Each | undefined {
   let best: Each | undefined;
   for (const fault of faults) {
-    const depth = fault.trail?.length ?? 0;
-    if (depth > (best?.trail?.length ?? 0) && (depth > 1 || fault.type.kind !== "literal")) best = fault;
+    const depth = fault.path.length;
+    if (depth > (best?.path.length ?? 0) && (depth > 1 || fault.type.kind !== "literal")) best = fault;
   }
   return best;
 }
@@ -31,7 +31,7 @@ export function unionConverter(type: Type, strict: readonly Converter[], lenient
         // A member that keeps the value whole wins over an earlier one that drops keys or adds defaults.
         if (Object.is(converted, value)) return value;
         if (result === FAILED) result = converted;
-      } else if (index >= firstOfLastPass && latestFault.trail) {
+      } else if (index >= firstOfLastPass && latestFault.path.length) {
         faults ??= [];
         faults.push({ ...latestFault });
       }

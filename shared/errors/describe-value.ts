@@ -18,7 +18,7 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 /** Spaces other than the plain one, and what takes no room. Only single code units, which one escape can show. */
 const INVISIBLE = /[^\S ]|(?=\p{C})[\0-\uffff]/gu;
 
-function escapeCharacter(character: string): string {
+export function escapeCharacter(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
@@ -37,4 +37,9 @@ export function describeValue(value: unknown, depth: number = 2): string {
   return keys.length
     ? `{ ${list(keys, (key) => `${describeKey(key)}: ${describeValue(value[key], depth - 1)}`)} }`
     : "{}";
+}
+
+/** A key as a step of a path. One that is neither text nor a number, as a map may have, is described in words. */
+export function stepFor(key: unknown): string | number {
+  return typeof key === "string" || typeof key === "number" ? key : describeValue(key);
 }

@@ -1,4 +1,5 @@
 import { describeValue } from "./describe-value.js";
+import { located, mismatch } from "./messages.js";
 
 /** What went wrong. All but `invalid-definition`, which is a misuse of the API, are also codes of diagnostics. */
 export type ErrorCode =
@@ -39,6 +40,22 @@ export class CallsightError extends Error {
 }
 
 export function invalidDefinition(expected: string, received: unknown): CallsightError {
-  const message = `expected ${expected}, got ${describeValue(received)}`;
-  return new CallsightError("invalid-definition", message, { expected, received });
+  return new CallsightError("invalid-definition", mismatch(expected, describeValue(received)), { expected, received });
+}
+
+/** The error for a value that is wrong for another reason than its type's refusal. */
+export function badValue(path: Path, expected: string, received: unknown, reason?: string): CallsightError {
+  const message = located("", path, mismatch(expected, describeValue(received), reason));
+  return new CallsightError("argument-type", message, { path, expected, received });
+}
+
+export function requireFunction(fn: unknown): asserts fn is (...args: never) => unknown {
+  if (typeof fn !== "function") throw invalidDefinition("a function", fn);
+}
+
+/** Refuses a value of the option `name` that is neither `undefined` nor one of the choices. */
+export function requireChoice(name: string, value: unknown, choices: readonly unknown[]): void {
+  if (value !== undefined && !choices.includes(value)) {
+    throw invalidDefinition(`${choices.map((choice) => describeValue(choice)).join(" | ")} as ${name}`, value);
+  }
 }

@@ -28,6 +28,6 @@ export function located(subject: string, path: Path, sentence: string): string {
   return place ? `${place}: ${sentence}` : sentence;
 }
 
-export function mismatch(expected: string, got: string, reason: string | undefined): string {
+export function mismatch(expected: string, got: string, reason?: string): string {
   return `expected ${expected}, got ${got}${reason ? ` (${reason})` : ""}`;
 }

@@ -1,11 +1,11 @@
-import type { ConvertOptions } from "../convert/settings.js";
+import { convertAt } from "../convert/convert-at.js";
+import { type ConvertOptions, settingsFor } from "../convert/settings.js";
 import { t } from "../convert/t.js";
 import { isInstance } from "../errors/built-ins.js";
-import type { Path } from "../errors/error.js";
+import { badValue, type Path } from "../errors/error.js";
 import type { Infer } from "../types/infer.js";
 import { requireType, type Type, type TypeLike } from "../types/type.js";
-import { convertAt } from "./convert-at.js";
-import { badValue, requireShallow, unknownKey } from "./faults.js";
+import { requireShallow, unknownKey } from "./faults.js";
 import { isShared, type Key, keyInMap, namesIn, partAt } from "./parts.js";
 import { parsePath } from "./path.js";
 import { memberFor, partType, presentMembersOf } from "./structure.js";
@@ -71,7 +71,7 @@ export function getPath<Target extends TypeLike = Type, Fallback = never>(
 export function getPath(value: unknown, path: PathLike, options?: GetPathOptions): unknown {
   const keys = keysOf(path);
   const { value: found, depth } = follow(value, keys);
-  if (depth === keys.length) return options?.as ? convertAt(keys, found, options.as, options) : found;
+  if (depth === keys.length) return options?.as ? convertAt(keys, found, options.as, settingsFor(options)) : found;
   if (options && "fallback" in options) return options.fallback;
   throw unknownKey("key", keys.slice(0, depth + 1), namesIn(found));
 }
@@ -99,7 +99,7 @@ export function setPath<Value>(value: Value, path: PathLike, newValue: unknown, 
     type = part;
     const key = keyIn(holder, step, member, at, options);
     if (at.length === keys.length) {
-      writes.push({ holder, key, value: convertAt(at, newValue, type, options), path: at });
+      writes.push({ holder, key, value: convertAt(at, newValue, type, settingsFor(options)), path: at });
       break;
     }
     const found = isInstance(holder, Map) && holder.has(key) ? { value: holder.get(key) } : partAt(holder, step);
@@ -128,7 +128,7 @@ function requireOpen(type: Type, holder: unknown, at: Path): Type {
 function keyIn(holder: unknown, step: Key, member: Type, at: Path, options: ConvertOptions): unknown {
   if (!isInstance(holder, Map)) return step;
   const key = keyInMap(holder, step);
-  return member.kind === "map" ? convertAt(at, key, member.key, options) : key;
+  return member.kind === "map" ? convertAt(at, key, member.key, settingsFor(options)) : key;
 }
 
 function containerFor(type: Type, nextKey: Key | undefined): unknown {

@@ -1,7 +1,7 @@
-import { invalidDefinition } from "../errors/error.js";
+import { requireFunction } from "../errors/error.js";
 import { annotationsOf } from "../types/annotations.js";
-import { alternativesOf, type Class, isType, type Type } from "../types/type.js";
-import { memberFor, membersOf } from "./structure.js";
+import { alternativesOf, type Class, isType, membersOf, requireClassOrType, type Type } from "../types/type.js";
+import { memberFor } from "./structure.js";
 
 /** Replaces the values of one class or type. Made with `adapter`. */
 export interface Adapter {
@@ -17,8 +17,8 @@ export interface Adapter {
  * toPlain(event, { adapters: [adapter(Date, (date) => date.getTime())] });
  */
 export function adapter<Value>(target: Class<Value> | Type<Value>, adapt: (value: Value) => unknown): Adapter {
-  if (!isType(target) && typeof target !== "function") throw invalidDefinition("a type or a class", target);
-  if (typeof adapt !== "function") throw invalidDefinition("a function", adapt);
+  requireClassOrType(target);
+  requireFunction(adapt);
   return {
     adapt(value, type) {
       const matches = isType(target) ? type && isDeclaredAs(target, type, value) : value instanceof (target as Class);

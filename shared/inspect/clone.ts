@@ -1,8 +1,9 @@
 import { isInstance } from "../errors/built-ins.js";
+import { stepFor } from "../errors/describe-value.js";
 import type { Path } from "../errors/error.js";
 import { type Adapter, adapted } from "./adapters.js";
 import { requireShallow } from "./faults.js";
-import { bytesOf, formOf, stepFor, textOf } from "./parts.js";
+import { bytesOf, formOf, textOf } from "./parts.js";
 
 export interface CloneOptions {
   /** How to copy the instances of classes that have `#private` fields, or that are to be shared. */

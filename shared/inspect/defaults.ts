@@ -1,11 +1,12 @@
 import { copy } from "../convert/copy.js";
-import type { Path } from "../errors/error.js";
+import { stepFor } from "../errors/describe-value.js";
+import { badValue, type Path } from "../errors/error.js";
 import { defaultOf } from "../types/default.js";
 import { requireType, type Type } from "../types/type.js";
 import { equal } from "./diff.js";
-import { badValue, inside, requireShallow } from "./faults.js";
+import { inside, requireShallow } from "./faults.js";
 import { isZero } from "./is-zero.js";
-import { formOf, isShared, partAt, partsOf, stepFor } from "./parts.js";
+import { formOf, isShared, partAt, partsOf } from "./parts.js";
 import { memberFor, type ObjectType, partType } from "./structure.js";
 import { tagsOf } from "./tags.js";
 import { commit, type Write } from "./writes.js";

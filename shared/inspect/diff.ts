@@ -1,11 +1,11 @@
 import { isInstance } from "../errors/built-ins.js";
-import { describeValue } from "../errors/describe-value.js";
+import { describeValue, stepFor } from "../errors/describe-value.js";
 import type { Path } from "../errors/error.js";
 import { located } from "../errors/messages.js";
 import { requireShallow } from "./faults.js";
 import { createFingerprints } from "./fingerprint.js";
 import { meanTheSame } from "./loose.js";
-import { bytesOf, type Form, formOf, partsOf, stepFor, textOf } from "./parts.js";
+import { bytesOf, type Form, formOf, partsOf, textOf } from "./parts.js";
 
 /** One place where two values, or two types, differ. A side that has nothing there is left out. */
 export interface Difference<Part = unknown> {

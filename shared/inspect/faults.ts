@@ -1,14 +1,8 @@
-import { describeValue } from "../errors/describe-value.js";
-import { CallsightError, type Path } from "../errors/error.js";
+import { badValue, CallsightError, type Path } from "../errors/error.js";
 import { MAX_DEPTH } from "../errors/limits.js";
-import { located, mismatch, unknownMessage } from "../errors/messages.js";
+import { located, unknownMessage } from "../errors/messages.js";
 import { nearest } from "../errors/nearest.js";
 import type { Type } from "../types/type.js";
-
-export function badValue(path: Path, expected: string, received: unknown, reason?: string): CallsightError {
-  const message = located("", path, mismatch(expected, describeValue(received), reason));
-  return new CallsightError("argument-type", message, { path, expected, received });
-}
 
 /** Says that the last key of `path` is no `what`. */
 export function unknownKey(what: string, path: Path, known: Iterable<string>): CallsightError {

@@ -1,8 +1,7 @@
 import { t } from "../convert/t.js";
-import { invalidDefinition, type Path } from "../errors/error.js";
+import { badValue, invalidDefinition, type Path, requireChoice } from "../errors/error.js";
 import { annotationsOf } from "../types/annotations.js";
 import { isOptional, requireType, type Type, type TypeLike } from "../types/type.js";
-import { badValue } from "./faults.js";
 import { chainOf, formOf, type Key, ownEntries, partAt } from "./parts.js";
 import { memberFor, type ObjectType, objectTypeOf, partType, typeIn } from "./structure.js";
 import { isEmbedded, tagsOf } from "./tags.js";
@@ -53,7 +52,7 @@ export function fieldAt(path: Path, type: Type, value: unknown, inherited: boole
  * fieldsOf(typeOf<User>()).map((field) => field.name);
  */
 export function fieldsOf(subject: object, { type, view = "own" }: FieldsOptions = {}): Field[] {
-  if (!["own", "flattened", "all"].includes(view)) throw invalidDefinition("own or flattened or all as view", view);
+  requireChoice("view", view, ["own", "flattened", "all"]);
   const given = typeIn(subject);
   const member = given ? objectTypeOf(given) : memberFor(type && requireType(type), subject);
   if (given && !member) throw invalidDefinition("an object type", given.kind);

@@ -7,11 +7,12 @@ import { fieldMatcher } from "../convert/objects.js";
 import { type ConvertOptions, type Settings, settingsFor } from "../convert/settings.js";
 import { t } from "../convert/t.js";
 import { isInstance } from "../errors/built-ins.js";
-import type { Path } from "../errors/error.js";
+import { stepFor } from "../errors/describe-value.js";
+import { badValue, type Path } from "../errors/error.js";
 import type { Infer } from "../types/infer.js";
 import { isOptional, requireType, type Type, type TypeLike } from "../types/type.js";
-import { badValue, inside } from "./faults.js";
-import { formOf, type Key, stepFor } from "./parts.js";
+import { inside } from "./faults.js";
+import { formOf, type Key } from "./parts.js";
 import { type ObjectType, objectTypeOf, partType, presentMembersOf } from "./structure.js";
 import { keyedFields, type TagOptions } from "./tags.js";
 

@@ -1,5 +1,6 @@
 export { type GetPathOptions, getPath, hasPath, type PathLike, type SetPathOptions, setPath } from "./access.js";
 export { type Adapter, adapter } from "./adapters.js";
+export { calculate, type Operator } from "./calculate.js";
 export { type CloneOptions, clone } from "./clone.js";
 export { type Compatibility, compatibility } from "./compatibility.js";
 export { fillDefaults, nonDefaultFields } from "./defaults.js";
@@ -7,7 +8,6 @@ export { type Difference, diff, type EqualOptions, equal } from "./diff.js";
 export { type Field, type FieldsOptions, fieldsOf } from "./fields.js";
 export { type FromPlainOptions, fromPlain } from "./from-plain.js";
 export { hasZero, isZero } from "./is-zero.js";
-export { calculate, type Operator } from "./loose.js";
 export { callMethod, type Method, methodsOf, tryCallMethod } from "./methods.js";
 export { typeName } from "./names.js";
 export { diffSignatures, equalSignatures } from "./signature-diff.js";

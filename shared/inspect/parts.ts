@@ -1,5 +1,4 @@
 import { isInstance } from "../errors/built-ins.js";
-import { describeValue } from "../errors/describe-value.js";
 import { indexOf } from "./path.js";
 
 export type Key = string | number;
@@ -46,11 +45,6 @@ export function partsOf(value: unknown): [unknown, unknown][] {
   if (form === "array" || form === "set") return Array.from(value as unknown[], (item, index) => [index, item]);
   if (form === "map") return [...(value as Map<unknown, unknown>)];
   return form === "object" ? ownEntries(value as object) : [];
-}
-
-/** The key of a map as a step of a path. */
-export function stepFor(key: unknown): Key {
-  return typeof key === "string" || typeof key === "number" ? key : describeValue(key);
 }
 
 /** An object and its prototypes, short of those that all objects and all functions share. */

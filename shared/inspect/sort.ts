@@ -1,9 +1,8 @@
-import type { ConvertOptions } from "../convert/settings.js";
-import type { Path } from "../errors/error.js";
+import { convertAt } from "../convert/convert-at.js";
+import { type ConvertOptions, settingsFor } from "../convert/settings.js";
+import { badValue, type Path } from "../errors/error.js";
 import type { TypeLike } from "../types/type.js";
 import { getPath, hasPath, keysOf, type PathLike } from "./access.js";
-import { convertAt } from "./convert-at.js";
-import { badValue } from "./faults.js";
 
 export interface SortOptions extends ConvertOptions {
   readonly descending?: boolean | undefined;
@@ -35,7 +34,10 @@ export function sortBy<Item>(
   const ranked = list.map((item, index) => {
     const key = typeof by === "function" ? by(item) : getPath(item, keys, { fallback: undefined });
     const at = [index, ...keys];
-    return { item, rank: rankOf(options.as && key != null ? convertAt(at, key, options.as, options) : key, at) };
+    return {
+      item,
+      rank: rankOf(options.as && key != null ? convertAt(at, key, options.as, settingsFor(options)) : key, at),
+    };
   });
   const direction = options.descending ? -1 : 1;
   ranked.sort(({ rank: a }, { rank: b }) =>

@@ -1,7 +1,7 @@
 import { tryConvert } from "../convert/convert.js";
 import { t } from "../convert/t.js";
 import { CallsightError } from "../errors/error.js";
-import { alternativesOf, requireType, type Type, type TypeLike } from "../types/type.js";
+import { hasKind, membersOf, requireType, type Type, type TypeLike } from "../types/type.js";
 import { type Form, formOf, type Key, partAt } from "./parts.js";
 import { indexOf } from "./path.js";
 
@@ -17,12 +17,7 @@ export function isSameSchema(a: Type, b: Type): boolean {
   return a.kind === "schema" && b.kind === "schema" && a.schema === b.schema;
 }
 
-/** What a type may be once its modifiers, unions and `lazy` are looked through. */
-export function membersOf(type: Type): Type[] {
-  return alternativesOf(type).filter((each) => !("inner" in each) && each.kind !== "lazy" && each.kind !== "union");
-}
-
-/** The same without the literals `null` and `undefined`, which are how a union says that a value may be missing. */
+/** The members of a type without the literals `null` and `undefined`, which are how a union says that a value may be missing. */
 export function presentMembersOf(type: Type): Type[] {
   return membersOf(type).filter((each) => each.kind !== "literal" || each.value != null);
 }
@@ -110,14 +105,12 @@ export function partType(member: Type, key: Key): Type | undefined {
 
 /** The members of a type, with a literal for each value of an enum, and for the `null` or `undefined` of a modifier. */
 export function spelledOut(type: Type): Type[] {
-  const alternatives = alternativesOf(type);
-  const has = (kind: Type["kind"]): boolean => alternatives.some((each) => each.kind === kind);
   return [
     ...membersOf(type).flatMap((each): Type[] =>
       each.kind === "enum" ? each.values.map((value) => t.literal(value)) : [each],
     ),
-    ...(has("nullable") ? [t.literal(null)] : []),
-    ...(has("optional") && !has("default") ? [t.literal(undefined)] : []),
+    ...(hasKind(type, "nullable") ? [t.literal(null)] : []),
+    ...(hasKind(type, "optional") && !hasKind(type, "default") ? [t.literal(undefined)] : []),
   ];
 }
 

@@ -1,9 +1,10 @@
-import type { Path } from "../errors/error.js";
+import { stepFor } from "../errors/describe-value.js";
+import { badValue, type Path } from "../errors/error.js";
 import { requireType, type Type, type TypeLike } from "../types/type.js";
 import { type Adapter, adapted } from "./adapters.js";
-import { badValue, inside } from "./faults.js";
+import { inside } from "./faults.js";
 import { isZero } from "./is-zero.js";
-import { bytesOf, formOf, type Key, partAt, partsOf, stepFor, textOf } from "./parts.js";
+import { bytesOf, formOf, type Key, partAt, partsOf, textOf } from "./parts.js";
 import { memberFor, partType } from "./structure.js";
 import { keyedFields, type TagOptions } from "./tags.js";
 

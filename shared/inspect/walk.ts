@@ -1,9 +1,10 @@
 import { t } from "../convert/t.js";
+import { stepFor } from "../errors/describe-value.js";
 import type { Path } from "../errors/error.js";
 import { requireType, type Type } from "../types/type.js";
 import { requireShallow } from "./faults.js";
 import { type Field, type FieldsOptions, fieldAt, fieldsOf } from "./fields.js";
-import { formOf, partsOf, stepFor } from "./parts.js";
+import { formOf, partsOf } from "./parts.js";
 import { memberFor, objectTypeOf, partType, typeIn } from "./structure.js";
 
 /**

@@ -1,7 +1,6 @@
 import { takeSteps, writeKey } from "../convert/writes.js";
 import { isInstance } from "../errors/built-ins.js";
-import type { Path } from "../errors/error.js";
-import { badValue } from "./faults.js";
+import { badValue, type Path } from "../errors/error.js";
 import { formOf, type Key } from "./parts.js";
 import { indexOf } from "./path.js";
 

@@ -1,9 +1,9 @@
 import { zeroOf as bareZeroOf } from "../convert/zero.js";
-import { CallsightError, type Path } from "../errors/error.js";
+import { badValue, CallsightError, type Path } from "../errors/error.js";
 import { defaultOf } from "../types/default.js";
 import type { Infer } from "../types/infer.js";
 import { requireType, type Type, type TypeLike } from "../types/type.js";
-import { badValue, requireShallow } from "./faults.js";
+import { requireShallow } from "./faults.js";
 import { type Key, partAt } from "./parts.js";
 import { memberFor, presentMembersOf } from "./structure.js";
 

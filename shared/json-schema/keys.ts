@@ -1,6 +1,6 @@
 import { tryConvert } from "../convert/convert.js";
 import { ranges } from "../types/ranges.js";
-import { alternativesOf, type Literal, layersOf, type Type } from "../types/type.js";
+import { coreOf, type Literal, membersOf, type Type } from "../types/type.js";
 import { anyOf, type JsonSchema } from "./schema.js";
 
 /** Few enough digits that no two of these texts round to one number. */
@@ -12,15 +12,11 @@ const SINGLE = "0|-?[1-9]\\d{0,6}|-?(?:0|[1-9]\\d{0,2})\\.\\d{0,2}[1-9]";
  * here, since conversion refuses two keys that mean the same.
  */
 export function keySchema(key: Type, part: (type: Type) => JsonSchema): JsonSchema {
-  const core = layersOf(key).at(-1) as Type;
-  const members = core.kind === "union" ? alternativesOf(core).filter(isMember) : [core];
+  const core = coreOf(key);
+  const members = core.kind === "union" ? membersOf(core) : [core];
   return anyOf(
     members.flatMap<JsonSchema>((member) => spellingsOf(member, member === core ? key : member, part) ?? []),
   );
-}
-
-function isMember(type: Type): boolean {
-  return !("inner" in type) && type.kind !== "union" && type.kind !== "lazy";
 }
 
 /** `whole` is the member with its modifiers. A member such as an object has no spelling as a key. */

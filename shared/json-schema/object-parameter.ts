@@ -1,5 +1,5 @@
 import { keyOf, type Parameter } from "../call/signature.js";
-import { layersOf, type Type } from "../types/type.js";
+import { coreOf } from "../types/type.js";
 import { createDefinitions } from "./definitions.js";
 import type { JsonSchema } from "./schema.js";
 import { schemaOf } from "./types.js";
@@ -10,7 +10,7 @@ const SCALAR_TYPES: readonly unknown[] = ["string", "number", "integer", "boolea
 export function objectParameterSchema(parameters: readonly Parameter[]): JsonSchema | undefined {
   const [parameter, second] = parameters;
   if (!parameter || second) return undefined;
-  const core = layersOf(parameter.type).at(-1) as Type;
+  const core = coreOf(parameter.type);
   if (core.kind !== "object" && core.kind !== "schema") return undefined;
 
   const definitions = createDefinitions();

@@ -1,5 +1,4 @@
-import type { Type } from "../types/type.js";
-import { layersOf } from "../types/type.js";
+import { coreOf, type Type } from "../types/type.js";
 import { constrain, type JsonSchema } from "./schema.js";
 
 /** What follows `min` and `max` in the keywords that count the parts of each kind. */
@@ -34,7 +33,7 @@ function constraintsOf(rule: string | undefined, length: unknown, core: Type): J
 
 /** Adds the keywords of the built-in validators. */
 export function withValidators(schema: JsonSchema, type: Extract<Type, { kind: "validated" }>): JsonSchema {
-  const core = layersOf(type).at(-1) as Type;
+  const core = coreOf(type);
   return type.validators.reduce(
     (result, { rule, args }) => constrain(result, constraintsOf(rule, args?.[0], core)),
     schema,

@@ -85,9 +85,8 @@ function readTime({ hour = "0", minute, second, fraction = "0", half }: Parts): 
 }
 
 /**
- * Reads text that has been through `foldText`. Gives milliseconds since 1970;
- * else the reason for refusing. With
- * `partial`, a missing year is 1970 and a missing day is 1 January, so that no result depends on today's date.
+ * Reads text that has been through `foldText`. Gives milliseconds since 1970, or else the reason for refusing.
+ * With `partial`, a missing year is 1970 and a missing day is 1 January, so that no result depends on today's date.
  */
 export function readDate(text: string, localZone: Zone, partial: boolean): number | string {
   if (text.length > MAX_LENGTH) return ADVICE;

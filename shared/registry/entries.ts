@@ -1,8 +1,8 @@
 import type { CallSettings } from "../call/options.js";
 import type { AnyFunction } from "../call/plan.js";
-import { type Binding, bindings, requireFunction } from "../call/reflect.js";
+import { type Binding, bindings } from "../call/reflect.js";
 import { t } from "../convert/t.js";
-import { CallsightError, invalidDefinition } from "../errors/error.js";
+import { CallsightError, invalidDefinition, requireFunction } from "../errors/error.js";
 import { duplicateNameMessage, unknownNameMessage } from "../errors/messages.js";
 import { nearest } from "../errors/nearest.js";
 import type { ReplaceOptions } from "./interface.js";

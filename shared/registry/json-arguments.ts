@@ -8,7 +8,7 @@ import { CallsightError } from "../errors/error.js";
 import { describeArgument, mismatch, unknownMessage } from "../errors/messages.js";
 import { nearest } from "../errors/nearest.js";
 import { readJson } from "../parsers/json.js";
-import { layersOf, type Type } from "../types/type.js";
+import { coreOf } from "../types/type.js";
 
 /**
  * The arguments that JSON holds, as text or parsed: by position, by name, or by the keys of the only parameter.
@@ -23,7 +23,7 @@ export function jsonArguments(
   if (Array.isArray(given)) return [...given];
   if (!isPlainObject(given)) {
     const expected = "a JSON array or object";
-    throw new CallsightError("argument-type", `${name}: ${mismatch(expected, describeValue(json), undefined)}`, {
+    throw new CallsightError("argument-type", `${name}: ${mismatch(expected, describeValue(json))}`, {
       expected,
       received: json,
     });
@@ -40,7 +40,7 @@ export function jsonArguments(
   };
 
   const only = parameters[0] as Parameter;
-  const core = parameters.length === 1 && (layersOf(only.type).at(-1) as Type);
+  const core = parameters.length === 1 && coreOf(only.type);
   if (core && (core.kind === "object" || core.kind === "schema")) {
     const key = keys[0] as string;
     const convert = compile(only.type, settings);

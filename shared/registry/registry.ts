@@ -1,12 +1,12 @@
 import { type CallOptions, callSettingsFor } from "../call/options.js";
 import type { AnyFunction, Apply } from "../call/plan.js";
 import { after } from "../call/promises.js";
-import { type Binding, requireFunction } from "../call/reflect.js";
+import type { Binding } from "../call/reflect.js";
 import type { Signature } from "../call/signature.js";
 import { tryCall } from "../call/try-call.js";
 import { compile } from "../convert/compile.js";
 import { conversionError, FAILED } from "../convert/fault.js";
-import { invalidDefinition } from "../errors/error.js";
+import { invalidDefinition, requireFunction } from "../errors/error.js";
 import type { Context } from "../types/context.js";
 import { requireType } from "../types/type.js";
 import { bindingOf, requireFree, requireName, unknownName } from "./entries.js";

@@ -1,4 +1,5 @@
-import { invalidDefinition } from "../errors/error.js";
+import { escapeCharacter } from "../errors/describe-value.js";
+import { requireChoice } from "../errors/error.js";
 import { requireText } from "./require-text.js";
 
 export interface DecodeOptions {
@@ -16,7 +17,7 @@ const entities: ReadonlyMap<string, string> = /* @__PURE__ */ new Map([
 ]);
 
 function digitsOf(radix: number): string {
-  if (radix !== 10 && radix !== 16) throw invalidDefinition("10 or 16 as radix", radix);
+  requireChoice("radix", radix, [10, 16]);
   return radix === 16 ? "[\\da-fA-F]" : "\\d";
 }
 
@@ -51,6 +52,5 @@ export function decodeEscapes(text: string, { radix = 16 }: DecodeOptions = {}):
  * escaped too. It is not safe inside an attribute.
  */
 export function quoteJson(text: string): string {
-  const escapeOf = (unsafe: string): string => `\\u${unsafe.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return JSON.stringify(requireText(text)).replace(/[<>&\u2028\u2029]/g, escapeOf);
+  return JSON.stringify(requireText(text)).replace(/[<>&\u2028\u2029]/g, escapeCharacter);
 }

@@ -12,7 +12,7 @@ export interface Member {
 const known: WeakMap<Type, readonly Member[]> = /* @__PURE__ */ new WeakMap();
 
 /** The members of a union, or of an enum that mixes kinds of values. Other types have none. */
-export function membersOf(type: Type): readonly Member[] | undefined {
+export function labelledMembersOf(type: Type): readonly Member[] | undefined {
   if (type.kind !== "union" && type.kind !== "enum") return undefined;
   if (!known.has(type)) {
     const types = type.kind === "union" ? type.members : mixedValues(type.values).map((value) => t.literal(value));

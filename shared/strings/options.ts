@@ -1,8 +1,8 @@
 import { refuse } from "../convert/fault.js";
 import { type ConvertOptions, type Settings, settingsFor } from "../convert/settings.js";
-import { invalidDefinition } from "../errors/error.js";
+import { invalidDefinition, requireChoice } from "../errors/error.js";
 import type { Infer } from "../types/infer.js";
-import { type Class, isType, type Type } from "../types/type.js";
+import { type Class, isType, requireClassOrType, type Type } from "../types/type.js";
 import type { Separators } from "./syntax.js";
 
 /** Two functions that undo each other. Either may throw to refuse. */
@@ -36,7 +36,7 @@ export interface Notation extends Separators {
 export function textFormat<Target extends Type>(target: Target, pair: TextPair<Infer<Target>>): TextFormat;
 export function textFormat<Instance>(target: Class<Instance>, pair: TextPair<Instance>): TextFormat;
 export function textFormat(target: Type | Class, pair: TextPair<unknown>): TextFormat {
-  if (!isType(target) && typeof target !== "function") throw invalidDefinition("a type or a class", target);
+  requireClassOrType(target);
   if (typeof pair?.parse !== "function" || typeof pair.stringify !== "function") {
     throw invalidDefinition("an object with the functions parse and stringify", pair);
   }
@@ -58,8 +58,7 @@ function identityOf(target: Type | Class): unknown {
 export function notationFor(options: TextOptions = {}): Notation {
   const { separator = ";", keySeparator = ":", formats = [], timeZone, keys, validators } = options;
   const { unknownKeys = "error" } = options;
-  if (unknownKeys !== "drop" && unknownKeys !== "error")
-    throw invalidDefinition("drop or error as unknownKeys", unknownKeys);
+  requireChoice("unknownKeys", unknownKeys, ["drop", "error"]);
   for (const [name, value] of Object.entries({ separator, keySeparator })) {
     if (typeof value !== "string" || !/^[^\p{L}\p{N}\p{Cs}"\\()[\]{}]$/u.test(value)) {
       throw invalidDefinition(`one character that is no letter, digit, bracket, quote or backslash as ${name}`, value);

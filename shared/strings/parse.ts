@@ -2,7 +2,7 @@ import { conversionError, FAILED, type Failed, refuse } from "../convert/fault.j
 import { isStackOverflow, TOO_DEEP_FOR_TYPE } from "../errors/limits.js";
 import type { Infer } from "../types/infer.js";
 import { layersOf, requireType, type Type, type TypeLike } from "../types/type.js";
-import { membersOf } from "./members.js";
+import { labelledMembersOf } from "./members.js";
 import { type Notation, notationFor, type TextOptions } from "./options.js";
 import { Reader } from "./reader.js";
 import { requireText } from "./require-text.js";
@@ -37,7 +37,7 @@ function outlineOf(root: Type, notation: Notation): Outline {
     if (type.kind === "nullable") keywords.push("null");
     if (type.kind === "optional" || type.kind === "default") keywords.push("undefined");
     if (!("inner" in type) && type.kind !== "lazy")
-      return { form: membersOf(type) ? "any" : (forms[type.kind] ?? "word"), keywords };
+      return { form: labelledMembersOf(type) ? "any" : (forms[type.kind] ?? "word"), keywords };
   }
   return { form: "any", keywords };
 }

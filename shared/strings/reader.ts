@@ -6,7 +6,6 @@ import {
   type Fault,
   latestFault,
   prependFaultPath,
-  prependKey,
   refuse,
   refuseAgain,
 } from "../convert/fault.js";
@@ -15,9 +14,9 @@ import { listConverter, tupleConverter } from "../convert/lists.js";
 import { objectConverter } from "../convert/objects.js";
 import { t } from "../convert/t.js";
 import { likeliestFault } from "../convert/union.js";
-import { shorten } from "../errors/describe-value.js";
+import { shorten, stepFor } from "../errors/describe-value.js";
 import { define, type Type } from "../types/type.js";
-import { type Member, membersOf } from "./members.js";
+import { labelledMembersOf, type Member } from "./members.js";
 import { attempt, type Notation } from "./options.js";
 import { readScalar } from "./scalars.js";
 import { type Entry, isKeyword, type Piece } from "./syntax.js";
@@ -44,7 +43,7 @@ export class Reader {
       const value = attempt(type, piece.text, () => pair.parse(piece.text));
       return value === FAILED || compile(type, settings)(value) !== FAILED ? value : this.refuse(type, piece);
     }
-    if (membersOf(type)) return this.choose(piece, type).value;
+    if (labelledMembersOf(type)) return this.choose(piece, type).value;
     if (type.kind === "nullable" && isKeyword(piece, "null")) return null;
     if ((type.kind === "optional" || type.kind === "default") && isKeyword(piece, "undefined")) {
       return compile(type, settings)(undefined);
@@ -83,7 +82,7 @@ export class Reader {
 
   /** The member of a union that reads a piece, and what it reads. */
   choose(piece: Piece, type: Type): { member?: Member; value: unknown } {
-    const members = membersOf(type) ?? [];
+    const members = labelledMembersOf(type) ?? [];
     if (piece.form === "labelled") {
       const member = members.find(({ label }) => label === piece.label);
       if (member) return { member, value: this.read(piece.inner, member.type) };
@@ -107,7 +106,8 @@ export class Reader {
   validate(value: unknown, type: Type): unknown {
     if (type.kind !== "validated") return value;
     const checked = this.converterFor(type)(value);
-    if (checked === FAILED && !latestFault.trail && latestFault.type.kind === "validated") latestFault.type = type;
+    if (checked === FAILED && !latestFault.path.length && latestFault.type.kind === "validated")
+      latestFault.type = type;
     return checked;
   }
 
@@ -137,7 +137,7 @@ export class Reader {
         prependFaultPath(this.shown(keyPiece));
         return FAILED;
       }
-      if (result.has(key)) return refuse(type, this.shown(keyPiece), SAME_KEY, prependKey(key, undefined));
+      if (result.has(key)) return refuse(type, this.shown(keyPiece), SAME_KEY, [stepFor(key)]);
       const value = type.kind === "object" ? piece : this.read(piece, type.value);
       if (value === FAILED) {
         prependFaultPath(key);

@@ -1,9 +1,6 @@
-import { describeValue } from "../errors/describe-value.js";
-import { CallsightError } from "../errors/error.js";
-import { mismatch } from "../errors/messages.js";
+import { badValue } from "../errors/error.js";
 
 export function requireText(text: unknown): string {
-  if (typeof text === "string") return text;
-  const expected = "a string";
-  throw new CallsightError("argument-type", mismatch(expected, describeValue(text), ""), { expected, received: text });
+  if (typeof text !== "string") throw badValue([], "a string", text);
+  return text;
 }

@@ -1,5 +1,4 @@
-import { CallsightError, invalidDefinition } from "../errors/error.js";
-import { mismatch } from "../errors/messages.js";
+import { badValue, requireChoice } from "../errors/error.js";
 
 export interface SizeOptions {
   /** 1024, the default, gives KiB, MiB and so on; 1000 gives kB and MB. */
@@ -10,12 +9,9 @@ const PREFIXES = "KMGTPE";
 
 /** A number of bytes for people to read, with up to two decimals: `1536` is `"1.5 KiB"`. */
 export function formatSize(bytes: number | bigint, { base = 1024 }: SizeOptions = {}): string {
-  if (base !== 1000 && base !== 1024) throw invalidDefinition("1000 or 1024 as base", base);
+  requireChoice("base", base, [1000, 1024]);
   let amount = typeof bytes === "bigint" ? Number(bytes) : bytes;
-  if (!Number.isFinite(amount)) {
-    const expected = "a finite number";
-    throw new CallsightError("argument-type", mismatch(expected, String(amount), ""), { expected, received: bytes });
-  }
+  if (!Number.isFinite(amount)) throw badValue([], "a finite number", bytes);
   const rounded = (): number => Number(amount.toFixed(2));
   let unit = "B";
   for (const prefix of PREFIXES) {

@@ -3,9 +3,8 @@ import { type Converter, conversionError, FAILED, latestFault, refuse } from "..
 import { SAME_KEY } from "../convert/keyed.js";
 import { objectConverter } from "../convert/objects.js";
 import { settingsFor } from "../convert/settings.js";
-import { describeValue } from "../errors/describe-value.js";
-import { CallsightError, invalidDefinition } from "../errors/error.js";
-import { located, mismatch } from "../errors/messages.js";
+import { badValue, CallsightError, invalidDefinition } from "../errors/error.js";
+import { describeType } from "../types/describe.js";
 import type { Infer } from "../types/infer.js";
 import { alternativesOf, requireType, type Type, type TypeLike } from "../types/type.js";
 import { notationFor, type TextOptions } from "./options.js";
@@ -37,11 +36,7 @@ function partsOf(text: string, positional: readonly string[]): Map<string, strin
       : negated && assigned !== undefined
         ? "a negated flag takes no value"
         : "";
-    if (fault || parts.has(key)) {
-      const [path, expected] = [key ? [key] : [], "tag text"];
-      const message = located("", path, mismatch(expected, describeValue(text), fault || SAME_KEY));
-      throw new CallsightError("argument-type", message, { path, expected, received: text });
-    }
+    if (fault || parts.has(key)) throw badValue(key ? [key] : [], "tag text", text, fault || SAME_KEY);
     parts.set(key, value);
   });
   parts.delete("__proto__");
@@ -63,7 +58,7 @@ export function parseTag(text: string, type?: TypeLike, options: ParseTagOptions
   const layers = alternativesOf(requireType(type));
   const object = layers.at(-1);
   if (object?.kind !== "object" || layers.some(({ kind }) => kind === "union")) {
-    throw invalidDefinition("an object type", type);
+    throw invalidDefinition("an object type", describeType(requireType(type)));
   }
   const { positional = [] } = options;
   if (!Array.isArray(positional) || !positional.every((key) => object.fields.has(key))) {

@@ -1,4 +1,4 @@
-import { accepts, createBinder, describeArity } from "../convert/binder.js";
+import { accepts, createBinder, describeArity, parameterAt, valueType } from "../convert/binder.js";
 import { compile } from "../convert/compile.js";
 import {
   conversionError,
@@ -7,18 +7,17 @@ import {
   type Fault,
   latestFault,
   prependFaultPath,
-  prependKey,
   refuse,
   refuseAgain,
 } from "../convert/fault.js";
-import { keyedOf } from "../convert/keyed.js";
+import { entriesOf, keyedOf } from "../convert/keyed.js";
 import { hasKey, MISSING_KEY, UNKNOWN_KEY } from "../convert/objects.js";
 import { type Settings, settingsFor } from "../convert/settings.js";
 import { t } from "../convert/t.js";
 import { likeliestFault } from "../convert/union.js";
 import { isInstance } from "../errors/built-ins.js";
 import { isOptional, type Type } from "../types/type.js";
-import { membersOf } from "./members.js";
+import { labelledMembersOf } from "./members.js";
 import { attempt, type Notation } from "./options.js";
 import { NO_TEXT_FORM, Reader } from "./reader.js";
 import { writeScalar } from "./scalars.js";
@@ -50,7 +49,7 @@ export class Writer {
       if (typeof text === "string") return wordAt(text, place, this.notation);
       return text === FAILED ? FAILED : refuse(type, value, "its format gave no text");
     }
-    if (membersOf(type)) return this.writeMember(value, type, place);
+    if (labelledMembersOf(type)) return this.writeMember(value, type, place);
     if ("inner" in type) {
       const absent = type.kind === "nullable" ? null : undefined;
       const keyword = (type.kind === "nullable" || type.kind === "optional" || type.kind === "default") && `${absent}`;
@@ -90,7 +89,7 @@ export class Writer {
   /** Writes the plainest form that leads back to the same member: as it is, in quotes, or with a label. */
   private writeMember(value: unknown, type: Type, place: Place): Written {
     const faults: Fault[] = [];
-    for (const member of membersOf(type) ?? []) {
+    for (const member of labelledMembersOf(type) ?? []) {
       const piece = this.write(value, member.type, place);
       if (piece === FAILED) {
         faults.push({ ...latestFault });
@@ -114,8 +113,8 @@ export class Writer {
     }
     const items: Piece[] = [];
     for (const [index, item] of values.entries()) {
-      const at = type.kind === "tuple" ? ((type.elements[index] ?? type.elements.at(-1)) as Type) : type.element;
-      const piece = this.write(item, type.kind === "tuple" && at.kind === "rest" ? at.element : at, "item");
+      const element = type.kind === "tuple" ? valueType(parameterAt(type.elements, index)) : type.element;
+      const piece = this.write(item, element, "item");
       if (piece === FAILED) {
         prependFaultPath(index);
         return FAILED;
@@ -129,7 +128,7 @@ export class Writer {
     const source = keyedOf(value, type, this.strict);
     if (!source) return refuse(type, value);
     const sortable: { order: string; entry: Entry }[] = [];
-    for (const [key, item] of isInstance(source, Map) ? source : Object.entries(source)) {
+    for (const [key, item] of entriesOf(source)) {
       if (type.kind === "record" && key === "__proto__") continue;
       const keyPiece = this.write(key, type.kind === "map" ? type.key : t.string, "key");
       const piece = keyPiece === FAILED ? keyPiece : this.write(item, type.value, "item");
@@ -149,7 +148,7 @@ export class Writer {
     if (!source) return refuse(type, value);
     if (this.notation.settings.unknownKeys === "error" && !type.class) {
       const unknown = Object.keys(source).find((key) => !type.fields.has(key));
-      if (unknown !== undefined) return refuse(type, value, UNKNOWN_KEY, prependKey(unknown, undefined));
+      if (unknown !== undefined) return refuse(type, value, UNKNOWN_KEY, [unknown]);
     }
     const entries: Entry[] = [];
     for (const [key, field] of type.fields) {

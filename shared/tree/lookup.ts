@@ -3,7 +3,7 @@ import type { Signature } from "../call/signature.js";
 import { zeroOf } from "../convert/zero.js";
 import { invalidDefinition } from "../errors/error.js";
 import { annotationsOf } from "../types/annotations.js";
-import { layersOf } from "../types/type.js";
+import { coreOf } from "../types/type.js";
 import type { TreeAction, TreeObject } from "./interface.js";
 import { classOf, type Method, type Node } from "./nodes.js";
 
@@ -43,7 +43,7 @@ export function describeObject(node: Node, dispatch: Dispatch): TreeObject {
       return method && describeMethod(method);
     },
     fields() {
-      const core = type && layersOf(type).at(-1);
+      const core = type && coreOf(type);
       if (core?.kind !== "object") return [];
       return Array.from(core.fields, ([name, type]) => ({ name, type, doc: annotationsOf(type).doc }));
     },

@@ -3,7 +3,7 @@ import type { Binding } from "../call/reflect.js";
 import { isPlainObject } from "../errors/describe-value.js";
 import { invalidDefinition } from "../errors/error.js";
 import { bindingOf } from "../registry/entries.js";
-import { type Class, layersOf, requireType, type Type } from "../types/type.js";
+import { type Class, coreOf, requireType, type Type } from "../types/type.js";
 import type { ActionName, ObjectDefinition } from "./interface.js";
 
 const ACTIONS: readonly ActionName[] = ["fetch", "list", "create", "clear"];
@@ -62,6 +62,6 @@ export function checkDefinition(path: string, given: ObjectDefinition, settings:
 
 /** Read on use, since a lazy type may name a constant that is defined later. */
 export function classOf({ definition }: Node): Class | undefined {
-  const core = definition?.type && !definition.class ? layersOf(definition.type).at(-1) : definition;
+  const core = definition?.type && !definition.class ? coreOf(definition.type) : definition;
   return core && "class" in core ? core.class : undefined;
 }

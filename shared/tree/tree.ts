@@ -1,9 +1,8 @@
 import type { Invoker } from "../call/invoker.js";
 import { type CallOptions, callSettingsFor } from "../call/options.js";
 import { after } from "../call/promises.js";
-import { requireFunction } from "../call/reflect.js";
 import { describeValue } from "../errors/describe-value.js";
-import { CallsightError } from "../errors/error.js";
+import { CallsightError, requireFunction } from "../errors/error.js";
 import { duplicateNameMessage, mismatch } from "../errors/messages.js";
 import { bindingOf, requireFree, requireName, unknownName } from "../registry/entries.js";
 import { type Middleware, throughMiddleware } from "../registry/middleware.js";

@@ -1,6 +1,15 @@
 import type { Context } from "./context.js";
 import type { Infer, InferFields, InferList, PresenceOf } from "./infer.js";
-import { type Class, define, type Literal, requireType, type ScalarKind, type Type, type TypeLike } from "./type.js";
+import {
+  type Class,
+  define,
+  type Literal,
+  requireType,
+  requireTypes,
+  type ScalarKind,
+  type Type,
+  type TypeLike,
+} from "./type.js";
 
 export interface TypeBuilders {
   readonly string: Type<string, "required">;
@@ -90,7 +99,7 @@ export function createBuilders(): TypeBuilders {
     literal: (value) => define({ kind: "literal", value }),
     enum: (values) => define({ kind: "enum", values: [...values] }),
     array: (element) => define({ kind: "array", element: requireType(element) }),
-    tuple: (elements) => define({ kind: "tuple", elements: elements.map(requireType) }),
+    tuple: (elements) => define({ kind: "tuple", elements: requireTypes(elements) }),
     set: (element) => define({ kind: "set", element: requireType(element) }),
     map: (key, value) => define({ kind: "map", key: requireType(key), value: requireType(value) }),
     record: (value) => define({ kind: "record", value: requireType(value) }),
@@ -99,7 +108,7 @@ export function createBuilders(): TypeBuilders {
       fields.delete("__proto__");
       return define({ kind: "object", fields, ...(options && { class: options.class }) }) as never;
     },
-    union: (members) => define({ kind: "union", members: members.map(requireType) }),
+    union: (members) => define({ kind: "union", members: requireTypes(members) }),
     lazy: (lookUp) => {
       let target: Type | undefined;
       return define({ kind: "lazy", resolve: () => (target ??= requireType(lookUp())) });

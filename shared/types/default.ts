@@ -1,4 +1,4 @@
-import { alternativesOf, isOptional, type Type } from "./type.js";
+import { hasKind, isOptional, type Type } from "./type.js";
 
 /**
  * The `.default()` that conversion gives for a missing value, looking through modifiers, `lazy` and unions. In a union
@@ -7,7 +7,7 @@ import { alternativesOf, isOptional, type Type } from "./type.js";
  */
 export function defaultOf(type: Type): { readonly value: unknown } | undefined {
   // This also refuses a lazy type without end, so the search below is finite.
-  if (!alternativesOf(type).some(({ kind }) => kind === "default")) return undefined;
+  if (!hasKind(type, "default")) return undefined;
   let first: { readonly value: unknown } | undefined;
   const seen = new Set<Type>();
   const pending = [type];

@@ -70,7 +70,7 @@ export interface Modifiers<Output, Given extends Presence> {
   doc(text: string): Type<Output, Given>;
   /** Free text under a name, for `callsight/inspect` and for your own code to read. */
   tag(name: string, text?: string): Type<Output, Given>;
-  /** Types of one name are one to converters and resolvers, and messages use the name. */
+  /** Types of one name are one to converters and resolvers, and a signature or a larger type shows the name. */
   named(name: string): Type<Output, Given>;
   /** Makes the type a Standard Schema, which converts in safe mode. */
   readonly "~standard": StandardSchema<Output>["~standard"] & {
@@ -157,6 +157,15 @@ export function requireType(value: unknown): Type {
   return define({ kind: "schema", schema, optional, label: `${standard.vendor} schema` });
 }
 
+export function requireTypes(list: unknown): Type[] {
+  if (!Array.isArray(list)) throw invalidDefinition("an array of types", list);
+  return list.map(requireType);
+}
+
+export function requireClassOrType(target: unknown): void {
+  if (typeof target !== "function" && !isType(target)) throw invalidDefinition("a class or a type", target);
+}
+
 /** Only a lazy type that makes a new one each time it is looked up, and so has no end, comes near this. */
 const MAX_LAZY_TYPES = 10_000;
 
@@ -180,9 +189,24 @@ export function layersOf(type: Type): Type[] {
   return unwrap(type, false);
 }
 
+/** What is left of a type without its modifiers and `lazy`. */
+export function coreOf(type: Type): Type {
+  return layersOf(type).at(-1) as Type;
+}
+
 /** The types that a type passes a value on to whole: through modifiers, unions and `lazy`, itself included. */
 export function alternativesOf(type: Type): Type[] {
   return unwrap(type, true);
+}
+
+/** What a type may be once its modifiers, unions and `lazy` are looked through. */
+export function membersOf(type: Type): Type[] {
+  return alternativesOf(type).filter((each) => !("inner" in each) && each.kind !== "lazy" && each.kind !== "union");
+}
+
+/** Whether a type, or one that it passes a value on to whole, is of one of these kinds. */
+export function hasKind(type: Type, ...kinds: Type["kind"][]): boolean {
+  return alternativesOf(type).some(({ kind }) => kinds.includes(kind));
 }
 
 /** What a lazy type stands for. Refuses one without end, whose unions a search could take for ever to get through. */

@@ -3,9 +3,9 @@ import { isInjected, planFor } from "../call/plan.js";
 import { arityOf, parameterAt, slotsOf, valueType } from "../convert/binder.js";
 import { compile } from "../convert/compile.js";
 import { FAILED } from "../convert/fault.js";
-import { CallsightError } from "../errors/error.js";
 import type { Type } from "../types/type.js";
 import { callsBack } from "./callbacks.js";
+import { unlessInvalid } from "./judge.js";
 import { hasOpaquePart, somePart, unknownValue } from "./opaque.js";
 
 /** What a function gets for the argument at `index`. Nothing where it is refused, or the user's code has a say. */
@@ -15,7 +15,7 @@ export function convertedArgument(
   given: unknown,
   options: CallOptions,
 ): { value: unknown } | undefined {
-  try {
+  return unlessInvalid(undefined, () => {
     const settings = callSettingsFor(options);
     const suppliers = settings.resolvers?.filter(({ kind }) => kind !== "receiver") ?? [];
     if (suppliers.some(({ target }) => typeof target !== "function" && hasOpaquePart(target))) return undefined;
@@ -32,10 +32,7 @@ export function convertedArgument(
     if (isResolved || callsBack(type, settings.conversion) || somePart(type, isMadeByUser)) return undefined;
     const value = compile(valueType(type), settings.conversion)(given);
     return value === FAILED ? undefined : { value };
-  } catch (error) {
-    if (error instanceof CallsightError) return undefined;
-    throw error;
-  }
+  });
 }
 
 function isMadeByUser(part: Type): boolean {

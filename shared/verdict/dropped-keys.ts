@@ -1,7 +1,7 @@
 import { fieldMatcher } from "../convert/objects.js";
 import type { Path } from "../errors/error.js";
 import { nearest } from "../errors/nearest.js";
-import { alternativesOf, type Type } from "../types/type.js";
+import { alternativesOf, membersOf, type Type } from "../types/type.js";
 import { isCustom } from "./callbacks.js";
 import { elementType } from "./lists.js";
 import type { ObjectShape, Shape } from "./shape.js";
@@ -34,9 +34,8 @@ function visit(shape: Shape, types: readonly Type[], path: Path, search: Search)
   if (path.length > MAX_PATH || !(shape.kind === "tuple" || (shape.kind === "object" && shape.exact))) return;
   if (search.seen.has(shape)) return;
   search.seen.add(shape);
-  const alternatives = [...new Set(types.flatMap(alternativesOf))];
-  if (alternatives.some((type) => isCustom(type, search.judge.settings))) return;
-  const all = alternatives.filter((type) => !("inner" in type) && type.kind !== "lazy" && type.kind !== "union");
+  if (types.flatMap(alternativesOf).some((type) => isCustom(type, search.judge.settings))) return;
+  const all = [...new Set(types.flatMap(membersOf))];
   // A lone type is kept even where it refuses, since a misspelled key is often why a required one is missing.
   const takers = all.length > 1 ? all.filter((type) => !isRefusal(search.judge.verdictOn(shape, type))) : all;
   if (!takers.length) return;

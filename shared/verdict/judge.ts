@@ -3,12 +3,11 @@ import { type CallOptions, type CallSettings, callSettingsFor } from "../call/op
 import { isInjected, planFor } from "../call/plan.js";
 import { type Parameter, parametersOf } from "../call/signature.js";
 import { accepts, arityOf, countMessage, parameterAt, requireRestLast, slotsOf, valueType } from "../convert/binder.js";
-import { pathOf } from "../convert/fault.js";
 import { type ConvertOptions, settingsFor } from "../convert/settings.js";
 import { CallsightError, type Path } from "../errors/error.js";
 import { describeArgument, located, mismatch, unknownMessage } from "../errors/messages.js";
 import { describeExpected } from "../types/describe.js";
-import { alternativesOf, isOptional, type Type } from "../types/type.js";
+import { hasKind, isOptional, type Type } from "../types/type.js";
 import { shapeOf } from "./constants.js";
 import { droppedKeys } from "./dropped-keys.js";
 import { hasOpaquePart, somePart } from "./opaque.js";
@@ -70,7 +69,7 @@ export function judgeCall(
     requireRestLast(declared);
     // A target that could not be read may be that of any parameter.
     const suppliers = settings.resolvers?.filter(({ kind }) => kind !== "receiver") ?? [];
-    if (suppliers.some(({ target }) => typeof target !== "function" && isOpaque(target))) return UNSURE;
+    if (suppliers.some(({ target }) => typeof target !== "function" && hasKind(target, "opaque"))) return UNSURE;
 
     const plan = planFor({ types: declared }, settings);
     const passed = parametersOf(
@@ -83,7 +82,7 @@ export function judgeCall(
     if (judgement.verdict !== "never") return judgement;
 
     // A parameter that could not be read may be an injected one, which moves up those after it.
-    const opaque = passed.filter(({ type }) => isOpaque(type));
+    const opaque = passed.filter(({ type }) => hasKind(type, "opaque"));
     if (opaque.length > MAX_OPAQUE_PARAMETERS) return UNSURE;
     const readings = opaque.reduce(
       (lists, left) => lists.flatMap((list) => [list, list.filter((each) => each !== left)]),
@@ -92,10 +91,6 @@ export function judgeCall(
     const binds = (list: Parameter[]): boolean => judgePassed(name, list, args, settings, judge).verdict !== "never";
     return readings.slice(1).some(binds) ? UNSURE : judgement;
   });
-}
-
-function isOpaque(type: Type): boolean {
-  return alternativesOf(type).some(({ kind }) => kind === "opaque");
 }
 
 function judgePassed(
@@ -139,7 +134,7 @@ export function judgeValue(shape: Shape, type: Type, options: ConvertOptions): J
 }
 
 /** Bad options or types throw where they are defined, which is no fault of the call. */
-function unlessInvalid<Answer>(fallback: Answer, decide: () => Answer): Answer {
+export function unlessInvalid<Answer>(fallback: Answer, decide: () => Answer): Answer {
   try {
     return decide();
   } catch (error) {
@@ -152,7 +147,7 @@ function judgeArgument(shape: Shape, type: Type, argument: number, subject: stri
   const judged = judge.verdictOn(shape, type);
   const problems: Problem[] = [];
   if (isRefusal(judged)) {
-    const path = pathOf(judged.trail);
+    const { path } = judged;
     const message = located(subject, path, mismatch(describeExpected(judged.type), judged.got, judged.reason));
     problems.push({ code: "argument-type", message, argument, path: writtenPart(shape, path) });
   }

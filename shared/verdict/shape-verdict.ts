@@ -1,5 +1,5 @@
-import { prependKey, type Trail } from "../convert/fault.js";
 import type { Settings } from "../convert/settings.js";
+import type { Path } from "../errors/error.js";
 import type { Type } from "../types/type.js";
 import { describeShape } from "./describe.js";
 import type { Shape } from "./shape.js";
@@ -10,7 +10,7 @@ export interface Refusal {
   readonly type: Type;
   readonly got: string;
   readonly reason: string | undefined;
-  readonly trail: Trail | undefined;
+  readonly path: Path;
 }
 
 /** Whether the values of one shape convert to one type. A verdict of `never` comes with its reason. */
@@ -30,12 +30,12 @@ export function isRefusal(judged: ShapeVerdict): judged is Refusal {
 }
 
 export function refusal(shape: Shape, type: Type, reason?: string): Refusal {
-  return { verdict: "never", type, got: describeShape(shape), reason, trail: undefined };
+  return { verdict: "never", type, got: describeShape(shape), reason, path: [] };
 }
 
 /** Turns the verdict on the part under `key` into one on the whole, by putting `key` in front of a refusal's path. */
 export function prependRefusalPath(key: string | number, judged: ShapeVerdict): ShapeVerdict {
-  return isRefusal(judged) ? { ...judged, trail: prependKey(key, judged.trail) } : judged;
+  return isRefusal(judged) ? { ...judged, path: [key, ...judged.path] } : judged;
 }
 
 /** For parts that all have to convert. */

@@ -58,7 +58,7 @@ function judgeShape(shape: Shape, type: Type, judge: Judge): ShapeVerdict {
   if (type.kind === "opaque" || shape.kind === "any") return MAYBE;
   if (shape.kind === "union") {
     const judged = eitherOf(shape.members.map((member) => judge.verdictOn(member, type)));
-    return isRefusal(judged) && !judged.trail ? refusal(shape, judged.type) : judged;
+    return isRefusal(judged) && !judged.path.length ? refusal(shape, judged.type) : judged;
   }
   if (type.kind === "schema") return judgeSchema(shape, type);
   if (type.kind === "validated") return judgeValidated(shape, type, judge);
