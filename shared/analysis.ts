@@ -13,6 +13,7 @@ export {
   duplicateNameMessage,
   located,
   mismatch,
+  misspellingHint,
   unknownMessage,
   unknownNameMessage,
 } from "./errors/messages.js";
@@ -20,9 +21,8 @@ export { nearest, within } from "./errors/nearest.js";
 export { indexOf, parsePath } from "./inspect/path.js";
 export { readJson } from "./parsers/json.js";
 export { jsonArguments } from "./registry/json-arguments.js";
-export { parseReference, type Span } from "./registry/reference.js";
 export { annotationsOf } from "./types/annotations.js";
-export { describeType } from "./types/describe.js";
+export { describeExpected, describeType } from "./types/describe.js";
 export { alternativesOf, isOptional, isType, layersOf, type Type } from "./types/type.js";
 export { inputOfSchema, isUndecided, schemaStandIn, unknownFunction } from "./verdict/callbacks.js";
 export { constantOf, shapeOf } from "./verdict/constants.js";
@@ -32,6 +32,7 @@ export { followReference, type ReferenceScope } from "./verdict/follow.js";
 export { countProblem, judgeCall, judgeValue, passedParameters } from "./verdict/judge.js";
 export { type NamingMethod, nameRefusal } from "./verdict/names.js";
 export { opaqueType, unknownValue } from "./verdict/opaque.js";
+export { parseReference, type Span } from "./verdict/reference-spans.js";
 export * from "./verdict/shape.js";
 export { uncountedProblem } from "./verdict/uncounted.js";
 export * from "./verdict/verdict.js";

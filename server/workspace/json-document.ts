@@ -59,7 +59,7 @@ export function readValid(tree: Node, root: Schema, problems: TextProblem[]): un
   function read(node: Node, given: Schema): unknown {
     const schema = root.definitions?.[given.$ref?.split("/").at(-1) ?? ""] ?? given;
     if (schema.enum && !schema.enum.includes(node.value)) {
-      return refuse(node, `expected ${schema.enum.map((value) => JSON.stringify(value)).join(" or ")}`);
+      return refuse(node, `expected one of ${schema.enum.map((value) => JSON.stringify(value)).join(", ")}`);
     }
     const types = [schema.type ?? node.type].flat();
     if (!types.includes(node.type) && !(types.includes("integer") && Number.isInteger(node.value))) {

@@ -1,5 +1,5 @@
 import { type ConvertOptions, type Settings, settingsFor } from "../convert/settings.js";
-import { invalidDefinition, requireChoice } from "../errors/error.js";
+import { invalidOption, requireChoice } from "../errors/error.js";
 import type { Resolver } from "./resolvers.js";
 
 /** How arguments are bound. A callable's options override its registry's, key by key. */
@@ -21,7 +21,7 @@ export function callSettingsFor(options?: CallOptions, base?: CallSettings): Cal
   const { missing = base?.missing, resolvers = base?.resolvers } = options ?? {};
   requireChoice("missing", missing || undefined, ["error", "zero"]);
   if (resolvers && !resolvers.every?.((each) => each?.["~plan"])) {
-    throw invalidDefinition("an array of resolvers", resolvers);
+    throw invalidOption("resolvers", "an array of resolvers", resolvers);
   }
   return { conversion: settingsFor(base?.conversion, options), missing, resolvers };
 }

@@ -104,7 +104,7 @@ function resolvingStep(type: Type, resolver: Resolver, { conversion }: CallSetti
       const given = found ?? (nullable && (found === null || !optional) ? null : undefined);
       const value =
         given === undefined && !optional
-          ? refuse(input, bound, "nothing was found for it")
+          ? refuse(input, bound, (got) => `nothing was found for ${got}`)
           : compile(modified, conversion)(given);
       if (value !== FAILED) return value;
       prependFaultPath(position);

@@ -1,12 +1,12 @@
 import type { Converter } from "./fault.js";
-import type { Field } from "./objects.js";
+import type { CompiledField } from "./objects.js";
 
 export interface ObjectAccelerator {
   /**
    * Gives a faster converter for a plain object whose fields stand under their own names, and whose other keys are
    * dropped. That converter leaves every other value to `general`.
    */
-  wrap?: ((general: Converter, fields: readonly Field[]) => Converter) | undefined;
+  wrap?: ((general: Converter, fields: readonly CompiledField[]) => Converter) | undefined;
 }
 
 /** Only Node's entry point fills this in, so that a browser's bundle holds no code that makes code. */

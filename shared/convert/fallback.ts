@@ -1,7 +1,7 @@
 import type { Infer } from "../types/infer.js";
 import type { Type, TypeLike } from "../types/type.js";
 import { compile } from "./compile.js";
-import { FAILED, latestFault } from "./fault.js";
+import { FAILED, releaseFault } from "./fault.js";
 import { type ConvertOptions, settingsFor } from "./settings.js";
 
 /**
@@ -18,7 +18,6 @@ export function convertOr<Target extends TypeLike, Fallback>(
 ): Infer<Target> | Fallback {
   const converted = compile(type as Type, settingsFor(options))(value);
   if (converted !== FAILED) return converted;
-  // No error is built, and the record must not keep the value alive.
-  latestFault.received = undefined;
+  releaseFault();
   return fallback;
 }

@@ -11,10 +11,21 @@ export type Failed = typeof FAILED;
 /** Gives the converted value or `FAILED`. A value that already has the type is returned itself. */
 export type Converter = (value: unknown) => unknown;
 
+/**
+ * Why a value is refused. Text is a remark that follows "expected …, got …". A function writes the whole sentence in
+ * place of that. It runs only when the message is shown, which most refusals inside a union never are.
+ */
+export type Reason = string | ((got: string, expected: string) => string) | undefined;
+
+/** What a message says of a refusal. The run time and the checker share it, so that they use the same words. */
+export function refusalSentence(expected: string, got: string, reason: Reason): string {
+  return typeof reason === "function" ? reason(got, expected) : mismatch(expected, got, reason);
+}
+
 export interface Fault {
   type: Type;
   received: unknown;
-  reason: string | undefined;
+  reason: Reason;
   /** Leads to the refused part. It grows at its front as the refusal unwinds, each time as a new array. */
   path: Path;
 }
@@ -25,7 +36,7 @@ export interface Fault {
  */
 export const latestFault = {} as Fault;
 
-export function refuse(type: Type, received: unknown, reason?: string, path: Path = []): Failed {
+export function refuse(type: Type, received: unknown, reason?: Reason, path: Path = []): Failed {
   latestFault.type = type;
   latestFault.received = received;
   latestFault.reason = reason;
@@ -42,11 +53,17 @@ export function prependFaultPath(key: unknown): void {
   latestFault.path = [stepFor(key), ...latestFault.path];
 }
 
+/** Lets go of the refused value, which the record would otherwise keep alive. */
+export function releaseFault(): void {
+  latestFault.received = latestFault.reason = undefined;
+}
+
 /** The error for the latest refusal. `subject` names the argument, whose position then starts the path. */
 export function conversionError(subject: string = ""): CallsightError {
   const { type, received, reason, path } = latestFault;
-  latestFault.received = undefined;
+  releaseFault();
   const expected = describeExpected(type);
-  const message = located(subject, subject ? path.slice(1) : path, mismatch(expected, describeValue(received), reason));
+  const sentence = refusalSentence(expected, describeValue(received), reason);
+  const message = located(subject, subject ? path.slice(1) : path, sentence);
   return new CallsightError("argument-type", message, { path, expected, received });
 }

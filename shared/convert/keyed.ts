@@ -2,19 +2,21 @@ import { isInstance, isThenable, tagOf } from "../errors/built-ins.js";
 import { isPlainObject } from "../errors/describe-value.js";
 import { readJson } from "../parsers/json.js";
 import { layersOf, type Type } from "../types/type.js";
-import { type Converter, FAILED, latestFault, prependFaultPath, refuse } from "./fault.js";
+import { type Converter, FAILED, type Failed, latestFault, prependFaultPath, refuse } from "./fault.js";
 import { itemsOf } from "./lists.js";
 import { readsAsZero, type Settings } from "./settings.js";
 
 export type Keyed = Record<string, unknown> | Map<unknown, unknown>;
 
-export const SAME_KEY = "another key means the same";
+export function sameKeyReason(): string {
+  return "another key means the same";
+}
 
 /** Gives the field that a key stands for, if there is one. */
-type Match = (key: string) => string | undefined;
+export type FieldMatcher = (key: string) => string | undefined;
 
 /** The object or `Map` that a value offers to an object, record or map, if it offers one. */
-export function keyedOf(value: unknown, type: Type, settings: Settings, match?: Match): Keyed | undefined {
+export function keyedOf(value: unknown, type: Type, settings: Settings, match?: FieldMatcher): Keyed | undefined {
   const strict = settings.mode === "strict";
   if (strict && (type.kind === "map") !== isInstance(value, Map)) return undefined;
   if (isPlainObject(value) || isInstance(value, Map)) return value;
@@ -39,7 +41,12 @@ function isReadable(value: object, type: Type): boolean {
 }
 
 /** A repeated key gives an array. So does a single one where a list is wanted, unless its text spells a list. */
-function groupEntries(entries: Iterable<[string, unknown]>, type: Type, settings: Settings, match?: Match): Keyed {
+function groupEntries(
+  entries: Iterable<[string, unknown]>,
+  type: Type,
+  settings: Settings,
+  match?: FieldMatcher,
+): Keyed {
   const fields = type.kind === "object" ? type.fields : undefined;
   // Headers give their names in lower case, however they were written.
   const names = fields && tagOf(entries) === "Headers" ? [...fields.keys()] : [];
@@ -59,6 +66,13 @@ export function entriesOf(source: Keyed): Iterable<readonly [unknown, unknown]> 
   return isInstance(source, Map) ? source : Object.entries(source);
 }
 
+/** Says of the latest refusal that it is about `key` itself, and not about the value under it. */
+export function refuseKey(key: unknown): Failed {
+  latestFault.reason ||= "as a key";
+  prependFaultPath(key);
+  return FAILED;
+}
+
 /** Converts to a map or a record. */
 export function dictionaryConverter(
   type: Type,
@@ -74,16 +88,12 @@ export function dictionaryConverter(
     let same = toMap ? isInstance(value, Map) : isPlainObject(value);
     for (const [key, item] of entriesOf(source)) {
       const newKey = convertKey(key);
-      if (newKey === FAILED) {
-        latestFault.reason ||= "as a key";
-        prependFaultPath(key);
-        return FAILED;
-      }
+      if (newKey === FAILED) return refuseKey(key);
       if (!toMap && newKey === "__proto__") {
         same = false;
         continue;
       }
-      const newItem = result.has(newKey) ? refuse(type, value, SAME_KEY) : convertValue(item);
+      const newItem = result.has(newKey) ? refuse(type, value, sameKeyReason) : convertValue(item);
       if (newItem === FAILED) {
         prependFaultPath(key);
         return FAILED;

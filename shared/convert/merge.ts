@@ -6,9 +6,9 @@ import { alternativesOf, isOptional, type Type } from "../types/type.js";
 import { compile } from "./compile.js";
 import { convertAt, errorAt } from "./convert-at.js";
 import { convertersFor, isSettled } from "./custom.js";
-import { FAILED, latestFault, refuse } from "./fault.js";
-import { entriesOf, type Keyed, keyedOf, SAME_KEY } from "./keyed.js";
-import { fieldMatcher, hasKey, MISSING_KEY, UNKNOWN_KEY } from "./objects.js";
+import { FAILED, refuse } from "./fault.js";
+import { entriesOf, type Keyed, keyedOf, refuseKey, sameKeyReason } from "./keyed.js";
+import { fieldMatcher, hasKey, missingKeyReason, unknownKeyReason } from "./objects.js";
 import { readsAsZero, type Settings, settingsFor } from "./settings.js";
 import { t } from "./t.js";
 import { validatedConverter } from "./validated.js";
@@ -31,13 +31,13 @@ export function isKeyed(value: unknown): value is Keyed {
   return typeof value === "object" && value !== null && !ArrayBuffer.isView(value) && !UNKEYED.test(tagOf(value));
 }
 
-function inside(path: Path, key: unknown): Path {
+function pathTo(path: Path, key: unknown): Path {
   return [...path, stepFor(key)];
 }
 
 export function planWrite(holder: object, key: unknown, value: unknown, path: Path, { steps }: Plan): void {
   if (isInstance(holder, Map)) steps.push(writeKey(holder, key, value, path));
-  else if (String(key) !== "__proto__") steps.push(writeKey(holder, String(key), value, inside(path, key)));
+  else if (String(key) !== "__proto__") steps.push(writeKey(holder, String(key), value, pathTo(path, key)));
 }
 
 /** The one member of a type that the source's keys can be meant for. A source that has to be seen whole has none. */
@@ -97,25 +97,26 @@ function planFields(holder: object, source: Keyed, type: KeyedType & { kind: "ob
   const match = fieldMatcher(type.fields, plan.settings);
   const given = new Set<string>();
   for (const [written, item] of entriesOf(source)) {
-    const at = inside(path, written);
+    const at = pathTo(path, written);
     const key = typeof written === "string" || typeof written === "number" ? match(String(written)) : undefined;
     if (key === undefined) {
-      if (plan.settings.unknownKeys === "error") throw errorAt(at, refuse(type, source, UNKNOWN_KEY));
+      if (plan.settings.unknownKeys === "error")
+        throw errorAt(at, refuse(type, source, unknownKeyReason(written, type.fields)));
       if (plan.settings.unknownKeys === "keep") planWrite(holder, written, item, path, plan);
       continue;
     }
-    if (given.has(key)) throw errorAt(at, refuse(type, source, SAME_KEY));
+    if (given.has(key)) throw errorAt(at, refuse(type, source, sameKeyReason));
     given.add(key);
     planWrite(holder, key, nextValue(holder, key, item, type.fields.get(key) as Type, at, plan), path, plan);
   }
   for (const [key, field] of type.fields) {
     if (given.has(key)) continue;
-    const at = inside(path, key);
+    const at = pathTo(path, key);
     if (!isInstance(source, Map) && hasKey(source, key)) {
       // A getter of the source's class is not among its entries.
       planWrite(holder, key, nextValue(holder, key, source[key], field, at, plan), path, plan);
     } else if (!(isInstance(holder, Map) ? holder.has(key) : hasKey(holder, key))) {
-      if (!isOptional(field)) throw errorAt(at, refuse(field, undefined, MISSING_KEY));
+      if (!isOptional(field)) throw errorAt(at, refuse(field, undefined, missingKeyReason(key, source, match)));
       const fallback = convertAt(at, undefined, field, plan.settings);
       if (fallback !== undefined) planWrite(holder, key, fallback, path, plan);
     }
@@ -131,13 +132,10 @@ function planEntries(
 ): void {
   const given = new Set<unknown>();
   for (const [written, item] of entriesOf(source)) {
-    const at = inside(path, written);
+    const at = pathTo(path, written);
     const key = compile(type.kind === "map" ? type.key : t.string, plan.settings)(written);
-    if (key === FAILED) {
-      latestFault.reason ||= "as a key";
-      throw errorAt(at, FAILED);
-    }
-    if (given.has(key)) throw errorAt(at, refuse(type, source, SAME_KEY));
+    if (key === FAILED) throw errorAt(path, refuseKey(written));
+    if (given.has(key)) throw errorAt(at, refuse(type, source, sameKeyReason));
     given.add(key);
     if (key === "__proto__" && !isInstance(holder, Map)) continue;
     planWrite(holder, key, nextValue(holder, key, item, type.value, at, plan), path, plan);

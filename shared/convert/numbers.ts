@@ -59,7 +59,10 @@ export function bigintConverter(type: Type, kind: IntegerKind | BigintKind, sett
   const [min, max] = ranges[kind];
   const { mode } = settings;
   return (value) => {
-    const whole = mode !== "strict" || typeof value === "bigint" ? toWhole(numeric(value, settings), settings) : "";
+    const whole =
+      mode !== "strict" || typeof value === "bigint"
+        ? toWhole(numeric(value, settings), settings)
+        : "it must be a bigint";
     if (typeof whole === "string") return refuse(type, value, whole);
     return whole >= min && whole <= max ? whole : refuse(type, value, OUT_OF_RANGE);
   };

@@ -1,20 +1,15 @@
 import { isInstance } from "../errors/built-ins.js";
 import { isPlainObject, stepFor } from "../errors/describe-value.js";
+import { misspellingHint, unknownAmong } from "../errors/messages.js";
 import { aliasesOf } from "../types/annotations.js";
 import { isOptional, type Type } from "../types/type.js";
 import { objectAccelerator } from "./accelerator.js";
-import { type Converter, FAILED, prependFaultPath, refuse } from "./fault.js";
-import { entriesOf, keyedOf, SAME_KEY } from "./keyed.js";
+import { type Converter, FAILED, type Failed, prependFaultPath, type Reason, refuse } from "./fault.js";
+import { entriesOf, type FieldMatcher, type Keyed, keyedOf, sameKeyReason } from "./keyed.js";
 import { readsAsZero, type Settings } from "./settings.js";
 
-export const MISSING_KEY = "the key is missing";
-export const UNKNOWN_KEY = "the key is unknown";
-
 /** Gives the field that a key stands for by its aliases and the option `keys`. */
-export function fieldMatcher(
-  fields: ReadonlyMap<string, Type>,
-  { keys = "exact" }: Settings,
-): (key: string) => string | undefined {
+export function fieldMatcher(fields: ReadonlyMap<string, Type>, { keys = "exact" }: Settings): FieldMatcher {
   const fold = (key: string): string =>
     keys === "exact" ? key : (keys === "ignore-style" ? key.replace(/[_-]/g, "") : key).toLowerCase();
   const folded = new Map<string, string>();
@@ -29,11 +24,28 @@ export function hasKey(source: object, key: string): boolean {
   return key in Object.prototype ? Object.hasOwn(source, key) : key in source;
 }
 
-export interface Field {
+/** Says that `key` is missing from `source`, and names a key there that stands for no field and looks like a slip for it. */
+export function missingKeyReason(key: string, source: Keyed, match: FieldMatcher): Reason {
+  return (_got, expected) => {
+    const written = isInstance(source, Map)
+      ? Array.from(source.keys(), (each) => `${stepFor(each)}`)
+      : Object.keys(source);
+    const unused = written.filter((each) => match(each) === undefined);
+    return `expected ${expected}, but the key is missing${misspellingHint(key, unused)}`;
+  };
+}
+
+/** Says that an object type has no field for `key`, and suggests the nearest one. */
+export function unknownKeyReason(key: unknown, fields: ReadonlyMap<string, Type>): Reason {
+  return () => unknownAmong("key", key as string, fields.keys()).message;
+}
+
+/** A field of an object type, ready to be converted. */
+export interface CompiledField {
   readonly key: string;
-  readonly field: Type;
   readonly convert: Converter;
-  readonly optional: boolean;
+  /** Refuses an object that lacks the key. An optional field has none. */
+  readonly refuseMissing: ((source: Keyed) => Failed) | undefined;
   /** Whether every object inherits the key, so that only an own one counts. */
   readonly inherited: boolean;
 }
@@ -43,15 +55,16 @@ export function objectConverter(
   settings: Settings,
   compile: (type: Type) => Converter,
 ): Converter {
-  const fields: Field[] = [...type.fields].map(([key, field]) => ({
+  const match = fieldMatcher(type.fields, settings);
+  const fields: CompiledField[] = [...type.fields].map(([key, field]) => ({
     key,
-    field,
     convert: compile(field),
-    optional: isOptional(field),
+    refuseMissing: isOptional(field)
+      ? undefined
+      : (source) => refuse(field, undefined, missingKeyReason(key, source, match)),
     inherited: key in Object.prototype,
   }));
   const { unknownKeys = "drop", keys = "exact" } = settings;
-  const match = fieldMatcher(type.fields, settings);
 
   /** Reads each field under its own name, or under the key that `spellings` gives, and adds it to `result`. */
   function convertFields(
@@ -60,11 +73,11 @@ export function objectConverter(
     spellings?: ReadonlyMap<string, string>,
   ): unknown {
     let same = true;
-    for (const { key, field, convert, optional, inherited } of fields) {
+    for (const { key, convert, refuseMissing, inherited } of fields) {
       const spelled = spellings?.get(key) ?? key;
       const item = inherited && !Object.hasOwn(source, spelled) ? undefined : source[spelled];
       const absent = item === undefined && !hasKey(source, spelled);
-      const converted = absent && !optional ? refuse(field, item, MISSING_KEY) : convert(item);
+      const converted = absent && refuseMissing ? refuseMissing(source) : convert(item);
       if (converted === FAILED) {
         prependFaultPath(spelled);
         return FAILED;
@@ -87,20 +100,24 @@ export function objectConverter(
     for (const [written, item] of entriesOf(keyed)) {
       const key = typeof written === "number" ? String(written) : written;
       const field = typeof key === "string" ? match(key) : undefined;
-      if (field === undefined && unknownKeys === "error") return refuse(type, value, UNKNOWN_KEY, [stepFor(key)]);
+      if (field === undefined && unknownKeys === "error") {
+        return refuse(type, value, unknownKeyReason(key, type.fields), [stepFor(key)]);
+      }
       if (typeof key !== "string" || key === "__proto__") continue;
       if (source !== keyed) source[key] = item;
       if (field === undefined) {
         if (unknownKeys === "keep") result[key] = item;
-      } else if (spellings.has(field)) return refuse(type, value, SAME_KEY, [key]);
+      } else if (spellings.has(field)) return refuse(type, value, sameKeyReason, [key]);
       else spellings.set(field, key);
     }
-    if (readsAsZero(value, settings)) for (const { key, optional } of fields) if (!optional) source[key] = null;
+    if (readsAsZero(value, settings))
+      for (const { key, refuseMissing } of fields) if (refuseMissing) source[key] = null;
     const converted = convertFields(source, result, spellings);
     return converted === source && source !== value ? result : converted;
   }
 
-  const isDirect = unknownKeys === "drop" && keys === "exact" && !fields.some(({ field }) => aliasesOf(field).length);
+  const isDirect =
+    unknownKeys === "drop" && keys === "exact" && ![...type.fields.values()].some((field) => aliasesOf(field).length);
   const convertDirectly: Converter = (value) =>
     isPlainObject(value) ? convertFields(value, {}) : convertEntries(value);
   const toPlain = isDirect ? (objectAccelerator.wrap?.(convertDirectly, fields) ?? convertDirectly) : convertEntries;

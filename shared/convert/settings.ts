@@ -1,4 +1,4 @@
-import { invalidDefinition, requireChoice } from "../errors/error.js";
+import { invalidOption, requireChoice } from "../errors/error.js";
 import { findZone, type Zone } from "../parsers/zone.js";
 import type { Type, ValidatorFactories } from "../types/type.js";
 import type { CustomConverter } from "./custom.js";
@@ -89,7 +89,7 @@ export function settingsFor(base?: ConvertOptions, overrides?: ConvertOptions): 
       const allowed = choices[name];
       if (typeof allowed !== "string") requireChoice(name, value, allowed);
       else if (!value || !allowed.includes(typeof value) || (name === "converters" && !areConverters(value))) {
-        throw invalidDefinition(`${allowed} as ${name}`, value);
+        throw invalidOption(name, allowed, value);
       }
       // The caller may change its list later, while these settings stay in the cache.
       options[name] = Array.isArray(value) ? [...value] : value;
@@ -99,7 +99,7 @@ export function settingsFor(base?: ConvertOptions, overrides?: ConvertOptions): 
   let settings = cache.get(key);
   if (!settings) {
     const zone = findZone((options.timeZone as string) ?? "UTC");
-    if (!zone) throw invalidDefinition("an IANA name or an offset as timeZone", options.timeZone);
+    if (!zone) throw invalidOption("timeZone", "an IANA name or an offset", options.timeZone);
     if (cache.size >= MAX_CACHED) cache.clear();
     settings = { ...options, zone, compiled: new WeakMap() };
     cache.set(key, settings);

@@ -3,7 +3,8 @@ import { type Converter, FAILED, type Fault, latestFault, refuse, refuseAgain } 
 
 /**
  * Among the faults of a union's members, that of the member which was probably meant: the first that got deepest into
- * the value. One that stopped at a literal field does not count, since that is how a tagged member turns a value away.
+ * the value, or else the first that only a validator refused. One that stopped at a literal field does not count, since
+ * that is how a tagged member turns a value away.
  */
 export function likeliestFault<Each extends Pick<Fault, "type" | "path">>(faults: readonly Each[]): Each | undefined {
   let best: Each | undefined;
@@ -11,7 +12,7 @@ export function likeliestFault<Each extends Pick<Fault, "type" | "path">>(faults
     const depth = fault.path.length;
     if (depth > (best?.path.length ?? 0) && (depth > 1 || fault.type.kind !== "literal")) best = fault;
   }
-  return best;
+  return best ?? faults.find(({ type }) => type.kind === "validated");
 }
 
 /**
@@ -31,7 +32,7 @@ export function unionConverter(type: Type, strict: readonly Converter[], lenient
         // A member that keeps the value whole wins over an earlier one that drops keys or adds defaults.
         if (Object.is(converted, value)) return value;
         if (result === FAILED) result = converted;
-      } else if (index >= firstOfLastPass && latestFault.path.length) {
+      } else if (index >= firstOfLastPass && (latestFault.path.length || latestFault.type.kind === "validated")) {
         faults ??= [];
         faults.push({ ...latestFault });
       }

@@ -16,7 +16,9 @@ export function validatedConverter(
     for (const validator of validators) {
       const answer: unknown = validator(converted as never);
       if (discardPromise(answer)) throw invalidDefinition("a synchronous validator", answer);
-      if (answer !== true && answer !== undefined) return refuse(type, value, `it must be ${answer || "valid"}`);
+      if (answer !== true && answer !== undefined) {
+        return refuse(type, value, (got) => `expected ${got} to be ${answer || "valid"}`);
+      }
     }
     return converted;
   };

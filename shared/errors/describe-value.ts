@@ -9,10 +9,11 @@ export function describeKey(key: string): string {
   return /^[a-z_$][\w$]{0,59}$/i.test(key) ? key : describeValue(key);
 }
 
+/** Whether a value is an object of no class. One from another realm, such as a frame or a `vm` context, counts. */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== "object" || value === null) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null;
+  return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
 /** Spaces other than the plain one, and what takes no room. Only single code units, which one escape can show. */
@@ -42,4 +43,8 @@ export function describeValue(value: unknown, depth: number = 2): string {
 /** A key as a step of a path. One that is neither text nor a number, as a map may have, is described in words. */
 export function stepFor(key: unknown): string | number {
   return typeof key === "string" || typeof key === "number" ? key : describeValue(key);
+}
+
+export function describeChoices(values: readonly unknown[]): string {
+  return values.map((value) => describeValue(value)).join(" | ");
 }

@@ -1,4 +1,4 @@
-import { describeValue } from "./describe-value.js";
+import { describeChoices, describeValue } from "./describe-value.js";
 import { located, mismatch } from "./messages.js";
 
 /** What went wrong. All but `invalid-definition`, which is a misuse of the API, are also codes of diagnostics. */
@@ -53,9 +53,11 @@ export function requireFunction(fn: unknown): asserts fn is (...args: never) => 
   if (typeof fn !== "function") throw invalidDefinition("a function", fn);
 }
 
+export function invalidOption(name: string, expected: string, received: unknown): CallsightError {
+  return invalidDefinition(`${expected} for the option "${name}"`, received);
+}
+
 /** Refuses a value of the option `name` that is neither `undefined` nor one of the choices. */
 export function requireChoice(name: string, value: unknown, choices: readonly unknown[]): void {
-  if (value !== undefined && !choices.includes(value)) {
-    throw invalidDefinition(`${choices.map((choice) => describeValue(choice)).join(" | ")} as ${name}`, value);
-  }
+  if (value !== undefined && !choices.includes(value)) throw invalidOption(name, describeChoices(choices), value);
 }

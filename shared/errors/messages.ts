@@ -1,9 +1,27 @@
 import { describeKey, describeValue, shorten } from "./describe-value.js";
 import type { Path } from "./error.js";
+import { nearest } from "./nearest.js";
 
 /** Says that there is no `what` called `name`. */
 export function unknownMessage(what: string, name: string, suggestion: string | undefined): string {
   return `unknown ${what} ${describeValue(name)}${suggestion === undefined ? "" : `; did you mean ${JSON.stringify(suggestion)}?`}`;
+}
+
+/** Says that `name` is none of the known ones, and suggests the nearest. */
+export function unknownAmong(
+  what: string,
+  name: string,
+  known: Iterable<string>,
+): { message: string; suggestion: string | undefined } {
+  // A caller in JavaScript may pass anything for a name.
+  const suggestion = typeof name === "string" ? nearest(name, known) : undefined;
+  return { message: unknownMessage(what, name, suggestion), suggestion };
+}
+
+/** The end of a sentence about a missing key: a question where one of the `unused` keys is near it, or else nothing. */
+export function misspellingHint(missing: string, unused: Iterable<string>): string {
+  const slip = nearest(missing, unused);
+  return slip === undefined ? "" : `; is ${JSON.stringify(slip)} misspelled?`;
 }
 
 export function unknownNameMessage(name: string, suggestion: string | undefined): string {

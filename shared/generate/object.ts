@@ -1,14 +1,14 @@
-import { type Converter, FAILED, prependFaultPath, refuse } from "../convert/fault.js";
-import { type Field, hasKey, MISSING_KEY } from "../convert/objects.js";
+import { type Converter, FAILED, prependFaultPath } from "../convert/fault.js";
+import { type CompiledField, hasKey } from "../convert/objects.js";
 import { evaluate, numbered } from "./evaluate.js";
 
-function fieldStep({ inherited, optional }: Field, index: number): string {
+function fieldStep({ inherited, refuseMissing }: CompiledField, index: number): string {
   const key = `key${index}`;
   const convert = `convert${index}(item)`;
   return `
     item = ${inherited ? `!Object.hasOwn(source, ${key}) ? undefined : ` : ""}source[${key}];
     absent = item === undefined && !hasKey(source, ${key});
-    converted = ${optional ? convert : `absent ? refuse(fields[${index}].field, item, MISSING_KEY) : ${convert}`};
+    converted = ${refuseMissing ? `absent ? fields[${index}].refuseMissing(source) : ${convert}` : convert};
     if (converted === FAILED) {
       prependFaultPath(${key});
       return FAILED;
@@ -18,7 +18,7 @@ function fieldStep({ inherited, optional }: Field, index: number): string {
 }
 
 /** The loop over an object's fields written out for one type, so that each load and store meets one key. */
-export function generateObjectConverter(general: Converter, fields: readonly Field[]): Converter | undefined {
+export function generateObjectConverter(general: Converter, fields: readonly CompiledField[]): Converter | undefined {
   const keys = fields.map(({ key }) => key);
   const converters = fields.map(({ convert }) => convert);
   // The idle `in` shows V8 the object's layout, after which it knows the prototype without asking.
@@ -35,7 +35,7 @@ export function generateObjectConverter(general: Converter, fields: readonly Fie
       return source;
     }`,
     {
-      ...{ general, fields, hasKey, refuse, prependFaultPath, FAILED, MISSING_KEY },
+      ...{ general, fields, hasKey, prependFaultPath, FAILED },
       ...numbered("key", keys),
       ...numbered("convert", converters),
     },

@@ -13,7 +13,7 @@ import { commit, type Write } from "./writes.js";
 
 function requireObjectType(value: unknown, type: Type): ObjectType {
   const member = memberFor(requireType(type), value);
-  if (member?.kind !== "object") throw badValue([], "an object with an object type", value);
+  if (member?.kind !== "object") throw badValue([], "an object, and a type that has fields for it", value);
   return member;
 }
 

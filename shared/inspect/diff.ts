@@ -5,7 +5,7 @@ import { located } from "../errors/messages.js";
 import { requireShallow } from "./faults.js";
 import { createFingerprints } from "./fingerprint.js";
 import { meanTheSame } from "./loose.js";
-import { bytesOf, type Form, formOf, partsOf, textOf } from "./parts.js";
+import { bytesOf, classOf, type Form, formOf, partsOf, textOf } from "./parts.js";
 
 /** One place where two values, or two types, differ. A side that has nothing there is left out. */
 export interface Difference<Part = unknown> {
@@ -80,7 +80,7 @@ const containers: Partial<Record<Form, string>> = { array: "array", set: "set", 
 function compare(left: unknown, right: unknown, path: Path, state: Comparison): boolean {
   if (left === right || Object.is(left, right)) return true;
   const [form, otherForm] = [formOf(left), formOf(right)];
-  const sameClass = form === otherForm && form !== "scalar" && prototypeOf(left) === prototypeOf(right);
+  const sameClass = form === otherForm && form !== "scalar" && haveSameClass(left as object, right as object);
   const container = containers[form];
   if (!container || container !== containers[otherForm] || !(sameClass || state.loose)) {
     const same =
@@ -105,8 +105,19 @@ function compare(left: unknown, right: unknown, path: Path, state: Comparison): 
   );
 }
 
-function prototypeOf(value: unknown): unknown {
-  return Object.getPrototypeOf(value) ?? Object.prototype;
+/** Each realm, such as a frame or a `vm` context, has classes of its own. Between realms, only their names can tell. */
+function haveSameClass(left: object, right: object): boolean {
+  const ours: object = Object.getPrototypeOf(left) ?? Object.prototype;
+  const theirs: object = Object.getPrototypeOf(right) ?? Object.prototype;
+  if (ours === theirs) return true;
+  const name = classOf(ours)?.name;
+  return !!name && name === classOf(theirs)?.name && rootOf(ours) !== rootOf(theirs);
+}
+
+/** The last link of a prototype chain, which is the `Object.prototype` of its realm. */
+function rootOf(prototype: object): object {
+  const next: object | null = Object.getPrototypeOf(prototype);
+  return next ? rootOf(next) : prototype;
 }
 
 function isBytes(value: unknown): boolean {

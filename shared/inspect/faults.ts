@@ -1,15 +1,13 @@
 import { badValue, CallsightError, type Path } from "../errors/error.js";
 import { MAX_DEPTH } from "../errors/limits.js";
-import { located, unknownMessage } from "../errors/messages.js";
-import { nearest } from "../errors/nearest.js";
+import { located, unknownAmong } from "../errors/messages.js";
 import type { Type } from "../types/type.js";
 
 /** Says that the last key of `path` is no `what`. */
 export function unknownKey(what: string, path: Path, known: Iterable<string>): CallsightError {
-  const key = String(path.at(-1));
-  const suggestion = nearest(key, known);
-  const message = located("", path.slice(0, -1), unknownMessage(what, key, suggestion));
-  return new CallsightError("unknown-name", message, { path, ...(suggestion === undefined ? {} : { suggestion }) });
+  const { message, suggestion } = unknownAmong(what, String(path.at(-1)), known);
+  const details = { path, ...(suggestion === undefined ? {} : { suggestion }) };
+  return new CallsightError("unknown-name", located("", path.slice(0, -1), message), details);
 }
 
 export function requireShallow(path: Path, value: unknown): void {

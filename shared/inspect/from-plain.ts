@@ -1,7 +1,7 @@
 import { assign } from "../convert/assign.js";
 import { convert, tryConvert } from "../convert/convert.js";
 import { convertTo } from "../convert/custom.js";
-import { entriesOf, keyedOf, SAME_KEY } from "../convert/keyed.js";
+import { entriesOf, keyedOf, sameKeyReason } from "../convert/keyed.js";
 import { itemsOf } from "../convert/lists.js";
 import { fieldMatcher } from "../convert/objects.js";
 import { type ConvertOptions, type Settings, settingsFor } from "../convert/settings.js";
@@ -114,7 +114,7 @@ function renameFields(source: Map<unknown, unknown>, type: ObjectType, path: Pat
     const field = fields.get(matchKey(key) as string);
     if (field) {
       const [holder, name] = [holderOf(field.path.slice(0, -1)), field.path.at(-1) as string];
-      if (Object.hasOwn(holder, name)) throw badValue([...path, key], "one key for each field", item, SAME_KEY);
+      if (Object.hasOwn(holder, name)) throw badValue([...path, key], "one key for each field", item, sameKeyReason());
       holder[name] = rename(item, field.type, [...path, key], state);
     } else if (key !== "__proto__" && matchName(key) === undefined) {
       // An unknown key is the business of the option `unknownKeys`. One that would reach a field past its tag is not.

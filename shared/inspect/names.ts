@@ -15,6 +15,7 @@ import { presentMembersOf, typeIn } from "./structure.js";
  */
 export function typeName(subject: unknown, { friendly }: { readonly friendly?: boolean | undefined } = {}): string {
   const type = typeIn(subject);
+  if (!friendly && type?.kind === "schema") return `${type.schema["~standard"].vendor} schema`;
   if (!friendly) return type ? (ownName(type) ?? describeType(type)) : valueName(subject);
   const phrase = type ? phraseFor(type, false, []) : wordsFor(valueName(subject));
   return phrase.charAt(0).toUpperCase() + phrase.slice(1);

@@ -3,8 +3,7 @@ import type { AnyFunction } from "../call/plan.js";
 import { type Binding, bindings } from "../call/reflect.js";
 import { t } from "../convert/t.js";
 import { CallsightError, invalidDefinition, requireFunction } from "../errors/error.js";
-import { duplicateNameMessage, unknownNameMessage } from "../errors/messages.js";
-import { nearest } from "../errors/nearest.js";
+import { duplicateNameMessage, unknownAmong } from "../errors/messages.js";
 import type { ReplaceOptions } from "./interface.js";
 
 /** How a registry calls `fn`: a callable under the entry's name and the registry's options, anything else as it is. */
@@ -35,6 +34,6 @@ export function requireName(name: unknown, pattern: RegExp, expected: string): a
 }
 
 export function unknownName(name: string, known: Iterable<string>): never {
-  const suggestion = typeof name === "string" ? nearest(name, known) : undefined;
-  throw new CallsightError("unknown-name", unknownNameMessage(name, suggestion), { received: name, suggestion });
+  const { message, suggestion } = unknownAmong("name", name, known);
+  throw new CallsightError("unknown-name", message, { received: name, suggestion });
 }

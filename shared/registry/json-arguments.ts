@@ -5,8 +5,7 @@ import { fieldMatcher } from "../convert/objects.js";
 import { type Settings, settingsFor } from "../convert/settings.js";
 import { describeValue, isPlainObject } from "../errors/describe-value.js";
 import { CallsightError } from "../errors/error.js";
-import { describeArgument, mismatch, unknownMessage } from "../errors/messages.js";
-import { nearest } from "../errors/nearest.js";
+import { describeArgument, mismatch, unknownAmong } from "../errors/messages.js";
 import { readJson } from "../parsers/json.js";
 import { coreOf } from "../types/type.js";
 
@@ -31,8 +30,8 @@ export function jsonArguments(
   const keys = parameters.map(keyOf);
   const written = Object.keys(given);
   const refuseKey = (key: string, known: string[]): never => {
-    const suggestion = nearest(key, known);
-    throw new CallsightError("unknown-argument", `${name}: ${unknownMessage("argument", key, suggestion)}`, {
+    const { message, suggestion } = unknownAmong("argument", key, known);
+    throw new CallsightError("unknown-argument", `${name}: ${message}`, {
       path: [key],
       received: key,
       suggestion,

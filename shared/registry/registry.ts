@@ -6,7 +6,7 @@ import type { Signature } from "../call/signature.js";
 import { tryCall } from "../call/try-call.js";
 import { compile } from "../convert/compile.js";
 import { conversionError, FAILED } from "../convert/fault.js";
-import { invalidDefinition, requireFunction } from "../errors/error.js";
+import { invalidDefinition, invalidOption, requireFunction } from "../errors/error.js";
 import type { Context } from "../types/context.js";
 import { requireType } from "../types/type.js";
 import { bindingOf, requireFree, requireName, unknownName } from "./entries.js";
@@ -68,7 +68,7 @@ export function createRegistry(options?: CallOptions): Registry {
         requireName(name, /./s, "a name, or a function that has one");
         requireFunction(fn);
         const args = how?.args ?? [];
-        if (!Array.isArray(args)) throw invalidDefinition("an array of references", args);
+        if (!Array.isArray(args)) throw invalidOption("args", "an array of references", args);
         requireFree(entries, name, how);
         // Not spread, which would give each entry a layout of its own in V8, and slow every call.
         const { invoke, describe, settings: own } = bindingOf(fn, name, settings);
@@ -111,8 +111,10 @@ export function createRegistry(options?: CallOptions): Registry {
       },
       callWith<T>(name: string, ...references: string[]): T {
         const { invoke, args } = entryFor(name);
-        const provisions = { values, options: customOptions };
-        return invoke(resolveReferences(name, references.length ? references : args, provisions), context) as T;
+        return invoke(
+          resolveReferences(name, references.length ? references : args, values, customOptions),
+          context,
+        ) as T;
       },
     };
     return registry;

@@ -1,56 +1,57 @@
 import { describeValue } from "../errors/describe-value.js";
-import { CallsightError, invalidDefinition } from "../errors/error.js";
+import { CallsightError, type ErrorCode, invalidDefinition } from "../errors/error.js";
 import { MAX_ARGUMENTS } from "../errors/limits.js";
+import { mismatch, unknownAmong } from "../errors/messages.js";
 import {
   applyBuiltIn,
-  invalidOption,
   type ReferenceOption,
   type ReferenceProblem,
   spellingProblem,
   tooManyValues,
-  unknownArgument,
 } from "./options.js";
-import { parseReference } from "./reference.js";
+import { splitReference, type WrittenOption } from "./reference.js";
 
-export interface Provisions {
-  readonly values: ReadonlyMap<string, unknown>;
-  readonly options: ReadonlyMap<string, ReferenceOption>;
-}
+type CustomOptions = ReadonlyMap<string, ReferenceOption>;
 
-function resolve(text: string, { values, options }: Provisions): unknown[] | ReferenceProblem {
-  const reference = parseReference(text);
-  if (!values.has(reference.name.text)) return unknownArgument(reference.name, values.keys());
-  let list = [values.get(reference.name.text)];
-  for (const option of reference.options) {
-    const custom = options.get(option.name.text);
-    if (custom) {
-      if (option.values.length > MAX_ARGUMENTS) return tooManyValues(option);
-      const given = custom(list, ...option.values.map((value) => value.text));
-      if (!Array.isArray(given)) return invalidOption(option, `an option gave ${describeValue(given)}, not an array`);
-      list = [...given];
-      continue;
-    }
-    const results: unknown[] = [];
-    let problem = spellingProblem(option, options.keys());
-    for (const value of list) problem ??= applyBuiltIn(option, value, results);
-    if (problem) return problem;
-    list = results;
+/** The list that an option makes of the list so far. */
+function applyOption(option: WrittenOption, list: unknown[], options: CustomOptions): unknown[] | ReferenceProblem {
+  const custom = options.get(option.name);
+  if (custom) {
+    if (option.values.length > MAX_ARGUMENTS) return tooManyValues();
+    const given = custom(list, ...option.values);
+    return Array.isArray(given) ? [...given] : { message: mismatch("an array from the option", describeValue(given)) };
   }
-  return list;
+  const results: unknown[] = [];
+  let problem = spellingProblem(option, options.keys());
+  for (const value of list) problem ??= applyBuiltIn(option, value, results);
+  return problem ?? results;
 }
 
 /** The arguments that references give to the entry called `name`. */
-export function resolveReferences(name: string, references: readonly string[], provisions: Provisions): unknown[] {
+export function resolveReferences(
+  name: string,
+  references: readonly string[],
+  values: ReadonlyMap<string, unknown>,
+  options: CustomOptions,
+): unknown[] {
   const args = references.flatMap((text, index) => {
-    if (typeof text !== "string") throw invalidDefinition("a reference, which is a string", text);
-    const result = resolve(text, provisions);
-    if (Array.isArray(result)) return result;
-    const { code, message, suggestion } = result;
-    throw new CallsightError(code, `${name}: in ${describeValue(text)}: ${message}`, {
-      path: [index],
-      received: text,
-      suggestion,
-    });
+    if (typeof text !== "string") throw invalidDefinition("a string as a reference", text);
+    const fail = (code: ErrorCode, { message, suggestion }: ReferenceProblem): never => {
+      throw new CallsightError(code, `${name}: in ${describeValue(text)}: ${message}`, {
+        path: [index],
+        received: text,
+        suggestion,
+      });
+    };
+    const reference = splitReference(text);
+    if (!values.has(reference.name)) fail("unknown-argument", unknownAmong("argument", reference.name, values.keys()));
+    return reference.options.reduce(
+      (list, option) => {
+        const next = applyOption(option, list, options);
+        return Array.isArray(next) ? next : fail("invalid-option", next);
+      },
+      [values.get(reference.name)],
+    );
   });
   return withinLimit(name, args);
 }

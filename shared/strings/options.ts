@@ -1,6 +1,6 @@
 import { refuse } from "../convert/fault.js";
 import { type ConvertOptions, type Settings, settingsFor } from "../convert/settings.js";
-import { invalidDefinition, requireChoice } from "../errors/error.js";
+import { invalidDefinition, invalidOption, requireChoice } from "../errors/error.js";
 import type { Infer } from "../types/infer.js";
 import { type Class, isType, requireClassOrType, type Type } from "../types/type.js";
 import type { Separators } from "./syntax.js";
@@ -61,12 +61,12 @@ export function notationFor(options: TextOptions = {}): Notation {
   requireChoice("unknownKeys", unknownKeys, ["drop", "error"]);
   for (const [name, value] of Object.entries({ separator, keySeparator })) {
     if (typeof value !== "string" || !/^[^\p{L}\p{N}\p{Cs}"\\()[\]{}]$/u.test(value)) {
-      throw invalidDefinition(`one character that is no letter, digit, bracket, quote or backslash as ${name}`, value);
+      throw invalidOption(name, "one character that is no letter, digit, bracket, quote or backslash", value);
     }
   }
   if (separator === keySeparator) throw invalidDefinition("a keySeparator that is not the separator", keySeparator);
   if (!Array.isArray(formats) || !formats.every((format) => format?.target)) {
-    throw invalidDefinition("a list made with textFormat as formats", formats);
+    throw invalidOption("formats", "an array of what textFormat makes", formats);
   }
   const pairs = new Map(formats.map((format) => [identityOf(format.target), format] as const).reverse());
   return {

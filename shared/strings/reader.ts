@@ -9,7 +9,7 @@ import {
   refuse,
   refuseAgain,
 } from "../convert/fault.js";
-import { SAME_KEY } from "../convert/keyed.js";
+import { refuseKey, sameKeyReason } from "../convert/keyed.js";
 import { listConverter, tupleConverter } from "../convert/lists.js";
 import { objectConverter } from "../convert/objects.js";
 import { t } from "../convert/t.js";
@@ -22,7 +22,7 @@ import { readScalar } from "./scalars.js";
 import { type Entry, isKeyword, type Piece } from "./syntax.js";
 import { guess, labelledType } from "./untyped.js";
 
-export const NO_TEXT_FORM = "it has no text form; give one in formats";
+export const NO_TEXT_FORM = 'it has no text form; give one in the option "formats"';
 
 /** Gives pieces their meaning under types. Each method gives a value or `FAILED`. One reader serves one text. */
 export class Reader {
@@ -132,12 +132,8 @@ export class Reader {
     const result = new Map<unknown, unknown>();
     for (const [keyPiece, piece] of entries) {
       const key = this.read(keyPiece, type.kind === "map" ? type.key : t.string);
-      if (key === FAILED) {
-        latestFault.reason ||= "as a key";
-        prependFaultPath(this.shown(keyPiece));
-        return FAILED;
-      }
-      if (result.has(key)) return refuse(type, this.shown(keyPiece), SAME_KEY, [stepFor(key)]);
+      if (key === FAILED) return refuseKey(this.shown(keyPiece));
+      if (result.has(key)) return refuse(type, this.shown(keyPiece), sameKeyReason, [stepFor(key)]);
       const value = type.kind === "object" ? piece : this.read(piece, type.value);
       if (value === FAILED) {
         prependFaultPath(key);

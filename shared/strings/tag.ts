@@ -1,9 +1,9 @@
 import { compile } from "../convert/compile.js";
 import { type Converter, conversionError, FAILED, latestFault, refuse } from "../convert/fault.js";
-import { SAME_KEY } from "../convert/keyed.js";
+import { sameKeyReason } from "../convert/keyed.js";
 import { objectConverter } from "../convert/objects.js";
 import { settingsFor } from "../convert/settings.js";
-import { badValue, CallsightError, invalidDefinition } from "../errors/error.js";
+import { badValue, CallsightError, invalidDefinition, invalidOption } from "../errors/error.js";
 import { describeType } from "../types/describe.js";
 import type { Infer } from "../types/infer.js";
 import { alternativesOf, requireType, type Type, type TypeLike } from "../types/type.js";
@@ -36,7 +36,7 @@ function partsOf(text: string, positional: readonly string[]): Map<string, strin
       : negated && assigned !== undefined
         ? "a negated flag takes no value"
         : "";
-    if (fault || parts.has(key)) throw badValue(key ? [key] : [], "tag text", text, fault || SAME_KEY);
+    if (fault || parts.has(key)) throw badValue(key ? [key] : [], "tag text", text, fault || sameKeyReason());
     parts.set(key, value);
   });
   parts.delete("__proto__");
@@ -62,7 +62,7 @@ export function parseTag(text: string, type?: TypeLike, options: ParseTagOptions
   }
   const { positional = [] } = options;
   if (!Array.isArray(positional) || !positional.every((key) => object.fields.has(key))) {
-    throw invalidDefinition("a list of the type's fields as positional", positional);
+    throw invalidOption("positional", "an array of the type's fields", positional);
   }
   const notation = notationFor(options);
   const reader = new Reader(notation);

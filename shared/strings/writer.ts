@@ -11,7 +11,7 @@ import {
   refuseAgain,
 } from "../convert/fault.js";
 import { entriesOf, keyedOf } from "../convert/keyed.js";
-import { hasKey, MISSING_KEY, UNKNOWN_KEY } from "../convert/objects.js";
+import { fieldMatcher, hasKey, missingKeyReason, unknownKeyReason } from "../convert/objects.js";
 import { type Settings, settingsFor } from "../convert/settings.js";
 import { t } from "../convert/t.js";
 import { likeliestFault } from "../convert/union.js";
@@ -148,13 +148,15 @@ export class Writer {
     if (!source) return refuse(type, value);
     if (this.notation.settings.unknownKeys === "error" && !type.class) {
       const unknown = Object.keys(source).find((key) => !type.fields.has(key));
-      if (unknown !== undefined) return refuse(type, value, UNKNOWN_KEY, [unknown]);
+      if (unknown !== undefined) return refuse(type, value, unknownKeyReason(unknown, type.fields), [unknown]);
     }
     const entries: Entry[] = [];
     for (const [key, field] of type.fields) {
       const present = hasKey(source, key);
       if (!present && isOptional(field)) continue;
-      const piece = present ? this.write(source[key], field, "item") : refuse(field, undefined, MISSING_KEY);
+      const piece = present
+        ? this.write(source[key], field, "item")
+        : refuse(field, undefined, missingKeyReason(key, source, fieldMatcher(type.fields, this.strict)));
       if (piece === FAILED) {
         prependFaultPath(key);
         return FAILED;

@@ -51,7 +51,7 @@ export function describeObject(node: Node, dispatch: Dispatch): TreeObject {
       const of = classOf(node);
       if (of) return Reflect.construct(of, []);
       if (type) return zeroOf(type);
-      throw invalidDefinition("an object with a class or a type", path);
+      throw invalidDefinition("an object that was defined with a class or a type", path);
     },
   };
 }

@@ -61,7 +61,7 @@ export function createTree(options?: CallOptions): Tree {
     const resolver = settings.resolvers?.find(({ kind, target }) => kind === "receiver" && target === of);
     if (!resolver) return callBound(method, args, context, undefined, "use callOn");
     const supplied = Reflect.apply(resolver["~run"], undefined, [context ?? {}]);
-    return after(supplied, (self) => callBound(method, args, context, self, "from its resolver"));
+    return after(supplied, (self) => callBound(method, args, context, self, "its resolver gave that"));
   }
 
   function withContext(context?: Context): Tree {

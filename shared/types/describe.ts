@@ -57,7 +57,9 @@ function members(type: Type, recursing: boolean): string[] {
 }
 
 function describe(type: Type, recursing: boolean): string {
-  return [...new Set(members(type, recursing))].join(" | ") || "never";
+  // The compiler puts `null` and `undefined` first in a union, and people write them last.
+  const rank = (member: string): number => ["null", "undefined"].indexOf(member);
+  return [...new Set(members(type, recursing))].sort((a, b) => rank(a) - rank(b)).join(" | ") || "never";
 }
 
 /** The type of a parameter or field where it is not left out. */
@@ -71,6 +73,7 @@ export function mark(type: Type): string {
   return type.kind !== "opaque" && isOptional(type) ? "?" : "";
 }
 
+/** The words for the types that are written as one of these names. */
 const nouns: Partial<Record<Type["kind"], string>> = {
   int: "an integer",
   bigint: "an integer",
@@ -80,11 +83,14 @@ const nouns: Partial<Record<Type["kind"], string>> = {
   boolean: "a boolean",
   date: "a date",
   duration: "a duration",
+  object: "an object",
+  unknown: "a value",
 };
 
-/** What a message says after "expected". */
+/** What a message says after "expected". That a value may be left out is no help to one who gave a wrong one. */
 export function describeExpected(type: Type): string {
   if ("inner" in type) return describeExpected(type.inner);
-  const range = ranges[type.kind as keyof typeof ranges];
-  return nouns[type.kind] ?? (range ? `an integer from ${range.join(" to ")}` : shorten(describeType(type), 160));
+  const text = describeType(type).replace(/ \| undefined$/, "") as keyof typeof ranges;
+  const range = ranges[text];
+  return nouns[text] ?? (range ? `an integer from ${range.join(" to ")}` : shorten(text, 160));
 }

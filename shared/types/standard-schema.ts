@@ -1,3 +1,5 @@
+import { describeChoices } from "../errors/describe-value.js";
+
 /** The part of Standard Schema, version 1, that the engine uses and offers. */
 export interface StandardSchema<Output = unknown> {
   readonly "~standard": {
@@ -14,4 +16,14 @@ export type StandardResult<Output> =
 export interface StandardIssue {
   readonly message: string;
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
+/**
+ * The type that a schema wanted where it found an issue. The standard has no field for it, but most libraries add one.
+ * Valibot also puts a bound, a key or `never` there, none of which reads as a type. ArkType writes an article first.
+ */
+export function expectedByIssue(issue: StandardIssue | undefined): string | undefined {
+  const { expected, values } = (issue ?? {}) as Record<string, unknown>;
+  if (Array.isArray(values)) return describeChoices(values);
+  return typeof expected === "string" && /^(?!never)[a-z(]/i.test(expected) ? expected.replace(/^an? /, "") : undefined;
 }

@@ -1,7 +1,7 @@
 import { discardPromise } from "../errors/built-ins.js";
 import { invalidDefinition } from "../errors/error.js";
 import { MAX_DEPTH } from "../errors/limits.js";
-import type { StandardResult, StandardSchema } from "./standard-schema.js";
+import { expectedByIssue, type StandardResult, type StandardSchema } from "./standard-schema.js";
 
 export type IntegerKind = "int" | "int8" | "int16" | "int32" | "uint8" | "uint16" | "uint32";
 export type BigintKind = "int64" | "uint64" | "bigint";
@@ -10,7 +10,7 @@ export type ScalarKind =
 export type Literal = string | number | bigint | boolean | null | undefined;
 export type Class<Instance = unknown> = abstract new (...args: never) => Instance;
 
-/** Accepts a value with `true` or `undefined`. Refuses it with `false`, or with the words that end "it must be …". */
+/** Accepts a value with `true` or `undefined`. Refuses it with `false`, or with the words that end "expected it to be …". */
 export interface Validator<Value = unknown> {
   (value: Value): boolean | string | undefined;
   /** The name and the arguments of one that has a name. */
@@ -149,12 +149,16 @@ export function requireType(value: unknown): Type {
   const standard = schema?.["~standard"];
   if (!standard) throw invalidDefinition("a type made with t, or a Standard Schema", value);
   let optional = false;
+  let label: string | undefined;
   try {
-    // The standard has no other way to tell whether a value may be left out.
+    // The standard has no other way to tell whether a value may be left out, or what the schema takes.
     const result = standard.validate(undefined);
-    optional = !discardPromise(result) && !result.issues;
+    if (!discardPromise(result)) {
+      optional = !result.issues;
+      label = expectedByIssue(result.issues?.[0]);
+    }
   } catch {}
-  return define({ kind: "schema", schema, optional, label: `${standard.vendor} schema` });
+  return define({ kind: "schema", schema, optional, label: label ?? "unknown" });
 }
 
 export function requireTypes(list: unknown): Type[] {

@@ -1,3 +1,4 @@
+import { unknownAmong } from "../errors/messages.js";
 import {
   applyBuiltIn,
   isPosition,
@@ -5,11 +6,11 @@ import {
   notSpreadable,
   type ReferenceProblem,
   spellingProblem,
-  unknownArgument,
 } from "../registry/options.js";
-import { parseReference, type Span, type WrittenOption } from "../registry/reference.js";
+import type { WrittenOption } from "../registry/reference.js";
 import { knownParts, shapeOf } from "./constants.js";
 import { describeShape } from "./describe.js";
+import { parseReference, type Span } from "./reference-spans.js";
 import { anyShape, type Shape } from "./shape.js";
 import type { ArgumentShapes } from "./verdict.js";
 
@@ -21,10 +22,17 @@ export interface ReferenceScope {
   optionNames(): Iterable<string>;
 }
 
+/** A problem, with its code and its offsets in the reference's text. */
+export interface PlacedProblem extends Omit<ReferenceProblem, "unknown"> {
+  readonly code: "unknown-argument" | "invalid-option";
+  readonly start: number;
+  readonly end: number;
+}
+
 export interface FollowedReference {
   /** Open, with nothing known, where there is a problem. */
   readonly values: ArgumentShapes;
-  readonly problem?: ReferenceProblem;
+  readonly problem?: PlacedProblem;
 }
 
 const ANYTHING: ArgumentShapes = { known: [], open: true };
@@ -33,17 +41,29 @@ const ANYTHING: ArgumentShapes = { known: [], open: true };
 export function followReference(text: string, scope: ReferenceScope): FollowedReference {
   const { name, options } = parseReference(text);
   const provided = scope.argument(name.text);
-  if (!provided) return { values: ANYTHING, problem: unknownArgument(name, scope.argumentNames()) };
+  if (!provided) return failure("unknown-argument", name, unknownAmong("argument", name.text, scope.argumentNames()));
   const custom = new Set(scope.optionNames());
   let values: ArgumentShapes = { known: [provided], open: false };
-  for (const option of options) {
-    const next: Step = custom.has(option.name.text)
-      ? ANYTHING
-      : (spellingProblem(option, custom) ?? applyToAll(option, values));
-    if ("code" in next) return { values: ANYTHING, problem: next };
+  for (const span of options) {
+    const option = { name: span.name.text, values: span.values.map((value) => value.text) };
+    if (custom.has(option.name)) {
+      values = ANYTHING;
+      continue;
+    }
+    const misspelled = spellingProblem(option, custom);
+    if (misspelled) return failure("invalid-option", misspelled.unknown ? span.name : span, misspelled);
+    const next = applyToAll(option, values);
+    if ("message" in next) {
+      return failure("invalid-option", span.values.find((value) => value.text === next.unknown) ?? span, next);
+    }
     values = next;
   }
   return { values };
+}
+
+function failure(code: PlacedProblem["code"], { start, end }: Span, problem: ReferenceProblem): FollowedReference {
+  const { message, suggestion } = problem;
+  return { values: ANYTHING, problem: { code, message, start, end, suggestion } };
 }
 
 type Step = ArgumentShapes | ReferenceProblem;
@@ -53,7 +73,7 @@ function applyToAll(option: WrittenOption, values: ArgumentShapes): Step {
   let open = false;
   for (const shape of values.known) {
     const step = apply(option, shape);
-    if ("code" in step) return step;
+    if ("message" in step) return step;
     if (!open) for (const part of step.known) known.push(part);
     open ||= step.open;
   }
@@ -71,9 +91,9 @@ function apply(option: WrittenOption, shape: Shape): Step {
     const problem = applyBuiltIn(option, shape.kind === "constant" ? shape.value : parts, results);
     return problem ?? { known: parts ? (results as Shape[]) : results.map(shapeOf), open: false };
   }
-  if (option.name.text === "...") {
+  if (option.name === "...") {
     const refused = shape.kind === "function" || (shape.kind === "primitive" && shape.name !== "string");
-    return refused ? notSpreadable(option, describeShape(shape)) : ANYTHING;
+    return refused ? notSpreadable(describeShape(shape)) : ANYTHING;
   }
   const known: Shape[] = [];
   for (const key of option.values) {
@@ -85,7 +105,7 @@ function apply(option: WrittenOption, shape: Shape): Step {
 }
 
 /** The shape under a position or key, unless no value of this shape has anything there. */
-function partAt(shape: Shape, { text }: Span): Shape | undefined {
+function partAt(shape: Shape, text: string): Shape | undefined {
   switch (shape.kind) {
     case "primitive":
     case "function":
@@ -104,7 +124,7 @@ function partAt(shape: Shape, { text }: Span): Shape | undefined {
 
 /** A union has a problem only where all its members have one. The others agree on what they have in common. */
 function merge(steps: readonly Step[]): Step {
-  const lists = steps.filter((step): step is ArgumentShapes => !("code" in step));
+  const lists = steps.filter((step): step is ArgumentShapes => !("message" in step));
   if (lists.length < 2) return lists[0] ?? (steps[0] as Step);
   const length = Math.min(...lists.map(({ known }) => known.length));
   return {

@@ -3,9 +3,10 @@ import { type CallOptions, type CallSettings, callSettingsFor } from "../call/op
 import { isInjected, planFor } from "../call/plan.js";
 import { type Parameter, parametersOf } from "../call/signature.js";
 import { accepts, arityOf, countMessage, parameterAt, requireRestLast, slotsOf, valueType } from "../convert/binder.js";
+import { refusalSentence } from "../convert/fault.js";
 import { type ConvertOptions, settingsFor } from "../convert/settings.js";
 import { CallsightError, type Path } from "../errors/error.js";
-import { describeArgument, located, mismatch, unknownMessage } from "../errors/messages.js";
+import { describeArgument, located, unknownMessage } from "../errors/messages.js";
 import { describeExpected } from "../types/describe.js";
 import { hasKind, isOptional, type Type } from "../types/type.js";
 import { shapeOf } from "./constants.js";
@@ -148,7 +149,7 @@ function judgeArgument(shape: Shape, type: Type, argument: number, subject: stri
   const problems: Problem[] = [];
   if (isRefusal(judged)) {
     const { path } = judged;
-    const message = located(subject, path, mismatch(describeExpected(judged.type), judged.got, judged.reason));
+    const message = located(subject, path, refusalSentence(describeExpected(judged.type), judged.got, judged.reason));
     problems.push({ code: "argument-type", message, argument, path: writtenPart(shape, path) });
   }
   for (const { path, key, suggestion } of droppedKeys(shape, type, judge)) {

@@ -1,5 +1,5 @@
-import { SAME_KEY } from "../convert/keyed.js";
-import { fieldMatcher, MISSING_KEY, UNKNOWN_KEY } from "../convert/objects.js";
+import { sameKeyReason } from "../convert/keyed.js";
+import { fieldMatcher, missingKeyReason, unknownKeyReason } from "../convert/objects.js";
 import { t } from "../convert/t.js";
 import { isOptional, type Type } from "../types/type.js";
 import type { FieldShape, ObjectShape } from "./shape.js";
@@ -26,6 +26,10 @@ function otherKeys(shape: ObjectShape): ShapeVerdict {
 
 export function judgeObject(shape: ObjectShape, type: Extract<Type, { kind: "object" }>, judge: Judge): ShapeVerdict {
   const match = fieldMatcher(type.fields, judge.settings);
+  const missing = (name: string, field: Type): ShapeVerdict => {
+    const reason = missingKeyReason(name, shape.fields as Map<string, unknown>, match);
+    return prependRefusalPath(name, refusal({ kind: "constant", value: undefined }, field, reason));
+  };
   const verdicts: ShapeVerdict[] = [];
   const spellings = new Map<string, [string, FieldShape][]>();
   for (const [key, field] of shape.fields) {
@@ -35,17 +39,15 @@ export function judgeObject(shape: ObjectShape, type: Extract<Type, { kind: "obj
     if (name === undefined ? judge.settings.unknownKeys === "error" : rivals.length > 0) {
       const certain =
         isListed(shape, field) && (name === undefined || rivals.some(([, each]) => isListed(shape, each)));
-      verdicts.push(
-        certain ? prependRefusalPath(key, refusal(shape, type, name === undefined ? UNKNOWN_KEY : SAME_KEY)) : MAYBE,
-      );
+      const reason = name === undefined ? unknownKeyReason(key, type.fields) : sameKeyReason;
+      verdicts.push(certain ? prependRefusalPath(key, refusal(shape, type, reason)) : MAYBE);
     }
   }
   for (const [name, fieldType] of type.fields) {
     const candidates = spellings.get(name) ?? [];
     const cases = candidates.map(([key, field]) => prependRefusalPath(key, judge.verdictOn(field.shape, fieldType)));
     if (!candidates.some(([key, field]) => (key === name ? !field.optional : isListed(shape, field)))) {
-      const missing = refusal({ kind: "constant", value: undefined }, fieldType, MISSING_KEY);
-      cases.push(isOptional(fieldType) ? ALWAYS : prependRefusalPath(name, missing));
+      cases.push(isOptional(fieldType) ? ALWAYS : missing(name, fieldType));
       if (otherKeys(shape) === MAYBE && (!candidates.length || judge.settings.keys)) cases.push(MAYBE);
     }
     verdicts.push(eitherOf(cases));

@@ -1,3 +1,4 @@
+import type { Reason } from "../convert/fault.js";
 import type { Settings } from "../convert/settings.js";
 import type { Path } from "../errors/error.js";
 import type { Type } from "../types/type.js";
@@ -9,7 +10,7 @@ export interface Refusal {
   readonly verdict: "never";
   readonly type: Type;
   readonly got: string;
-  readonly reason: string | undefined;
+  readonly reason: Reason;
   readonly path: Path;
 }
 
@@ -29,7 +30,7 @@ export function isRefusal(judged: ShapeVerdict): judged is Refusal {
   return judged.verdict === "never";
 }
 
-export function refusal(shape: Shape, type: Type, reason?: string): Refusal {
+export function refusal(shape: Shape, type: Type, reason?: Reason): Refusal {
   return { verdict: "never", type, got: describeShape(shape), reason, path: [] };
 }
 

@@ -58,7 +58,9 @@ function judgeShape(shape: Shape, type: Type, judge: Judge): ShapeVerdict {
   if (type.kind === "opaque" || shape.kind === "any") return MAYBE;
   if (shape.kind === "union") {
     const judged = eitherOf(shape.members.map((member) => judge.verdictOn(member, type)));
-    return isRefusal(judged) && !judged.path.length ? refusal(shape, judged.type) : judged;
+    if (!isRefusal(judged) || judged.path.length) return judged;
+    // The message shows the whole union. A remark is about one member, but a validator's demand holds for them all.
+    return refusal(shape, judged.type, judged.type.kind === "validated" ? judged.reason : undefined);
   }
   if (type.kind === "schema") return judgeSchema(shape, type);
   if (type.kind === "validated") return judgeValidated(shape, type, judge);

@@ -1,6 +1,16 @@
 import { spawnSync } from "node:child_process";
 import { runInNewContext } from "node:vm";
-import { assign, type ConvertOptions, convert, type Type, t, tryConvert, validators } from "callsight";
+import {
+  assign,
+  type ConvertOptions,
+  convert,
+  createRegistry,
+  reflect,
+  type Type,
+  t,
+  tryConvert,
+  validators,
+} from "callsight";
 import { equal } from "callsight/inspect";
 import { describe, expect, it } from "vitest";
 import { failureOf } from "../engine/failure.js";
@@ -112,9 +122,12 @@ describe("a value from another realm", () => {
     ["new Map([['a', 1]])", t.map(t.string, t.int).validate(validators.minLength(1))],
     ["new Set([1])", t.set(t.int)],
     ["new Uint8Array([1])", t.bytes],
+    ["({ page: 1 })", paging],
+    ["({ a: [1] })", t.record(t.array(t.int))],
   ])("already has its type: %s", (source, type) => {
     const value = runInNewContext(source);
     expect(convert(value, type, { mode: "strict" })).toBe(value);
+    expect(equal(value, runInNewContext(source))).toBe(true);
     expect(equal(value, runInNewContext(source.replace(/[15]/, "9")))).toBe(false);
   });
 
@@ -127,6 +140,23 @@ describe("a value from another realm", () => {
     ["new Uint8Array([97]).buffer", t.bytes, new Uint8Array([97])],
   ])("converts: %s", (source, type, expected) => {
     expect(convert(runInNewContext(source), type)).toEqual(expected);
+  });
+
+  it("gives arguments by name and by reference", () => {
+    const registry = createRegistry()
+      .register(
+        "double",
+        reflect((n) => 2 * n, [t.int]),
+      )
+      .provide("sizes", runInNewContext("new Map([['small', 3]])"));
+    expect(registry.callJson("double", runInNewContext("({ n: 2 })"))).toBe(4);
+    expect(registry.callWith("double", "sizes:index=small")).toBe(6);
+    expect(registry.callWith("double", "sizes:...")).toBe(6);
+  });
+
+  it("equals the same value of this realm, unless its class is another", () => {
+    expect(equal(runInNewContext("({ at: [new Date(5)] })"), { at: [new Date(5)] })).toBe(true);
+    expect(equal(runInNewContext("new (class Point {})()"), {})).toBe(false);
   });
 });
 

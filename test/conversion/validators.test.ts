@@ -38,7 +38,7 @@ describe("a custom validator", () => {
   it("sees the converted value, and its words explain a refusal", () => {
     expect(convert("4", even)).toBe(4);
     expect(failureOf(() => convert({ n: ["3"] }, t.object({ n: t.array(even) }))).message).toBe(
-      'at n[0]: expected an integer, got "3" (it must be even)',
+      'at n[0]: expected "3" to be even',
     );
   });
 

@@ -43,7 +43,7 @@ describe("parse and stringify", () => {
     ["a:[1;x]", t.record(t.array(t.int)), 'at a[1]: expected an integer, got "x"'],
     ["a:[1", t.record(t.array(t.int)), 'at character 5: expected "]", got the end'],
     ["1:a;0x1:b", t.map(t.int, t.string), "another key means the same"],
-    ["a:1;c:2", t.object({ a: t.int }), "the key is unknown"],
+    ["a:1;c:2", t.object({ a: t.int }), 'unknown key "c"'],
     ["", t.object({ a: t.int }), "the key is missing"],
     ["1;2;3", t.tuple([t.int, t.int]), 'got "[…]" (it takes 2 elements)'],
     ["(date)1", t.union([t.int, t.string]), "no member is labelled date"],

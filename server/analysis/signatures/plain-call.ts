@@ -5,6 +5,7 @@ import {
   describeShape,
   located,
   mismatch,
+  misspellingHint,
   nearest,
   type Problem,
   type Shape,
@@ -101,8 +102,7 @@ function lackOf({ missing, source, target }: Mismatch): string | undefined {
   if (missing === undefined) return undefined;
   const keysOf = (shape: Shape): string[] => (shape.kind === "object" ? [...shape.fields.keys()] : []);
   const strangers = keysOf(source).filter((key) => !keysOf(target).includes(key));
-  const slip = nearest(missing, strangers);
-  return `it lacks ${JSON.stringify(missing)}${slip === undefined ? "" : `; is ${JSON.stringify(slip)} misspelled?`}`;
+  return `it lacks ${JSON.stringify(missing)}${misspellingHint(missing, strangers)}`;
 }
 
 function withoutUndefined(shape: Shape): Shape {

@@ -1,7 +1,7 @@
 import * as ts from "typescript/ast";
 import {
+  describeExpected,
   describeShape,
-  describeType,
   judgeValue,
   mismatch,
   nearest,
@@ -23,7 +23,7 @@ export function refusalOf(shape: Shape, pattern: Pattern): GuardRefusal | undefi
   if (shape.kind === "any" || pattern.kind === "any" || isGuess(inferredFrom(shape))) return undefined;
   const here = (reason?: string): GuardRefusal => ({
     path: [],
-    sentence: mismatch(describeType(typeOfPattern(pattern)), describeShape(shape), reason),
+    sentence: mismatch(describeExpected(typeOfPattern(pattern)), describeShape(shape), reason),
   });
   if (shape.kind === "union") return shape.members.every((each) => isRefused(each, pattern)) ? here() : undefined;
   // The wire turns `undefined` into `null`.
@@ -50,7 +50,8 @@ export function refusalOf(shape: Shape, pattern: Pattern): GuardRefusal | undefi
       const field = shape.kind === "object" && shape.exact ? shape.fields.get(pattern.key) : undefined;
       if (field) return under(pattern.key, refusalOf(field.shape, pattern.pattern));
       const isLacking = lacks(shape, pattern.key) && !takesAbsence(pattern.pattern);
-      return isLacking ? here(`it lacks ${JSON.stringify(pattern.key)}`) : undefined;
+      if (!isLacking) return undefined;
+      return here(shape.kind === "object" ? `it lacks ${JSON.stringify(pattern.key)}` : undefined);
     }
     case "oneOf": {
       const refusals = pattern.choices.map((choice) => refusalOf(shape, choice));
