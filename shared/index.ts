@@ -1,5 +1,7 @@
+// Some types, such as `Modifiers` and `InferList`, are exported only because they are parts of others. With the option
+// `declaration`, TypeScript has to be able to name them in a user's declarations.
+
 export type { CallOptions } from "./call/options.js";
-// These are parts of the types above. With `declaration`, TypeScript has to name them in a user's declarations.
 export type { AnyFunction } from "./call/plan.js";
 export { type Callable, type ReflectOptions, reflect } from "./call/reflect.js";
 export type { Target } from "./call/resolvers.js";

@@ -35,6 +35,7 @@ export interface Binding {
   readonly settings?: CallSettings | undefined;
 }
 
+/** For each callable, the way to bind it under the name and the options of a registry that holds it. */
 export const bindings: WeakMap<AnyFunction, (name: string, inherited?: CallSettings) => Binding> =
   /* @__PURE__ */ new WeakMap();
 

@@ -90,9 +90,9 @@ function run(resolver: Resolver, ...args: unknown[]): unknown {
 }
 
 /** Gives the value of a declared parameter from what was bound to it, at `position` among the passed arguments. */
-type Step = (bound: unknown, position: number, call: BoundCall) => unknown;
+type Supplier = (bound: unknown, position: number, call: BoundCall) => unknown;
 
-function resolvingStep(type: Type, resolver: Resolver, { conversion }: CallSettings): Step {
+function resolvingSupplier(type: Type, resolver: Resolver, { conversion }: CallSettings): Supplier {
   const input = resolver.input as Type;
   const optional = hasKind(type, "optional", "default");
   const nullable = hasKind(type, "nullable");
@@ -129,23 +129,22 @@ function receiverResolver({ fn, this: type }: Declaration, { resolvers }: CallSe
 }
 
 function plan(declaration: Declaration, settings: CallSettings): Plan {
-  const steps: (Step | undefined)[] = [];
+  const suppliers: (Supplier | undefined)[] = [];
   const types = declaration.types.map((type, index) => {
     const resolver = settings.resolvers?.find(
       ({ kind, target }) =>
         (kind === "resolve" || (kind === "inject" && type.kind !== "rest")) && matches(target, valueType(type)),
     );
-    steps[index] = undefined;
     if (!resolver) return type;
     if (resolver.input) {
-      steps[index] = resolvingStep(valueType(type), resolver, settings);
+      suppliers[index] = resolvingSupplier(valueType(type), resolver, settings);
       return passedType(type, resolver.input);
     }
-    steps[index] = (_bound, _position, { context }) => run(resolver, context);
+    suppliers[index] = (_bound, _position, { context }) => run(resolver, context);
     return t.context;
   });
   const ofReceiver = receiverResolver(declaration, settings);
-  if (!ofReceiver && !steps.some(Boolean)) return declaration;
+  if (!ofReceiver && !suppliers.some(Boolean)) return declaration;
 
   const fixed = types.at(-1)?.kind === "rest" ? types.length - 1 : types.length;
   const injected = types.flatMap((type, index) => (isInjected(type) ? index : []));
@@ -157,9 +156,9 @@ function plan(declaration: Declaration, settings: CallSettings): Plan {
       if (index < args.length || value !== undefined) args[index] = value;
     };
     for (let index = start; index < args.length || index < fixed; index++) {
-      const step = steps[Math.min(index, types.length - 1)];
-      if (!step) continue;
-      const value = step(args[index], index - injected.filter((each) => each < index).length, call);
+      const supply = suppliers[Math.min(index, types.length - 1)];
+      if (!supply) continue;
+      const value = supply(args[index], index - injected.filter((each) => each < index).length, call);
       const settled = after(value, (ready) => store(index, ready));
       if (settled) return after(settled, () => resolveFrom(index + 1, call, self));
     }

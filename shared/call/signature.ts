@@ -1,4 +1,4 @@
-import { describeType, given, mark } from "../types/describe.js";
+import { describeType, optionalMark, whenPresent } from "../types/describe.js";
 import { isOptional, type Type } from "../types/type.js";
 import type { CallSettings } from "./options.js";
 import { isInjected, type Plan } from "./plan.js";
@@ -39,8 +39,8 @@ export function parametersOf(
 /** A signature as TypeScript would write it, such as `add(a: int, b?: int): int`. */
 export function describeSignature({ name, parameters, returns }: Signature): string {
   const labels = parameters.map(({ name, type, rest }, index) => {
-    const [label, text] = [name ?? `arg${index + 1}`, describeType(given(type))];
-    return rest ? `...${label}: ${text.slice(3)}` : `${label}${mark(type)}: ${text}`;
+    const [label, text] = [name ?? `arg${index + 1}`, describeType(whenPresent(type))];
+    return rest ? `...${label}: ${text.slice(3)}` : `${label}${optionalMark(type)}: ${text}`;
   });
   return `${name}(${labels.join(", ")})${returns ? `: ${describeType(returns)}` : ""}`;
 }

@@ -4,7 +4,7 @@ import { requireType, type Type, type TypeLike } from "../types/type.js";
 import { convertAt, errorAt } from "./convert-at.js";
 import { refuse } from "./fault.js";
 import { entriesOf, type Keyed } from "./keyed.js";
-import { isKeyed, type Plan, planMerge, planWrite } from "./merge.js";
+import { isKeyed, type MergePlan, planMerge, planWrite } from "./merge.js";
 import { presentType } from "./present-type.js";
 import { type ConvertOptions, settingsFor } from "./settings.js";
 import { t } from "./t.js";
@@ -25,7 +25,7 @@ export function assign<Target extends object>(
   type?: TypeLike,
   options?: ConvertOptions,
 ): Target {
-  const plan: Plan = { settings: settingsFor(options), steps: [], ancestors: new Set() };
+  const plan: MergePlan = { settings: settingsFor(options), steps: [], ancestors: new Set() };
   const isList = Array.isArray(target) || isInstance(target, Set);
   if (!isList && !isKeyed(target)) throw invalidDefinition("an object, a map, an array or a set to assign to", target);
   const wanted = type === undefined ? rootType(target) : requireType(type);

@@ -57,6 +57,12 @@ export function describeArity({ min, max }: Arity, noun: string): string {
   return `${count} ${noun}${(open ? min : max) === 1 ? "" : "s"}`;
 }
 
+/** Why a tuple refuses a list of another length. */
+export function lengthReason(arity: Arity): string {
+  return `it takes ${describeArity(arity, "element")}`;
+}
+
+/** The message for a wrong number of arguments. With `open`, any number may follow those that were counted. */
 export function countMessage(name: string, slots: readonly Slot[], count: number, open: boolean): string {
   const arity = arityOf(slots);
   const sentence = mismatch(describeArity(arity, "argument"), `${open ? "at least " : ""}${count}`);

@@ -2,7 +2,7 @@ import { requireFunction } from "../errors/error.js";
 import { isTarget } from "../types/annotations.js";
 import { type Class, requireClassOrType, type Type } from "../types/type.js";
 import { compile } from "./compile.js";
-import { type Converter, FAILED, refuse } from "./fault.js";
+import { type Converter, FAILED, refuseForError } from "./fault.js";
 import { type Settings, settingsFor } from "./settings.js";
 
 /** One link of the option `converters`. Made by `converter`. */
@@ -63,7 +63,7 @@ function chain(type: Type, settings: Settings, builtIn: Converter): Converter {
       try {
         result = link["~run"](value, type);
       } catch (error) {
-        return refuse(type, value, error instanceof Error ? error.message : String(error));
+        return refuseForError(type, value, error);
       }
       if (result !== undefined) return builtIn(result);
     }

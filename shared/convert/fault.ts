@@ -44,6 +44,12 @@ export function refuse(type: Type, received: unknown, reason?: Reason, path: Pat
   return FAILED;
 }
 
+/** Refuses a value for which a function of the user's threw, with the error's message as the reason. */
+export function refuseForError(type: Type, received: unknown, error: unknown): Failed {
+  return refuse(type, received, error instanceof Error ? error.message : String(error));
+}
+
+/** Makes a fault that was put aside the latest one again. */
 export function refuseAgain({ type, received, reason, path }: Fault): Failed {
   return refuse(type, received, reason, path);
 }

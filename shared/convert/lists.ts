@@ -1,7 +1,7 @@
 import { isInstance } from "../errors/built-ins.js";
 import { readJson } from "../parsers/json.js";
 import type { Type } from "../types/type.js";
-import { accepts, type Binder, describeArity } from "./binder.js";
+import { accepts, type Binder, lengthReason } from "./binder.js";
 import { type Converter, FAILED, prependFaultPath, refuse } from "./fault.js";
 import { readsAsZero, type Settings } from "./settings.js";
 
@@ -47,7 +47,7 @@ export function tupleConverter(type: Type, settings: Settings, binder: Binder): 
   return (value) => {
     const items = readsAsZero(value, settings) ? Array(binder.min).fill(null) : itemsOf(value, type, settings);
     if (!items) return refuse(type, value);
-    if (!accepts(binder, items.length)) return refuse(type, value, `it takes ${describeArity(binder, "element")}`);
+    if (!accepts(binder, items.length)) return refuse(type, value, lengthReason(binder));
     const bound = Array.from(items);
     if (!binder.bind(bound)) return FAILED;
     return bound.length === items.length && bound.every((item, index) => Object.is(item, items[index])) ? items : bound;

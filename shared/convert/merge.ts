@@ -16,10 +16,11 @@ import { type Step, writeKey } from "./writes.js";
 
 type KeyedType = Extract<Type, { kind: "object" | "record" | "map" }>;
 
-/** Nothing is written until the whole source has been converted. */
-export interface Plan {
+/** The writes that an assignment is to make. None is made until the whole source has been converted. */
+export interface MergePlan {
   readonly settings: Settings;
   readonly steps: Step[];
+  /** The parts of the source that are being merged, which reveal a cycle. */
   readonly ancestors: Set<unknown>;
 }
 
@@ -35,7 +36,7 @@ function pathTo(path: Path, key: unknown): Path {
   return [...path, stepFor(key)];
 }
 
-export function planWrite(holder: object, key: unknown, value: unknown, path: Path, { steps }: Plan): void {
+export function planWrite(holder: object, key: unknown, value: unknown, path: Path, { steps }: MergePlan): void {
   if (isInstance(holder, Map)) steps.push(writeKey(holder, key, value, path));
   else if (String(key) !== "__proto__") steps.push(writeKey(holder, String(key), value, pathTo(path, key)));
 }
@@ -70,7 +71,7 @@ function canTakeKeys(part: object, source: unknown, member: KeyedType): boolean 
 }
 
 /** Plans to put the source's keys into `holder`, unless the source can only be converted whole. */
-export function planMerge(holder: object, source: unknown, type: Type, path: Path, plan: Plan): boolean {
+export function planMerge(holder: object, source: unknown, type: Type, path: Path, plan: MergePlan): boolean {
   const member = memberToMerge(source, type, plan.settings);
   const match = member?.kind === "object" ? fieldMatcher(member.fields, plan.settings) : undefined;
   const keyed = member && !readsAsZero(source, plan.settings) && keyedOf(source, member, plan.settings, match);
@@ -93,7 +94,13 @@ export function planMerge(holder: object, source: unknown, type: Type, path: Pat
   return true;
 }
 
-function planFields(holder: object, source: Keyed, type: KeyedType & { kind: "object" }, path: Path, plan: Plan): void {
+function planFields(
+  holder: object,
+  source: Keyed,
+  type: KeyedType & { kind: "object" },
+  path: Path,
+  plan: MergePlan,
+): void {
   const match = fieldMatcher(type.fields, plan.settings);
   const given = new Set<string>();
   for (const [written, item] of entriesOf(source)) {
@@ -128,7 +135,7 @@ function planEntries(
   source: Keyed,
   type: KeyedType & { kind: "map" | "record" },
   path: Path,
-  plan: Plan,
+  plan: MergePlan,
 ): void {
   const given = new Set<unknown>();
   for (const [written, item] of entriesOf(source)) {
@@ -146,7 +153,7 @@ function planEntries(
  * What is to stand under a key. A plain object or map there may be shared, with defaults or with an earlier source, so
  * a copy takes the changes. An instance cannot be copied, and takes them itself.
  */
-function nextValue(holder: object, key: unknown, item: unknown, type: Type, path: Path, plan: Plan): unknown {
+function nextValue(holder: object, key: unknown, item: unknown, type: Type, path: Path, plan: MergePlan): unknown {
   const present = partOf(holder, key);
   if (!isKeyed(present)) return convertAt(path, item, type, plan.settings);
   const next = isPlainObject(present) ? { ...present } : present.constructor === Map ? new Map(present) : present;

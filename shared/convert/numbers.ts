@@ -29,7 +29,7 @@ export function toDouble(value: unknown, { radix }: Settings): number | string {
   return numeral.hasFraction || numeral.hasExponent || fitsDouble(numeral.whole) ? numeral.value : INEXACT;
 }
 
-/** The same as an integer, read without passing through a double. */
+/** Like `toDouble`, but gives an integer, which it reads without passing through a double. */
 function toWhole(value: unknown, { mode, radix }: Settings): bigint | string {
   const truncate = mode === "loose";
   if (typeof value === "bigint") return value;

@@ -47,7 +47,7 @@ export interface Settings extends ConvertOptions {
   readonly compiled: WeakMap<Type, Converter>;
 }
 
-/** The values that each option allows, or else words that hold what `typeof` has to say of it. */
+/** The values that each option allows. Where there are words instead, they name each `typeof` that is allowed. */
 const choices: Readonly<Record<keyof ConvertOptions, readonly string[] | string>> = {
   mode: ["safe", "strict", "loose"],
   timeZone: "a string",
@@ -69,6 +69,7 @@ const cache: Map<string, Settings> = /* @__PURE__ */ new Map();
 const identities: WeakMap<object, number> = /* @__PURE__ */ new WeakMap();
 let lastIdentity = 0;
 
+/** The part of a cache key for one value. Text stands for itself, and a function or an object for its identity. */
 function identityOf(value: string | object): string | number | undefined {
   if (typeof value === "string") return `${value.length}:${value}`;
   if (!identities.has(value)) identities.set(value, ++lastIdentity);
@@ -79,6 +80,7 @@ function areConverters(value: unknown): boolean {
   return (value as CustomConverter[]).every?.((each) => each?.["~chain"]);
 }
 
+/** Checks options, and gives the settings that equal ones share. `overrides` win over `base`, key by key. */
 export function settingsFor(base?: ConvertOptions, overrides?: ConvertOptions): Settings {
   const options: Record<string, unknown> = {};
   let key = "";

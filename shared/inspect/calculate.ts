@@ -1,5 +1,4 @@
 import { badValue, invalidDefinition } from "../errors/error.js";
-
 import { numberOf } from "./loose.js";
 
 export type Operator = "+" | "-" | "*" | "/" | "%" | "&" | "|" | "^";

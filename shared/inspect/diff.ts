@@ -56,9 +56,9 @@ interface Comparison {
   readonly report: (path: Path, sides: Sides<unknown>) => boolean;
   /** The pairs already met, which count as equal from then on. That ends cycles. */
   readonly met: Map<unknown, Set<unknown>>;
-  /** The same in order, so that a failed attempt at a match can take its own back. */
+  /** The pairs of `met` in the order of their meeting, so that a failed attempt at a match can remove those it added. */
   readonly log: [Set<unknown>, unknown][];
-  /** The same for all values where the comparison is loose, since what they hold then says too little. */
+  /** A number that equal values share. In a loose comparison all share one, since unlike values may be equal. */
   readonly fingerprint: (value: unknown) => number;
 }
 
@@ -76,7 +76,7 @@ function comparison(options: EqualOptions | undefined, report: Comparison["repor
 
 const containers: Partial<Record<Form, string>> = { array: "array", set: "set", map: "keyed", object: "keyed" };
 
-/** Gives whether to go on. */
+/** Reports each difference between two values, and gives whether the comparison is to go on. */
 function compare(left: unknown, right: unknown, path: Path, state: Comparison): boolean {
   if (left === right || Object.is(left, right)) return true;
   const [form, otherForm] = [formOf(left), formOf(right)];

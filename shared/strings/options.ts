@@ -1,4 +1,4 @@
-import { refuse } from "../convert/fault.js";
+import { refuseForError } from "../convert/fault.js";
 import { type ConvertOptions, type Settings, settingsFor } from "../convert/settings.js";
 import { invalidDefinition, invalidOption, requireChoice } from "../errors/error.js";
 import type { Infer } from "../types/infer.js";
@@ -85,6 +85,6 @@ export function attempt(type: Type, input: unknown, run: () => unknown): unknown
   try {
     return run();
   } catch (error) {
-    return refuse(type, input, error instanceof Error ? error.message : String(error));
+    return refuseForError(type, input, error);
   }
 }

@@ -1,4 +1,4 @@
-import { accepts, createBinder, describeArity, parameterAt, valueType } from "../convert/binder.js";
+import { accepts, createBinder, lengthReason, parameterAt, valueType } from "../convert/binder.js";
 import { compile } from "../convert/compile.js";
 import {
   conversionError,
@@ -109,7 +109,7 @@ export class Writer {
     const values = Array.from(value as Iterable<unknown>);
     if (type.kind === "tuple") {
       const binder = createBinder(type.elements, (element) => compile(element, this.strict));
-      if (!accepts(binder, values.length)) return refuse(type, value, `it takes ${describeArity(binder, "element")}`);
+      if (!accepts(binder, values.length)) return refuse(type, value, lengthReason(binder));
     }
     const items: Piece[] = [];
     for (const [index, item] of values.entries()) {

@@ -9,7 +9,7 @@ import type { ActionName, ObjectDefinition } from "./interface.js";
 const ACTIONS: readonly ActionName[] = ["fetch", "list", "create", "clear"];
 const KEYS: readonly string[] = ["class", "type", "doc", "fetch", "list", "create", "clear"];
 
-export interface Definition {
+export interface CheckedDefinition {
   readonly class: Class | undefined;
   readonly type: Type | undefined;
   readonly doc: string | undefined;
@@ -28,7 +28,7 @@ export interface Node {
   readonly path: string;
   readonly children: Map<string, Node>;
   readonly methods: Map<string, Method>;
-  definition?: Definition;
+  definition?: CheckedDefinition;
 }
 
 export function createNode(name: string, path: string): Node {
@@ -45,7 +45,7 @@ export function ensureNode(root: Node, nodes: Map<string, Node>, path: string): 
   }, root);
 }
 
-export function checkDefinition(path: string, given: ObjectDefinition, settings: CallSettings): Definition {
+export function checkDefinition(path: string, given: ObjectDefinition, settings: CallSettings): CheckedDefinition {
   if (!isPlainObject(given as unknown)) throw invalidDefinition("a definition, such as { class: User }", given);
   for (const key of Object.keys(given)) {
     if (!KEYS.includes(key)) throw invalidDefinition(`one of the keys ${KEYS.join(", ")}`, key);

@@ -23,14 +23,16 @@ function members(type: Type, recursing: boolean): string[] {
     case "set":
       return [`Set<${inner(type.element)}>`];
     case "tuple":
-      return [`[${type.elements.map((each) => inner(given(each)) + mark(each)).join(", ")}]`];
+      return [`[${type.elements.map((each) => inner(whenPresent(each)) + optionalMark(each)).join(", ")}]`];
     case "map":
       return [`Map<${inner(type.key)}, ${inner(type.value)}>`];
     case "record":
       return [`Record<string, ${inner(type.value)}>`];
     case "object": {
       if (type.class) return [type.class.name];
-      const fields = [...type.fields].map(([key, each]) => `${describeKey(key)}${mark(each)}: ${inner(given(each))}`);
+      const fields = [...type.fields].map(
+        ([key, each]) => `${describeKey(key)}${optionalMark(each)}: ${inner(whenPresent(each))}`,
+      );
       return [fields.length ? `{ ${fields.join("; ")} }` : "{}"];
     }
     case "union":
@@ -57,19 +59,19 @@ function members(type: Type, recursing: boolean): string[] {
 }
 
 function describe(type: Type, recursing: boolean): string {
-  // The compiler puts `null` and `undefined` first in a union, and people write them last.
+  // The build step keeps the compiler's order, with `null` and `undefined` first. People write them last.
   const rank = (member: string): number => ["null", "undefined"].indexOf(member);
   return [...new Set(members(type, recursing))].sort((a, b) => rank(a) - rank(b)).join(" | ") || "never";
 }
 
 /** The type of a parameter or field where it is not left out. */
-export function given(type: Type): Type {
+export function whenPresent(type: Type): Type {
   const isShown = type.kind === "nullable" || (type.kind === "annotated" && type.annotations.name);
-  return "inner" in type && !isShown ? given(type.inner) : type;
+  return "inner" in type && !isShown ? whenPresent(type.inner) : type;
 }
 
 /** The question mark of a parameter or field that is known to be optional. */
-export function mark(type: Type): string {
+export function optionalMark(type: Type): string {
   return type.kind !== "opaque" && isOptional(type) ? "?" : "";
 }
 

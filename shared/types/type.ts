@@ -84,6 +84,7 @@ export type Type<Output = unknown, Given extends Presence = Presence> = Definiti
 /** What may be given where a type is taken. */
 export type TypeLike = Type | StandardSchema;
 
+/** The prototype of every type. */
 export const modifiers: object = {
   optional(this: Type): Type {
     return modify(this, { kind: "optional" });
@@ -128,6 +129,7 @@ function modify(type: Type, modifier: WithoutInner<Definition>): Type {
 /** The levels of each type, down to its lazy parts. With those bounded, whatever reads a type may recurse. */
 const heights: WeakMap<object, number> = /* @__PURE__ */ new WeakMap();
 
+/** Makes a type from its definition. */
 export function define<Output = unknown, Given extends Presence = "required">(
   definition: Definition,
 ): Type<Output, Given> {
@@ -143,6 +145,7 @@ export function isType(value: unknown): value is Type {
   return value != null && Object.getPrototypeOf(value) === modifiers;
 }
 
+/** The type itself, or one that stands for a Standard Schema. */
 export function requireType(value: unknown): Type {
   if (isType(value)) return value;
   const schema = value as StandardSchema;

@@ -1,6 +1,6 @@
 import { describeKey, describeValue, shorten } from "../errors/describe-value.js";
 import { defaultOf } from "../types/default.js";
-import { describeType, given, mark } from "../types/describe.js";
+import { describeType, optionalMark, whenPresent } from "../types/describe.js";
 import { isOptional, type Type } from "../types/type.js";
 import { unknownValue } from "./opaque.js";
 import type { FieldShape, Shape } from "./shape.js";
@@ -70,11 +70,11 @@ export function describeParameter(
   index: number,
 ): { name: string; label: string; optional: boolean; rest: boolean } {
   const name = written ?? `arg${index + 1}`;
-  const text = describeType(given(type));
+  const text = describeType(whenPresent(type));
   if (type.kind === "rest") return { name, label: `...${name}: ${text.slice(3)}`, optional: false, rest: true };
   const fallback = defaultOf(type);
   const label = fallback
     ? `${name}: ${text} = ${fallback.value === unknownValue ? "…" : describeValue(fallback.value)}`
-    : `${name}${mark(type)}: ${text}`;
+    : `${name}${optionalMark(type)}: ${text}`;
   return { name, label, optional: isOptional(type), rest: false };
 }

@@ -66,9 +66,10 @@ function failure(code: PlacedProblem["code"], { start, end }: Span, problem: Ref
   return { values: ANYTHING, problem: { code, message, start, end, suggestion } };
 }
 
-type Step = ArgumentShapes | ReferenceProblem;
+/** What an option makes of the values so far. */
+type Applied = ArgumentShapes | ReferenceProblem;
 
-function applyToAll(option: WrittenOption, values: ArgumentShapes): Step {
+function applyToAll(option: WrittenOption, values: ArgumentShapes): Applied {
   const known: Shape[] = [];
   let open = false;
   for (const shape of values.known) {
@@ -80,7 +81,7 @@ function applyToAll(option: WrittenOption, values: ArgumentShapes): Step {
   return { known, open: open || values.open };
 }
 
-function apply(option: WrittenOption, shape: Shape): Step {
+function apply(option: WrittenOption, shape: Shape): Applied {
   if (shape.kind === "union" && shape.members.length) {
     return merge(shape.members.map((member) => apply(option, member)));
   }
@@ -123,9 +124,9 @@ function partAt(shape: Shape, text: string): Shape | undefined {
 }
 
 /** A union has a problem only where all its members have one. The others agree on what they have in common. */
-function merge(steps: readonly Step[]): Step {
+function merge(steps: readonly Applied[]): Applied {
   const lists = steps.filter((step): step is ArgumentShapes => !("message" in step));
-  if (lists.length < 2) return lists[0] ?? (steps[0] as Step);
+  if (lists.length < 2) return lists[0] ?? (steps[0] as Applied);
   const length = Math.min(...lists.map(({ known }) => known.length));
   return {
     known: Array.from({ length }, (_, index) => ({

@@ -1,4 +1,4 @@
-import { type Arity, accepts, arityOf, describeArity, parameterAt, slotsOf, valueType } from "../convert/binder.js";
+import { type Arity, accepts, arityOf, lengthReason, parameterAt, slotsOf, valueType } from "../convert/binder.js";
 import type { Type } from "../types/type.js";
 import type { Shape } from "./shape.js";
 import {
@@ -34,6 +34,6 @@ export function judgeList(shape: Shape, type: ListType, judge: Judge): ShapeVerd
   }
   // Whatever else is taken is a lone value, which loose mode wraps.
   const elements = shape.kind === "tuple" ? shape.elements : [shape];
-  if (!accepts(arity, elements.length)) return refusal(shape, type, `it takes ${describeArity(arity, "element")}`);
+  if (!accepts(arity, elements.length)) return refusal(shape, type, lengthReason(arity));
   return allOf(elements.map(position));
 }
