@@ -20,8 +20,28 @@ function isUsedIn(files: Files, dialect: Dialect, file: string): boolean {
   const text = files.code(file);
   if (dialect.globals?.some((path) => text.includes(path))) return true;
   if (!dialect.packages) return dialect.sites.flatMap(calleesOf).some((callee) => text.includes(wordOf(callee)));
-  if (!dialect.packages.some((name) => text.includes(name)) || !text.includes(dialect.requires ?? "")) return false;
+  if (!dialect.packages.some((name) => text.includes(name))) return false;
+  if (!text.includes(dialect.requiredText ?? "")) return false;
   return files.importsOf(file).some(({ specifier }) => isPackageOf(dialect, specifier));
+}
+
+/** A built-in dialect with what a `callsight.json` adds to it. A table or a receiver of the same name is replaced. */
+function extended(base: Dialect, written: Dialect): Dialect {
+  return {
+    ...withListsJoined(base, written),
+    ...(base.manifest && written.manifest && { manifest: withListsJoined(base.manifest, written.manifest) }),
+    ...(base.receivers && { receivers: { ...base.receivers, ...written.receivers } }),
+    tables: { ...base.tables, ...written.tables },
+  };
+}
+
+/** The keys of both objects. Where both have a list, the two are joined, and otherwise the second one's value holds. */
+function withListsJoined<Rule extends object>(first: Rule, second: Rule): Rule {
+  const joined = Object.entries(first).flatMap(([key, list]) => {
+    const added: unknown = Reflect.get(second, key);
+    return Array.isArray(list) && Array.isArray(added) ? [[key, [...list, ...added]]] : [];
+  });
+  return { ...first, ...second, ...Object.fromEntries(joined) };
 }
 
 /** The built-in dialects as the configs change them, and the users' own. */
@@ -34,17 +54,8 @@ function configuredDialects(configs: readonly Config[]): Dialect[] {
       // Where a dialect says what makes its registries, a callee is a method of those, and no function of the workspace.
       const declared = sites.map((rule) => ({ ...rule, declared: written.registry === undefined && !rule.receiver }));
       if (!enabled) builtIn.delete(written.name);
-      else if (base) {
-        builtIn.set(base.name, {
-          ...base,
-          ...written,
-          ...(base.packages && { packages: [...base.packages, ...(written.packages ?? [])] }),
-          externalNames: [...(base.externalNames ?? []), ...(written.externalNames ?? [])],
-          ...(base.receivers && { receivers: { ...base.receivers, ...written.receivers } }),
-          tables: { ...base.tables, ...written.tables },
-          sites: [...base.sites, ...declared],
-        });
-      } else own.push({ ...written, sites: declared, folder });
+      else if (base) builtIn.set(base.name, extended(base, { ...written, sites: declared }));
+      else own.push({ ...written, sites: declared, folder });
     }
   }
   return [...builtIn.values(), ...own];

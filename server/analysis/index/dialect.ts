@@ -8,14 +8,15 @@ export type Position = number | string;
 
 /**
  * What marks the registrations and calls of one kind of registry. It is plain data, and a `callsight.json` can say all
- * of it but `folder` and `declared`, which record that it came from such a file.
+ * of it but four keys: `folder` and `declared` record that it came from such a file, and `references` and
+ * `needsInstance` mean something only to the code of Callsight's own dialects.
  */
 export interface Dialect {
   readonly name: string;
   /** The packages whose use switches the dialect on. */
   readonly packages?: readonly string[];
-  /** A word that the file which imports the package also has to hold. */
-  readonly requires?: string;
+  /** Text that a file has to hold as well, for its import of a package to switch the dialect on. */
+  readonly requiredText?: string;
   /** Text that switches the dialect on without an import, such as `Meteor.call`. */
   readonly globals?: readonly string[];
   /** What marks an application's folder: a key of its `package.json`, a file in it, or text in its package's code. */

@@ -76,8 +76,8 @@ function inObject(context: ScanContext, dialect: Dialect, rule: PropertyRule, no
 }
 
 function evidenceOf(rule: PropertyRule, object: ts.Node, keys: readonly string[]): Writing["evidence"] {
-  const { key, argumentList, beside = [], optional = [] } = rule;
-  if (keys.some((each) => ![key, argumentList, ...beside, ...optional].includes(each))) return "name";
+  const { key, argumentList, beside = [], otherKeys = [] } = rule;
+  if (keys.some((each) => ![key, argumentList, ...beside, ...otherKeys].includes(each))) return "name";
   if (keys.some((each) => beside.includes(each))) return "form";
   // Messages often start with the application's prefix too, and are mostly handed straight to a function.
   return ts.isCallExpression(withWrapping(object).parent) ? "name" : "prefix";

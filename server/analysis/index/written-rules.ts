@@ -5,10 +5,10 @@ export interface PropertyRule {
   readonly list?: boolean;
   /** The key beside it that holds the arguments, as an array. With them the site is a call, and else a mention. */
   readonly argumentList?: string;
-  /** Keys of which one beside it shows that the object is meant for the registry. */
+  /** An object that also has one of these keys is meant for the registry. */
   readonly beside?: readonly string[];
   /** The further keys that such an object may have. With any other, only its name can show what it is meant for. */
-  readonly optional?: readonly string[];
+  readonly otherKeys?: readonly string[];
   /** Functions whose arguments are meant for something else, in lower case. `*` is any text. */
   readonly notPassedTo?: readonly string[];
 }

@@ -34,7 +34,7 @@ export const callsightTree: Dialect = {
   name: "callsight-tree",
   packages: enginePackages,
   // Its methods have common names, which are not worth looking at where there is no tree.
-  requires: "createTree",
+  requiredText: "createTree",
   registry: { factory: "createTree", type: "Tree", chainable: ["withContext", "use"] },
   strict: true,
   tables: {

@@ -42,7 +42,7 @@ export const vscode: Dialect = {
       key: "command",
       argumentList: "arguments",
       beside: ["title"],
-      optional: ["tooltip"],
+      otherKeys: ["tooltip"],
       // Messages to a webview, a debug adapter or a language server have a `command` too.
       notPassedTo: ["*post*", "*send*", "*reply*", "emit", "fire", "stringify"],
     },
