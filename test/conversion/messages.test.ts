@@ -63,6 +63,15 @@ describe("a schema", () => {
     expect(messageOf(() => convert([1], t.array(large)))).toBe("at [0]: the schema refuses 1: too small");
   });
 
+  it.each([
+    [z.object({ size: z.number() }), { size: "big" }, "a number"],
+    [z.enum(["up", "down"]), "left", '"up" | "down"'],
+    [z.number().min(1), 0, "a valid number"],
+    [v.boolean(), 1, "a boolean"],
+  ])("tells the error what it expected (row %#)", (schema, value, expected) => {
+    expect(failureOf(() => convert(value, schema)).expected).toBe(expected);
+  });
+
   it.each([z.string(), v.string(), ark("string")])("is shown as the type that it takes (row %#)", (schema) => {
     expect(messageOf(() => convert({}, t.object({ name: schema })))).toContain("expected a string, but");
     expect(messageOf(() => convert(1, t.array(schema)))).toBe("expected string[], got 1");

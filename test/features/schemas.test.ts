@@ -1,7 +1,4 @@
-import { convert } from "callsight";
-import * as v from "valibot";
 import { expect, test } from "vitest";
-import { z } from "zod";
 import { keysOnOffer, valueChoices } from "../../server/features/completion/values.js";
 import { contextOf, projectForTest } from "./cursor.js";
 
@@ -33,13 +30,4 @@ test.each(["zod", "valibot"])("a %s fallback takes anything, and what the type a
   const { diagnostics, unchecked } = analysis.report(path("main.ts"));
   expect(diagnostics.map(({ message }) => message)).toEqual([expect.stringContaining("expected a number")]);
   expect(unchecked.map(({ reason }) => reason)).toEqual(Array(2).fill(expect.stringContaining("decides at run time")));
-});
-
-test.each([
-  [z.object({ size: z.number() }), { size: "big" }, "expected number"],
-  [z.enum(["up", "down"]), "left", 'expected "up" | "down"'],
-  [z.number().min(1), 0, "expected a valid number"],
-  [v.boolean(), 1, "expected boolean"],
-])("a schema's error at run time names what was expected", (schema, value, words) => {
-  expect(() => convert(value, schema)).toThrow(`${words}, got`);
 });
