@@ -21,7 +21,10 @@ export interface Handover {
 }
 
 /** The uses of a parameter, or of `arguments` where there is no declaration. */
-export function usesOfParameter(fn: FunctionNode, declaration: ts.ParameterDeclaration | undefined): ts.Node[] {
+export function usesOfParameter(
+  fn: FunctionNode,
+  declaration: ts.ParameterDeclaration | undefined,
+): readonly ts.Node[] {
   if (declaration) return usesOf(declaration);
   const ownsArguments = (node: ts.Node): boolean => ts.isFunctionLikeDeclaration(node) && !ts.isArrowFunction(node);
   return namesIn(fn.getSourceFile(), "arguments").filter((use) => ts.findAncestor(use, ownsArguments) === fn);

@@ -50,17 +50,40 @@ export function isExported(declaration: ts.Node): boolean {
   return hasModifier(statement, ts.SyntaxKind.ExportKeyword) && !hasModifier(statement, ts.SyntaxKind.DefaultKeyword);
 }
 
+type UsesByDeclaration = ReadonlyMap<ts.Node, readonly ts.MemberName[]>;
+
+const usesByName = new WeakMap<readonly ts.MemberName[], UsesByDeclaration>();
+
 /** The places in its file where a declared name is used. */
-export function usesOf(declaration: ts.Node): ts.MemberName[] {
+export function usesOf(declaration: ts.Node): readonly ts.MemberName[] {
   const name = nameNode(declaration);
   if (!name || !ts.isIdentifier(name)) return [];
-  return namesIn(declaration.getSourceFile(), name.text).filter(
-    (use) =>
-      (nameNode(use.parent) !== use ||
-        ts.isShorthandPropertyAssignment(use.parent) ||
-        ts.isExportSpecifier(use.parent)) &&
-      lookUp(name.text, use, "value").includes(declaration),
-  );
+  // Minified code declares one name thousands of times, so all its occurrences are resolved together, and once.
+  const occurrences = namesIn(declaration.getSourceFile(), name.text);
+  let uses = usesByName.get(occurrences);
+  if (!uses) {
+    uses = groupByDeclaration(occurrences.filter(isUse));
+    usesByName.set(occurrences, uses);
+  }
+  return uses.get(declaration) ?? [];
+}
+
+/** Whether a name refers to a declaration, and is not the name of a declaration or of a property. */
+function isUse(name: ts.MemberName): boolean {
+  const { parent } = name;
+  return nameNode(parent) !== name || ts.isShorthandPropertyAssignment(parent) || ts.isExportSpecifier(parent);
+}
+
+function groupByDeclaration(uses: readonly ts.MemberName[]): UsesByDeclaration {
+  const groups = new Map<ts.Node, ts.MemberName[]>();
+  for (const use of uses) {
+    for (const declaration of lookUp(use.text, use, "value")) {
+      const group = groups.get(declaration);
+      if (group) group.push(use);
+      else groups.set(declaration, [use]);
+    }
+  }
+  return groups;
 }
 
 function isContainer(node: ts.Node): boolean {
