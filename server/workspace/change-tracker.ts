@@ -155,7 +155,7 @@ export class ChangeTracker {
   #reread(path: string): void {
     const before = this.#texts.forget(path);
     const after = this.#texts.onDisk(path);
-    if (before?.largeKind !== after.largeKind) this.#everythingChanged();
+    if (before?.unreadKind !== after.unreadKind) this.#everythingChanged();
     else if (!this.#texts.buffers.has(path)) this.#noteEdit(path, before?.text);
     // The compiler reads configs from the disk, whatever is open.
     else if (this.#isSettings(path, before?.text, after.text)) this.#everythingChanged();

@@ -26,11 +26,21 @@ export function parseConfig(path: string, text: string): Config {
   const { tree, problems } = parseDocument(text);
   const content = (tree && (readValid(tree, schema, problems) as Content | undefined)) ?? {};
   const folder = folderOf(path);
-  // macOS may store an accent in a file's name apart from its letter, so both sides are composed.
-  const globs = (content.exclude ?? []).map((glob) => glob.normalize().replace(/^\.?\/|\/$/g, "")).filter(Boolean);
+  const globs = (content.exclude ?? []).map(normalizeGlob).filter(Boolean);
   const matches = picomatch(
     globs.flatMap((glob) => [glob, `${glob}/**`]),
     { dot: true, nonegate: true },
   );
   return { ...content, path, folder, problems, excludes: (file) => matches(relativePath(folder, file).normalize()) };
+}
+
+/**
+ * A backslash separates folders, as on Windows, unless it escapes a bracket. macOS may store an accent in a file's name
+ * apart from its letter, so the glob is composed, as is the path that it is matched against.
+ */
+function normalizeGlob(glob: string): string {
+  return glob
+    .normalize()
+    .replace(/\\(?![[\](){}])/g, "/")
+    .replace(/^\.?\/|\/$/g, "");
 }

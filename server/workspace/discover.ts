@@ -123,7 +123,9 @@ function ignoreFilesAbove(root: string, roots: readonly string[]): IgnoreFile[] 
 }
 
 function withIgnoreFile(outer: readonly IgnoreFile[], folder: string): IgnoreFile[] {
-  const patterns = ignore({ allowRelativePaths: true }).add(readText(`${folder}/.gitignore`) ?? "");
+  // Git ignores case only where the file system usually does.
+  const ignorecase = process.platform === "win32" || process.platform === "darwin";
+  const patterns = ignore({ allowRelativePaths: true, ignorecase }).add(readText(`${folder}/.gitignore`) ?? "");
   return [{ folder, patterns }, ...outer];
 }
 

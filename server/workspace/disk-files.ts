@@ -1,19 +1,19 @@
 import { statSync } from "node:fs";
-import { kindOfLargeFile, type LargeKind } from "./large-files.js";
 import { isScript } from "./paths.js";
 import { readText } from "./read-text.js";
+import { kindOfUnreadFile, type UnreadKind } from "./unread-files.js";
 
 /** A file as it was on disk at one moment. */
 export interface DiskFile {
   readonly text: string | undefined;
   readonly stamp: string;
-  readonly largeKind: LargeKind | undefined;
+  readonly unreadKind: UnreadKind | undefined;
 }
 
 export function readDiskFile(path: string): DiskFile {
   const stamp = stampOf(path);
   const text = readText(path);
-  return { stamp, text, largeKind: text === undefined && isScript(path) ? kindOfLargeFile(path) : undefined };
+  return { stamp, text, unreadKind: text === undefined && isScript(path) ? kindOfUnreadFile(path) : undefined };
 }
 
 /** A text that changes whenever the file may have changed. It is empty for a missing file. */

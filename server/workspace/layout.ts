@@ -5,7 +5,6 @@ import { projectConfigProblems } from "./config-problems.js";
 import { holdsCode, isSettingsFile } from "./discover.js";
 import { ImportGraph } from "./import-graph.js";
 import type { TextProblem } from "./json-document.js";
-import { unreadProblem } from "./large-files.js";
 import type { Manifests } from "./manifests.js";
 import { Modules } from "./modules.js";
 import {
@@ -24,6 +23,7 @@ import type { Roots } from "./roots.js";
 import { Sources } from "./sources.js";
 import type { Texts } from "./texts.js";
 import { parserInput } from "./trees.js";
+import { unreadProblem } from "./unread-files.js";
 
 export type Problems = ReadonlyMap<string, readonly TextProblem[]>;
 
@@ -96,14 +96,14 @@ export class Layout {
     return listedBy(this.projects) === listedBy(this.#readProjects());
   }
 
-  /** The scripts that are too large to read, and may register names. */
+  /** The scripts that could not be read, and may register names. */
   unread(): string[] {
     return [...this.scripts()]
-      .filter((path) => ["code", "output"].includes(this.#texts.onDisk(path).largeKind ?? ""))
+      .filter((path) => (this.#texts.onDisk(path).unreadKind ?? "data") !== "data")
       .filter((path) => !isDeclarationFile(path) && !this.#isExcluded(path));
   }
 
-  /** The mistakes in tsconfigs, and the scripts that are too large to read. */
+  /** The mistakes in tsconfigs, and the scripts that could not be read. */
   projectProblems(): Problems {
     this.#problems ??= new Map<string, readonly TextProblem[]>([
       ...projectConfigProblems(
@@ -111,7 +111,7 @@ export class Layout {
         (path) => this.#texts.text(path),
         (path) => this.projects.errorsIn(path),
       ),
-      ...this.unread().map((path) => [path, [unreadProblem()]] as const),
+      ...this.unread().map((path) => [path, [unreadProblem(this.#texts.onDisk(path).unreadKind)]] as const),
     ]);
     return this.#problems;
   }

@@ -48,7 +48,7 @@ export class Sources {
     if (hasOutputName(path) || this.#isInOutputFolder(path)) return true;
     if (typeScriptTwins(path).some((twin) => this.#found.has(twin))) return true;
     const text = this.#texts.text(path);
-    return text === undefined ? this.#texts.onDisk(path).largeKind === "output" : looksBuilt(text);
+    return text === undefined ? this.#texts.onDisk(path).unreadKind === "output" : looksBuilt(text);
   }
 
   #isInOutputFolder(path: string): boolean {

@@ -95,7 +95,7 @@ export class Workspace {
     return [...this.#tracker.layout().imported()];
   }
 
-  /** The scripts that are too large to read, and may register names. */
+  /** The scripts that could not be read, and may register names. */
   unreadFiles(): readonly string[] {
     return this.#tracker.layout().unread();
   }
@@ -151,7 +151,7 @@ export class Workspace {
     return this.#tracker.layout().configs;
   }
 
-  /** The mistakes in tsconfigs, and the scripts too large to read. A file that has none may be listed too. */
+  /** The mistakes in tsconfigs, and the scripts that could not be read. A file that has none may be listed too. */
   projectProblems(): Problems {
     return this.#tracker.layout().projectProblems();
   }

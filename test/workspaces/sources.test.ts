@@ -62,3 +62,19 @@ test("a repository's .gitignore holds in a folder of it, unless it names that fo
   expect(new Workspace({ roots: [path("app")] }).sourceFiles()).toEqual([path("app/a.ts")]);
   expect(new Workspace({ roots: [path("app/made")] }).sourceFiles()).toEqual([path("app/made/b.ts")]);
 });
+
+test.runIf(process.platform === "linux")("a .gitignore tells upper from lower case, as git does on Linux", () => {
+  const { workspace, path } = layOut({ files: { ".gitignore": "logs", "logs/a.ts": "", "src/Logs/b.ts": "" } });
+  expect(workspace.sourceFiles()).toEqual([path("src/Logs/b.ts")]);
+});
+
+test.each([
+  ["src\\old", "src/old/a.ts"],
+  [".\\src\\old\\", "src/old/a.ts"],
+  ["src\\**\\*.old.ts", "src/deep/a.old.ts"],
+  ["src/\\[id\\]", "src/[id]/a.ts"],
+])("the exclude glob %s covers %s", (glob, file) => {
+  const { workspace, path } = layOut({ files: { "callsight.json": JSON.stringify({ exclude: [glob] }) } });
+  const excludes = (name: string) => workspace.configOf(path(name))?.excludes(path(name));
+  expect([excludes(file), excludes("src/i/a.ts")]).toEqual([true, false]);
+});

@@ -11,7 +11,7 @@ export const invalidConfig: DiagnosticKind = {
   summary: "A settings file has a mistake.",
   explanation: `It underlines a mistake in a \`callsight.json\` or a tsconfig. The editor goes on with the rest of the file,
 and \`callsight check\` exits 2. [Some mistakes in a tsconfig](workspaces.md#projects) are only warnings, as is a
-script that is too large to read. Its severity cannot be configured.`,
+script that is too large or cannot be opened. Its severity cannot be configured.`,
   example: {
     files: { "main.js": "export {};\n", "callsight.json": '{ "exlude": ["legacy"] }\n' },
     fix: { from: "exlude", to: "exclude" },

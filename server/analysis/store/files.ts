@@ -119,7 +119,7 @@ export class Files {
     return this.#isSilent.get(file);
   }
 
-  /** The scripts that are too large to read, and may register names. */
+  /** The scripts that could not be read, and may register names. */
   unread(): readonly string[] {
     return this.#unread.get();
   }
@@ -151,7 +151,7 @@ export class Files {
     return this.#listing().optionsOf(file).tsconfig;
   }
 
-  /** The mistakes in tsconfigs, and the scripts that are too large to read. */
+  /** The mistakes in tsconfigs, and the scripts that could not be read. */
   projectProblems(): Problems {
     return this.#problems.get();
   }
