@@ -46,12 +46,7 @@ export class BuildStep {
     if (!/\b(?:reflect|typeOf|import|require)\b/.test(code)) return undefined;
     const file = normalizePath(path);
     const text = code.replace(/^\uFEFF/, "");
-    const { workspace, analysis } = this.#projectOf(file);
-    workspace.closeBuffer(file);
-    if (workspace.text(file) !== text) workspace.filesChanged([file]);
-    // An earlier plugin may have changed the code, and the edits have to fit what is at hand.
-    if (workspace.text(file) !== text) workspace.setBuffer(file, text);
-    const edits: BuildEdits = analysis.buildEdits(file, this.#style);
+    const edits: BuildEdits = this.#editsFor(file, text);
     for (const dependency of edits.files) if (dependency !== file) watch(dependency);
     clearTimeout(this.#idle);
     this.#idle = setTimeout(() => this.dispose(), idleMilliseconds).unref();
@@ -93,6 +88,20 @@ export class BuildStep {
     clearTimeout(this.#idle);
     for (const { workspace } of this.#projects.values()) workspace.dispose();
     this.#projects.clear();
+  }
+
+  #editsFor(file: string, text: string): BuildEdits {
+    const { workspace, analysis } = this.#projectOf(file);
+    if (workspace.text(file) !== text) workspace.filesChanged([file]);
+    if (workspace.text(file) === text) return analysis.buildEdits(file, this.#style);
+    // An earlier plugin has changed the code, and the edits have to fit what is at hand. Other files still take their
+    // types from the source, since what the plugin made of it may have none.
+    workspace.setBuffer(file, text);
+    try {
+      return analysis.buildEdits(file, this.#style);
+    } finally {
+      workspace.closeBuffer(file);
+    }
   }
 
   #projectOf(file: string): { workspace: Workspace; analysis: Analysis } {

@@ -16,6 +16,7 @@ export function main(args: string[]): number {
     throw new UsageError('"callsight tsc" cannot watch. Use "node --watch --import callsight/register" instead.');
   const manifest = require.resolve("typescript/package.json", { paths: [resolve(), import.meta.dirname] });
   const { bin, version }: { bin: { tsc: string }; version: string } = require(manifest);
+  const started = Date.now();
   const tsc = spawnSync(process.execPath, [join(dirname(manifest), bin.tsc), ...args], { stdio: "inherit" });
   if (tsc.error) throw tsc.error;
   if (tsc.status === null) throw new Error(`tsc was ended by ${tsc.signal}.`);
@@ -29,7 +30,7 @@ export function main(args: string[]): number {
   try {
     const problems = jobsFor(emitter, args)
       .filter(({ options }) => !options.noEmit && !options.emitDeclarationOnly && !(hasFailed && options.noEmitOnError))
-      .flatMap((job) => rewriteOutput(emitter, step, job));
+      .flatMap((job) => rewriteOutput(emitter, step, job, hasFailed ? started : undefined));
     for (const problem of new Set(problems)) process.stderr.write(`${printableLines(problem)}\n`);
     return hasFailed || problems.length > 0 ? exitCodes.failure : exitCodes.success;
   } finally {

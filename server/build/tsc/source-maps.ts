@@ -1,5 +1,5 @@
 import { dirname, resolve } from "node:path";
-import { SourceMap, type SourceMapSegment } from "magic-string";
+import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { Transformed } from "../build-step.js";
 import type { Output } from "./emitter.js";
 
@@ -21,7 +21,7 @@ export function withMapToSources({ path, text }: Output, transformOf: TransformO
     const steps = map.sources.map((source) => transformOf(source, resolve(dirname(path), source))?.map);
     const stepLines = steps.map((step) => step && decode(step.mappings));
     const mappings = decode(map.mappings).map((line) => line.flatMap((segment) => traceBack(segment, stepLines)));
-    map.mappings = new SourceMap({ file: "", sources: [], names: [], mappings }).mappings;
+    map.mappings = encode(mappings);
     if (map.sourcesContent)
       map.sourcesContent = map.sourcesContent.map((content, index) => steps[index]?.sourcesContent?.[0] ?? content);
     return JSON.stringify(map);
@@ -43,34 +43,4 @@ function traceBack(
   if (!step) return [segment];
   const origin = step[line]?.findLast(([start]) => start <= column);
   return origin && origin.length > 1 ? [[generated, source, origin[2], origin[3], ...name] as SourceMapSegment] : [];
-}
-
-const digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-
-/** Each number is written as its difference from the same field of the segment before. */
-function decode(mappings: string): SourceMapSegment[][] {
-  const fields = [0, 0, 0, 0, 0];
-  return mappings.split(";").map((line) => {
-    fields[0] = 0;
-    return (line === "" ? [] : line.split(",")).map((segment) => {
-      const differences = numbersIn(segment);
-      for (const [index, difference] of differences.entries()) fields[index] = (fields[index] ?? 0) + difference;
-      return fields.slice(0, differences.length) as SourceMapSegment;
-    });
-  });
-}
-
-/** A digit holds five bits, and a sixth that says whether more follow. The lowest bit of a number is its sign. */
-function numbersIn(segment: string): number[] {
-  const numbers: number[] = [];
-  let [value, shift] = [0, 0];
-  for (const character of segment) {
-    const digit = digits.indexOf(character);
-    value |= (digit & 31) << shift;
-    shift += 5;
-    if (digit & 32) continue;
-    numbers.push(value & 1 ? -(value >>> 1) : value >>> 1);
-    [value, shift] = [0, 0];
-  }
-  return numbers;
 }
