@@ -2,7 +2,7 @@
 // It also packs `callsight` and `callsight-runtime` for npm.
 import { ensureDependencies } from "./toolchain/dependencies.js";
 import { out, root } from "./toolchain/paths.js";
-import { pack, packRuntime } from "./toolchain/runtime-package.js";
+import { pack, packRuntime } from "./toolchain/tarballs.js";
 
 ensureDependencies();
 // Imported late, because they need the dependencies that were just installed.

@@ -1,7 +1,8 @@
 import { join, relative } from "node:path";
 import { run } from "./toolchain/commands.js";
 import { buildLibrary, cli } from "./toolchain/library.js";
-import { root } from "./toolchain/paths.js";
+import { out, root } from "./toolchain/paths.js";
+import { pack } from "./toolchain/tarballs.js";
 
 const example = join(root, "examples", "shop");
 const foundErrors = 1;
@@ -11,6 +12,7 @@ buildLibrary();
 // Imported late, because it needs the dependencies that the build has installed.
 const { buildVsix } = await import("./extension/vsix.js");
 const vsix = await buildVsix();
+const tarball = pack(root, out);
 
 console.log("\nThe Electron application in examples/notes has planted mistakes.\n\n$ callsight check\n");
 run(process.execPath, [cli, "check"], { cwd: join(root, "examples", "notes"), status: foundErrors });
@@ -27,4 +29,9 @@ To see the same in VS Code, install the extension and open the example:
 
   code --install-extension ${relative(root, vsix)}
   code ${relative(root, example)} ${relative(root, join(example, "src", "checkout.ts"))}
+
+To check a project of your own, install the package in it:
+
+  npm install --save-dev ${JSON.stringify(tarball)}
+  npx callsight check
 `);

@@ -1,5 +1,6 @@
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { readText, withoutManualLinks, writeExplanations } from "../toolchain/explanations.js";
 import { root } from "../toolchain/paths.js";
 
 /**
@@ -20,18 +21,5 @@ export function stagePage(folder, imagesUrl = process.env.CALLSIGHT_IMAGES_URL) 
 /** Stages the steps of the walkthroughs, and a page for each diagnostic, which is its section of the reference. */
 export function stageHelp(folder) {
   cpSync(join(root, "client", "walkthrough"), join(folder, "walkthrough"), { recursive: true });
-  mkdirSync(join(folder, "explanations"));
-  for (const section of readText("docs/reference/diagnostics.md").split(/^## /m).slice(1)) {
-    const [code] = section.split("\n");
-    writeFileSync(join(folder, "explanations", `${code}.callsight.md`), withoutManualLinks(`# ${section}`));
-  }
-}
-
-/** The extension does not carry the manual, so a link into it becomes its words. */
-function withoutManualLinks(markdown) {
-  return markdown.replace(/\[([^\]]+)\]\((?!https:)[^)\s]*(?:\.md|#)[^)\s]*\)/g, "$1");
-}
-
-function readText(path) {
-  return readFileSync(join(root, path), "utf8").replaceAll("\r\n", "\n");
+  writeExplanations(join(folder, "explanations"), ".callsight.md");
 }

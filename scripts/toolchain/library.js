@@ -4,11 +4,12 @@ import { dirname, join } from "node:path";
 import { tool } from "./commands.js";
 import { ensureDependencies } from "./dependencies.js";
 import { buildEngine } from "./engine.js";
+import { writeExplanations } from "./explanations.js";
 import { dist, root } from "./paths.js";
 import { buildRequiredBuildStep } from "./required-build-step.js";
 
 /** The folders of `dist/` that mirror no folder of sources. */
-const generated = ["engine", "require", "parsers"];
+const generated = ["engine", "require", "parsers", "explanations"];
 
 export const cli = join(dist, "server", "cli", "main.js");
 
@@ -21,6 +22,7 @@ export function buildLibrary() {
   buildRequiredBuildStep();
   bundleCommandLine();
   carryRustGrammar();
+  writeExplanations(join(dist, "explanations"), ".md");
   chmodSync(cli, 0o755);
 }
 

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { npm, run as runProgram } from "../../scripts/toolchain/commands.js";
 import { root } from "../../scripts/toolchain/paths.js";
-import { packRuntime } from "../../scripts/toolchain/runtime-package.js";
+import { packRuntime } from "../../scripts/toolchain/tarballs.js";
 import { printRatios } from "./table.js";
 
 const ROUNDS = 20;

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { limits, plantedLine, sources, toolProject, tsconfig } from "../tool-project.js";
+import { limits, plantedLine, sources, tsconfig } from "../bundled-program.js";
+import { toolProject } from "../projects.js";
 
 const project = toolProject([
   "jest@30",

@@ -18,7 +18,7 @@ import { formatMessage } from "publint/utils";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { npm, run, tool } from "../../../scripts/toolchain/commands.js";
 import { root } from "../../../scripts/toolchain/paths.js";
-import { packRuntime } from "../../../scripts/toolchain/runtime-package.js";
+import { packRuntime } from "../../../scripts/toolchain/tarballs.js";
 import { augmentingProgram, engineProgram, indirectProgram, inferredProgram, pluginProgram } from "../consumer.js";
 import { packTarball } from "../tarball.js";
 

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { installNode } from "../../../scripts/toolchain/node-versions.js";
-import { installedWith, printing } from "../node-project.js";
+import { installNode } from "../../../scripts/toolchain/cached-installs.js";
+import { installedWith, printing } from "../projects.js";
 
 const project = installedWith("tsx@4");
 const hook = ["--import", "callsight/register"];

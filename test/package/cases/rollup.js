@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { plantedLine, runBundle, sources, toolProject, tsconfig } from "../tool-project.js";
+import { plantedLine, runBundle, sources, tsconfig } from "../bundled-program.js";
+import { toolProject } from "../projects.js";
 
 const project = toolProject(["rollup@4", "@rollup/plugin-typescript@12", "tslib@2", "typescript@5"]);
 

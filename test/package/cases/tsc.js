@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { installedWith, printing } from "../node-project.js";
+import { installedWith, printing } from "../projects.js";
 
 const tsc = ["../node_modules/callsight/dist/server/cli/main.js", "tsc"];
 const common = {

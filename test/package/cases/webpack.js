@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { limits, plantedLine, runBundle, sources, toolProject, tsconfig } from "../tool-project.js";
+import { limits, plantedLine, runBundle, sources, tsconfig } from "../bundled-program.js";
+import { toolProject } from "../projects.js";
 
 const project = toolProject(["webpack@5", "ts-loader@9", "typescript@5"]);
 

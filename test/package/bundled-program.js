@@ -1,11 +1,4 @@
-import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import { afterAll, beforeAll } from "vitest";
-import { npm } from "../../scripts/toolchain/commands.js";
-import { packTarball } from "./tarball.js";
-
+// The program that each bundler and test runner is given.
 export const limits = (type) =>
   `import type { int, uint8 } from "callsight";\nexport type Age = ${type};\nexport type Both = int | uint8;\n`;
 
@@ -50,29 +43,6 @@ export const plantedLine = sources["src/main.ts"].split("\n").findIndex((line) =
 export function tsconfig(options) {
   const compilerOptions = { strict: true, noUnusedLocals: true, target: "es2022", skipLibCheck: true, types: [] };
   return JSON.stringify({ compilerOptions: { ...compilerOptions, ...options }, include: ["src"] });
-}
-
-/** A project that has the packed package and the given tools installed, for the tests of one file. */
-export function toolProject(tools) {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), "callsight-tools-")));
-  function write(files) {
-    for (const [name, text] of Object.entries(files)) {
-      mkdirSync(dirname(join(folder, name)), { recursive: true });
-      writeFileSync(join(folder, name), text);
-    }
-  }
-  function node(...args) {
-    const options = { cwd: folder, encoding: "utf8", timeout: 200_000, env: { ...process.env, NO_COLOR: "1" } };
-    const { stdout, stderr, status } = spawnSync(process.execPath, args, options);
-    return { output: (stdout + stderr).trim(), status };
-  }
-  beforeAll(() => {
-    write({ "package.json": JSON.stringify({ private: true }) });
-    const flags = ["--prefer-offline", "--ignore-scripts", "--no-audit", "--no-fund"];
-    npm(["install", ...flags, packTarball(folder), ...tools], { cwd: folder, stdio: "pipe" });
-  });
-  afterAll(() => rmSync(folder, { recursive: true, force: true }));
-  return { write, node };
 }
 
 /** Runs a CommonJS bundle of the program, and gives its results and the place that its stack names. */

@@ -1,4 +1,4 @@
-// Packs `callsight-runtime`: the engine's files from the `callsight` package, under another name, with no dependency.
+// Packs the npm packages. `callsight-runtime` is the engine of `callsight` under another name, with no dependency.
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative, sep } from "node:path";
