@@ -15,6 +15,7 @@ import {
   type Status,
   statusNotification,
 } from "../server/protocol.js";
+import { analysedFiles } from "./analysed-files.js";
 import { explanationMiddleware } from "./explanations.js";
 import { type BundledFiles, bundledFiles } from "./layout.js";
 import { plainTextMiddleware } from "./plain-text-middleware.js";
@@ -24,11 +25,6 @@ import type { Runs } from "./run.js";
 const sources: DocumentSelector = ["typescript", "typescriptreact", "javascript", "javascriptreact"].flatMap(
   (language) => ["file", "untitled"].map((scheme) => ({ language, scheme })),
 );
-/**
- * Every file that the server reads or edits, so it has to know their unsaved text. They go by name, because the
- * language of a `.vue` file depends on which other extensions are installed.
- */
-export const analysedFiles: string = "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,astro,html,htm,json,rs}";
 const components = { scheme: "file", pattern: "**/*.{vue,svelte,astro,html,htm}" };
 const documentSelector: DocumentSelector = [...sources, { scheme: "file", pattern: analysedFiles }];
 

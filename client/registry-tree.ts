@@ -22,7 +22,8 @@ import {
   registriesRequest,
   runCommand,
 } from "../server/protocol.js";
-import { analysedFiles, type LanguageServer } from "./language-server.js";
+import { analysedFiles } from "./analysed-files.js";
+import type { LanguageServer } from "./language-server.js";
 import { notificationText } from "./notification-text.js";
 import { countText, parametersText } from "./phrases.js";
 import { openCommand, placeText } from "./places.js";

@@ -37,7 +37,7 @@ export function checkPath(workspace: Workspace, path: string, folder: string): C
   const sourceFiles: string[] = workspace.sourceFiles().filter(isChecked);
   // A configuration file is no source file, but may have a report, and may govern from above the path.
   const governing: string[] = [path, ...sourceFiles].flatMap((file) => workspace.configOf(file)?.path ?? []);
-  // So may a tsconfig, and a script that is too large to read weakens the check wherever it is.
+  // So may a tsconfig, and a script that could not be read weakens the check wherever it is.
   const problems = analysis.read(settingsProblems);
   const bearsOnPath = (file: string): boolean =>
     problems.has(file) && (isScript(file) || isInside(path, folderOf(file)));

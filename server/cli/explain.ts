@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
 import { nearest, unknownMessage } from "../../shared/analysis.js";
 import { changedLines } from "../analysis/diagnostics/example.js";
-import type { DiagnosticKind } from "../analysis/diagnostics/kind.js";
+import { type DiagnosticKind, withoutManualLinks } from "../analysis/diagnostics/kind.js";
 import { diagnosticKinds, kindOfCode } from "../analysis/diagnostics/list.js";
 import { exitCodes, UsageError } from "./command.js";
 
@@ -28,8 +28,7 @@ function listOfCodes(): string {
 function explanationOf({ code, severity, isOffByDefault, summary, explanation, example }: DiagnosticKind): string {
   return [
     `${code} (${isOffByDefault ? "off" : severity} by default): ${summary}`,
-    // The links lead to pages of the manual, which the package does not carry.
-    explanation.replace(/\[([^\]]+)\]\([^)]+\)/g, "$1"),
+    withoutManualLinks(explanation),
     ...Object.entries(example.files).flatMap(([name, text], index) => [
       `${index === 0 ? "For example, in" : "And in"} ${name}:`,
       indented(text),

@@ -27,7 +27,10 @@ export function formatPretty(result: CheckResult, colour: boolean, explains: boo
     const lines = remarks.map(({ place, reason }) => `  ${placeLabel(result.locator, place)}: ${printable(reason)}`);
     return explains && lines.length > 0 ? [[paint("strong", heading), ...new Set(lines)].join("\n")] : [];
   };
-  const reasons = [...list("Not checked", result.unchecked), ...list("What opens a registry", result.openings)];
+  const reasons = [
+    ...list("Not checked", result.unchecked),
+    ...list("Where any name may be registered", result.openings),
+  ];
   const hint: string = !explains && result.unchecked.length > 0 ? " --unchecked says why." : "";
   return `${[...blocks, ...reasons, summary(result, paint) + hint].join("\n\n")}\n`;
 }

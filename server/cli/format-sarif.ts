@@ -1,6 +1,6 @@
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { DiagnosticKind } from "../analysis/diagnostics/kind.js";
+import { type DiagnosticKind, withoutManualLinks } from "../analysis/diagnostics/kind.js";
 import { diagnosticKinds } from "../analysis/diagnostics/list.js";
 import type { Severity } from "../analysis/snapshot/fault.js";
 import type { Place } from "../analysis/syntax/place.js";
@@ -53,8 +53,7 @@ const longestDescription = 1024;
 /** What GitHub's code scanning shows beside an alert, and filters alerts by. */
 function describeRule(kind: DiagnosticKind): object {
   const { code, severity, summary, example } = kind;
-  // A link from one page of the manual to another leads nowhere from here.
-  const explanation: string = kind.explanation.replace(/\[([^\]]+)\]\((?!https?:)[^)\s]+\)/g, "$1");
+  const explanation: string = withoutManualLinks(kind.explanation);
   const [opening = ""] = explanation.split("\n\n");
   const description: string = `${summary} ${opening.replaceAll("\n", " ")}`;
   const [name = "", faulty = ""] = Object.entries(example.files).at(-1) ?? [];

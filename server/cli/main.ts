@@ -21,7 +21,7 @@ const help: string = `Usage: callsight <command>
 Commands:
   check [path]          Check the calls by name in a folder or a file (default: the current folder).
     --format <format>   pretty (default), json, github or sarif
-    --unchecked         Also list the calls that could not be checked, and what opens a registry.
+    --unchecked         Also list the calls that could not be checked, each with its reason.
     --max-warnings <n>  Fail where there are more warnings than this.
     --baseline <file>   Leave out the findings that this file lists.
     --update-baseline   Write the present findings to that file.
@@ -61,7 +61,11 @@ async function main([name, ...args]: string[]): Promise<number> {
     return exitCodes.unable;
   }
   const load: CommandLoader | undefined = commands.get(name);
-  if (load === undefined) throw new UsageError(`Unknown command "${name}".`);
+  if (load === undefined) {
+    const { nearest } = await import("../../shared/analysis.js");
+    const suggestion: string | undefined = nearest(name, commands.keys());
+    throw new UsageError(`Unknown command "${name}".${suggestion ? ` Did you mean "${suggestion}"?` : ""}`);
+  }
   return (await load()).main(args);
 }
 

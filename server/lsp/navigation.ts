@@ -15,7 +15,8 @@ import { type SignatureSupport, signatureHelp } from "../features/signature-help
 import { workspaceSymbols } from "../features/workspace-symbols.js";
 import { editForClient, type RefusedEdit } from "./edits.js";
 import type { Session } from "./session.js";
-import { showMessage } from "./status.js";
+import { showMessage, withoutLinks } from "./status.js";
+import { textFiles } from "./text-files.js";
 
 /** Serves the requests that treat a name as a symbol. */
 export function serveNavigation(connection: Connection, session: Session): ServerCapabilities {
@@ -66,9 +67,11 @@ export function serveNavigation(connection: Connection, session: Session): Serve
       // A change on disk may not have been reported yet, and it may hold one more spelling of the name.
       session.workspace.rescan();
       session.publisher.refresh();
-      const renaming = unlessRefused(session.ask(uri, position, (context, at) => rename(context, at, newName)));
+      const renaming = unlessRefused(
+        session.ask(uri, position, (context, at) => rename(context, at, newName, textFiles(session.workspace))),
+      );
       const edit = renaming && unlessRefused(editForClient(session, renaming.edit));
-      if (renaming?.warning) showMessage(connection, MessageType.Warning, renaming.warning);
+      if (renaming?.warning) showMessage(connection, MessageType.Warning, withoutLinks(renaming.warning));
       return edit;
     }),
   );

@@ -53,7 +53,8 @@ export class Publisher {
     private readonly session: Session,
     private readonly status: StatusReporter,
   ) {
-    this.#shown = new ShownDiagnostics(connection);
+    const linksCodes: boolean = session.capabilities.textDocument?.publishDiagnostics?.codeDescriptionSupport === true;
+    this.#shown = new ShownDiagnostics(connection, linksCodes);
     this.#progress = new Progress(connection, () => {
       this.#cancelled = true;
     });

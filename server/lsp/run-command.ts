@@ -7,6 +7,7 @@ import {
   MessageType,
   Position,
 } from "vscode-languageserver";
+import { findRun } from "../features/running/find-run.js";
 import { argumentsOfRun, runStep, titleOfRun } from "../features/running/run-inputs.js";
 import { runTargetOf } from "../features/running/run-target.js";
 import { type RunnableCall, runnableCalls } from "../features/running/runnable-calls.js";
@@ -26,7 +27,6 @@ import { debug } from "../run/debug.js";
 import { filesLoadedBy } from "../run/loaded-files.js";
 import type { Call, RunOptions, RunTarget } from "../run/model.js";
 import { run } from "../run/run.js";
-import { findRun } from "./find-run.js";
 import type { Session } from "./session.js";
 import { showMessage } from "./status.js";
 

@@ -1,4 +1,5 @@
 import type { Connection, PublishDiagnosticsParams } from "vscode-languageserver";
+import { withExplanation } from "./explanations.js";
 import { ignoreLostClient } from "./status.js";
 
 /** The diagnostics that the client shows, kept so that it is sent only the lists that differ. */
@@ -7,7 +8,10 @@ export class ShownDiagnostics {
   readonly #shown: Map<string, { readonly uri: string; readonly list: string }> = new Map();
   #sent: Promise<void> = Promise.resolve();
 
-  constructor(private readonly connection: Connection) {}
+  constructor(
+    private readonly connection: Connection,
+    private readonly linksCodes: boolean,
+  ) {}
 
   /** Settles when the last list has been written. */
   get sent(): Promise<void> {
@@ -35,6 +39,7 @@ export class ShownDiagnostics {
   }
 
   #send(params: PublishDiagnosticsParams): void {
-    this.#sent = this.connection.sendDiagnostics(params).catch(ignoreLostClient);
+    const diagnostics = this.linksCodes ? params.diagnostics.map(withExplanation) : params.diagnostics;
+    this.#sent = this.connection.sendDiagnostics({ ...params, diagnostics }).catch(ignoreLostClient);
   }
 }

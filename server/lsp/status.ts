@@ -48,5 +48,10 @@ export function showMessage(connection: Connection, type: MessageType, message: 
   connection.sendNotification(ShowMessageNotification.type, { type, message }).catch(ignoreLostClient);
 }
 
+/** VS Code would make a link of `[text](target)` in a message that holds a name or a path. */
+export function withoutLinks(text: string): string {
+  return text.replaceAll("](", "] (");
+}
+
 /** A notification fails only when the client has gone, and then the server is about to exit. */
 export function ignoreLostClient(): void {}

@@ -11,7 +11,7 @@ import { type Created, createdRegistries, typesFilePaths } from "../typed-result
 import { carryOut, findTypesFile, type Plan, planTypesFile } from "../typed-results/types-file.js";
 import { typesFileName } from "../workspace/generated-types.js";
 import type { Session } from "./session.js";
-import { showMessage } from "./status.js";
+import { showMessage, withoutLinks } from "./status.js";
 
 /** How long typing has to pause before the generated files are brought up to date. */
 const pauseMilliseconds = 400;
@@ -55,8 +55,7 @@ export function executeWriteTypes(connection: Connection, session: Session, uri:
     return;
   }
   for (const plan of bringUpToDate(session, [...new Set(paths)])) {
-    // VS Code would make a link of `[text](target)` in the name of a folder.
-    const label = session.workspace.relative(plan.path).replaceAll("](", "] (");
+    const label = withoutLinks(session.workspace.relative(plan.path));
     if (plan.kind === "refused") tell(MessageType.Error, `${label} ${plan.reason}.`);
     else tell(MessageType.Info, `${label} is up to date, and is kept so while you edit.`);
   }

@@ -64,7 +64,7 @@ function workspaceFile(sources: RunSources, { path, importer, namespace }: OnRes
 function unresolved({ path, kind }: OnResolveArgs): OnResolveResult {
   const ours: string | undefined = /^callsight(?:-runtime)?(?=\/|$)/.exec(path)?.[0];
   if (ours) {
-    return { errors: [{ text: `The project cannot resolve "${path}". Install it with "npm install ${ours}".` }] };
+    return { errors: [{ text: `The project cannot resolve "${path}". Install the package "${ours}" there.` }] };
   }
   // An optional dependency is a fault only if the code gets as far as loading it.
   if (kind !== "import-statement") return { path, external: true };

@@ -71,6 +71,7 @@ test.each([
   [["check", "missing"], "missing does not exist"],
   [["check"], "no TypeScript or JavaScript source"],
   [["constructor"], 'Unknown command "constructor"'],
+  [["chek"], 'Unknown command "chek". Did you mean "check"?'],
   [["lsp", "--tcp"], "--tcp"],
   [[], "Usage:"],
 ])("%j exits with 2 and says why", (args, reason) => {
@@ -96,7 +97,7 @@ registry.call("plugin.a");`,
   expect(callsight(root, "check", "--unchecked").stdout).toBe(`Not checked
   main.ts:4:15: the registry is open: the name is computed
 
-What opens a registry
+Where any name may be registered
   main.ts:3:19: the name is computed, which opens "plugin.*"
 
 No errors. Found 1 registration and 1 call in 1 file. 1 call could not be fully checked.

@@ -91,7 +91,7 @@ test("rename changes a list whose wrapper is not called with the name", () => {
 
 test("rename is refused where the item also lets in a name of another table, or is pieced together", () => {
   expect(open('["save"]', 'window.api.ask("sa‸ve"); window.api.tell("save");').renameTo("keep")).toContain(
-    "another table",
+    "another kind of call",
   );
   expect(open('["op" + "en"]', 'window.api.ask("op‸en");').renameTo("show")).toContain("pieced together");
 });

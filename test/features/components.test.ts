@@ -95,3 +95,9 @@ test("types follow edits to a component, also to its language", () => {
   expect(codesOf(script(' lang="ts"', "Math.random().toFixed()"))).toEqual([]);
   expect(codesOf(script(' lang="ts"', "Math.random() + 1"))).toEqual(["argument-type"]);
 });
+
+test("no ignore comment is offered where it would land inside a tag", () => {
+  const script = '<script>const ipc = require("electron").ipcRenderer;</script>';
+  const { fixes } = open("a.html", `${script}\n<p title="a\n<b>" onclick="ipc.invoke('‸nope')"></p>\n`);
+  expect(fixes().map(({ title }) => title)).toEqual([expect.stringContaining("Register")]);
+});

@@ -59,10 +59,20 @@ test.each([
     '// callsight-ignore argument-type -- why\nr.call("‸zzz");',
     '// callsight-ignore argument-type, unknown-name -- why\nr.call("zzz");',
   ],
+  [
+    "Ignore",
+    '  // eslint-disable-next-line no-undef\n  r.call("‸zzz");',
+    '  /* callsight-ignore unknown-name */ // eslint-disable-next-line no-undef\n  r.call("zzz");',
+  ],
   ["Ignore", `\`a\n$\{r.call("‸zzz")}\`;`, undefined],
   ["Ignore", '/* a\n b */ r.call("‸zzz");', undefined],
 ])("%s: %j", (title, source, expected) => {
   expect(apply(title as string, known + source)).toBe(expected && known + expected);
+});
+
+test("removing a surplus argument keeps the callback that the platform takes after it", () => {
+  const source = (args: string) => `Meteor.methods({ ping() {} });\nMeteor.call("ping", ${args}(error) => {});`;
+  expect(apply("Remove", source("‸1, "), {}, "main.js")).toBe(source(""));
 });
 
 test("changes to the nearest option", () => {

@@ -80,6 +80,12 @@ test.each([
   ['import { ID } from "./node_modules/ids/index.js"; r.register(ID, () => 1).call("g‸o");', "run", "installed"],
   [`const all = { go() {} }; ${each("all")} all.go(); r.call("g‸o");`, "run", "also used as a property"],
   ['const N = "g‸o"; r.register(N, () => 1).register(N + ".on", () => 1);', "run", 'a piece of "go.on"'],
+  ['const N = "g‸o"; const M = N; r.register(N, () => 1).register(M + ".on", () => 1);', "run", 'a piece of "go.on"'],
+  ['const N = "g‸o"; const all = { go() {} }; r.register(N, all[N]);', "run", "also the name of a property"],
+  ['const all = { go() {} }; for (const n of ["g‸o"] as const) r.register(n, all[n]);', "run", "name of a property"],
+  ['const N = "g‸o"; r.register(N, () => 1); const all = { [N]: 1 }; all.go;', "run", "also the name of a property"],
+  ['const N = "g‸o"; r.register(N, () => 1); if (N === "go") r.call(N);', "run", "compared with another string"],
+  [`${go} r.call("g‸o"); declare const name: "go" | "stop"; r.register("stop", () => 1).call(name);`, "run", "a type"],
   ['r.provide("x‸s", 1);', "a:b", 'without ":"'],
   ['r.option("o‸n", (v) => v);', "index", "built-in"],
   ['r.call("no‸ne");', "run", "nothing in the workspace registers it"],
@@ -124,6 +130,24 @@ test("a rename names the places that hold the name and are not followed", () => 
   const { context, at, header } = open(main);
   const line = header.split("\n").length + 2;
   expect(rename(context, at, "disk.space")).toMatchObject({
-    warning: `"disk.free" also stands in code that Callsight does not follow, and stays as it is there: main.ts:${line}.`,
+    warning: `Callsight left "disk.free" unchanged where it cannot tell whether the same name is meant. Check main.ts:${line}, main.ts:${line + 1}.`,
   });
+});
+
+test.each([
+  ["Run `disk.free` first.", true],
+  ["[Free](command:disk.free)", true],
+  ["Run `disk.free.all` or `my-disk.free` first.", false],
+])("a rename looks for the old name in a document: %s", (text, isNamed) => {
+  const { project, context, at } = open('r.register("disk.free", () => 1).call("disk.f‸ree");');
+  const renaming = rename(context, at, "disk.space", [{ file: project.path("README.md"), text }]);
+  expect(renaming).toMatchObject({ warning: isNamed ? expect.stringContaining("Check README.md:1.") : undefined });
+});
+
+test.each([
+  ["interface Api { go(): number }", true],
+  ["interface Light { go: boolean }", false],
+])("a rename names a method of a type that has the old name: %s", (type, isNamed) => {
+  const { context, at } = open(`${type}\n${go} r.call("g‸o");`);
+  expect(rename(context, at, "run")).toMatchObject({ warning: isNamed ? expect.any(String) : undefined });
 });

@@ -60,6 +60,15 @@ test("finds and renames every spelling from each of them, and leaves a webview's
   }
 });
 
+test.each([
+  ["atlas zoom", "a name in a link can hold only"],
+  ["vscode.open", '"vscode.open" is built into the platform'],
+])("a rename to %s is refused", (newName, reason) => {
+  const project = projectForTest(files("atlas.zoom"));
+  const at = { file: project.path("main.ts"), offset: script("atlas.zoom").indexOf("atlas.zoom") };
+  expect(rename(contextOf(project), at, newName)).toEqual({ refusal: expect.stringContaining(reason) });
+});
+
 function completed(name, marked, label) {
   const project = projectForTest(files("atlas.zoom"));
   const at = typeInto(project, name, marked);

@@ -1,4 +1,4 @@
-import { rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import type { CompletionList } from "vscode-languageserver";
@@ -27,6 +27,14 @@ test("reports files that are not open, and says nothing of clean ones", async ()
       ],
     },
   ]);
+});
+
+test("a client that shows links gets the page that explains a diagnostic's code", async () => {
+  const capabilities = { textDocument: { publishDiagnostics: { codeDescriptionSupport: true } } };
+  const client = await Client.start(projectForTest(files).root, { capabilities });
+  await eventually(() => expect(client.codes("bad.ts")).toEqual(["argument-type"]));
+  const { href } = client.published("bad.ts").at(-1).diagnostics[0].codeDescription;
+  expect(readFileSync(new URL(href), "utf8")).toMatch(/^# argument-type\n/);
 });
 
 test("an unsaved edit to a registration updates its callers, and closing it undoes that", async () => {

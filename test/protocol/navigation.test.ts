@@ -64,3 +64,14 @@ test("a client gets the Markdown, links and preparation that it announces", asyn
   expect(await ask("prepareRename", 9)).toEqual({ range: called, placeholder: "go" });
   expect(await ask("prepareRename", 0)).toBeNull();
 });
+
+test("after a rename, a warning names the documents that still have the old name", async () => {
+  const files = { "main.ts": registry, "docs/use.md": "# Use\n\nCall `go`.", "CHANGELOG.md": "Added `go`." };
+  const client = await Client.start(projectForTest(files).root);
+  await client.open("main.ts", registry);
+  const textDocument = { uri: client.uri("main.ts") };
+  await client.request("textDocument/rename", { textDocument, position: registered.start, newName: "run" });
+  expect(client.messages("window/showMessage")).toMatchObject([
+    { message: expect.stringMatching(/ Check docs\/use\.md:3\.$/) },
+  ]);
+});

@@ -126,7 +126,7 @@ test("says so if the project cannot resolve callsight", async () => {
   const target = runTargetOf(snapshotOf(project), snapshotOf(project).names.allEntries()[0]);
   expect(await run(project.workspace, { target, method: "call", name: "f", args: [] })).toMatchObject({
     ok: false,
-    error: expect.stringContaining("npm install callsight"),
+    error: expect.stringContaining('Install the package "callsight"'),
   });
 });
 

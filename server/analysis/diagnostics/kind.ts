@@ -42,3 +42,8 @@ export interface Diagnostic extends Fault {
   readonly severity: Severity;
   readonly related: readonly Related[];
 }
+
+/** For showing an explanation outside the manual, where a link to one of its pages would lead nowhere. */
+export function withoutManualLinks(explanation: string): string {
+  return explanation.replace(/\[([^\]]+)\]\((?!https?:)[^)\s]+\)/g, "$1");
+}

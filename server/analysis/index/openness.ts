@@ -45,7 +45,7 @@ function opennessOfRegistry(asker: Asker, view: View, name: string, site?: Site)
   if (listed.some((pattern) => NamePattern.parse(pattern).matches(name))) {
     return { reason: "the name is listed as external", quiet: true };
   }
-  if (files.unread().length > 0) return { reason: "a file is too large to read", quiet: true };
+  if (files.unread().length > 0) return { reason: "a script could not be read", quiet: true };
   const openings = names.openings(view, name).filter(({ hears }) => !hears || !site || hears.includes(site.method));
   const meant = openings.find(({ pattern, quiet }) => quiet || pattern.wholeName !== undefined);
   if (openings[0]) {

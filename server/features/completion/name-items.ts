@@ -2,6 +2,7 @@ import { type CompletionItem, CompletionItemKind, CompletionItemTag } from "vsco
 import type { Entry } from "../../analysis/index/records.js";
 import { descriptionOf } from "../../analysis/snapshot/snapshot.js";
 import type { FeatureContext, FilePosition } from "../context.js";
+import { proseOf } from "../hover.js";
 import { markup } from "../markup.js";
 import { type NamesOnOffer, namesOnOffer } from "./names.js";
 import type { TypedString } from "./typed-string.js";
@@ -75,19 +76,13 @@ function segmentsAfter(before: string, { names, separators }: NamesOnOffer): Map
 }
 
 function described(context: FeatureContext, item: CompletionItem, entry: Entry): CompletionItem {
-  const { signatures, documentation, deprecated } = descriptionOf(context.snapshot, entry);
+  const description = descriptionOf(context.snapshot, entry);
+  const { signatures, deprecated } = description;
   const [first, ...overloads] = signatures.map((signature) => signature.label);
   return {
     ...item,
     detail: first,
-    documentation: markup(
-      [
-        { code: overloads.join("\n") },
-        { text: deprecated === undefined ? "" : `Deprecated. ${deprecated}`.trim() },
-        { text: documentation },
-      ],
-      context.markdown,
-    ),
+    documentation: markup([{ code: overloads.join("\n") }, ...proseOf(description)], context.markdown),
     tags: deprecated === undefined ? undefined : [CompletionItemTag.Deprecated],
   };
 }

@@ -1,4 +1,4 @@
-import type { CodeAction, Location, TextEdit, WorkspaceEdit } from "vscode-languageserver";
+import type { CodeAction, Location, WorkspaceEdit } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Edit, NamingEdit } from "../../analysis/syntax/edits.js";
 import { escapeForQuote, keySource } from "../../analysis/syntax/source-text.js";
@@ -19,15 +19,7 @@ export function locationAfter({ locator }: FeatureContext, { place: { file, star
   return { uri: locator.uriOf(file), range };
 }
 
-export function workspaceEditOf({ locator }: FeatureContext, edits: readonly Edit[]): WorkspaceEdit {
-  const changes: Record<string, TextEdit[]> = {};
-  for (const { place, text } of edits) {
-    const uri: string = locator.uriOf(place.file);
-    changes[uri] = [...(changes[uri] ?? []), { range: locator.rangeOf(place), newText: text }];
-  }
-  return { changes };
-}
-
+/** Writes the name of an edit, escaped for its string or as a key. */
 export function spelled({ place, before, name, quote, after }: NamingEdit): Edit {
   return { place, text: before + (quote === undefined ? keySource(name) : escapeForQuote(name, quote)) + after };
 }

@@ -7,6 +7,13 @@ import type { Embedded } from "../../workspace/embedded.js";
 
 const upToLastCode = /^\s*(?:\/\/|\{?\s*\/\*+|<!--)\s*callsight-ignore(?:[ \t,]+\w+(?:-\w+)*)+/;
 
+/** A comment of a linter that, like `callsight-ignore`, has to stand right above its line. */
+const linterComment = /^[ \t]*(?=(?:\/\/|\{?\s*\/\*|<!--)\s*\w+[-:]disable-next-line)/;
+
+/** The stretches of markup in which no comment can begin: comments, elements of raw text, and tags. */
+const closedToComments =
+  /<!--[\s\S]*?-->|<(script|style|textarea|title)\b[\s\S]*?<\/\1|<[A-Za-z](?:"[^"]*"|'[^']*'|[^<>"'])*>/g;
+
 const commentForms = { code: ["// ", ""], children: ["{/* ", " */}"], markup: ["<!-- ", " -->"] } as const;
 
 /** Puts a `callsight-ignore` comment above a diagnostic, or its code into the comment that is there. */
@@ -25,15 +32,20 @@ export function ignoreEdit(snapshot: Snapshot, { place, code }: Diagnostic): Edi
   const above = startOfLine(text, Math.max(start - 1, 0));
   const existing = upToLastCode.exec(text.slice(above, start))?.[0];
   if (existing) return { place: pointIn(tree, above + existing.length), text: `, ${code}` };
-  const comment = commentForms[syntax].join(`callsight-ignore ${code}`);
+  const margin = linterComment.exec(text.slice(above, start))?.[0];
+  const [opening, closing] = margin !== undefined && syntax === "code" ? ["/* ", " */ "] : commentForms[syntax];
+  const comment = `${opening}callsight-ignore ${code}${closing}`;
+  if (margin !== undefined) return { place: pointIn(tree, above + margin.length), text: comment };
   return { place: pointIn(tree, start), text: indentationAt(text, start) + comment + lineBreakOf(text) };
 }
 
 /** Where a comment of markup can stand for an offset: above the line that begins with the nearest tag. */
 function lineInMarkup({ scripts, snippets }: Embedded, text: string, offset: number): number | undefined {
   const line = lineOfTag(text, offset);
-  const isCode = line !== undefined && [...scripts, ...snippets].some(({ start, end }) => start < line && line <= end);
-  return isCode ? undefined : line;
+  if (line === undefined || [...scripts, ...snippets].some(({ start, end }) => start < line && line <= end))
+    return undefined;
+  const stretches = [...text.matchAll(closedToComments)];
+  return stretches.some(({ index, 0: stretch }) => index < line && line < index + stretch.length) ? undefined : line;
 }
 
 /** What a line break belongs to. In `text`, a comment would change what the program does, or be none. */

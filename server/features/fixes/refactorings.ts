@@ -1,7 +1,8 @@
 import { CodeActionKind } from "vscode-languageserver";
 import type { FeatureContext, FilePosition } from "../context.js";
 import { keepsMarkup } from "../embedded-edits.js";
-import { type Fix, workspaceEditOf } from "./fix.js";
+import { workspaceEditOf } from "../workspace-edit.js";
+import type { Fix } from "./fix.js";
 
 export function refactorings(context: FeatureContext, { file, offset }: FilePosition): Fix[] {
   const { snapshot } = context;

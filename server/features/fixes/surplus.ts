@@ -16,13 +16,20 @@ export function surplusEdit(
     const index = written.findIndex((argument) => argument.getStart() === place.start);
     if (site.role !== "call" || index < 0 || !mayEndAt(site, index)) continue;
     const { text } = site.call.getSourceFile();
-    const [first, last] = [written[index], written.at(-1)] as [ts.Node, ts.Node];
+    // What follows the underlined arguments belongs to the platform, as a callback for the reply does.
+    const count = written.slice(index).filter((argument) => argument.getStart() < place.end).length;
+    const [first, last, kept] = [
+      written[index] as ts.Node,
+      written[index + count - 1] as ts.Node,
+      written[index + count],
+    ];
     const listEnd = site.call.arguments?.end ?? last.end;
     const removal = (start: number, end: number, left = ""): Edit & { count: number } => ({
       place: { file: place.file, start, end },
       text: left,
-      count: written.length - index,
+      count,
     });
+    if (kept) return removal(place.start, kept.getStart());
     if (index === 0) return removal(place.start, listEnd);
     // A node's `pos` is just after the comma before it.
     const commentEnd = pastLineComment(text, first.pos);

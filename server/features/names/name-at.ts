@@ -127,7 +127,8 @@ function isLastName(node: ts.Node): boolean {
   return ts.isPropertyAccessExpression(node.parent) && node.parent.name === node;
 }
 
-function isPiece({ parent }: ts.Node): boolean {
+/** Whether a node is joined with others into a longer string. */
+export function isPiece({ parent }: ts.Node): boolean {
   if (ts.isBinaryExpression(parent)) return parent.operatorToken.kind === ts.SyntaxKind.PlusToken;
   return ts.isTemplateExpression(parent) || ts.isTemplateSpan(parent);
 }

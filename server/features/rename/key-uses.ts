@@ -2,19 +2,19 @@ import * as ts from "typescript/ast";
 import { evaluate } from "../../analysis/evaluator/expressions.js";
 import { alternatives, topScope } from "../../analysis/evaluator/value.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
+import { wordOffsets } from "../../analysis/store/word-search.js";
 import { contains, keyText, placeOf, visitAt } from "../../analysis/syntax/nodes.js";
 import type { Place } from "../../analysis/syntax/place.js";
 
 /** A place that reads an object literal's key as a property, and that renaming the key would therefore break. */
-export function propertyUseOf({ files, evaluation }: Snapshot, key: ts.Node, text: string): Place | undefined {
-  const object = key.parent.parent;
+export function propertyUseOf({ files, evaluation }: Snapshot, object: ts.Node, text: string): Place | undefined {
   const isTheObject = (owner: ts.Node): boolean => {
     if (owner.kind === ts.SyntaxKind.ThisKeyword) return contains(object, owner);
     const values = alternatives(evaluate(evaluation, owner, topScope));
     return values.some((value) => value.kind === "object" && value.node === object);
   };
   for (const file of files.sources()) {
-    const offsets = offsetsOfText(files.text(file) ?? "", text);
+    const offsets = [...wordOffsets(files.text(file) ?? "", text)];
     const tree = offsets.length > 0 ? files.tree(file) : undefined;
     const nodes: ts.Node[] = [];
     if (tree) visitAt(tree, offsets, (node) => nodes.push(node));
@@ -25,13 +25,6 @@ export function propertyUseOf({ files, evaluation }: Snapshot, key: ts.Node, tex
     if (use) return placeOf(use);
   }
   return undefined;
-}
-
-function offsetsOfText(source: string, text: string): number[] {
-  const offsets: number[] = [];
-  for (let at = text ? source.indexOf(text) : -1; at >= 0; at = source.indexOf(text, at + text.length))
-    offsets.push(at);
-  return offsets;
 }
 
 /** The expression of which a name picks a property. */

@@ -4,6 +4,7 @@ import { wordOffsets } from "../../analysis/store/word-search.js";
 import { comparedWith } from "../../analysis/syntax/equality.js";
 import { visitAt, withWrapping } from "../../analysis/syntax/nodes.js";
 import { isWithin, type Place } from "../../analysis/syntax/place.js";
+import { isQuoted } from "./left-behind.js";
 
 /**
  * A place beside those that a rename changes which may spell the same message: a type, a property's value, a comparison
@@ -19,10 +20,7 @@ export function otherSpellingOfMessage(
   for (const file of files.holding(name)) {
     const tree = files.tree(file);
     if (!tree) continue;
-    const isQuote = (offset: number): boolean => /["'`\\]/.test(tree.text.charAt(offset));
-    const quoted = [...wordOffsets(tree.text, name)].filter(
-      (start) => isQuote(start - 1) && isQuote(start + name.length),
-    );
+    const quoted = [...wordOffsets(tree.text, name)].filter((start) => isQuoted(tree.text, start, name));
     visitAt(tree, quoted, (node, start) => {
       const place = { file, start, end: start + name.length };
       if (start >= node.getStart() && mayNameMessage(node, name) && !changed.some((each) => isWithin(place, each)))

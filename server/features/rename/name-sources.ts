@@ -1,11 +1,8 @@
-import * as ts from "typescript/ast";
+import type * as ts from "typescript/ast";
 import { SymbolFlags } from "typescript/sync";
-import { evaluate } from "../../analysis/evaluator/expressions.js";
-import { alternatives, topScope } from "../../analysis/evaluator/value.js";
 import type { Entry } from "../../analysis/index/records.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
-import { placeOf, spellingOf, unwrap } from "../../analysis/syntax/nodes.js";
-import type { Place } from "../../analysis/syntax/place.js";
+import { placeOf, unwrap } from "../../analysis/syntax/nodes.js";
 import { isWithin } from "../../analysis/syntax/place.js";
 import { isInstalled } from "../../workspace/paths.js";
 
@@ -24,18 +21,4 @@ export function isFromPackage({ types }: Snapshot, occurrence: Entry): boolean {
     return target?.declarations.some(({ path }) => isInstalled(path));
   });
   return answer === true;
-}
-
-/** The spellings of the constants that a name is pieced together from at its site. */
-export function piecesOf({ evaluation }: Snapshot, occurrence: Entry): Place[] {
-  const pieces = (node: ts.Node): Place[] => {
-    const inner = unwrap(node);
-    if (ts.isBinaryExpression(inner)) return [inner.left, inner.right].flatMap(pieces);
-    if (ts.isTemplateExpression(inner)) return [...inner.templateSpans].flatMap((span) => pieces(span.expression));
-    return alternatives(evaluate(evaluation, inner, topScope)).flatMap((value) =>
-      value.kind === "constant" && value.origin ? [spellingOf(value.origin)] : [],
-    );
-  };
-  const written = writtenName(occurrence);
-  return written ? pieces(written) : [];
 }

@@ -5,7 +5,7 @@ import { isWithin } from "../../analysis/syntax/place.js";
 import { isInstalled } from "../../workspace/paths.js";
 import { isObjectKey, type NameAtPosition, occurrencesWhere, tokenAt, viewsOf } from "../names/name-at.js";
 import { occurrencesOf } from "../names/occurrences.js";
-import type { Refusal, Spelling } from "./rename-plan.js";
+import type { Plan, Spelling } from "./plan.js";
 
 /** Which of the strings in an object name is at the position. It is -1 for none. */
 function partIndex({ occurrences: [{ name }], place }: NameAtPosition): number {
@@ -20,7 +20,7 @@ export function renamedText(found: NameAtPosition): string {
 }
 
 /** All that spells one string of an object name, or why changing that would not be safe. */
-export function planPartRename(snapshot: Snapshot, found: NameAtPosition, newText?: string): Spelling[] | Refusal {
+export function planPartRename(snapshot: Snapshot, found: NameAtPosition, newText?: string): Plan {
   const index = partIndex(found);
   const [anchor] = found.occurrences;
   const part = anchor.name.parts?.[index];

@@ -57,5 +57,5 @@ function needsInstance({ evaluation }: Snapshot, { name, site: { rule } }: Entry
 /** What the check of a call would say, were these its arguments. */
 export function problemsOfRun(snapshot: Snapshot, site: Site, entry: Entry, args: ArgumentShapes): readonly Problem[] {
   const view = snapshot.names.viewOf(site);
-  return (view && judgeEntries(snapshot, view, [entry as Entry], args)?.problems) ?? [];
+  return (view && judgeEntries(snapshot, view, [entry], args)?.problems) ?? [];
 }

@@ -1,7 +1,7 @@
-import type { Snapshot } from "../analysis/snapshot/snapshot.js";
-import type { FilePosition } from "../features/context.js";
-import { offeredCall, type RunnableCall } from "../features/running/runnable-calls.js";
-import type { RunArgument } from "../protocol.js";
+import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
+import type { RunArgument } from "../../protocol.js";
+import type { FilePosition } from "../context.js";
+import { offeredCall, type RunnableCall } from "./runnable-calls.js";
 
 /** The call that a run's argument names. A repeated run finds it anywhere in the file, unless that leaves doubt. */
 export function findRun(

@@ -12,22 +12,13 @@ import { occurrencesOf } from "../names/occurrences.js";
 import { propertyUseOf } from "./key-uses.js";
 import { listedOccurrences, rivalInList } from "./listed-names.js";
 import { otherSpellingOfMessage } from "./message-spellings.js";
-import { isFromPackage, piecesOf, writtenName } from "./name-sources.js";
+import { isFromPackage, writtenName } from "./name-sources.js";
 import { planPartRename } from "./object-names.js";
-
-/** Characters that a rename replaces. The place of a key takes in its quotes. */
-export type Spelling =
-  | { readonly kind: "string"; readonly place: Place; readonly quote: string }
-  | { readonly kind: "key"; readonly place: Place; readonly quote: string | undefined; readonly shorthand: boolean };
-
-export interface Refusal {
-  readonly reason: string;
-  /** What stands in the way. */
-  readonly place?: Place;
-}
+import type { Plan, Refusal, Spelling } from "./plan.js";
+import { relianceOnOldText } from "./value-uses.js";
 
 /** All that spells a name, or why changing that would not be safe. Without `newName`, only the old name is judged. */
-export function planRename(snapshot: Snapshot, found: NameAtPosition, newName?: string): Spelling[] | Refusal {
+export function planRename(snapshot: Snapshot, found: NameAtPosition, newName?: string): Plan {
   if (found.occurrences[0].name.parts) return planPartRename(snapshot, found, newName);
   const anchor = found.entries[0] ?? found.occurrences[0];
   const family = occurrencesOf(snapshot, [anchor]);
@@ -36,11 +27,13 @@ export function planRename(snapshot: Snapshot, found: NameAtPosition, newName?: 
   const longer = longerPath(snapshot, views, text, text);
   if (longer) return longer;
   if (found.entries.length === 0) return { reason: "nothing in the workspace registers it" };
+  if (isOfHost(snapshot, views, text)) return { reason: "the platform itself calls it by this name" };
 
   const spellings = new Map<string, Spelling>();
   const listed = listedOccurrences(snapshot, family);
   const rival = rivalInList(snapshot, family, listed);
-  if (rival) return { reason: "a list of allowed names holds it for another table too", place: rival.name.place };
+  if (rival)
+    return { reason: "a list of allowed names also lets it through for another kind of call", place: rival.name.place };
   const written = family.filter((each) => !each.site.isRelayed && !followsEnum(snapshot, each, family));
   for (const occurrence of [...written, ...listed]) {
     const spelling = spellingFor(snapshot, occurrence);
@@ -52,7 +45,9 @@ export function planRename(snapshot: Snapshot, found: NameAtPosition, newName?: 
   if (leftBehind) return { reason: "it also stands in code that is not followed", place: leftBehind };
   const isChanged = newName !== undefined && newName !== text;
   const refusal =
-    sharing(snapshot, [...family, ...listed]) ?? (isChanged ? unfitName(snapshot, views, text, newName) : undefined);
+    sharing(snapshot, [...family, ...listed]) ??
+    relianceOnOldText(snapshot, [...family, ...listed], changed) ??
+    (isChanged ? (unfitName(snapshot, views, text, newName) ?? unfitForLink(family, newName)) : undefined);
   if (refusal) return refusal;
   const further = snapshot.codeOf(anchor.site.dialect).furtherSpellings?.(snapshot, family, newName) ?? [];
   if ("reason" in further) return further;
@@ -68,14 +63,18 @@ function spellingFor(snapshot: Snapshot, { site, name }: Entry): Spelling | Refu
     const isOwnName = site.rule.ownName && name.args.items[0]?.node === undefined;
     if (isOwnName) return { reason: "it is the function's own name", place: name.place };
     if (site.embedded) return { reason: "a reference is pieced together or holds escapes", place: name.place };
-    return { reason: "it is pieced together, or comes from a type", place: name.place };
+    const isOfType = name.certainty !== "certain" && typeListing(snapshot, { site, name }) !== undefined;
+    const reason = isOfType ? "a type lists it, and rename does not change types" : "it is pieced together";
+    return { reason, place: name.place };
   }
+  if (snapshot.files.isSilent(place.file))
+    return { reason: "it is spelled in a generated or ignored file, or outside the workspace", place };
   const token = tokenAt(snapshot, place);
   if (!token) return { kind: "string", place, quote: '"' };
   if (isTemplatePiece(token)) return { kind: "string", place, quote: "`" };
   const quote = ts.isStringLiteralLikeNode(token) ? token.getText().charAt(0) : undefined;
   if (isObjectKey(token) && !site.embedded) {
-    const use = propertyUseOf(snapshot, token, name.text);
+    const use = propertyUseOf(snapshot, token.parent.parent, name.text);
     if (use) return { reason: "its key is also used as a property", place: use };
     return { kind: "key", place: placeOf(token), quote, shorthand: ts.isShorthandPropertyAssignment(token.parent) };
   }
@@ -85,15 +84,21 @@ function spellingFor(snapshot: Snapshot, { site, name }: Entry): Spelling | Refu
 /** A site whose name has an enum's type needs no edit where the rename changes that enum's member. */
 function followsEnum(snapshot: Snapshot, { site, name }: Entry, family: readonly Entry[]): boolean {
   if (name.spelling || name.certainty === "certain") return false;
-  const written = writtenName({ site, name });
-  const literals = written && snapshot.types.literalsAt(written);
-  if (!literals?.enumerated || !literals.values.includes(name.text)) return false;
+  if (!typeListing(snapshot, { site, name })?.enumerated) return false;
   return family.some(({ name: { spelling } }) => {
     const token = spelling && tokenAt(snapshot, spelling);
     return token !== undefined && ts.isEnumMember(token.parent);
   });
 }
 
+/** The type of the name at a site, where it is a union of literals or an enum that holds this name. */
+function typeListing({ types }: Snapshot, occurrence: Entry): ReturnType<Snapshot["types"]["literalsAt"]> {
+  const written = writtenName(occurrence);
+  const literals = written && types.literalsAt(written);
+  return literals?.values.includes(occurrence.name.text) ? literals : undefined;
+}
+
+/** Another name that the same characters spell, wholly or in part, would be renamed along with this one. */
 function sharing(snapshot: Snapshot, family: readonly Entry[]): Refusal | undefined {
   const members = new Set(family.map(({ name }) => name));
   const reason = "its spelling is shared with a name of another registry or table";
@@ -102,10 +107,6 @@ function sharing(snapshot: Snapshot, family: readonly Entry[]): Refusal | undefi
   const spellings = family.flatMap(({ name }) => name.spelling ?? []);
   const overlaps = ({ file, start, end }: Place): boolean =>
     spellings.some((each) => each.file === file && each.start < end && start < each.end);
-  const text = family[0]?.name.text ?? "";
-  const pieced = occurrencesWhere(snapshot, (name) => !members.has(name) && !name.spelling && name.text.includes(text));
-  const whole = pieced.find((each) => piecesOf(snapshot, each).some(overlaps));
-  if (whole) return { reason: `it is also a piece of ${JSON.stringify(whole.name.text)}`, place: whole.name.place };
   const calls = new Set(family.map(({ site }) => site.call));
   const sharer = occurrencesWhere(snapshot, (name) => !members.has(name) && spellingsOf(name).some(overlaps))
     // One call may ask several tables, and means the one that has the name.
@@ -120,7 +121,18 @@ function unfitName(snapshot: Snapshot, views: readonly View[], oldName: string, 
   if (malformed) return { reason: malformed };
   const [taken] = views.flatMap((each) => snapshot.names.entriesNamed(each, newName));
   if (taken) return { reason: `${JSON.stringify(newName)} is already registered`, place: taken.name.place };
+  if (isOfHost(snapshot, views, newName)) return { reason: `${JSON.stringify(newName)} is built into the platform` };
   return longerPath(snapshot, views, newName, oldName);
+}
+
+function isOfHost(snapshot: Snapshot, views: readonly View[], name: string): boolean {
+  return views.some(({ dialect }) => snapshot.codeOf(dialect).hostNames?.().all.has(name));
+}
+
+/** In a link, a name ends at the first character that is no letter, digit, `_`, `.` or `-`. */
+function unfitForLink(family: readonly Entry[], newName: string): Refusal | undefined {
+  const link = /[^\w.-]/.test(newName) ? family.find(({ site }) => site.stretch && !site.listing) : undefined;
+  return link && { reason: 'a name in a link can hold only letters, digits, "_", "." and "-"', place: link.name.place };
 }
 
 /** Renaming from or to the start of a longer path would silently change what that path belongs to. */
