@@ -23,9 +23,14 @@ const continuations = new Set(["then", "finally", "setTimeout", "setImmediate", 
 const menuItemKeys = new Set(["label", "accelerator", "role", "id", "icon"]);
 
 /** How often a function runs that is handed to something. `node` is the call or the property that hands it over. */
-export type Schedule =
-  | { readonly kind: "repeating"; readonly node: ts.Node; readonly cause: string; readonly event?: string }
-  | { readonly kind: "continuation" | "startup"; readonly node: ts.Node };
+export type Schedule = RepeatingSchedule | { readonly kind: "continuation" | "startup"; readonly node: ts.Node };
+
+export interface RepeatingSchedule {
+  readonly kind: "repeating";
+  readonly node: ts.Node;
+  readonly cause: string;
+  readonly event?: string;
+}
 
 /** Nothing where it is not known what becomes of the callback. */
 export function scheduleOf(snapshot: Snapshot, callback: ts.Node): Schedule | undefined {
@@ -62,7 +67,7 @@ function isMenuClick(property: ts.Node): boolean {
 }
 
 /** The event that a call adds a listener for. */
-function eventOf(call: ts.Node): string | undefined {
+export function eventOf(call: ts.Node): string | undefined {
   if (!ts.isCallExpression(call)) return undefined;
   const [event] = call.arguments;
   const isListening = ["on", "once", "addListener"].includes(writtenPath(call.expression).at(-1) ?? "");

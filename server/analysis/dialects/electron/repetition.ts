@@ -8,11 +8,12 @@ import { oncePerSnapshot } from "../../snapshot/snapshot.js";
 import { Memo } from "../../store/memo.js";
 import type { Condition } from "../../syntax/conditions.js";
 import type { FunctionNode } from "../../syntax/nodes.js";
-import { fileOf, hasModifier, withWrapping } from "../../syntax/nodes.js";
+import { enclosingFunction, fileOf, hasModifier, withWrapping } from "../../syntax/nodes.js";
 import { bindCallOn } from "../../syntax/value-uses.js";
-import type { Schedule } from "./events.js";
+import type { RepeatingSchedule, Schedule } from "./events.js";
 import { mayRemoveItself, quitsWithLastWindow, scheduleOf } from "./events.js";
 import { passesAgain, testsBefore } from "./guards.js";
+import { setsUpHiddenWindow } from "./hidden-windows.js";
 
 /** How many calls are looked at on the way up from one registration. */
 const maximumCalls = 200;
@@ -70,12 +71,21 @@ export function repetitionOf(snapshot: Snapshot, call: ts.Node): Repetition | un
         if (paths.length < maximumCalls) paths.push({ node, calls, isTested, isStartup });
         continue;
       }
-      // A test on the way waits for the windows to be gone, and such an application is gone with them.
-      const isNeverReached = trigger.event === "activate" && isTested && quitsWithLastWindow(snapshot, fileOf(node));
+      const isNeverReached = isTested && neverLosesWindow(snapshot, trigger, [call, ...path.calls]);
       if (!path.isStartup && !isNeverReached) return { cause: trigger.cause, origin: node, calls: path.calls };
     }
   }
   return undefined;
+}
+
+/**
+ * A test on the way down waits for a window to be gone. That never happens where the application quits with its last
+ * window, or where the window only hides.
+ */
+function neverLosesWindow(snapshot: Snapshot, trigger: RepeatingSchedule, calls: readonly ts.Node[]): boolean {
+  if (trigger.event === "activate" && quitsWithLastWindow(snapshot, fileOf(trigger.node))) return true;
+  const functions = calls.flatMap((call) => enclosingFunction(call) ?? []);
+  return setsUpHiddenWindow(snapshot, functions);
 }
 
 function isAround(call: ts.Node, callback: ts.Node): boolean {

@@ -1,0 +1,51 @@
+import * as ts from "typescript/ast";
+import { callersOf, mentionsOf, usesOfWord } from "../../evaluator/callers.js";
+import type { Snapshot } from "../../snapshot/snapshot.js";
+import {
+  contains,
+  enclosingFunction,
+  type FunctionNode,
+  isAssignment,
+  namesIn,
+  withWrapping,
+  writtenPath,
+} from "../../syntax/nodes.js";
+import { bindCallOn } from "../../syntax/value-uses.js";
+import { eventOf } from "./events.js";
+
+/** Whether one of some functions sets up a window that hides instead of closing, and so is never gone. */
+export function setsUpHiddenWindow(snapshot: Snapshot, functions: readonly FunctionNode[]): boolean {
+  const isInside = (node: ts.Node): boolean => functions.some((fn) => contains(fn, node));
+  return hidingCalls(snapshot).some((call) => {
+    const helper = enclosingFunction(call);
+    const callers = helper ? callersOf(snapshot.evaluation, helper) : [];
+    const window = writtenPath(call.expression).slice(0, -1);
+    return isInside(call) || callers.some((each) => isInside(each.call)) || functions.some((fn) => assigns(fn, window));
+  });
+}
+
+/** The calls that add a listener for `close` which prevents the closing and hides the window. */
+function hidingCalls({ evaluation }: Snapshot): ts.CallExpression[] {
+  return (usesOfWord(evaluation, "hide") ?? []).flatMap((hide) => {
+    const calls: ts.CallExpression[] = [];
+    // The window may be hidden in a callback of the listener, such as when it has left full screen.
+    for (let listener = enclosingFunction(hide); listener; listener = enclosingFunction(listener)) {
+      const own: FunctionNode = listener;
+      if (!namesIn(own.getSourceFile(), "preventDefault").some((name) => contains(own, name))) continue;
+      for (const mention of [own, ...(mentionsOf(evaluation, own) ?? [])]) {
+        const { parent } = withWrapping(bindCallOn(mention) ?? mention);
+        if (ts.isCallExpression(parent) && eventOf(parent) === "close") calls.push(parent);
+      }
+    }
+    return calls;
+  });
+}
+
+/** Whether a function assigns to the variable or the property that is written as `path`. */
+function assigns(fn: FunctionNode, path: readonly string[]): boolean {
+  return namesIn(fn.getSourceFile(), path.at(-1) ?? "").some((name) => {
+    const target = ts.isPropertyAccessExpression(name.parent) ? name.parent : name;
+    const isTarget = isAssignment(target.parent) && target.parent.left === target;
+    return isTarget && contains(fn, name) && writtenPath(target).join(".") === path.join(".");
+  });
+}
