@@ -25,7 +25,7 @@ export class StatusItem implements Disposable {
     this.item.tooltip = status.message ?? appearance.tooltip;
     this.item.backgroundColor = appearance.background;
     // The extension starts in every JavaScript project, and most of them have no registry.
-    if (status.state === "ready" && status.entries === 0) this.item.hide();
+    if (status.state === "ready" && status.entries === 0 && !status.hasOnlyCalls) this.item.hide();
     else this.item.show();
   }
 

@@ -228,5 +228,7 @@ export interface Status {
   readonly state: "indexing" | "ready" | "error";
   /** How many names are registered in the workspace. */
   readonly entries: number;
+  /** Set where the workspace calls names but registers none, as when only one side of an application is open. */
+  readonly hasOnlyCalls?: true;
   readonly message?: string;
 }

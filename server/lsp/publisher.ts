@@ -153,7 +153,7 @@ export class Publisher {
       if (this.#decorationsOutdated) this.#decorations?.outdated();
       this.#decorationsOutdated = false;
       this.#restMilliseconds = firstRestMilliseconds;
-      if (this.#failed.size === 0) this.status.ready(analysis.read(({ names }) => names.entryCount()));
+      if (this.#failed.size === 0) analysis.read(({ names }) => this.status.ready(names));
       this.#onSettled?.();
       return false;
     }

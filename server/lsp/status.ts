@@ -1,4 +1,5 @@
 import { type Connection, MessageType, ShowMessageNotification } from "vscode-languageserver";
+import type { Names } from "../analysis/index/name-index.js";
 import { type Status, statusNotification } from "../protocol.js";
 
 /** Tells the client how analysis is doing, without repeating itself. */
@@ -15,8 +16,9 @@ export class StatusReporter {
     this.#send({ state: "indexing", entries: this.#last?.entries ?? 0 });
   }
 
-  ready(entries: number): void {
-    this.#send({ state: "ready", entries });
+  ready(names: Names): void {
+    const entries: number = names.entryCount();
+    this.#send({ state: "ready", entries, ...(entries === 0 && names.hasCalls() && { hasOnlyCalls: true }) });
   }
 
   cancelled(): void {

@@ -9,6 +9,15 @@ import { badCall, caller, goodCall, registryText } from "./sample.js";
 const files = { "registry.ts": registryText, "good.ts": goodCall, "bad.ts": badCall };
 const withStatus = { initializationOptions: { statusNotifications: true } };
 
+test.each([
+  ['import { ipcRenderer } from "electron";\nipcRenderer.invoke("notes:read");', { hasOnlyCalls: true }],
+  ["export {};", {}],
+])("the status of a workspace without registrations says whether it has calls: %s", async (text, more) => {
+  const client = await Client.start(projectForTest({ "page.ts": text }).root, withStatus);
+  const status = { state: "ready", entries: 0, ...more };
+  await eventually(() => expect(client.messages("callsight/status").at(-1)).toEqual(status));
+});
+
 test("reports files that are not open, and says nothing of clean ones", async () => {
   const client = await Client.start(projectForTest(files).root, withStatus);
   await eventually(() => expect(client.messages("callsight/status").at(-1)).toEqual({ state: "ready", entries: 1 }));

@@ -124,6 +124,10 @@ export class NameIndex {
     return count;
   }
 
+  hasCalls(): boolean {
+    return [...this.indexedFiles()].some((file) => this.sitesIn(file).some(({ role }) => role === "call"));
+  }
+
   entriesIn(index: FileIndex): readonly Entry[] {
     let entries = this.#entriesOf.get(index);
     if (!entries) {
@@ -234,7 +238,7 @@ export class NameIndex {
         receiver: anyReceiver,
         pattern: NamePattern.exactly(name),
         place: site.place,
-        reason: "it may be registered here",
+        reason: "no caller is known to pass this registry",
       }));
   }
 
