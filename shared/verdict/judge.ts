@@ -153,7 +153,7 @@ function judgeArgument(shape: Shape, type: Type, argument: number, subject: stri
     problems.push({ code: "argument-type", message, argument, path: writtenPart(shape, path) });
   }
   for (const { path, key, suggestion } of droppedKeys(shape, type, judge)) {
-    const message = located(subject, path, `conversion drops the ${unknownMessage("key", key, suggestion)}`);
+    const message = located(subject, path, `the handler never gets the ${unknownMessage("key", key, suggestion)}`);
     const hint = suggestion === undefined ? {} : { suggestion };
     problems.push({ code: "unknown-property", message, argument, path: [...path, key], ...hint });
   }

@@ -87,7 +87,7 @@ test.each([
   expect(callsight(".", ...args)).toMatchObject({ status: 0, stdout: expect.stringMatching(answer) });
 });
 
-test("--unchecked lists the calls that were not checked, and what opens a registry", () => {
+test("--unchecked lists the calls that were not checked, and where any name may be registered", () => {
   const { root } = projectForTest({
     "main.ts": `import { createRegistry } from "callsight";
 const registry = createRegistry();
@@ -95,10 +95,10 @@ registry.register(\`plugin.\${Math.random()}\`, () => 1);
 registry.call("plugin.a");`,
   });
   expect(callsight(root, "check", "--unchecked").stdout).toBe(`Not checked
-  main.ts:4:15: the registry is open: the name is computed
+  main.ts:4:15: it may be registered at main.ts:3, where the name is computed
 
 Where any name may be registered
-  main.ts:3:19: the name is computed, which opens "plugin.*"
+  main.ts:3:19: the name is computed, so any name like "plugin.*" may exist
 
 No errors. Found 1 registration and 1 call in 1 file. 1 call could not be fully checked.
 `);

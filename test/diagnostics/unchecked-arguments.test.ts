@@ -16,11 +16,11 @@ test.each([
   ["a parameter", 'ipcMain.handle("show", (_event, release: Release) => release);'],
   ["a field of an envelope", packing("Release")],
 ])("a call is unchecked where %s has a type from a package that is not installed", (_, registration) => {
-  expect(reasonsFor(registration, "42")).toEqual(["a parameter's type is not known"]);
+  expect(reasonsFor(registration, "42")).toEqual(["the handler's type for argument 1 cannot be resolved"]);
 });
 
 test("a call is unchecked where an argument has no type", () => {
-  expect(reasonsFor(packing("number"), 'JSON.parse("1")')).toEqual(["an argument's type is not known"]);
+  expect(reasonsFor(packing("number"), 'JSON.parse("1")')).toEqual(["the type of argument 1 is not known"]);
 });
 
 test("a call is checked where both types are known", () => {

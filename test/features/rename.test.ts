@@ -146,6 +146,7 @@ test.each([
 
 test.each([
   ["interface Api { go(): number }", true],
+  ["type Api = { go: () => number };", true],
   ["interface Light { go: boolean }", false],
 ])("a rename names a method of a type that has the old name: %s", (type, isNamed) => {
   const { context, at } = open(`${type}\n${go} r.call("g‸o");`);

@@ -7,7 +7,7 @@ import type { Entry, Site } from "../index/records.js";
 import { passesArguments } from "../index/records.js";
 import { handedArguments, sentShapes } from "../signatures/call-arguments.js";
 import type { Callable } from "../signatures/callable.js";
-import { hasUndecidedParameter, judgeEntries, undecided } from "../signatures/judge.js";
+import { hasUndecidedParameter, judgeEntries, undecided, untypedArgument } from "../signatures/judge.js";
 import { hasUnreadType } from "../signatures/plain-signatures.js";
 import { followReferences } from "../snapshot/dialect-code.js";
 import { type ArgumentJudgement, judgedCall } from "../snapshot/fault.js";
@@ -87,10 +87,10 @@ function judgeWritten(
     (site.relay !== undefined && snapshot.names.isCalled(site.relay)) || site.steps[0]?.via === "bind";
   if (isLeftToCallers) return { call };
   if (shapes.open && (args.rest || !site.rule.callback)) return { call, gap: "a spread has an unknown length" };
-  const hasUntyped = shapes.known.some(({ kind }, index) => kind === "any" && isTyped(verdict?.callable, index));
-  if (hasUntyped) return { call, gap: "an argument's type is not known" };
-  const hasUnread = shapes.known.some((_, index) => isUnreadAt(verdict?.callable, index));
-  if (hasUnread) return { call, gap: "a parameter's type is not known" };
+  const untyped = shapes.known.findIndex(({ kind }, index) => kind === "any" && isTyped(verdict?.callable, index));
+  if (untyped >= 0) return { call, gap: untypedArgument(untyped) };
+  const unread = shapes.known.findIndex((_, index) => isUnreadAt(verdict?.callable, index));
+  if (unread >= 0) return { call, gap: `the handler's type for argument ${unread + 1} cannot be resolved` };
   return {
     call,
     gap: verdict && hasUndecidedParameter(verdict.callable, shapes.known.length, view) ? undecided : undefined,

@@ -130,7 +130,7 @@ function openingsIn({ names }: Snapshot, { openings }: FileIndex): Remark[] {
     .filter((opening) => names.reachOf(opening))
     .map(({ place, pattern, reason }) => ({
       place,
-      reason: `${reason}, which opens ${JSON.stringify(String(pattern))}`,
+      reason: `${reason}, so ${String(pattern) === "*" ? "any name" : `any name like ${JSON.stringify(String(pattern))}`} may exist`,
     }));
 }
 

@@ -3,7 +3,7 @@ import { tooComplex } from "../evaluator/evaluation.js";
 import type { Dialect, Role } from "../index/dialect.js";
 import { calleesOf, defaultTable, tableOf } from "../index/dialect.js";
 import type { View } from "../index/name-index.js";
-import { opennessOf } from "../index/openness.js";
+import { type Openness, opennessOf } from "../index/openness.js";
 import type { Name, Site } from "../index/records.js";
 import { searchedText, textInPart } from "../index/structured-names.js";
 import { slipFor, suggestionFor } from "../index/suggestions.js";
@@ -62,11 +62,12 @@ function checkUnregistered(snapshot: Snapshot, site: Site, view: View, name: Nam
   const doubt = doubtAbout(snapshot, site, view, name, someKnown);
   if (doubt !== undefined) return unchecked(doubt, site);
   const openness = opennessOf(snapshot, view, name.text, site);
-  if (openness?.quiet) return unchecked(openness.reason, site);
+  if (openness?.quiet) return unchecked(opennessText(snapshot, openness), site);
   const suggestion = openness
     ? (slipFor(names, view, name.text) ?? openness.suspicion?.suggestion)
     : suggestionFor(names, view, name.text);
-  if (openness && !openness.suspicion && suggestion === undefined) return unchecked(openness.reason, site);
+  if (openness && !openness.suspicion && suggestion === undefined)
+    return unchecked(opennessText(snapshot, openness), site);
   const receiver = straysOf(snapshot, searchedText(name)).find(({ kind }) => kind === "receiver");
   if (receiver) return unchecked(`it may be received at ${placeText(snapshot, receiver.place)}`, site);
   const isHarmless = tableOf(site).silent && !site.rule.waits;
@@ -81,7 +82,7 @@ function checkUnregistered(snapshot: Snapshot, site: Site, view: View, name: Nam
   const fault: Fault = {
     place: name.place,
     severity,
-    message: lackMessage(site, name.text, suggestion) + (hint && suggestion === undefined ? `; ${hint}` : ""),
+    message: lackMessage(snapshot, site, name.text, suggestion) + (hint && suggestion === undefined ? `; ${hint}` : ""),
     related: registeredHere(suggested),
     suggestion:
       spelling && suggestion !== undefined
@@ -100,18 +101,31 @@ function changeOfPart(site: Site, { parts = [] }: Name, suggestion: string | und
 }
 
 /** On a platform, it says which side lacks what. */
-function lackMessage({ dialect, table }: Site, name: string, suggestion: string | undefined): string {
-  const registrar = dialect.registry ? undefined : calleeFor(dialect, "registration", table);
+function lackMessage(
+  snapshot: Snapshot,
+  { dialect, table }: Site,
+  name: string,
+  suggestion: string | undefined,
+): string {
+  const registrar = dialect.registry ? undefined : calleeFor(snapshot, dialect, "registration", table);
   if (registrar === undefined) return unknownNameMessage(name, suggestion);
   return `no ${registrar} for ${JSON.stringify(name)}${didYouMean(suggestion)}`;
 }
 
 /** How a message names the sites of one role. */
-function calleeFor(dialect: Dialect, role: Role, table: string): string | undefined {
+function calleeFor(snapshot: Snapshot, dialect: Dialect, role: Role, table: string): string | undefined {
   const rule = dialect.sites.find((each) => each.role === role && (each.table ?? defaultTable) === table);
-  if (rule?.receiver) return `${rule.receiver[0]}.${calleesOf(rule)[0]}`;
-  const [text] = rule?.when?.text ?? [];
-  return text === undefined ? rule && calleesOf(rule)[0]?.replace(/^.*#/, "") : `${text} listener`;
+  const own = snapshot.codeOf(dialect).describeSites?.(role, table);
+  if (!rule || own !== undefined) return own;
+  const callees = calleesOf(rule).map((callee) => callee.replace(/^.*#/, ""));
+  if (rule.decorator) return callees.map((callee) => `@${callee}`).join(" or ");
+  if (rule.receiver) return `${rule.receiver[0]}.${callees[0]}`;
+  const [text] = rule.when?.text ?? [];
+  return text === undefined ? callees[0] : `${JSON.stringify(text)} listener`;
+}
+
+function opennessText(snapshot: Snapshot, { reason, place }: Openness): string {
+  return place ? `it may be registered at ${placeText(snapshot, place)}, where ${reason}` : reason;
 }
 
 function placeText({ files }: Snapshot, { file, start }: Place): string {
@@ -138,8 +152,10 @@ function inOtherTable(snapshot: Snapshot, site: Site, view: View, name: Name): F
   const tables = dialect.registry ? [] : Object.keys(dialect.tables ?? {});
   const [entry] = tables.flatMap((table) => snapshot.names.entriesNamed({ ...view, table }, name.text));
   if (!entry) return undefined;
-  const [has, needs] = [entry.site.table, site.table].map((table) => calleeFor(dialect, "registration", table));
-  const reaches = calleeFor(dialect, "call", entry.site.table);
+  const [has, needs] = [entry.site.table, site.table].map((table) =>
+    calleeFor(snapshot, dialect, "registration", table)?.replace(/^".* listener$/, "the $&"),
+  );
+  const reaches = calleeFor(snapshot, dialect, "call", entry.site.table);
   const message = `${JSON.stringify(name.text)} is registered with ${has}${reaches ? `, which ${reaches} reaches` : ""}, but this ${site.method} needs ${needs}`;
   return { place: name.place, message, related: registeredHere(entry) };
 }

@@ -44,7 +44,8 @@ export function scanManifest(context: ScanContext, manifest: Manifest, tree: ts.
       for (const node of stringsAt(root, path.split("."))) {
         for (const template of templates) {
           const pattern = NamePattern.exactly(template.split("$").join(node.text));
-          index.openings.push({ ...opening, pattern, place: placeOf(node), reason: "the host registers it" });
+          const reason = "the platform derives that name from the manifest";
+          index.openings.push({ ...opening, pattern, place: placeOf(node), reason });
         }
       }
     }

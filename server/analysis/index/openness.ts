@@ -1,5 +1,6 @@
 import type { Files } from "../store/files.js";
 import { fileOf } from "../syntax/nodes.js";
+import type { Place } from "../syntax/place.js";
 import { type Dialect, defaultTable, tableOf } from "./dialect.js";
 import { hasOwnPrefix } from "./evidence.js";
 import { type HostNames, namespaceOf } from "./host-names.js";
@@ -10,6 +11,8 @@ import type { Site } from "./records.js";
 /** Why a name that no entry has may be registered all the same. */
 export interface Openness {
   readonly reason: string;
+  /** The code that may register the name, where the reason speaks of such code. */
+  readonly place?: Place;
   /** Whether even a near miss must pass. */
   readonly quiet: boolean;
   /** Set where the name deserves a warning although it is near no entry, with the name that may be meant. */
@@ -27,7 +30,7 @@ interface Asker {
 
 export function opennessOf(asker: Asker, view: View, name: string, site?: Site): Openness | undefined {
   const host = asker.codeOf(view.dialect).hostNames?.();
-  if (host?.all.has(name)) return { reason: "the host registers it", quiet: true };
+  if (host?.all.has(name)) return { reason: "the platform itself registers it", quiet: true };
   const general = opennessOfRegistry(asker, view, name, site);
   const own = general?.quiet ? undefined : asker.codeOf(view.dialect).whyOpen?.(asker, view, name, site);
   const openness = own?.quiet ? own : (general ?? own);
@@ -48,9 +51,8 @@ function opennessOfRegistry(asker: Asker, view: View, name: string, site?: Site)
   if (files.unread().length > 0) return { reason: "a script could not be read", quiet: true };
   const openings = names.openings(view, name).filter(({ hears }) => !hears || !site || hears.includes(site.method));
   const meant = openings.find(({ pattern, quiet }) => quiet || pattern.wholeName !== undefined);
-  if (openings[0]) {
-    return { reason: `the registry is open: ${(meant ?? openings[0]).reason}`, quiet: meant !== undefined };
-  }
+  const opening = meant ?? openings[0];
+  if (opening) return { reason: opening.reason, place: opening.place, quiet: meant !== undefined };
   if (site?.rule.open) return open("it may reach another application");
   if (reach.origins.some(({ foreign }) => foreign)) return open("the registry comes from an installed package");
   if (dialect.open && !isOwn(asker, view, name)) return open("others register names in this registry too");

@@ -21,7 +21,7 @@ import {
   withWrapping,
   writtenPath,
 } from "../syntax/nodes.js";
-import { isOnlyTested } from "../syntax/value-uses.js";
+import { isOnlyLookedAt } from "../syntax/value-uses.js";
 import { isDistinctive, moduleWord, wordFor } from "../syntax/words.js";
 import { recordBrokenRegistrations } from "./broken.js";
 import { type Callee, forwardsOfValue, isResolved, opaquesOf, relaysOfValue, resolveCallee } from "./callees.js";
@@ -188,7 +188,8 @@ class Scanner {
   #recordPossible(step: Step, word: string, cause: string | undefined): void {
     const { call } = step;
     for (const { match, pattern, isLikely } of possibleNames(this.#context, step, word)) {
-      this.#open(match, pattern, call, cause ?? "it may be registered here");
+      const reason = cause ?? `the object that ${JSON.stringify(word)} is called on cannot be traced`;
+      this.#open(match, pattern, call, reason);
       const isListed =
         match.rule.role === "call" && (isLikely || cause !== undefined || isDistinctive(pattern.wholeName ?? ""));
       if (
@@ -196,7 +197,7 @@ class Scanner {
         !this.#context.files.isTest(fileOf(call)) &&
         this.#index.unfollowed.at(-1)?.place.end !== call.end
       ) {
-        this.#index.unfollowed.push({ place: placeOf(call), reason: cause ?? "it is not known what it is called on" });
+        this.#index.unfollowed.push({ place: placeOf(call), reason });
       }
     }
   }
@@ -290,32 +291,4 @@ class Scanner {
 
 function specifierWord(specifier: ts.ImportSpecifier | ts.ExportSpecifier): string | undefined {
   return specifier.name.text === "default" ? moduleWord(specifier) : specifier.name.text;
-}
-
-/** Whether an expression is only tested, compared, written to or dropped. */
-function isOnlyLookedAt(expression: ts.Node): boolean {
-  const { parent } = expression;
-  if (ts.isBinaryExpression(parent)) {
-    const { kind } = parent.operatorToken;
-    if (ts.isAssignmentOperator(kind)) return parent.left === expression;
-    if (kind === ts.SyntaxKind.AmpersandAmpersandToken && parent.left === expression) return true;
-    return !ts.isLogicalOperator(kind) && kind !== ts.SyntaxKind.QuestionQuestionToken
-      ? true
-      : isOnlyLookedAt(withWrapping(parent));
-  }
-  if (ts.isArrayLiteralExpression(parent)) {
-    // A hook only compares its dependencies.
-    const call = parent.parent;
-    return (
-      ts.isCallExpression(call) &&
-      call.arguments[1] === parent &&
-      /^use[A-Z]/.test(writtenPath(call.expression).at(-1) ?? "")
-    );
-  }
-  return (
-    isOnlyTested(expression) ||
-    ts.isElementAccessExpression(parent) ||
-    ts.isJsxOpeningLikeElement(parent) ||
-    ts.isJsxClosingElement(parent)
-  );
 }

@@ -54,6 +54,11 @@ export function judgeCallable(
 
 export const undecided = "a schema, a validator or a type that cannot be read decides at run time";
 
+/** The reason for an argument that is `any`. They are counted as in diagnostics, without the name. */
+export function untypedArgument(index: number): string {
+  return `the type of argument ${index + 1} is not known`;
+}
+
 /** Whether one of a call's first `count` arguments may be refused for a reason that analysis cannot see. */
 export function hasUndecidedParameter(callable: Callable, count: number, { reach }: View): boolean {
   if (callable.kind !== "converting" || count === 0) return false;

@@ -97,12 +97,16 @@ function argumentProblems(
   return problems;
 }
 
-/** Names the key that is missing, and beside it a key of the value that looks like a slip for it. */
 function lackOf({ missing, source, target }: Mismatch): string | undefined {
   if (missing === undefined) return undefined;
   const keysOf = (shape: Shape): string[] => (shape.kind === "object" ? [...shape.fields.keys()] : []);
   const strangers = keysOf(source).filter((key) => !keysOf(target).includes(key));
-  return `it lacks ${JSON.stringify(missing)}${misspellingHint(missing, strangers)}`;
+  return lackReason(missing, strangers);
+}
+
+/** Names the key that is missing, and beside it one of the value's other keys that looks like a slip for it. */
+export function lackReason(missing: string, otherKeys: Iterable<string>): string {
+  return `it lacks ${JSON.stringify(missing)}${misspellingHint(missing, otherKeys)}`;
 }
 
 function withoutUndefined(shape: Shape): Shape {

@@ -1,6 +1,7 @@
 import type { ArgumentShapes } from "../../../shared/analysis.js";
 import type { Term, Terms, Value } from "../evaluator/value.js";
 import type { IndexingCode } from "../index/context.js";
+import type { Role } from "../index/dialect.js";
 import type { HostNames } from "../index/host-names.js";
 import type { View } from "../index/name-index.js";
 import type { Openness } from "../index/openness.js";
@@ -46,6 +47,8 @@ export interface DialectCode extends IndexingCode {
   hostNames?(): HostNames;
   /** What to say of an unknown name, where the dialect knows how it came to be unregistered. */
   explainUnknown?(snapshot: Snapshot, name: string): Pick<Fault, "message" | "related"> | undefined;
+  /** What a message calls the sites of one role, where the callee of their rule would mislead. */
+  describeSites?(role: Role, table: string): string;
   /** What a rename has to change in another language beside the sites of a name, or why it must not happen. */
   furtherSpellings?(snapshot: Snapshot, family: readonly Entry[], newName: string | undefined): Place[] | Remark;
   /** Why a table cannot hold a name. */

@@ -1,5 +1,5 @@
 import * as ts from "typescript/ast";
-import { withWrapping } from "./nodes.js";
+import { withWrapping, writtenPath } from "./nodes.js";
 
 /** Whether the code around an expression only tests its value or drops it, so that the value gets no further. */
 export function isOnlyTested(expression: ts.Node): boolean {
@@ -16,6 +16,34 @@ export function isOnlyTested(expression: ts.Node): boolean {
     ts.isTypeOfExpression(parent) ||
     ts.isTypeQueryNode(parent) ||
     ts.isExpressionStatement(parent)
+  );
+}
+
+/** Whether an expression is only tested, compared, written to or dropped. */
+export function isOnlyLookedAt(expression: ts.Node): boolean {
+  const { parent } = expression;
+  if (ts.isBinaryExpression(parent)) {
+    const { kind } = parent.operatorToken;
+    if (ts.isAssignmentOperator(kind)) return parent.left === expression;
+    if (kind === ts.SyntaxKind.AmpersandAmpersandToken && parent.left === expression) return true;
+    return !ts.isLogicalOperator(kind) && kind !== ts.SyntaxKind.QuestionQuestionToken
+      ? true
+      : isOnlyLookedAt(withWrapping(parent));
+  }
+  if (ts.isArrayLiteralExpression(parent)) {
+    // A hook only compares its dependencies.
+    const call = parent.parent;
+    return (
+      ts.isCallExpression(call) &&
+      call.arguments[1] === parent &&
+      /^use[A-Z]/.test(writtenPath(call.expression).at(-1) ?? "")
+    );
+  }
+  return (
+    isOnlyTested(expression) ||
+    ts.isElementAccessExpression(parent) ||
+    ts.isJsxOpeningLikeElement(parent) ||
+    ts.isJsxClosingElement(parent)
   );
 }
 

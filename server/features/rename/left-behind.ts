@@ -70,15 +70,15 @@ function offsetsInSource({ files }: Snapshot, file: string, name: string, withPr
       if (!parent || nameNode(parent) !== node || node.getStart() !== offset || keyText(node) !== name) return;
       const isOfType: boolean = ts.isInterfaceDeclaration(parent.parent) || ts.isTypeLiteralNode(parent.parent);
       const isRead: boolean = ts.isPropertyAccessExpression(parent) || ts.isBindingElement(parent);
-      if (
-        withProperties
-          ? isOfType || isRead
-          : isOfType && ts.isFunctionLike((parent as { type?: ts.Node }).type ?? parent)
-      )
-        members.push(offset);
+      if (withProperties ? isOfType || isRead : isOfType && isCallableMember(parent)) members.push(offset);
     });
   }
   return offsets.filter((offset) => members.includes(offset) || isQuoted(text, offset, name));
+}
+
+function isCallableMember(member: ts.Node): boolean {
+  const { type } = member as { type?: ts.Node };
+  return ts.isFunctionLike(member) || (type !== undefined && ts.isFunctionTypeNode(type));
 }
 
 /** A name of one word counts only in quotes or as the target of a link, since prose has it by chance. */

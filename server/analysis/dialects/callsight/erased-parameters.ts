@@ -11,9 +11,9 @@ export function erasureOf(checker: Checker, subject: ts.Node, signature: Signatu
   const hasOpenRest = rest !== undefined && !rest.isTupleType() && isOpen(rest.getNumberIndexType() ?? rest);
   const isGeneric = (checker.getTypeAtLocation(subject).flags | (rest?.flags ?? 0)) & TypeFlags.TypeParameter;
   if (isGeneric && (hasOpenRest || types.some(isOpen)))
-    return "a function whose parameters are generic here, so nothing would be converted; call reflect where the function is written, and pass the result in";
+    return "its parameters are generic here, so nothing would be converted; call reflect where the function is written, and pass the result in";
   return hasOpenRest && standsForAnother(signature.declaration?.resolve())
-    ? "a wrapper that takes any arguments, so nothing would be converted; give it the parameters of the function that it wraps, or pass the types"
+    ? "it is a wrapper that takes any arguments, so nothing would be converted; give it the parameters of the function that it wraps, or pass the types"
     : undefined;
 }
 

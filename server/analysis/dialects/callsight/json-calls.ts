@@ -17,7 +17,7 @@ import { asPassed } from "../../index/positions.js";
 import type { Entry, Name, Site } from "../../index/records.js";
 import { placeOfArgument, shapesOf } from "../../signatures/call-arguments.js";
 import type { Callable } from "../../signatures/callable.js";
-import { hasUndecidedParameter, judgeEntries, undecided } from "../../signatures/judge.js";
+import { hasUndecidedParameter, judgeEntries, undecided, untypedArgument } from "../../signatures/judge.js";
 import { type ArgumentJudgement, judgedCall, registeredHere } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { propertiesAfterSpreads, unwrap } from "../../syntax/nodes.js";
@@ -170,6 +170,7 @@ function judgeList(
   if (!verdict || verdict.callable.kind === "unknown") return { gap: "the handler's parameters are not known" };
   const terms = { items: known.map((_, index) => termOf(index)), rest: undefined };
   const call = { ...judgedCall(site, terms, verdict), isIndirect: isText };
-  if (known.some(({ kind }) => kind === "any")) return { call, gap: "an argument's type is not known" };
+  const untyped = known.findIndex(({ kind }) => kind === "any");
+  if (untyped >= 0) return { call, gap: untypedArgument(untyped) };
   return { call, gap: hasUndecidedParameter(verdict.callable, known.length, view) ? undecided : undefined };
 }

@@ -96,8 +96,7 @@ export class Reflections {
           return this.#lowerNode(checker, node as ts.Node, subject, files);
         } catch (error) {
           if (!(error instanceof Unreflectable)) throw error;
-          const where = error.path.length > 0 ? `${error.path.join(".")}: ` : "";
-          return { kind: "unreflectable", message: `cannot reflect ${where}${error.message}` } as const;
+          return { kind: "unreflectable", message: `cannot reflect ${error.subject}: ${error.message}` } as const;
         }
       });
       return {
@@ -130,14 +129,14 @@ export class Reflections {
       ts.isCallExpression(node) &&
       isEngineExport(evaluate(this.#evaluation, (site as ts.CallExpression).expression, topScope), "typeOf")
     ) {
-      throw new Unreflectable("typeOf without a type argument");
+      throw new Unreflectable("typeOf is called without a type argument");
     }
     if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node))
       return { kind: "type", type: start().lower(checker.getTypeFromTypeNode(node)) };
     const bound = bindingAt(node);
     const [signature, ...overloads] = callSignaturesAt(checker, bound?.fn ?? node);
-    if (!signature) throw new Unreflectable("a value whose signature is not known");
-    if (overloads.length > 0) throw new Unreflectable("an overloaded function; wrap the signature that you mean");
+    if (!signature) throw new Unreflectable("its signature is not known");
+    if (overloads.length > 0) throw new Unreflectable("the function is overloaded; wrap the signature that you mean");
     const erasure = erasureOf(checker, bound?.fn ?? node, signature);
     if (erasure) throw new Unreflectable(erasure);
     const declaration = signature.declaration?.resolve();

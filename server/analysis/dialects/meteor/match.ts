@@ -11,6 +11,7 @@ import {
 } from "../../../../shared/analysis.js";
 import { assignmentsTo } from "../../evaluator/mutation.js";
 import { inferredFrom } from "../../signatures/argument-shapes.js";
+import { lackReason } from "../../signatures/plain-call.js";
 import type { GuardRefusal } from "../../signatures/plain-signatures.js";
 import { lookUp } from "../../syntax/lexical.js";
 import { isInJavaScript, unwrap } from "../../syntax/nodes.js";
@@ -51,7 +52,7 @@ export function refusalOf(shape: Shape, pattern: Pattern): GuardRefusal | undefi
       if (field) return under(pattern.key, refusalOf(field.shape, pattern.pattern));
       const isLacking = lacks(shape, pattern.key) && !takesAbsence(pattern.pattern);
       if (!isLacking) return undefined;
-      return here(shape.kind === "object" ? `it lacks ${JSON.stringify(pattern.key)}` : undefined);
+      return here(shape.kind === "object" ? lackReason(pattern.key, shape.fields.keys()) : undefined);
     }
     case "oneOf": {
       const refusals = pattern.choices.map((choice) => refusalOf(shape, choice));
@@ -83,7 +84,8 @@ function objectRefusal(
   const required = [...fields].filter(([, { optional }]) => !optional).map(([key]) => key);
   const strangers = isOpen ? [] : [...sent].filter(([key, { optional }]) => !optional && !fields.has(key));
   const missing = required.filter((key) => !shape.fields.has(key));
-  const lack = missing[0] === undefined ? undefined : here(`it lacks ${JSON.stringify(missing[0])}`);
+  const otherKeys = [...shape.fields.keys()].filter((key) => !fields.has(key));
+  const lack = missing[0] === undefined ? undefined : here(lackReason(missing[0], otherKeys));
   if (!shape.exact) {
     // Such an object may have gained and lost keys since it was made, so only an altogether different one is refused.
     const isDifferent = [...shape.fields.keys()].every((key) => !fields.has(key));

@@ -19,6 +19,10 @@ const listeningPlugins = ["vue-socket.io", "vue-socket.io-extended", "vue-3-sock
 export const socketIoCode: DialectCode = {
   disowns: listensToLibrary,
   whyOpen,
+  describeSites: (role, listeningSide) =>
+    role === "call"
+      ? `${listeningSide === "server" ? "client" : "server"}-side emit`
+      : `${listeningSide}-side socket.on`,
   judgeName: (snapshot, site, _view, name, entries) =>
     ignoresPayload(snapshot, site, name, entries) ? { isWhole: true } : undefined,
   checkFile: (snapshot, file) => ({ faults: reservedEmits(snapshot, file), calls: [] }),

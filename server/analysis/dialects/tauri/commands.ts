@@ -65,7 +65,7 @@ export function readCommands(crates: Crates): Commands {
     const paths =
       mark.node.text !== "invoke_handler" ? pathsIn(mark.node) : installsList(mark.node, words) ? [] : undefined;
     if (!paths && !isOfPlugin) {
-      openings.push({ place: placeIn(mark.file, mark.node), reason: "its list of commands cannot be read" });
+      openings.push({ place: placeIn(mark.file, mark.node), reason: "the list of commands cannot be read" });
     }
     for (const path of paths ?? []) {
       const last = path.at(-1) as RustNode;

@@ -49,10 +49,18 @@ export function required(recipe: Recipe): Recipe {
   return recipe.kind === "call" && recipe.method === "optional" && recipe.on ? recipe.on : recipe;
 }
 
+const longestShownPath = 6;
+
 /** A type has no run-time form. */
 export class Unreflectable extends Error {
   /** The parameter and the fields that lead to it. */
   readonly path: string[] = [];
+
+  /** What a message calls the part that cannot be reflected. A type that expands without end has a very long path. */
+  get subject(): string {
+    const shown: string = this.path.slice(0, longestShownPath).join(".");
+    return this.path.length > longestShownPath ? `${shown}…` : shown || "it";
+  }
 }
 
 /** What `JSON.parse` gives, or a constant. */
