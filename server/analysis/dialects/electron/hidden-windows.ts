@@ -1,6 +1,8 @@
 import * as ts from "typescript/ast";
 import { callersOf, mentionsOf, usesOfWord } from "../../evaluator/callers.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
+import { conditionsOver } from "../../syntax/conditions.js";
+import { walk } from "../../syntax/control-flow.js";
 import {
   contains,
   enclosingFunction,
@@ -30,15 +32,33 @@ function hidingCalls({ evaluation }: Snapshot): ts.CallExpression[] {
     const calls: ts.CallExpression[] = [];
     // The window may be hidden in a callback of the listener, such as when it has left full screen.
     for (let listener = enclosingFunction(hide); listener; listener = enclosingFunction(listener)) {
-      const own: FunctionNode = listener;
-      if (!namesIn(own.getSourceFile(), "preventDefault").some((name) => contains(own, name))) continue;
-      for (const mention of [own, ...(mentionsOf(evaluation, own) ?? [])]) {
+      if (!preventsClosing(listener)) continue;
+      for (const mention of [listener, ...(mentionsOf(evaluation, listener) ?? [])]) {
         const { parent } = withWrapping(bindCallOn(mention) ?? mention);
         if (ts.isCallExpression(parent) && eventOf(parent) === "close") calls.push(parent);
       }
     }
     return calls;
   });
+}
+
+/** A flag may stand in the way, as one does that is set on quitting. A setting may not, since a user can turn it off. */
+function preventsClosing(listener: FunctionNode): boolean {
+  return namesIn(listener.getSourceFile(), "preventDefault").some(
+    (name) =>
+      contains(listener, name) &&
+      !conditionsOver(name).some(({ test }) => contains(listener, test) && looksUpSetting(test)),
+  );
+}
+
+/** Whether a test passes a key to some function, as in `store.get("closeToTray")`. */
+function looksUpSetting(test: ts.Node): boolean {
+  let isFound = false;
+  walk(test, (node) => {
+    isFound ||= ts.isStringLiteralLikeNode(node) && ts.isCallExpression(node.parent);
+    return !isFound;
+  });
+  return isFound;
 }
 
 /** Whether a function assigns to the variable or the property that is written as `path`. */
