@@ -42,6 +42,7 @@ async function startServer({ node, executable }, { folder, profileFlags, extensi
   const exited = once(server, "exit");
   process.once("exit", kill);
   onClose(async () => {
+    process.off("exit", kill);
     kill();
     await exited;
   });
