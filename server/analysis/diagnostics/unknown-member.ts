@@ -99,7 +99,7 @@ function isTestedFor(snapshot: Snapshot, call: ts.CallExpression, key: string): 
 
 function faultOf(call: ts.CallExpression, { keys }: GlobalPath, absence: Absence, exposed: readonly ts.Node[]): Fault {
   const key = keys[absence.at] ?? "";
-  const owner = keys.slice(0, absence.at).join(".");
+  const owner = ["window", ...keys.slice(0, absence.at)].join(".");
   let access = unwrap(call.expression);
   for (let at = keys.length - 1; at > absence.at && ts.isAccessExpression(access); at--)
     access = unwrap(access.expression);
