@@ -1,7 +1,9 @@
 import * as ts from "typescript/ast";
 import type { Route } from "../../index/records.js";
 import { lookUp } from "../../syntax/lexical.js";
-import { withWrapping, writtenPath } from "../../syntax/nodes.js";
+import { type FunctionNode, namesIn, withWrapping, writtenPath } from "../../syntax/nodes.js";
+import { bindCallOn } from "../../syntax/value-uses.js";
+import { wordFor } from "../../syntax/words.js";
 
 /** In a page, an event's `sender` is `ipcRenderer`, so what it sends goes to the main process and not to a page. */
 export function isSentByPageEvent({ dialect, rule, steps }: Route): boolean {
@@ -11,6 +13,15 @@ export function isSentByPageEvent({ dialect, rule, steps }: Route): boolean {
   const [event] = owner === "sender" ? lookUp(variable, call, "value") : [];
   if (!event || !ts.isParameterDeclaration(event)) return false;
   if (event.type) return event.type.getText().endsWith("IpcRendererEvent");
-  const registration = withWrapping(event.parent).parent;
+  const listener = event.parent as FunctionNode;
+  // The name of a listener may stand for another function elsewhere, so only its own file is searched.
+  const word = wordFor(listener);
+  const names = word === undefined ? [] : namesIn(listener.getSourceFile(), word);
+  return [listener, ...names].some(isHandedToIpcRenderer);
+}
+
+function isHandedToIpcRenderer(node: ts.Node): boolean {
+  const use = ts.isPropertyAccessExpression(node.parent) && node.parent.name === node ? node.parent : node;
+  const registration = withWrapping(bindCallOn(use) ?? use).parent;
   return ts.isCallExpression(registration) && writtenPath(registration.expression).at(-2) === "ipcRenderer";
 }
