@@ -5,6 +5,9 @@ import { isOptional, type Type } from "../types/type.js";
 import { unknownValue } from "./opaque.js";
 import type { FieldShape, Shape } from "./shape.js";
 
+const mostItems = 12;
+const longestList = 100;
+
 /** A shape as TypeScript would write its type, cut short where it is long. */
 export function describeShape(shape: Shape): string {
   return describe(shape, 4);
@@ -14,7 +17,7 @@ function describe(shape: Shape, depth: number): string {
   if (depth < 0) return "…";
   const inner = (part: Shape): string => describe(part, depth - 1);
   const list = <Item>(items: readonly Item[], text: (item: Item) => string, separator: string): string =>
-    shorten(items.slice(0, 12).map(text).join(separator), 100) + (items.length > 12 ? `${separator}…` : "");
+    joinSome(items.slice(0, mostItems).map(text), items.length, separator);
   switch (shape.kind) {
     case "any":
       return "any";
@@ -46,6 +49,16 @@ function describe(shape: Shape, depth: number): string {
       return `{ ${fields} }`;
     }
   }
+}
+
+/** Joins the first of `count` items while they fit. Only an item that is too long by itself is cut in the middle. */
+function joinSome(texts: readonly string[], count: number, separator: string): string {
+  const shown: string[] = texts.slice(0, 1).map((first) => shorten(first, longestList));
+  for (const text of texts.slice(1)) {
+    if ([...shown, text].join(separator).length > longestList) break;
+    shown.push(text);
+  }
+  return (shown.length < count ? [...shown, "…"] : shown).join(separator);
 }
 
 /** The compiler puts `undefined` and `null` first in a union, and people write them last. */
