@@ -1,4 +1,5 @@
-// Takes each scene in a light and a dark theme into out/screenshots, and the README's picture: npm run screenshots
+// Takes each scene in a light and a dark theme into out/screenshots, and the pictures in docs/images: npm run screenshots
+import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { out, root } from "../../scripts/toolchain/paths.js";
@@ -6,6 +7,7 @@ import { useEditor } from "./driver/launch.js";
 import { sceneFiles, scenes } from "./scenes.js";
 
 const themes = { light: ["Default Light Modern", ".vs"], dark: ["Default Dark Modern", ".vs-dark"] };
+const scenesOnExtensionPage = ["hover", "tree", "run-input"];
 const size = { width: 960, height: 560 };
 const settings = {
   "breadcrumbs.enabled": false,
@@ -25,7 +27,10 @@ describe.each(Object.keys(themes))("%s", (theme) => {
     await scenes[scene](editor);
     // Hints, marks and colours come a moment after the scene, and nothing says when the last has.
     await editor.page.waitForTimeout(1500);
-    await editor.screenshot(join(out, "screenshots", `${scene}-${theme}.png`));
+    const picture = join(out, "screenshots", `${scene}-${theme}.png`);
+    await editor.screenshot(picture);
+    if (theme === "dark" && scenesOnExtensionPage.includes(scene))
+      copyFileSync(picture, join(root, "docs", "images", `${scene}.png`));
   });
 });
 
