@@ -103,7 +103,7 @@ Where any name may be registered
 No errors. Found 1 registration and 1 call in 1 file. 1 call could not be fully checked.
 `);
   expect(JSON.parse(callsight(root, "check", "--unchecked", "--format", "json").stdout)).toMatchObject({
-    uncheckedCalls: [{ file: "main.ts", line: 4, reason: expect.stringContaining("open") }],
+    uncheckedCalls: [{ file: "main.ts", line: 4, reason: expect.stringContaining("main.ts:3") }],
     openings: [{ file: "main.ts", line: 3 }],
   });
 });
