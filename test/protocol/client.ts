@@ -1,7 +1,7 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { once } from "node:events";
 import { pathToFileURL } from "node:url";
-import { onTestFinished, vi } from "vitest";
+import { onTestFailed, onTestFinished, vi } from "vitest";
 import {
   type CancellationToken,
   type ClientCapabilities,
@@ -31,9 +31,12 @@ export class Client {
   initializeResult: InitializeResult | undefined;
   readonly #connection: MessageConnection;
   readonly #versions: Map<string, number> = new Map();
+  #errorOutput = "";
 
   private constructor(readonly rootUri: string) {
-    this.server.stderr.on("data", (chunk) => process.stderr.write(chunk));
+    this.server.stderr.on("data", (chunk) => {
+      this.#errorOutput += chunk;
+    });
     this.#connection = createMessageConnection(
       new StreamMessageReader(this.server.stdout),
       new StreamMessageWriter(this.server.stdin),
@@ -50,6 +53,8 @@ export class Client {
   static async start(root: string, options: ClientOptions = {}): Promise<Client> {
     const { capabilities = {}, initializationOptions, rootUri = pathToFileURL(root).href } = options;
     const client = new Client(rootUri);
+    // Some tests make the server complain on purpose, so what it wrote is shown only beside a failure.
+    onTestFailed(() => void process.stderr.write(client.#errorOutput));
     onTestFinished(async () => {
       client.#connection.dispose();
       client.server.kill();
