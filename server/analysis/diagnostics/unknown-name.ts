@@ -23,9 +23,9 @@ export const unknownName: DiagnosticKind = {
   code: "unknown-name",
   severity: "error",
   summary: "Nothing registers the name.",
-  explanation: `It underlines the name. A registry is _open_ where something registers names that cannot be read, and
-there only a near miss is reported, as a warning. \`\`register(\`plugin.\${id}\`, …)\`\` opens \`plugin.*\` alone. A message
-that nobody hears is a warning too, since nothing throws. Quick fixes change the name, or register it.`,
+  explanation: `It underlines the name. Where some code registers names that cannot be read, the registry is open, and
+only a near miss is reported, as a warning. A computed name that starts with \`plugin.\` opens only the names that start
+so. A message that nobody hears is a warning too, since nothing throws. Quick fixes change the name, or register it.`,
   example: {
     files: withRegistry(
       "createRegistry",
