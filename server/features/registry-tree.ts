@@ -1,6 +1,6 @@
-import { calleesOf, defaultTable, type Role } from "../analysis/index/dialect.js";
 import type { Entry, Site } from "../analysis/index/records.js";
-import { descriptionOf } from "../analysis/snapshot/snapshot.js";
+import { labelOfSites } from "../analysis/snapshot/site-labels.js";
+import { descriptionOf, type Snapshot } from "../analysis/snapshot/snapshot.js";
 import type { EntryItem, RegistryItem } from "../protocol.js";
 import { callersOf, mayHaveUnseenCallers } from "./callers.js";
 import type { FeatureContext } from "./context.js";
@@ -39,7 +39,7 @@ export function entryItems(
         deprecated: deprecated !== undefined,
         location,
         run: call && { title: call.title, name, uri: location.uri, position: location.range.start },
-        direction: directionOf(entry.site),
+        direction: directionOf(snapshot, entry.site),
         callers: callersOf(snapshot, entry).map((place) => {
           const caller = locator.locationOf(place);
           const line: string = locator.line(place.file, caller.range.start.line);
@@ -50,13 +50,10 @@ export function entryItems(
     });
 }
 
-/** A table's first rules are its usual ones. A registry that is an object of its own has no sides. */
-function directionOf({ dialect, table }: Site): string | undefined {
+/** A registry that is an object of its own has no sides. */
+function directionOf(snapshot: Snapshot, { dialect, table }: Site): string | undefined {
   if (dialect.registry) return undefined;
-  const usual = (role: Role): string | undefined => {
-    const rule = dialect.sites.find((each) => each.role === role && (each.table ?? defaultTable) === table);
-    return rule && calleesOf(rule)[0]?.replace(/^.*#|^\*\./, "");
-  };
-  const [caller, registrar] = [usual("call"), usual("registration")];
+  const caller: string | undefined = labelOfSites(snapshot, dialect, "call", table);
+  const registrar: string | undefined = labelOfSites(snapshot, dialect, "registration", table);
   return caller && registrar ? `${caller} → ${registrar}` : (registrar ?? table);
 }

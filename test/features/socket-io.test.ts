@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { quickFixes } from "../../server/features/fixes/quick-fixes.js";
+import { entryItems, registryItems } from "../../server/features/registry-tree.js";
 import { rename } from "../../server/features/rename/rename.js";
 import { contextOf, projectForTest, typeInto } from "./cursor.js";
 
@@ -17,6 +18,21 @@ test("rename leaves the same name in the other direction alone", () => {
   const body = 'socket.on("chat", () => socket.emit("chat"))';
   const result = renamed(body, 'socket.on("chat", () => {});\nsocket.emit("‸chat");', "say");
   expect(result.match(/"newText":"say"/g)).toHaveLength(2);
+});
+
+test("the view tells the two directions apart", () => {
+  const files = {
+    "server.ts": server('socket.on("ask", () => {})'),
+    "client.ts": `${client}socket.on("tell", () => {});`,
+  };
+  const context = contextOf(projectForTest(files));
+  const entries = registryItems(context).flatMap(({ id }) =>
+    entryItems(context, id, { trusted: false, canAsk: false }),
+  );
+  expect(entries.map(({ name, direction }) => `${name}: ${direction}`)).toEqual([
+    "ask: client-side emit → server-side socket.on",
+    "tell: server-side emit → client-side socket.on",
+  ]);
 });
 
 test("rename refuses a reserved name, and the name that send implies", () => {

@@ -1,7 +1,6 @@
 import { unknownNameMessage } from "../../../shared/analysis.js";
 import { tooComplex } from "../evaluator/evaluation.js";
-import type { Dialect, Role } from "../index/dialect.js";
-import { calleesOf, defaultTable, tableOf } from "../index/dialect.js";
+import { tableOf } from "../index/dialect.js";
 import type { View } from "../index/name-index.js";
 import { type Openness, opennessOf } from "../index/openness.js";
 import type { Name, Site } from "../index/records.js";
@@ -10,6 +9,7 @@ import { slipFor, suggestionFor } from "../index/suggestions.js";
 import { straysOf } from "../index/text-net.js";
 import type { Fault } from "../snapshot/fault.js";
 import { registeredHere } from "../snapshot/fault.js";
+import { labelOfSites } from "../snapshot/site-labels.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import type { Place } from "../syntax/place.js";
 import { isWithin } from "../syntax/place.js";
@@ -107,21 +107,9 @@ function lackMessage(
   name: string,
   suggestion: string | undefined,
 ): string {
-  const registrar = dialect.registry ? undefined : calleeFor(snapshot, dialect, "registration", table);
+  const registrar = dialect.registry ? undefined : labelOfSites(snapshot, dialect, "registration", table);
   if (registrar === undefined) return unknownNameMessage(name, suggestion);
   return `no ${registrar} for ${JSON.stringify(name)}${didYouMean(suggestion)}`;
-}
-
-/** How a message names the sites of one role. */
-function calleeFor(snapshot: Snapshot, dialect: Dialect, role: Role, table: string): string | undefined {
-  const rule = dialect.sites.find((each) => each.role === role && (each.table ?? defaultTable) === table);
-  const own = snapshot.codeOf(dialect).describeSites?.(role, table);
-  if (!rule || own !== undefined) return own;
-  const callees = calleesOf(rule).map((callee) => callee.replace(/^.*#/, ""));
-  if (rule.decorator) return callees.map((callee) => `@${callee}`).join(" or ");
-  if (rule.receiver) return `${rule.receiver[0]}.${callees[0]}`;
-  const [text] = rule.when?.text ?? [];
-  return text === undefined ? callees[0] : `${JSON.stringify(text)} listener`;
 }
 
 function opennessText(snapshot: Snapshot, { reason, place }: Openness): string {
@@ -153,9 +141,9 @@ function inOtherTable(snapshot: Snapshot, site: Site, view: View, name: Name): F
   const [entry] = tables.flatMap((table) => snapshot.names.entriesNamed({ ...view, table }, name.text));
   if (!entry) return undefined;
   const [has, needs] = [entry.site.table, site.table].map((table) =>
-    calleeFor(snapshot, dialect, "registration", table)?.replace(/^".* listener$/, "the $&"),
+    labelOfSites(snapshot, dialect, "registration", table)?.replace(/^".* listener$/, "the $&"),
   );
-  const reaches = calleeFor(snapshot, dialect, "call", entry.site.table);
+  const reaches = labelOfSites(snapshot, dialect, "call", entry.site.table);
   const message = `${JSON.stringify(name.text)} is registered with ${has}${reaches ? `, which ${reaches} reaches` : ""}, but this ${site.method} needs ${needs}`;
   return { place: name.place, message, related: registeredHere(entry) };
 }
