@@ -8,7 +8,7 @@ const markerPattern = /^\s*\/\/\s*?(\^+) (warning |hint |information )?([a-z-]+)
  * A fixture is a text of `//// name` lines, each followed by that file's content. A comment of carets expects a
  * diagnostic on the characters above them: `// ^^^ [warning] code[: part of the message]`.
  */
-export function parseFixture(text: string) {
+function parseFixture(text: string) {
   const files: Record<string, string> = {};
   const expected: { where: string; message: string }[] = [];
   for (const section of text.split(/^\/\/\/\/ /m).slice(1)) {
