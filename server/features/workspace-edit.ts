@@ -6,7 +6,8 @@ export function workspaceEditOf({ locator }: FeatureContext, edits: readonly Edi
   const changes: Record<string, TextEdit[]> = {};
   for (const { place, text } of edits) {
     const uri: string = locator.uriOf(place.file);
-    changes[uri] = [...(changes[uri] ?? []), { range: locator.rangeOf(place), newText: text }];
+    changes[uri] ??= [];
+    changes[uri].push({ range: locator.rangeOf(place), newText: text });
   }
   return { changes };
 }

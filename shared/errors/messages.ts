@@ -4,7 +4,12 @@ import { nearest } from "./nearest.js";
 
 /** Says that there is no `what` called `name`. */
 export function unknownMessage(what: string, name: string, suggestion: string | undefined): string {
-  return `unknown ${what} ${describeValue(name)}${suggestion === undefined ? "" : `; did you mean ${JSON.stringify(suggestion)}?`}`;
+  return `unknown ${what} ${describeValue(name)}${didYouMean(suggestion)}`;
+}
+
+/** The end of a message that suggests a name. It is empty where there is none to suggest. */
+export function didYouMean(name: string | undefined): string {
+  return name === undefined ? "" : `; did you mean ${JSON.stringify(name)}?`;
 }
 
 /** Says that `name` is none of the known ones, and suggests the nearest. */

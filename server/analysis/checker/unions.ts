@@ -1,5 +1,6 @@
 import { anyShape, type Shape } from "../../../shared/analysis.js";
 
+export const nullShape: Shape = { kind: "constant", value: null };
 export const undefinedShape: Shape = { kind: "constant", value: undefined };
 
 export function unionShape(shapes: readonly Shape[]): Shape {

@@ -1,5 +1,5 @@
 import * as ts from "typescript/ast";
-import { nearest } from "../../../shared/analysis.js";
+import { didYouMean, nearest } from "../../../shared/analysis.js";
 import { usesOfWord } from "../evaluator/callers.js";
 import { alsoGoesElsewhere, type Gate, gatesBefore } from "../evaluator/gates.js";
 import { ListTests, type Lookup } from "../evaluator/list-tests.js";
@@ -9,7 +9,6 @@ import type { Fault } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { fileOf, hasSyntaxError, placeOf, writtenPath } from "../syntax/nodes.js";
 import { isWithin } from "../syntax/place.js";
-import { didYouMean } from "./did-you-mean.js";
 import type { FileUnderCheck } from "./file-under-check.js";
 import type { DiagnosticKind, Finding } from "./kind.js";
 import { reported } from "./kind.js";

@@ -128,10 +128,10 @@ function openingsIn({ names }: Snapshot, { openings }: FileIndex): Remark[] {
       ({ pattern, unlessCalled }) => pattern.wholeName === undefined && !(unlessCalled && names.isCalled(unlessCalled)),
     )
     .filter((opening) => names.reachOf(opening))
-    .map(({ place, pattern, reason }) => ({
-      place,
-      reason: `${reason}, so ${String(pattern) === "*" ? "any name" : `any name like ${JSON.stringify(String(pattern))}`} may exist`,
-    }));
+    .map(({ place, pattern, reason }) => {
+      const likeness = String(pattern) === "*" ? "" : ` like ${JSON.stringify(String(pattern))}`;
+      return { place, reason: `${reason}, so any name${likeness} may exist` };
+    });
 }
 
 const keptReports = oncePerSnapshot(() => new Map<string, Tracked<FileReport>>());

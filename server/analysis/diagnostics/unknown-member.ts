@@ -1,5 +1,5 @@
 import * as ts from "typescript/ast";
-import { nearest } from "../../../shared/analysis.js";
+import { didYouMean, nearest } from "../../../shared/analysis.js";
 import { accessedKey, type GlobalPath, globalPathOf } from "../evaluator/global-paths.js";
 import type { Fault } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
@@ -8,7 +8,6 @@ import { conditionsOver } from "../syntax/conditions.js";
 import { walk } from "../syntax/control-flow.js";
 import { fileOf, hasSyntaxError, namesIn, placeOf, spellingOf, unwrap, withWrapping } from "../syntax/nodes.js";
 import { type Absence, absenceOf, exposuresIn, mayBeSupplied } from "./bridges.js";
-import { didYouMean } from "./did-you-mean.js";
 import type { FileUnderCheck } from "./file-under-check.js";
 import type { DiagnosticKind, Finding } from "./kind.js";
 import { reported } from "./kind.js";

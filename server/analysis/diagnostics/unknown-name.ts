@@ -1,4 +1,4 @@
-import { unknownNameMessage } from "../../../shared/analysis.js";
+import { didYouMean, unknownNameMessage } from "../../../shared/analysis.js";
 import { tooComplex } from "../evaluator/evaluation.js";
 import { tableOf } from "../index/dialect.js";
 import type { View } from "../index/name-index.js";
@@ -12,8 +12,7 @@ import { registeredHere } from "../snapshot/fault.js";
 import { labelOfSites } from "../snapshot/site-labels.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import type { Place } from "../syntax/place.js";
-import { isWithin } from "../syntax/place.js";
-import { didYouMean } from "./did-you-mean.js";
+import { isWithin, pathAndLine } from "../syntax/place.js";
 import { withRegistry } from "./example.js";
 import type { Use } from "./file-under-check.js";
 import type { DiagnosticKind, Finding } from "./kind.js";
@@ -117,7 +116,7 @@ function opennessText(snapshot: Snapshot, { reason, place }: Openness): string {
 }
 
 function placeText({ files }: Snapshot, { file, start }: Place): string {
-  return `${files.relative(file)}:${(files.text(file) ?? "").slice(0, start).split("\n").length}`;
+  return pathAndLine(files.relative(file), files.text(file) ?? "", start);
 }
 
 /** Why a site may never pass this name, or why its absence is no fault of this site. */

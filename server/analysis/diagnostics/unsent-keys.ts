@@ -1,5 +1,5 @@
 import * as ts from "typescript/ast";
-import { nearest } from "../../../shared/analysis.js";
+import { didYouMean, nearest } from "../../../shared/analysis.js";
 import { valueOfTerm } from "../evaluator/expressions.js";
 import { propertiesOf } from "../evaluator/members.js";
 import { alternatives, type Term, topScope } from "../evaluator/value.js";
@@ -15,7 +15,6 @@ import type { Snapshot } from "../snapshot/snapshot.js";
 import { MultiMap } from "../store/multimap.js";
 import { isExported, lookUp, usesOf } from "../syntax/lexical.js";
 import { fileOf, hasSyntaxError, placeOf, unwrap, withWrapping } from "../syntax/nodes.js";
-import { didYouMean } from "./did-you-mean.js";
 import { type FileUnderCheck, standsForItself } from "./file-under-check.js";
 import type { Finding } from "./kind.js";
 import { reported } from "./kind.js";

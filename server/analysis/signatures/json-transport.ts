@@ -1,8 +1,7 @@
 import { type ArgumentShapes, anyShape, type ObjectShape, type Shape } from "../../../shared/analysis.js";
-import { undefinedShape, unionShape } from "../checker/unions.js";
+import { nullShape, undefinedShape, unionShape } from "../checker/unions.js";
 
 const text: Shape = { kind: "primitive", name: "string" };
-const nullShape: Shape = { kind: "constant", value: null };
 const emptyObject: Shape = { kind: "object", fields: new Map(), exact: true };
 
 /**

@@ -1,4 +1,5 @@
 import * as ts from "typescript/ast";
+import { MultiMap } from "../store/multimap.js";
 import { walk } from "./control-flow.js";
 import { hasModifier, nameNode, namesIn } from "./nodes.js";
 
@@ -50,9 +51,7 @@ export function isExported(declaration: ts.Node): boolean {
   return hasModifier(statement, ts.SyntaxKind.ExportKeyword) && !hasModifier(statement, ts.SyntaxKind.DefaultKeyword);
 }
 
-type UsesByDeclaration = ReadonlyMap<ts.Node, readonly ts.MemberName[]>;
-
-const usesByName = new WeakMap<readonly ts.MemberName[], UsesByDeclaration>();
+const usesByName = new WeakMap<readonly ts.MemberName[], MultiMap<ts.Node, ts.MemberName>>();
 
 /** The places in its file where a declared name is used. */
 export function usesOf(declaration: ts.Node): readonly ts.MemberName[] {
@@ -62,28 +61,19 @@ export function usesOf(declaration: ts.Node): readonly ts.MemberName[] {
   const occurrences = namesIn(declaration.getSourceFile(), name.text);
   let uses = usesByName.get(occurrences);
   if (!uses) {
-    uses = groupByDeclaration(occurrences.filter(isUse));
+    uses = new MultiMap();
+    for (const use of occurrences.filter(isUse)) {
+      for (const each of lookUp(use.text, use, "value")) uses.add(each, use);
+    }
     usesByName.set(occurrences, uses);
   }
-  return uses.get(declaration) ?? [];
+  return uses.get(declaration);
 }
 
 /** Whether a name refers to a declaration, and is not the name of a declaration or of a property. */
 function isUse(name: ts.MemberName): boolean {
   const { parent } = name;
   return nameNode(parent) !== name || ts.isShorthandPropertyAssignment(parent) || ts.isExportSpecifier(parent);
-}
-
-function groupByDeclaration(uses: readonly ts.MemberName[]): UsesByDeclaration {
-  const groups = new Map<ts.Node, ts.MemberName[]>();
-  for (const use of uses) {
-    for (const declaration of lookUp(use.text, use, "value")) {
-      const group = groups.get(declaration);
-      if (group) group.push(use);
-      else groups.set(declaration, [use]);
-    }
-  }
-  return groups;
 }
 
 function isContainer(node: ts.Node): boolean {

@@ -13,3 +13,8 @@ export function byPlace(a: Place, b: Place): number {
 export function isWithin(inner: Place, outer: Place): boolean {
   return inner.file === outer.file && outer.start <= inner.start && inner.end <= outer.end;
 }
+
+/** How a message names a place: by a file's shown path, and the line of an offset in its text. */
+export function pathAndLine(shownPath: string, text: string, offset: number): string {
+  return `${shownPath}:${text.slice(0, offset).split("\n").length}`;
+}

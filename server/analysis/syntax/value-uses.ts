@@ -1,5 +1,5 @@
 import * as ts from "typescript/ast";
-import { withWrapping, writtenPath } from "./nodes.js";
+import { isAssignment, namesIn, withWrapping, writtenPath } from "./nodes.js";
 
 /** Whether the code around an expression only tests its value or drops it, so that the value gets no further. */
 export function isOnlyTested(expression: ts.Node): boolean {
@@ -45,6 +45,22 @@ export function isOnlyLookedAt(expression: ts.Node): boolean {
     ts.isJsxOpeningLikeElement(parent) ||
     ts.isJsxClosingElement(parent)
   );
+}
+
+/** The outermost expression that stands for a function: with its casts and parentheses, and with a `bind` on it. */
+export function withBinding(fn: ts.Node): ts.Node {
+  return withWrapping(bindCallOn(fn) ?? fn);
+}
+
+/** The assignments in a file to the variable or the property that is written as `path`. */
+export function assignmentsToPath(tree: ts.SourceFile, path: readonly string[]): ts.BinaryExpression[] {
+  return namesIn(tree, path.at(-1) ?? "").flatMap((name) => {
+    const target = ts.isPropertyAccessExpression(name.parent) ? name.parent : name;
+    const { parent } = target;
+    return isAssignment(parent) && parent.left === target && writtenPath(target).join(".") === path.join(".")
+      ? [parent]
+      : [];
+  });
 }
 
 /** The call `fn.bind(…)`, where an expression is its `fn`. */

@@ -4,7 +4,7 @@ import { straysOf } from "../../analysis/index/text-net.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
 import { wordOffsets } from "../../analysis/store/word-search.js";
 import { keyText, nameNode, visitAt, withWrapping } from "../../analysis/syntax/nodes.js";
-import { isWithin, type Place } from "../../analysis/syntax/place.js";
+import { isWithin, type Place, pathAndLine } from "../../analysis/syntax/place.js";
 import { isDistinctive } from "../../analysis/syntax/words.js";
 import { occurrencesWhere, tokenAt } from "../names/name-at.js";
 import type { Spelling } from "./plan.js";
@@ -34,7 +34,7 @@ export function warningOfLeftBehind(
   const lines: Set<string> = new Set();
   const note = ({ file, text }: TextFile, start: number): void => {
     if (understood.some((place) => isWithin({ file, start, end: start }, place))) return;
-    lines.add(`${files.relative(file)}:${text.slice(0, start).split("\n").length}`);
+    lines.add(pathAndLine(files.relative(file), text, start));
   };
   const source = (file: string): TextFile => ({ file, text: files.text(file) ?? "" });
 

@@ -1,10 +1,10 @@
 import type { ObjectShape, Parameter, Shape } from "../../../../shared/analysis.js";
 import {
   CallsightError,
+  coreOf,
   inputOfSchema,
   isOptional,
   jsonArguments,
-  layersOf,
   passedParameters,
   readJson,
   shapeOf,
@@ -59,10 +59,6 @@ export function judgeJsonCall(
   const [only, second] = parameters;
   const takesKeys = only && !second && ["object", "schema"].includes(coreOf(only.type).kind);
   return takesKeys ? judgeByKeys(call, name, only, given) : judgeByName(call, name, parameters, given);
-}
-
-function coreOf(type: Type): Type {
-  return layersOf(type).at(-1) ?? type;
 }
 
 /** A function with one object parameter is called by that object's keys, or else by the parameter's name alone. */

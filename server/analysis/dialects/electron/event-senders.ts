@@ -1,8 +1,8 @@
 import * as ts from "typescript/ast";
 import type { Route } from "../../index/records.js";
 import { lookUp } from "../../syntax/lexical.js";
-import { type FunctionNode, namesIn, withWrapping, writtenPath } from "../../syntax/nodes.js";
-import { bindCallOn } from "../../syntax/value-uses.js";
+import { type FunctionNode, namesIn, writtenPath } from "../../syntax/nodes.js";
+import { withBinding } from "../../syntax/value-uses.js";
 import { wordFor } from "../../syntax/words.js";
 
 /** In a page, an event's `sender` is `ipcRenderer`, so what it sends goes to the main process and not to a page. */
@@ -22,6 +22,6 @@ export function isSentByPageEvent({ dialect, rule, steps }: Route): boolean {
 
 function isHandedToIpcRenderer(node: ts.Node): boolean {
   const use = ts.isPropertyAccessExpression(node.parent) && node.parent.name === node ? node.parent : node;
-  const registration = withWrapping(bindCallOn(use) ?? use).parent;
+  const registration = withBinding(use).parent;
   return ts.isCallExpression(registration) && writtenPath(registration.expression).at(-2) === "ipcRenderer";
 }

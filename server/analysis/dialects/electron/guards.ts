@@ -3,7 +3,8 @@ import type { Condition } from "../../syntax/conditions.js";
 import { conditionsOver } from "../../syntax/conditions.js";
 import { walk } from "../../syntax/control-flow.js";
 import { lookUp } from "../../syntax/lexical.js";
-import { contains, enclosingFunction, isAssignment, namesIn, unwrap, writtenPath } from "../../syntax/nodes.js";
+import { contains, enclosingFunction, unwrap, writtenPath } from "../../syntax/nodes.js";
+import { assignmentsToPath } from "../../syntax/value-uses.js";
 import { runsOnClose } from "./events.js";
 
 /**
@@ -88,11 +89,6 @@ function isEmpty(node: ts.Node): boolean {
 
 /** Whether a variable or a property is emptied when a window closes. */
 function isClearedOnClose(holder: ts.Node): boolean {
-  const path = writtenPath(holder);
-  return namesIn(holder.getSourceFile(), path.at(-1) ?? "").some((name) => {
-    const target = ts.isPropertyAccessExpression(name.parent) ? name.parent : name;
-    const { parent } = target;
-    if (!isAssignment(parent) || parent.left !== target || !isEmpty(parent.right)) return false;
-    return writtenPath(target).join(".") === path.join(".") && runsOnClose(parent);
-  });
+  const assignments = assignmentsToPath(holder.getSourceFile(), writtenPath(holder));
+  return assignments.some((each) => isEmpty(each.right) && runsOnClose(each));
 }

@@ -3,16 +3,8 @@ import { callersOf, mentionsOf, usesOfWord } from "../../evaluator/callers.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { conditionsOver } from "../../syntax/conditions.js";
 import { walk } from "../../syntax/control-flow.js";
-import {
-  contains,
-  enclosingFunction,
-  type FunctionNode,
-  isAssignment,
-  namesIn,
-  withWrapping,
-  writtenPath,
-} from "../../syntax/nodes.js";
-import { bindCallOn } from "../../syntax/value-uses.js";
+import { contains, enclosingFunction, type FunctionNode, namesIn, writtenPath } from "../../syntax/nodes.js";
+import { assignmentsToPath, withBinding } from "../../syntax/value-uses.js";
 import { eventOf } from "./events.js";
 
 /** Whether one of some functions sets up a window that hides instead of closing, and so is never gone. */
@@ -22,7 +14,9 @@ export function setsUpHiddenWindow(snapshot: Snapshot, functions: readonly Funct
     const helper = enclosingFunction(call);
     const callers = helper ? callersOf(snapshot.evaluation, helper) : [];
     const window = writtenPath(call.expression).slice(0, -1);
-    return isInside(call) || callers.some((each) => isInside(each.call)) || functions.some((fn) => assigns(fn, window));
+    const assignsWindow = (fn: FunctionNode): boolean =>
+      assignmentsToPath(fn.getSourceFile(), window).some((each) => contains(fn, each));
+    return isInside(call) || callers.some((each) => isInside(each.call)) || functions.some(assignsWindow);
   });
 }
 
@@ -34,7 +28,7 @@ function hidingCalls({ evaluation }: Snapshot): ts.CallExpression[] {
     for (let listener = enclosingFunction(hide); listener; listener = enclosingFunction(listener)) {
       if (!preventsClosing(listener)) continue;
       for (const mention of [listener, ...(mentionsOf(evaluation, listener) ?? [])]) {
-        const { parent } = withWrapping(bindCallOn(mention) ?? mention);
+        const { parent } = withBinding(mention);
         if (ts.isCallExpression(parent) && eventOf(parent) === "close") calls.push(parent);
       }
     }
@@ -59,13 +53,4 @@ function looksUpSetting(test: ts.Node): boolean {
     return !isFound;
   });
   return isFound;
-}
-
-/** Whether a function assigns to the variable or the property that is written as `path`. */
-function assigns(fn: FunctionNode, path: readonly string[]): boolean {
-  return namesIn(fn.getSourceFile(), path.at(-1) ?? "").some((name) => {
-    const target = ts.isPropertyAccessExpression(name.parent) ? name.parent : name;
-    const isTarget = isAssignment(target.parent) && target.parent.left === target;
-    return isTarget && contains(fn, name) && writtenPath(target).join(".") === path.join(".");
-  });
 }

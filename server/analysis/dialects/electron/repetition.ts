@@ -9,7 +9,7 @@ import { Memo } from "../../store/memo.js";
 import type { Condition } from "../../syntax/conditions.js";
 import type { FunctionNode } from "../../syntax/nodes.js";
 import { enclosingFunction, fileOf, hasModifier, withWrapping } from "../../syntax/nodes.js";
-import { bindCallOn } from "../../syntax/value-uses.js";
+import { withBinding } from "../../syntax/value-uses.js";
 import type { RepeatingSchedule, Schedule } from "./events.js";
 import { mayRemoveItself, quitsWithLastWindow, scheduleOf } from "./events.js";
 import { passesAgain, testsBefore } from "./guards.js";
@@ -71,8 +71,8 @@ export function repetitionOf(snapshot: Snapshot, call: ts.Node): Repetition | un
         if (paths.length < maximumCalls) paths.push({ node, calls, isTested, isStartup });
         continue;
       }
-      const isNeverReached = isTested && neverLosesWindow(snapshot, trigger, [call, ...path.calls]);
-      if (!path.isStartup && !isNeverReached) return { cause: trigger.cause, origin: node, calls: path.calls };
+      if (path.isStartup || (isTested && neverLosesWindow(snapshot, trigger, [call, ...path.calls]))) continue;
+      return { cause: trigger.cause, origin: node, calls: path.calls };
     }
   }
   return undefined;
@@ -122,7 +122,7 @@ function triggersOf(snapshot: Snapshot, fn: FunctionNode): readonly Trigger[] {
       return [{ kind: "continuation", node: outer.parent }];
     const schedules = (callbacks: readonly ts.Node[]): Schedule[] =>
       callbacks
-        .flatMap((callback) => scheduleOf(snapshot, withWrapping(bindCallOn(callback) ?? callback)) ?? [])
+        .flatMap((callback) => scheduleOf(snapshot, withBinding(callback)) ?? [])
         .filter(({ kind }) => kind !== "repeating" || !mayRemoveItself(fn));
     const own = schedules([fn]);
     if (own.length > 0) return own;

@@ -1,4 +1,5 @@
 import { anyShape } from "../../../../shared/analysis.js";
+import { nullShape } from "../../checker/unions.js";
 import { valueOfTerm } from "../../evaluator/expressions.js";
 import type { Term } from "../../evaluator/value.js";
 import { termAtPosition } from "../../index/positions.js";
@@ -10,7 +11,7 @@ import { type DialectFault, registeredHere } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { isMeteors, methodObjectRule } from "./dialect.js";
 import { isInClientFolder } from "./loading.js";
-import { isAbsent, nullShape, refusalOf } from "./match.js";
+import { isAbsent, refusalOf } from "./match.js";
 import { anyPattern, type Pattern, takesAbsence, typeOfPattern } from "./patterns.js";
 import { checkedPatterns } from "./read-checks.js";
 

@@ -9,6 +9,7 @@ import {
   type Shape,
   unknownMessage,
 } from "../../../../shared/analysis.js";
+import { nullShape } from "../../checker/unions.js";
 import { assignmentsTo } from "../../evaluator/mutation.js";
 import { inferredFrom } from "../../signatures/argument-shapes.js";
 import { lackReason } from "../../signatures/plain-call.js";
@@ -16,8 +17,6 @@ import type { GuardRefusal } from "../../signatures/plain-signatures.js";
 import { lookUp } from "../../syntax/lexical.js";
 import { isInJavaScript, unwrap } from "../../syntax/nodes.js";
 import { type ObjectPattern, type Pattern, takesAbsence, typeOfPattern } from "./patterns.js";
-
-export const nullShape: Shape = { kind: "constant", value: null };
 
 /** Why no value of a shape gets through a `check`, whether it has crossed the wire or comes from the server itself. */
 export function refusalOf(shape: Shape, pattern: Pattern): GuardRefusal | undefined {

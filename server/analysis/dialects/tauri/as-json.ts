@@ -1,7 +1,7 @@
 import { type ArgumentShapes, alternativesOf, anyShape, type Shape, type Type } from "../../../../shared/analysis.js";
+import { nullShape } from "../../checker/unions.js";
 
 const noArguments: Shape = { kind: "object", fields: new Map(), exact: true };
-const nullShape: Shape = { kind: "constant", value: null };
 const maximumDepth = 12;
 
 /** The object of arguments as Rust receives it. Without one, `invoke` sends an empty object. */
