@@ -26,7 +26,7 @@ export function parseConfig(path: string, text: string): Config {
   const { tree, problems } = parseDocument(text);
   const content = (tree && (readValid(tree, schema, problems) as Content | undefined)) ?? {};
   const folder = folderOf(path);
-  const globs = (content.exclude ?? []).map(normalizeGlob).filter(Boolean);
+  const globs = (content.exclude ?? []).flatMap(readingsOf).filter(Boolean);
   const matches = picomatch(
     globs.flatMap((glob) => [glob, `${glob}/**`]),
     { dot: true, nonegate: true },
@@ -35,12 +35,10 @@ export function parseConfig(path: string, text: string): Config {
 }
 
 /**
- * A backslash separates folders, as on Windows, unless it escapes a bracket. macOS may store an accent in a file's name
- * apart from its letter, so the glob is composed, as is the path that it is matched against.
+ * A backslash may escape a character or separate folders, as on Windows, so a glob counts in both readings. macOS may
+ * store an accent in a file's name apart from its letter, so the glob is composed, as is the path that it is matched against.
  */
-function normalizeGlob(glob: string): string {
-  return glob
-    .normalize()
-    .replace(/\\(?![[\](){}])/g, "/")
-    .replace(/^\.?\/|\/$/g, "");
+function readingsOf(glob: string): string[] {
+  const withSlashes = glob.replace(/\\(?![[\](){}])/g, "/");
+  return [...new Set([glob, withSlashes])].map((each) => each.normalize().replace(/^\.?\/|\/$/g, ""));
 }

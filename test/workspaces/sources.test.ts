@@ -73,6 +73,8 @@ test.each([
   [".\\src\\old\\", "src/old/a.ts"],
   ["src\\**\\*.old.ts", "src/deep/a.old.ts"],
   ["src/\\[id\\]", "src/[id]/a.ts"],
+  ["src/\\+page.ts", "src/+page.ts"],
+  ["src/\\@old", "src/@old/a.ts"],
 ])("the exclude glob %s covers %s", (glob, file) => {
   const { workspace, path } = layOut({ files: { "callsight.json": JSON.stringify({ exclude: [glob] }) } });
   const excludes = (name: string) => workspace.configOf(path(name))?.excludes(path(name));
