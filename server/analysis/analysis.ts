@@ -8,13 +8,13 @@ import { checkFile, hasCurrentReport, reportedFiles, reportedIndex, reportOf } f
 import { activeDialects, codeOf } from "./dialects/active.js";
 import type { BuildEdits } from "./dialects/callsight/build-edits.js";
 import { buildEditsFor, type EditStyle } from "./dialects/callsight/build-edits.js";
-import type { Dialect } from "./index/dialect.js";
-import { tableOf } from "./index/dialect.js";
-import { Indexer } from "./index/indexer.js";
 import { emptyIndex } from "./index/records.js";
 import { Restarts } from "./restarts.js";
 import type { Callable } from "./signatures/callable.js";
 import { Callables } from "./signatures/callables.js";
+import type { Dialect } from "./sites/dialect.js";
+import { tableOf } from "./sites/dialect.js";
+import { Indexer } from "./sites/indexer.js";
 import type { Snapshot } from "./snapshot/snapshot.js";
 import { Files } from "./store/files.js";
 import type { Query } from "./store/query.js";

@@ -1,10 +1,10 @@
 import * as ts from "typescript/ast";
-import type { Term, Terms } from "../analysis/evaluator/value.js";
-import { noTerms } from "../analysis/evaluator/value.js";
-import { referenceTerms } from "../analysis/index/positions.js";
+import type { Term, Terms } from "../analysis/flow/values/value.js";
+import { noTerms } from "../analysis/flow/values/value.js";
 import type { Entry, Site } from "../analysis/index/records.js";
 import { handedArguments, placeOfArgument, shapesOf } from "../analysis/signatures/call-arguments.js";
 import { plainProblems } from "../analysis/signatures/plain-call.js";
+import { referenceTerms } from "../analysis/sites/positions.js";
 import { followReferences } from "../analysis/snapshot/dialect-code.js";
 import type { Snapshot } from "../analysis/snapshot/snapshot.js";
 import { lookUp } from "../analysis/syntax/lexical.js";

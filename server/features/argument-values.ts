@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
 import { constantOf, convertedArgument, describeShape } from "../../shared/analysis.js";
-import { tableOf } from "../analysis/index/dialect.js";
 import type { Entry } from "../analysis/index/records.js";
 import { argumentShape } from "../analysis/signatures/argument-shapes.js";
 import { handedArguments, placeOfArgument, shapesOf } from "../analysis/signatures/call-arguments.js";
+import { tableOf } from "../analysis/sites/dialect.js";
 import type { Snapshot } from "../analysis/snapshot/snapshot.js";
 import type { Place } from "../analysis/syntax/place.js";
 import { isWithin } from "../analysis/syntax/place.js";

@@ -1,6 +1,6 @@
 import { type SemanticTokens, SemanticTokensBuilder } from "vscode-languageserver";
-import { tableOf } from "../analysis/index/dialect.js";
 import type { Site } from "../analysis/index/records.js";
+import { tableOf } from "../analysis/sites/dialect.js";
 import type { StringPart } from "../analysis/snapshot/dialect-code.js";
 import type { Place } from "../analysis/syntax/place.js";
 import type { FeatureContext } from "./context.js";

@@ -1,6 +1,6 @@
 import { type SymbolInformation, SymbolKind } from "vscode-languageserver";
-import { tableOf } from "../analysis/index/dialect.js";
 import type { Entry } from "../analysis/index/records.js";
+import { tableOf } from "../analysis/sites/dialect.js";
 import type { Place } from "../analysis/syntax/place.js";
 import type { FeatureContext } from "./context.js";
 import { shownPlaces } from "./names/occurrences.js";

@@ -1,7 +1,7 @@
 import { callsight, callsightTree } from "../analysis/dialects/callsight/dialect.js";
-import { evaluate } from "../analysis/evaluator/expressions.js";
-import type { Dialect } from "../analysis/index/dialect.js";
+import { evaluate } from "../analysis/flow/values/expressions.js";
 import type { RegistryOrigin } from "../analysis/index/records.js";
+import type { Dialect } from "../analysis/sites/dialect.js";
 import type { Snapshot } from "../analysis/snapshot/snapshot.js";
 import { fileOf, placeOf } from "../analysis/syntax/nodes.js";
 import { byPlace, type Place } from "../analysis/syntax/place.js";

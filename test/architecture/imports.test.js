@@ -45,9 +45,12 @@ const layers = {
     ...[
       "store",
       "syntax",
-      "evaluator",
+      "flow",
       "checker",
+      "sites/dialect.ts",
+      "sites/written-rules.ts",
       "index",
+      "sites",
       "signatures",
       "snapshot",
       "dialects",

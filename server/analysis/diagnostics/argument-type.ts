@@ -1,6 +1,6 @@
 import { alternativesIn } from "../checker/unions.js";
-import { tableOf } from "../index/dialect.js";
 import { placeOfArgument } from "../signatures/call-arguments.js";
+import { tableOf } from "../sites/dialect.js";
 import type { JudgedCall } from "../snapshot/fault.js";
 import { isInJavaScript } from "../syntax/nodes.js";
 import { withRegistry } from "./example.js";

@@ -1,9 +1,9 @@
 import * as ts from "typescript/ast";
 import { didYouMean, nearest } from "../../../shared/analysis.js";
-import { usesOfWord } from "../evaluator/callers.js";
-import { alsoGoesElsewhere, type Gate, gatesBefore } from "../evaluator/gates.js";
-import { ListTests, type Lookup } from "../evaluator/list-tests.js";
-import { isChange } from "../evaluator/tables.js";
+import { mentionsOfWord } from "../flow/callers.js";
+import { alsoGoesElsewhere, type Gate, gatesBefore } from "../flow/gates.js";
+import { ListTests, type Lookup } from "../flow/list-tests.js";
+import { isChange } from "../flow/values/tables.js";
 import type { Name, Site } from "../index/records.js";
 import type { Fault } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
@@ -99,7 +99,7 @@ function isFilledElsewhere({ evaluation }: Snapshot, { written, list }: Lookup):
     ...(variable && ts.isIdentifier(variable) ? [variable.text] : []),
   ];
   return words.some((word) =>
-    usesOfWord(evaluation, word)?.some((use) => fileOf(use) !== fileOf(home ?? written) && isChange(use)),
+    mentionsOfWord(evaluation, word)?.some((use) => fileOf(use) !== fileOf(home ?? written) && isChange(use)),
   );
 }
 

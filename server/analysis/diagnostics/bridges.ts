@@ -1,9 +1,9 @@
 import * as ts from "typescript/ast";
-import { baseOf, classMember } from "../evaluator/classes.js";
-import { evaluate, storedValue } from "../evaluator/expressions.js";
-import { globalPathOf } from "../evaluator/global-paths.js";
-import { member, propertiesOf } from "../evaluator/members.js";
-import { assignmentAt } from "../evaluator/mutation.js";
+import { globalPathOf } from "../flow/global-paths.js";
+import { baseOf, classMember } from "../flow/values/classes.js";
+import { evaluate, storedValue } from "../flow/values/expressions.js";
+import { member, propertiesOf } from "../flow/values/members.js";
+import { assignmentAt } from "../flow/values/mutation.js";
 import {
   alternatives,
   type ClassValue,
@@ -11,14 +11,14 @@ import {
   ownProperties,
   topScope,
   type Value,
-} from "../evaluator/value.js";
+} from "../flow/values/value.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { oncePerSnapshot } from "../snapshot/snapshot.js";
 import { Memo } from "../store/memo.js";
 import { MultiMap } from "../store/multimap.js";
 import { wordOffsets } from "../store/word-search.js";
 import { walk } from "../syntax/control-flow.js";
-import { lookUp, usesOf } from "../syntax/lexical.js";
+import { lookUp, referencesTo } from "../syntax/lexical.js";
 import { fileOf, keyText, nameNode, visitAt, withWrapping, writtenPath } from "../syntax/nodes.js";
 
 /** Why a path below a bridge leads nowhere. */
@@ -88,7 +88,7 @@ function spreadSources({ evaluation }: Snapshot, owner: ObjectValue): Value[] | 
 /** Whether an exposed variable is also given to another function, which may add to it or bind its methods. */
 function isHandedOut(exposed: ts.Node): boolean {
   const [variable] = ts.isIdentifier(exposed) ? lookUp(exposed.text, exposed, "value") : [];
-  return (variable ? usesOf(variable) : []).some((use) => {
+  return (variable ? referencesTo(variable) : []).some((use) => {
     const { parent } = withWrapping(use);
     if (use === exposed || !ts.isCallOrNewExpression(parent)) return false;
     return !/^(?:Object\.(?:assign|freeze|keys)|console\.\w+)$/.test(writtenPath(parent.expression).join("."));

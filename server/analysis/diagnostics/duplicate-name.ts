@@ -1,10 +1,10 @@
 import type * as ts from "typescript/ast";
 import { duplicateNameMessage } from "../../../shared/analysis.js";
-import { valueOfTerm } from "../evaluator/expressions.js";
-import { truthOf } from "../evaluator/operators.js";
+import { valueOfTerm } from "../flow/values/expressions.js";
+import { truthOf } from "../flow/values/operators.js";
 import type { Reach, View } from "../index/name-index.js";
-import { termAtPosition } from "../index/positions.js";
 import type { Entry } from "../index/records.js";
+import { termAtPosition } from "../sites/positions.js";
 import { registeredHere } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { areExclusive, commonAncestor, isUnconditional } from "../syntax/control-flow.js";

@@ -2,10 +2,10 @@ import type * as ts from "typescript/ast";
 import type { Problem, Shape } from "../../../shared/analysis.js";
 import { anyShape } from "../../../shared/analysis.js";
 import type { View } from "../index/name-index.js";
-import { afterName } from "../index/positions.js";
 import type { Entry, FileIndex, Name, Site } from "../index/records.js";
 import { emptyIndex, passesArguments, reliesOnEntry } from "../index/records.js";
 import { argumentShape } from "../signatures/argument-shapes.js";
+import { afterName } from "../sites/positions.js";
 import type { ArgumentJudgement, DialectFault, Fault, JudgedCall } from "../snapshot/fault.js";
 import { registeredHere } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
@@ -16,7 +16,7 @@ import type { Finding } from "./kind.js";
 import { reported, unchecked } from "./kind.js";
 
 /** A site that relies on a name: a call, or a mention that does not merely ask about it. */
-export interface Use {
+export interface NameUse {
   readonly site: Site;
   readonly view: View;
   /** The names that get to the registry, each with the entries that it reaches there. */
@@ -28,7 +28,7 @@ export class FileUnderCheck {
   /** It is empty for a file that gets no diagnostics about its code. */
   readonly index: FileIndex;
   readonly isReported: boolean;
-  readonly uses: readonly Use[];
+  readonly uses: readonly NameUse[];
   readonly entries: readonly { readonly entry: Entry; readonly view: View }[];
   readonly calls: JudgedCall[] = [];
   /** The calls whose arguments could not be compared, in whole or in part. */
@@ -95,7 +95,7 @@ export function standsForItself({ names }: Snapshot, site: Site): boolean {
 }
 
 interface FileUses {
-  readonly uses: readonly Use[];
+  readonly uses: readonly NameUse[];
   /** Their arguments that are no literals, whose types only the checker knows. */
   readonly untyped: readonly ts.Node[];
 }
@@ -109,7 +109,7 @@ export function usesIn(snapshot: Snapshot, index: FileIndex): FileUses {
   });
 }
 
-function listUses(snapshot: Snapshot, index: FileIndex): Use[] {
+function listUses(snapshot: Snapshot, index: FileIndex): NameUse[] {
   return index.sites.flatMap((site) => {
     const view = reliesOnEntry(site) && standsForItself(snapshot, site) ? snapshot.names.viewOf(site) : undefined;
     if (!view) return [];
@@ -122,7 +122,7 @@ function listUses(snapshot: Snapshot, index: FileIndex): Use[] {
   });
 }
 
-function argumentsToAskAbout({ evaluation }: Snapshot, uses: readonly Use[]): ts.Node[] {
+function argumentsToAskAbout({ evaluation }: Snapshot, uses: readonly NameUse[]): ts.Node[] {
   const wanted: ts.Node[] = [];
   const collect = (node: ts.Node): Shape => {
     wanted.push(node);

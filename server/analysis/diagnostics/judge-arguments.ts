@@ -1,20 +1,20 @@
-import { tooComplex } from "../evaluator/evaluation.js";
-import type { Terms } from "../evaluator/value.js";
-import { nameKeysOf } from "../index/dialect.js";
+import { tooComplex } from "../flow/evaluation.js";
+import type { Terms } from "../flow/values/value.js";
 import type { View } from "../index/name-index.js";
-import { referenceTerms } from "../index/positions.js";
 import type { Entry, Site } from "../index/records.js";
 import { passesArguments } from "../index/records.js";
 import { handedArguments, sentShapes } from "../signatures/call-arguments.js";
 import type { Callable } from "../signatures/callable.js";
 import { hasUndecidedParameter, judgeEntries, undecided, untypedArgument } from "../signatures/judge.js";
 import { hasUnreadType } from "../signatures/plain-signatures.js";
+import { nameKeysOf } from "../sites/dialect.js";
+import { referenceTerms } from "../sites/positions.js";
 import { followReferences } from "../snapshot/dialect-code.js";
 import { type ArgumentJudgement, judgedCall } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { MultiMap } from "../store/multimap.js";
 import { hasSyntaxError } from "../syntax/nodes.js";
-import type { Use } from "./file-under-check.js";
+import type { NameUse } from "./file-under-check.js";
 import {
   mayBeNarrowed,
   problemsOfCaller,
@@ -24,7 +24,7 @@ import {
   withoutRelayTwins,
 } from "./judge-relays.js";
 
-export function judgeUse(snapshot: Snapshot, { site, view, names }: Use): ArgumentJudgement[] {
+export function judgeUse(snapshot: Snapshot, { site, view, names }: NameUse): ArgumentJudgement[] {
   // A message is all that its listener gets, so there are no arguments beside the name.
   if (nameKeysOf(site)) return [];
   if (site.partial || hasSyntaxError(site.call)) return [];
@@ -40,7 +40,7 @@ export function judgeUse(snapshot: Snapshot, { site, view, names }: Use): Argume
   return [...judged, ...judgeArguments(snapshot, { site, view, names: usual })];
 }
 
-function judgeArguments(snapshot: Snapshot, { site, view, names }: Use): ArgumentJudgement[] {
+function judgeArguments(snapshot: Snapshot, { site, view, names }: NameUse): ArgumentJudgement[] {
   // Names that share their arguments may go with different values of them, so one that takes them is enough.
   const byArguments = new MultiMap<Terms, Entry>();
   for (const { name, entries } of names)

@@ -1,6 +1,6 @@
 import { type ArgumentShapes, anyShape, type Problem } from "../../../shared/analysis.js";
-import { valueOfTerm } from "../evaluator/expressions.js";
-import { needOf } from "../evaluator/value.js";
+import { valueOfTerm } from "../flow/values/expressions.js";
+import { needOf } from "../flow/values/value.js";
 import type { View } from "../index/name-index.js";
 import type { Entry, Site, Step } from "../index/records.js";
 import { handedArguments, shapesOf } from "../signatures/call-arguments.js";

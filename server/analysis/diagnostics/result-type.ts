@@ -14,7 +14,7 @@ import type { Snapshot } from "../snapshot/snapshot.js";
 import { type FunctionNode, hasSyntaxError, isInJavaScript, placeOf, unwrap } from "../syntax/nodes.js";
 import { returnedBy } from "../syntax/returns.js";
 import { withRegistry } from "./example.js";
-import type { Use } from "./file-under-check.js";
+import type { NameUse } from "./file-under-check.js";
 import type { DiagnosticKind, Finding } from "./kind.js";
 import { reported } from "./kind.js";
 
@@ -43,7 +43,7 @@ export const resultType: DiagnosticKind = {
   ],
 };
 
-function checkResultType(snapshot: Snapshot, { site, view, names }: Use): Finding[] {
+function checkResultType(snapshot: Snapshot, { site, view, names }: NameUse): Finding[] {
   const { call, rule, steps } = site;
   if (site.role !== "call" || site.partial || !(rule.typedResult || rule.result)) return [];
   const entries = names.flatMap((each) => each.entries);

@@ -1,10 +1,10 @@
 import { describeArgument, located } from "../../../shared/analysis.js";
-import { tableOf } from "../index/dialect.js";
 import { handedArguments, placeOfArgument, shapesOf } from "../signatures/call-arguments.js";
 import { type Culprit, CulpritSearch, culpritInShape, describeCulprit } from "../signatures/cloning/culprits.js";
+import { tableOf } from "../sites/dialect.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { hasSyntaxError } from "../syntax/nodes.js";
-import type { Use } from "./file-under-check.js";
+import type { NameUse } from "./file-under-check.js";
 import type { DiagnosticKind, Finding } from "./kind.js";
 import { reported } from "./kind.js";
 
@@ -29,7 +29,7 @@ export const unclonableArgument: DiagnosticKind = {
 };
 
 /** The arguments that the structured clone algorithm, or the call itself, throws on. */
-function checkClonable(snapshot: Snapshot, { site, names }: Use): Finding[] {
+function checkClonable(snapshot: Snapshot, { site, names }: NameUse): Finding[] {
   const isCloned = tableOf(site).cloned === true;
   if (site.role !== "call" || hasSyntaxError(site.call) || !(isCloned || site.rule.callback === "refused")) return [];
   if (names.length === 0 && site.names.length > 0 && !site.partial) return [];

@@ -1,12 +1,12 @@
 import * as ts from "typescript/ast";
 import { located } from "../../../shared/analysis.js";
-import { valueOfTerm } from "../evaluator/expressions.js";
-import { assignmentAt } from "../evaluator/mutation.js";
-import { tableOf } from "../index/dialect.js";
+import { valueOfTerm } from "../flow/values/expressions.js";
+import { assignmentAt } from "../flow/values/mutation.js";
 import type { Entry } from "../index/records.js";
 import { CulpritSearch, describeCulprit } from "../signatures/cloning/culprits.js";
+import { tableOf } from "../sites/dialect.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
-import { usesOf } from "../syntax/lexical.js";
+import { referencesTo } from "../syntax/lexical.js";
 import type { FunctionNode } from "../syntax/nodes.js";
 import { contains, fileOf, hasSyntaxError, parametersOf, placeOf, withWrapping } from "../syntax/nodes.js";
 import { returnedBy } from "../syntax/returns.js";
@@ -63,7 +63,7 @@ function partWithin(outer: ts.Node, trail: readonly ts.Node[]): ts.Node {
 function assignedReplies(fn: FunctionNode, position: string, boundCount = 0): ts.Node[] {
   const [index, key] = position.split(".");
   const parameter = parametersOf(fn)[Number(index) + boundCount];
-  return (parameter ? usesOf(parameter) : []).flatMap((use) => {
+  return (parameter ? referencesTo(parameter) : []).flatMap((use) => {
     const { parent } = withWrapping(use);
     return (ts.isPropertyAccessExpression(parent) && parent.name.text === key && assignmentAt(parent)?.value) || [];
   });

@@ -1,6 +1,6 @@
 import * as ts from "typescript/ast";
 import { didYouMean, nearest } from "../../../shared/analysis.js";
-import { accessedKey, type GlobalPath, globalPathOf } from "../evaluator/global-paths.js";
+import { accessedKey, type GlobalPath, globalPathOf } from "../flow/global-paths.js";
 import type { Fault } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { wordOffsets } from "../store/word-search.js";

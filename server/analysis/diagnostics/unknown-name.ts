@@ -1,12 +1,12 @@
 import { didYouMean, unknownNameMessage } from "../../../shared/analysis.js";
-import { tooComplex } from "../evaluator/evaluation.js";
-import { tableOf } from "../index/dialect.js";
+import { tooComplex } from "../flow/evaluation.js";
 import type { View } from "../index/name-index.js";
 import { type Openness, opennessOf } from "../index/openness.js";
 import type { Name, Site } from "../index/records.js";
-import { searchedText, textInPart } from "../index/structured-names.js";
 import { slipFor, suggestionFor } from "../index/suggestions.js";
-import { straysOf } from "../index/text-net.js";
+import { tableOf } from "../sites/dialect.js";
+import { searchedText, textInPart } from "../sites/structured-names.js";
+import { straysOf } from "../sites/text-net.js";
 import type { Fault } from "../snapshot/fault.js";
 import { registeredHere } from "../snapshot/fault.js";
 import { labelOfSites } from "../snapshot/site-labels.js";
@@ -14,7 +14,7 @@ import type { Snapshot } from "../snapshot/snapshot.js";
 import type { Place } from "../syntax/place.js";
 import { isWithin, pathAndLine } from "../syntax/place.js";
 import { withRegistry } from "./example.js";
-import type { Use } from "./file-under-check.js";
+import type { NameUse } from "./file-under-check.js";
 import type { DiagnosticKind, Finding } from "./kind.js";
 import { reported, unchecked } from "./kind.js";
 
@@ -38,7 +38,7 @@ so. A message that nobody hears is a warning too, since nothing throws. Quick fi
   ],
 };
 
-function checkNames(snapshot: Snapshot, { site, view, names }: Use): Finding[] {
+function checkNames(snapshot: Snapshot, { site, view, names }: NameUse): Finding[] {
   const findings: Finding[] = [];
   // A relayed name is reported where it is written.
   if (site.isRelayed)

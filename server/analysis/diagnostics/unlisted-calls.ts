@@ -1,5 +1,5 @@
 import type { Remark } from "../index/records.js";
-import { unfollowedNames } from "../index/text-net.js";
+import { unfollowedNames } from "../sites/text-net.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { isWithin } from "../syntax/place.js";
 

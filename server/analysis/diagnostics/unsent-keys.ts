@@ -1,19 +1,19 @@
 import * as ts from "typescript/ast";
 import { didYouMean, nearest } from "../../../shared/analysis.js";
-import { valueOfTerm } from "../evaluator/expressions.js";
-import { propertiesOf } from "../evaluator/members.js";
-import { alternatives, type Term, topScope } from "../evaluator/value.js";
-import { tableOf } from "../index/dialect.js";
+import { valueOfTerm } from "../flow/values/expressions.js";
+import { propertiesOf } from "../flow/values/members.js";
+import { alternatives, type Term, topScope } from "../flow/values/value.js";
 import type { View } from "../index/name-index.js";
-import { asPassed } from "../index/positions.js";
 import type { Entry } from "../index/records.js";
-import { straysOf } from "../index/text-net.js";
 import { handedArguments } from "../signatures/call-arguments.js";
 import { isDemand } from "../signatures/demands.js";
 import { keyReadsOf, receiversOf } from "../signatures/key-reads.js";
+import { tableOf } from "../sites/dialect.js";
+import { asPassed } from "../sites/positions.js";
+import { straysOf } from "../sites/text-net.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { MultiMap } from "../store/multimap.js";
-import { isExported, lookUp, usesOf } from "../syntax/lexical.js";
+import { isExported, lookUp, referencesTo } from "../syntax/lexical.js";
 import { fileOf, hasSyntaxError, placeOf, unwrap, withWrapping } from "../syntax/nodes.js";
 import { type FileUnderCheck, standsForItself } from "./file-under-check.js";
 import type { Finding } from "./kind.js";
@@ -84,7 +84,7 @@ function hasOtherCallers(fn: ts.Node): boolean {
   const holder = ts.isFunctionDeclaration(fn) ? fn : ts.isVariableDeclaration(parent) ? parent : undefined;
   if (!holder) return !ts.isCallExpression(parent);
   const isCalled = (use: ts.Node): boolean => !ts.isCallExpression(use.parent) || use.parent.expression === use;
-  return isExported(holder) || usesOf(holder).some(isCalled);
+  return isExported(holder) || referencesTo(holder).some(isCalled);
 }
 
 /** The keys that each call sends, with `undefined` for a call of which they are not known, and where there is no call. */
@@ -126,5 +126,5 @@ function isFresh(expression: ts.Node): boolean {
   if (!variable || !ts.isVariableDeclaration(variable) || !variable.initializer || isExported(variable)) return false;
   const initial = unwrap(variable.initializer);
   const isPlain = ts.isObjectLiteralExpression(initial) && !initial.properties.some(ts.isSpreadAssignment);
-  return isPlain && usesOf(variable).every((use) => use === node || ts.isPropertyAccessExpression(use.parent));
+  return isPlain && referencesTo(variable).every((use) => use === node || ts.isPropertyAccessExpression(use.parent));
 }

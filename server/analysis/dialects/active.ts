@@ -1,6 +1,6 @@
 import type { Config } from "../../workspace/config.js";
 import { dependsOn } from "../../workspace/packages.js";
-import { calleesOf, type Dialect, isPackageOf, wordOf } from "../index/dialect.js";
+import { calleesOf, type Dialect, isPackageOf, wordOf } from "../sites/dialect.js";
 import type { DialectCode } from "../snapshot/dialect-code.js";
 import type { Files } from "../store/files.js";
 import { haveSameItems, Queries, Query } from "../store/query.js";

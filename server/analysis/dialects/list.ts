@@ -1,4 +1,4 @@
-import type { Dialect } from "../index/dialect.js";
+import type { Dialect } from "../sites/dialect.js";
 import type { DialectCode } from "../snapshot/dialect-code.js";
 import { browserExtensionCode } from "./browser-extension/code.js";
 import { browserExtension } from "./browser-extension/dialect.js";

@@ -1,7 +1,7 @@
 import { within } from "../../../shared/analysis.js";
 import { stringsIn, valueAt } from "../../workspace/packages.js";
+import type { Dialect } from "../sites/dialect.js";
 import type { Files } from "../store/files.js";
-import type { Dialect } from "./dialect.js";
 import type { Names, View } from "./name-index.js";
 import type { RegistryOrigin, Site } from "./records.js";
 

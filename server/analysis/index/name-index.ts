@@ -1,12 +1,11 @@
+import type { Dialect, Role } from "../sites/dialect.js";
 import { Contributions } from "../store/contributions.js";
 import type { Store } from "../store/store.js";
 import { byPlace } from "../syntax/place.js";
-import type { Dialect, Role } from "./dialect.js";
 import { isProvenByName } from "./evidence.js";
-import { mayBeSame } from "./instances.js";
 import { NamePattern } from "./name-pattern.js";
 import type { Entry, FileIndex, Flow, Forward, Opening, Receiver, RegistryOrigin, Site } from "./records.js";
-import { anyReceiver, emptyIndex, originsOf } from "./records.js";
+import { anyReceiver, emptyIndex, mayBeSame, originsOf } from "./records.js";
 import { TableIndex } from "./table-index.js";
 
 /** The registries that a site belongs to, now that its callers are known. */

@@ -1,7 +1,7 @@
+import { type Dialect, defaultTable, tableOf } from "../sites/dialect.js";
 import type { Files } from "../store/files.js";
 import { fileOf } from "../syntax/nodes.js";
 import type { Place } from "../syntax/place.js";
-import { type Dialect, defaultTable, tableOf } from "./dialect.js";
 import { hasOwnPrefix } from "./evidence.js";
 import { type HostNames, namespaceOf } from "./host-names.js";
 import type { Names, View } from "./name-index.js";

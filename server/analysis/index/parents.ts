@@ -1,4 +1,4 @@
-import type { TableRule } from "./dialect.js";
+import type { TableRule } from "../sites/dialect.js";
 import { NamePattern } from "./name-pattern.js";
 
 /** The paths that registering a path brings into being, as patterns: `a/b:c` makes `a` and `a/b`. */

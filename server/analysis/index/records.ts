@@ -1,10 +1,9 @@
 import type * as ts from "typescript/ast";
-import type { Scope, Term, Terms } from "../evaluator/value.js";
+import type { Scope, Term, Terms } from "../flow/values/value.js";
+import { type Dialect, type ManifestName, nameKeysOf, type Role, type SiteRule } from "../sites/dialect.js";
 import type { CallNode, FunctionNode } from "../syntax/nodes.js";
 import type { Place } from "../syntax/place.js";
-import { type Dialect, type ManifestName, nameKeysOf, type Role, type SiteRule } from "./dialect.js";
 import type { Framing, NamePattern } from "./name-pattern.js";
-import type { NamePart } from "./structured-names.js";
 
 /** One registry: the expression that makes it, an installed package that exports it, or a whole application. */
 export interface RegistryOrigin {
@@ -29,6 +28,12 @@ export interface Receiver {
   readonly tentative?: boolean;
   /** Whether it is a variable that holds now one registry and now another. */
   readonly varies?: boolean;
+}
+
+/** Whether two origins may be one registry. Code inside a factory speaks of every registry that the factory makes. */
+export function mayBeSame(a: RegistryOrigin, b: RegistryOrigin): boolean {
+  const [first, second] = [a.instance ?? "", b.instance ?? ""];
+  return a.id === b.id && (first.startsWith(second) || second.startsWith(first));
 }
 
 export const anyReceiver: Receiver = { origins: [], untraced: true };
@@ -84,6 +89,12 @@ export interface Forward extends Route {
 export interface Relay extends Route {
   readonly key: string;
   readonly wrapper: FunctionNode;
+}
+
+/** One string inside a name that is an object. Its framing is the rest of the name's text. */
+export interface NamePart extends Framing {
+  /** The characters that spell it, without quotes. Absent where it is pieced together. */
+  readonly spelling: Place | undefined;
 }
 
 /** One value that the name at a site can have. */

@@ -1,13 +1,13 @@
 import * as ts from "typescript/ast";
 import { anyShape, type FieldShape, type Shape } from "../../../shared/analysis.js";
 import { unionShape } from "../checker/unions.js";
-import type { Evaluation } from "../evaluator/evaluation.js";
-import { evaluate } from "../evaluator/expressions.js";
-import type { Term } from "../evaluator/value.js";
-import { undefinedValue } from "../evaluator/value.js";
-import { asPassed } from "../index/positions.js";
+import type { Evaluation } from "../flow/evaluation.js";
+import { evaluate } from "../flow/values/expressions.js";
+import type { Term } from "../flow/values/value.js";
+import { undefinedValue } from "../flow/values/value.js";
+import { asPassed } from "../sites/positions.js";
 import { conditionsOver } from "../syntax/conditions.js";
-import { isExported, lookUp, usesOf } from "../syntax/lexical.js";
+import { isExported, lookUp, referencesTo } from "../syntax/lexical.js";
 import {
   contains,
   hasSyntaxError,
@@ -118,7 +118,7 @@ function settledInitializer(name: ts.Identifier): ts.Node | undefined {
   if (!isPureData(initializer)) return undefined;
   const isFrozen = ts.isAssertionExpression(initializer) && ts.isConstTypeReference(initializer.type);
   if (isFrozen || isExported(variable)) return isFrozen ? initializer : undefined;
-  const uses = usesOf(variable);
+  const uses = referencesTo(variable);
   const isOnlyCopied = uses.every(({ parent }) => ts.isSpreadAssignment(parent) || ts.isSpreadElement(parent));
   return uses.length === 1 || (isOnlyCopied && !holdsContainer(initializer)) ? initializer : undefined;
 }

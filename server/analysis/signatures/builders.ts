@@ -1,7 +1,7 @@
-import type { Evaluation } from "../evaluator/evaluation.js";
-import { valueOfTerm } from "../evaluator/expressions.js";
-import { termsOf } from "../evaluator/invocation.js";
-import type { Opaque, Term } from "../evaluator/value.js";
+import type { Evaluation } from "../flow/evaluation.js";
+import { valueOfTerm } from "../flow/values/expressions.js";
+import { termsOf } from "../flow/values/invocation.js";
+import type { Opaque, Term } from "../flow/values/value.js";
 
 /**
  * The value that a builder has packed for the journey, as `data` is in `new Builder(data).setHeaders(…).build()`.

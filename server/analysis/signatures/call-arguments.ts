@@ -1,11 +1,11 @@
 import * as ts from "typescript/ast";
 import { type ArgumentShapes, anyShape, type Shape } from "../../../shared/analysis.js";
 import { alternativesIn } from "../checker/unions.js";
-import { type Term, type Terms, unknown } from "../evaluator/value.js";
-import { tableOf } from "../index/dialect.js";
-import { afterName, asPassed, termAtPosition } from "../index/positions.js";
+import { type Term, type Terms, unknown } from "../flow/values/value.js";
 import type { Site } from "../index/records.js";
-import { elementsOf } from "../index/routes.js";
+import { tableOf } from "../sites/dialect.js";
+import { afterName, asPassed, termAtPosition } from "../sites/positions.js";
+import { elementsOf } from "../sites/routes.js";
 import { lookUp } from "../syntax/lexical.js";
 import { contains, fileOf, placeOf, propertiesAfterSpreads, unwrap } from "../syntax/nodes.js";
 import type { Place } from "../syntax/place.js";

@@ -1,6 +1,6 @@
 import type * as ts from "typescript/ast";
 import type { ArgumentShapes, CallOptions, Type } from "../../../shared/analysis.js";
-import type { FunctionValue } from "../evaluator/value.js";
+import type { FunctionValue } from "../flow/values/value.js";
 import type { Reach } from "../index/name-index.js";
 import type { PlainParameter, PlainSignature } from "./plain-signatures.js";
 

@@ -1,9 +1,9 @@
 import type { Types } from "../checker/types.js";
-import type { Evaluation } from "../evaluator/evaluation.js";
-import { valueOfTerm } from "../evaluator/expressions.js";
-import type { Term, Value } from "../evaluator/value.js";
-import { textAtPosition } from "../index/positions.js";
+import type { Evaluation } from "../flow/evaluation.js";
+import { valueOfTerm } from "../flow/values/expressions.js";
+import type { Term, Value } from "../flow/values/value.js";
 import type { Entry, Name } from "../index/records.js";
+import { textAtPosition } from "../sites/positions.js";
 import { Memo } from "../store/memo.js";
 import { hasSyntaxError, isInJavaScript } from "../syntax/nodes.js";
 import type { Callable, Plain } from "./callable.js";

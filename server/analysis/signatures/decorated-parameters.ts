@@ -1,8 +1,8 @@
 import * as ts from "typescript/ast";
 import { anyShape, type Shape } from "../../../shared/analysis.js";
-import type { Evaluation } from "../evaluator/evaluation.js";
-import { evaluate } from "../evaluator/expressions.js";
-import { topScope } from "../evaluator/value.js";
+import type { Evaluation } from "../flow/evaluation.js";
+import { evaluate } from "../flow/values/expressions.js";
+import { topScope } from "../flow/values/value.js";
 import { writtenPath } from "../syntax/nodes.js";
 import type { Plain } from "./callable.js";
 import type { PlainParameter, PlainSignature } from "./plain-signatures.js";

@@ -1,8 +1,8 @@
 import * as ts from "typescript/ast";
 import { anyShape, type FieldShape, type ObjectShape, type Shape } from "../../../shared/analysis.js";
-import { assignmentsTo } from "../evaluator/mutation.js";
+import { assignmentsTo } from "../flow/values/mutation.js";
 import { isUnconditional } from "../syntax/control-flow.js";
-import { lookUp, usesOf } from "../syntax/lexical.js";
+import { lookUp, referencesTo } from "../syntax/lexical.js";
 import { contains, type FunctionNode, hasSyntaxError, keyText, withWrapping } from "../syntax/nodes.js";
 import { returnsIn } from "../syntax/returns.js";
 
@@ -46,7 +46,7 @@ export function useDemand(fn: FunctionNode, parameter: ts.ParameterDeclaration):
   if (parameter.dotDotDotToken || assignmentsTo(parameter).length > 0) return undefined;
   const fields = new Map<string, FieldShape>();
   const isDeclared = hasPackageType(parameter);
-  for (const use of usesOf(parameter)) {
+  for (const use of referencesTo(parameter)) {
     const { parent: access } = withWrapping(use);
     if (!ts.isPropertyAccessExpression(access)) continue;
     const member = withWrapping(access);

@@ -1,9 +1,9 @@
 import * as ts from "typescript/ast";
 import type { Types } from "../checker/types.js";
-import type { Evaluation } from "../evaluator/evaluation.js";
-import { valueOfTerm } from "../evaluator/expressions.js";
-import { type FunctionValue, needOf, type Term, type Value } from "../evaluator/value.js";
-import { asPassed } from "../index/positions.js";
+import type { Evaluation } from "../flow/evaluation.js";
+import { valueOfTerm } from "../flow/values/expressions.js";
+import { type FunctionValue, needOf, type Term, type Value } from "../flow/values/value.js";
+import { asPassed } from "../sites/positions.js";
 import { lookUp } from "../syntax/lexical.js";
 import { contains, hasSyntaxError, isInJavaScript, isTransparent, nameNode } from "../syntax/nodes.js";
 import { callSignaturesAt, type PlainParameter, type PlainSignature, readSignature } from "./plain-signatures.js";

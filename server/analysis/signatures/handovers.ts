@@ -1,8 +1,8 @@
 import * as ts from "typescript/ast";
-import { assignmentsTo } from "../evaluator/mutation.js";
-import { changesTo } from "../evaluator/tables.js";
+import { assignmentsTo } from "../flow/values/mutation.js";
+import { changesTo } from "../flow/values/tables.js";
 import { conditionsOver } from "../syntax/conditions.js";
-import { usesOf } from "../syntax/lexical.js";
+import { referencesTo } from "../syntax/lexical.js";
 import { contains, type FunctionNode, keyText, namesIn, unwrap, withWrapping, writtenPath } from "../syntax/nodes.js";
 
 /** A place where a function passes one of its parameters, unchanged, to another function. */
@@ -25,7 +25,7 @@ export function usesOfParameter(
   fn: FunctionNode,
   declaration: ts.ParameterDeclaration | undefined,
 ): readonly ts.Node[] {
-  if (declaration) return usesOf(declaration);
+  if (declaration) return referencesTo(declaration);
   const ownsArguments = (node: ts.Node): boolean => ts.isFunctionLikeDeclaration(node) && !ts.isArrowFunction(node);
   return namesIn(fn.getSourceFile(), "arguments").filter((use) => ts.findAncestor(use, ownsArguments) === fn);
 }

@@ -6,9 +6,9 @@ import {
   type Problem,
   passedParameters,
 } from "../../../shared/analysis.js";
-import { tableOf } from "../index/dialect.js";
 import type { View } from "../index/name-index.js";
 import type { Entry } from "../index/records.js";
+import { tableOf } from "../sites/dialect.js";
 import type { Callable, Converting, ReadOptions } from "./callable.js";
 import type { CallContext } from "./callables.js";
 import { throughJson } from "./json-transport.js";

@@ -1,12 +1,12 @@
 import * as ts from "typescript/ast";
-import type { Evaluation } from "../evaluator/evaluation.js";
-import { evaluate } from "../evaluator/expressions.js";
-import { onlyReports } from "../evaluator/gates.js";
-import { assignmentsTo } from "../evaluator/mutation.js";
-import { changesTo } from "../evaluator/tables.js";
-import type { Scope } from "../evaluator/value.js";
+import type { Evaluation } from "../flow/evaluation.js";
+import { onlyReports } from "../flow/gates.js";
+import { evaluate } from "../flow/values/expressions.js";
+import { assignmentsTo } from "../flow/values/mutation.js";
+import { changesTo } from "../flow/values/tables.js";
+import type { Scope } from "../flow/values/value.js";
 import { conditionsOver } from "../syntax/conditions.js";
-import { usesOf } from "../syntax/lexical.js";
+import { referencesTo } from "../syntax/lexical.js";
 import { contains, keyText, parametersOf, withWrapping } from "../syntax/nodes.js";
 import { handoverAt, isOnlyShown } from "./handovers.js";
 
@@ -28,7 +28,7 @@ export function receiversOf(
   depth = 0,
 ): ts.ParameterDeclaration[] {
   const isUnchanged = assignmentsTo(parameter).length === 0 && changesTo(parameter).length === 0;
-  const uses = isUnchanged && !parameter.dotDotDotToken && depth < maximumWrappers ? usesOf(parameter) : [];
+  const uses = isUnchanged && !parameter.dotDotDotToken && depth < maximumWrappers ? referencesTo(parameter) : [];
   const [handover, ...others] = uses.filter((use) => !isOnlyShown(use)).map((use) => handoverAt(use));
   const isSole = handover && others.length === 0 && !handover.isSpread && handover.path.length === 0;
   const listener = isSole ? evaluate(evaluation, handover.callee, scope) : undefined;
@@ -43,7 +43,7 @@ export function keyReadsOf(parameter: ts.ParameterDeclaration): KeyRead[] {
   if (parameter.dotDotDotToken) return [];
   if (ts.isObjectBindingPattern(name)) return readsInPattern(name);
   if (!ts.isIdentifier(name) || assignmentsTo(parameter).length > 0 || changesTo(parameter).length > 0) return [];
-  const uses = usesOf(parameter).map(withWrapping);
+  const uses = referencesTo(parameter).map(withWrapping);
   const handover = uses.find(({ parent }) => ts.isCallOrNewExpression(parent) && !onlyReports(parent));
   return uses.flatMap((use): KeyRead[] => {
     const { parent } = use;
@@ -57,13 +57,13 @@ export function keyReadsOf(parameter: ts.ParameterDeclaration): KeyRead[] {
 }
 
 function readsInPattern(pattern: ts.ObjectBindingPattern): KeyRead[] {
-  const all = [...pattern.elements].flatMap((element) => usesOf(element));
+  const all = [...pattern.elements].flatMap((element) => referencesTo(element));
   return [...pattern.elements].flatMap((element) => {
     const name = element.propertyName ?? element.name;
     const key = element.dotDotDotToken ? undefined : keyText(name);
     // A nested pattern throws on a missing key, which is a fault of the call.
     if (!name || key === undefined || !element.name || !ts.isIdentifier(element.name)) return [];
-    const uses = usesOf(element);
+    const uses = referencesTo(element);
     const isOptional =
       element.initializer !== undefined ||
       uses.some((use) => isTested(use)) ||
@@ -84,7 +84,7 @@ function dependsOn(node: ts.Node, uses: readonly ts.Node[]): boolean {
 function isTested(expression: ts.Node, isAliased = false): boolean {
   const value = withWrapping(expression);
   const { parent } = value;
-  if (ts.isVariableDeclaration(parent)) return !isAliased && usesOf(parent).some((use) => isTested(use, true));
+  if (ts.isVariableDeclaration(parent)) return !isAliased && referencesTo(parent).some((use) => isTested(use, true));
   if (ts.isAccessExpression(parent) || ts.isCallExpression(parent)) {
     if (parent.expression === value) return parent.questionDotToken !== undefined;
     return /^(?:Boolean|Array\.isArray)$/.test(parent.expression.getText());

@@ -13,8 +13,8 @@ import {
   unknownMessage,
 } from "../../../shared/analysis.js";
 import { undefinedShape } from "../checker/unions.js";
-import type { Dialect } from "../index/dialect.js";
 import { NamePattern } from "../index/name-pattern.js";
+import type { Dialect } from "../sites/dialect.js";
 import { type AssignOptions, type Mismatch, mismatchOf } from "./assignability.js";
 import type { Plain } from "./callable.js";
 import type { PlainParameter } from "./plain-signatures.js";

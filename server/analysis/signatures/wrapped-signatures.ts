@@ -1,9 +1,9 @@
 import * as ts from "typescript/ast";
 import { anyShape, type Shape } from "../../../shared/analysis.js";
 import { alternativesIn, isNothing, orUndefined } from "../checker/unions.js";
-import { assignmentsTo } from "../evaluator/mutation.js";
-import type { FunctionValue } from "../evaluator/value.js";
-import { asPassed } from "../index/positions.js";
+import { assignmentsTo } from "../flow/values/mutation.js";
+import type { FunctionValue } from "../flow/values/value.js";
+import { asPassed } from "../sites/positions.js";
 import { lookUp } from "../syntax/lexical.js";
 import { contains, hasModifier, isInJavaScript, keyText, parametersOf, unwrap } from "../syntax/nodes.js";
 import { returnedBy } from "../syntax/returns.js";

@@ -1,12 +1,12 @@
 import type { ArgumentShapes } from "../../../shared/analysis.js";
-import type { Term, Terms, Value } from "../evaluator/value.js";
-import type { IndexingCode } from "../index/context.js";
-import type { Role } from "../index/dialect.js";
+import type { Term, Terms, Value } from "../flow/values/value.js";
 import type { HostNames } from "../index/host-names.js";
 import type { View } from "../index/name-index.js";
 import type { Openness } from "../index/openness.js";
 import type { Entry, Name, Remark, Site } from "../index/records.js";
 import type { Callable } from "../signatures/callable.js";
+import type { IndexingCode } from "../sites/context.js";
+import type { Role } from "../sites/dialect.js";
 import type { Edit } from "../syntax/edits.js";
 import type { Place } from "../syntax/place.js";
 import type { Choice, Typed } from "./cursor.js";

@@ -1,6 +1,6 @@
 import type * as ts from "typescript/ast";
 import type { Problem } from "../../../shared/analysis.js";
-import type { Terms } from "../evaluator/value.js";
+import type { Terms } from "../flow/values/value.js";
 import type { Entry, Site } from "../index/records.js";
 import type { Callable } from "../signatures/callable.js";
 import type { EntryVerdict } from "../signatures/judge.js";

@@ -1,4 +1,4 @@
-import { calleesOf, type Dialect, defaultTable, type Role } from "../index/dialect.js";
+import { calleesOf, type Dialect, defaultTable, type Role } from "../sites/dialect.js";
 import type { Snapshot } from "./snapshot.js";
 
 /** What messages and the Registries view call the sites of one role. A table's first rule is its usual one. */

@@ -1,9 +1,9 @@
-import type { Dialect } from "../index/dialect.js";
 import type { Names } from "../index/name-index.js";
 import type { Entry, Name } from "../index/records.js";
 import type { CallContext } from "../signatures/callables.js";
 import type { EntryDescription } from "../signatures/describe.js";
 import { describeEntry } from "../signatures/describe.js";
+import type { Dialect } from "../sites/dialect.js";
 import type { Files } from "../store/files.js";
 import { Memo } from "../store/memo.js";
 import type { DialectCode } from "./dialect-code.js";

@@ -1,5 +1,5 @@
 import * as ts from "typescript/ast";
-import { lookUp, usesOf } from "./lexical.js";
+import { lookUp, referencesTo } from "./lexical.js";
 import { enclosingFunction, keyText, withWrapping, writtenPath } from "./nodes.js";
 
 /** The assertions that are given a function or a promise, as in `assert.throws(fn)`. */
@@ -15,7 +15,7 @@ export function isExpectedToFail(node: ts.Node): boolean {
   for (let inner = node; inner.parent; inner = inner.parent) {
     if (isAssertedToFail(inner) || isCaughtByAssertion(inner)) return true;
     const isNamed = ts.isFunctionDeclaration(inner) || ts.isVariableDeclaration(inner);
-    if (isNamed && usesOf(inner).some(isAssertedToFail)) return true;
+    if (isNamed && referencesTo(inner).some(isAssertedToFail)) return true;
     const isOutcome = ts.isCallExpression(inner) && /^try[A-Z]/.test(writtenPath(inner.expression).at(-1) ?? "");
     if (isOutcome && isFailedOutcome(inner)) return true;
   }
@@ -67,13 +67,15 @@ function isFailedOutcome(call: ts.Node): boolean {
   if (!holder || !ts.isVariableDeclaration(holder)) return saysFailure(call, (text) => text);
   if (ts.isObjectBindingPattern(holder.name)) {
     return holder.name.elements.some((element) =>
-      usesOf(element).some((use) => saysFailure(use, asProperty(use, keyText(element.propertyName ?? element.name)))),
+      referencesTo(element).some((use) =>
+        saysFailure(use, asProperty(use, keyText(element.propertyName ?? element.name))),
+      ),
     );
   }
   const key = ts.isPropertyAccessExpression(holder.initializer as ts.Node)
     ? writtenPath(holder.initializer as ts.Node).at(-1)
     : undefined;
-  return usesOf(holder).some((use) => saysFailure(use, asProperty(use, key)));
+  return referencesTo(holder).some((use) => saysFailure(use, asProperty(use, key)));
 }
 
 /** Spells a variable that holds one property of an outcome as that property. */

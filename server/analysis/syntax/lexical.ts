@@ -54,7 +54,7 @@ export function isExported(declaration: ts.Node): boolean {
 const usesByName = new WeakMap<readonly ts.MemberName[], MultiMap<ts.Node, ts.MemberName>>();
 
 /** The places in its file where a declared name is used. */
-export function usesOf(declaration: ts.Node): readonly ts.MemberName[] {
+export function referencesTo(declaration: ts.Node): readonly ts.MemberName[] {
   const name = nameNode(declaration);
   if (!name || !ts.isIdentifier(name)) return [];
   // Minified code declares one name thousands of times, so all its occurrences are resolved together, and once.

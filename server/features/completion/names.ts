@@ -1,7 +1,7 @@
 import * as ts from "typescript/ast";
 import type { View } from "../../analysis/index/name-index.js";
 import type { Entry, Site } from "../../analysis/index/records.js";
-import { textInPart } from "../../analysis/index/structured-names.js";
+import { textInPart } from "../../analysis/sites/structured-names.js";
 import { carriersOf, nodeBefore, sitesAround } from "../../analysis/snapshot/cursor.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
 import { isUnterminated, placeOf } from "../../analysis/syntax/nodes.js";

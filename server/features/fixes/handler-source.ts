@@ -1,10 +1,10 @@
 import * as ts from "typescript/ast";
 import type { Shape } from "../../../shared/analysis.js";
-import type { Term } from "../../analysis/evaluator/value.js";
+import type { Term } from "../../analysis/flow/values/value.js";
 import type { View } from "../../analysis/index/name-index.js";
-import { asPassed, referenceTerms } from "../../analysis/index/positions.js";
 import type { Site } from "../../analysis/index/records.js";
 import { handedArguments, shapesOf } from "../../analysis/signatures/call-arguments.js";
+import { asPassed, referenceTerms } from "../../analysis/sites/positions.js";
 import { followReferences } from "../../analysis/snapshot/dialect-code.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
 import { unwrap } from "../../analysis/syntax/nodes.js";

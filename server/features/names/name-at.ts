@@ -1,7 +1,7 @@
 import * as ts from "typescript/ast";
 import type { View } from "../../analysis/index/name-index.js";
 import type { Entry, Name, Site } from "../../analysis/index/records.js";
-import { spellingsOf } from "../../analysis/index/structured-names.js";
+import { spellingsOf } from "../../analysis/sites/structured-names.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
 import { contains, nodeAt, placeOf, spellingOf, withWrapping } from "../../analysis/syntax/nodes.js";
 import type { Place } from "../../analysis/syntax/place.js";

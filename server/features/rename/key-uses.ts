@@ -1,6 +1,6 @@
 import * as ts from "typescript/ast";
-import { evaluate } from "../../analysis/evaluator/expressions.js";
-import { alternatives, topScope } from "../../analysis/evaluator/value.js";
+import { evaluate } from "../../analysis/flow/values/expressions.js";
+import { alternatives, topScope } from "../../analysis/flow/values/value.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
 import { wordOffsets } from "../../analysis/store/word-search.js";
 import { contains, keyText, placeOf, visitAt } from "../../analysis/syntax/nodes.js";

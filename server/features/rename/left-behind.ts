@@ -1,6 +1,6 @@
 import * as ts from "typescript/ast";
-import { spellingsOf } from "../../analysis/index/structured-names.js";
-import { straysOf } from "../../analysis/index/text-net.js";
+import { spellingsOf } from "../../analysis/sites/structured-names.js";
+import { straysOf } from "../../analysis/sites/text-net.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
 import { wordOffsets } from "../../analysis/store/word-search.js";
 import { keyText, nameNode, visitAt, withWrapping } from "../../analysis/syntax/nodes.js";

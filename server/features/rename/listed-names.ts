@@ -1,8 +1,8 @@
-import { gatesBefore } from "../../analysis/evaluator/gates.js";
-import { ListTests } from "../../analysis/evaluator/list-tests.js";
-import { constant, topScope, withBindings } from "../../analysis/evaluator/value.js";
-import { defaultTable } from "../../analysis/index/dialect.js";
+import { gatesBefore } from "../../analysis/flow/gates.js";
+import { ListTests } from "../../analysis/flow/list-tests.js";
+import { constant, topScope, withBindings } from "../../analysis/flow/values/value.js";
 import type { Entry, Forward, Site } from "../../analysis/index/records.js";
+import { defaultTable } from "../../analysis/sites/dialect.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
 import { placeOf, spellingOf } from "../../analysis/syntax/nodes.js";
 import { isWithin } from "../../analysis/syntax/place.js";

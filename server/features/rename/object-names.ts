@@ -1,5 +1,5 @@
 import * as ts from "typescript/ast";
-import { spellingsOf, textInPart } from "../../analysis/index/structured-names.js";
+import { spellingsOf, textInPart } from "../../analysis/sites/structured-names.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
 import { isWithin } from "../../analysis/syntax/place.js";
 import { isInstalled } from "../../workspace/paths.js";

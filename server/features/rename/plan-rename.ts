@@ -1,8 +1,8 @@
 import * as ts from "typescript/ast";
-import { nameKeysOf } from "../../analysis/index/dialect.js";
 import type { View } from "../../analysis/index/name-index.js";
 import type { Entry } from "../../analysis/index/records.js";
-import { spellingsOf } from "../../analysis/index/structured-names.js";
+import { nameKeysOf } from "../../analysis/sites/dialect.js";
+import { spellingsOf } from "../../analysis/sites/structured-names.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
 import { isTemplatePiece, placeOf } from "../../analysis/syntax/nodes.js";
 import type { Place } from "../../analysis/syntax/place.js";

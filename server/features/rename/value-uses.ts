@@ -1,13 +1,13 @@
 import * as ts from "typescript/ast";
 import { formsOf, propertyOf } from "../../analysis/checker/members.js";
-import { usesOfWord } from "../../analysis/evaluator/callers.js";
-import { evaluate } from "../../analysis/evaluator/expressions.js";
-import { assignmentAt } from "../../analysis/evaluator/mutation.js";
-import { alternatives, type Scope, topScope } from "../../analysis/evaluator/value.js";
+import { mentionsOfWord } from "../../analysis/flow/callers.js";
+import { evaluate } from "../../analysis/flow/values/expressions.js";
+import { assignmentAt } from "../../analysis/flow/values/mutation.js";
+import { alternatives, type Scope, topScope } from "../../analysis/flow/values/value.js";
 import type { Entry } from "../../analysis/index/records.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
 import { comparedWith } from "../../analysis/syntax/equality.js";
-import { usesOf } from "../../analysis/syntax/lexical.js";
+import { referencesTo } from "../../analysis/syntax/lexical.js";
 import { keyText, nameNode, placeOf, spellingOf, unwrap, withWrapping } from "../../analysis/syntax/nodes.js";
 import { isWithin, type Place } from "../../analysis/syntax/place.js";
 import { isPiece, occurrencesWhere, tokenAt } from "../names/name-at.js";
@@ -61,10 +61,10 @@ function readsOf(
     const word: string | undefined = holderOf(withWrapping(read));
     if (word === undefined || words.has(word)) continue;
     words.add(word);
-    for (const use of usesOfWord(evaluation, word) ?? []) if (carriesName(use, topScope)) reads.add(use);
+    for (const use of mentionsOfWord(evaluation, word) ?? []) if (carriesName(use, topScope)) reads.add(use);
   }
   for (const scope of new Set(family.flatMap(({ name }) => name.way?.scopes ?? []))) {
-    const uses: ts.Node[] = [...scope.bindings.keys()].flatMap(variablesIn).flatMap(usesOf);
+    const uses: ts.Node[] = [...scope.bindings.keys()].flatMap(variablesIn).flatMap(referencesTo);
     for (const use of uses) if (carriesName(use, scope)) reads.add(use);
   }
   return [...reads];
@@ -116,5 +116,5 @@ function definesUsedProperty(snapshot: Snapshot, key: ts.Node, text: string): bo
   const stored: ts.Node | undefined = isKey ? assignmentAt(parent)?.value : undefined;
   if (!stored || evaluate(snapshot.evaluation, stored, topScope).kind !== "function") return false;
   // Such an object is mostly a bridge, whose callers know it by another name.
-  return usesOfWord(snapshot.evaluation, text)?.some(ts.isPropertyAccessExpression) ?? true;
+  return mentionsOfWord(snapshot.evaluation, text)?.some(ts.isPropertyAccessExpression) ?? true;
 }

@@ -1,9 +1,9 @@
 import type { ArgumentShapes, Problem } from "../../../shared/analysis.js";
-import { valueOfTerm } from "../../analysis/evaluator/expressions.js";
-import { calleesOf, defaultTable } from "../../analysis/index/dialect.js";
-import { afterName, termAtPosition } from "../../analysis/index/positions.js";
+import { valueOfTerm } from "../../analysis/flow/values/expressions.js";
 import type { Entry, Site } from "../../analysis/index/records.js";
 import { judgeEntries } from "../../analysis/signatures/judge.js";
+import { calleesOf, defaultTable } from "../../analysis/sites/dialect.js";
+import { afterName, termAtPosition } from "../../analysis/sites/positions.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
 import { placeOf } from "../../analysis/syntax/nodes.js";
 import type { Place } from "../../analysis/syntax/place.js";

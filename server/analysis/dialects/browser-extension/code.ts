@@ -1,10 +1,10 @@
 import * as ts from "typescript/ast";
-import type { Evaluation } from "../../evaluator/evaluation.js";
-import { evaluate, valueOfTerm } from "../../evaluator/expressions.js";
-import { type Term, topScope } from "../../evaluator/value.js";
+import type { Evaluation } from "../../flow/evaluation.js";
+import { evaluate, valueOfTerm } from "../../flow/values/expressions.js";
+import { type Term, topScope } from "../../flow/values/value.js";
 import type { DialectCode } from "../../snapshot/dialect-code.js";
 import { isUnconditional } from "../../syntax/control-flow.js";
-import { usesOf } from "../../syntax/lexical.js";
+import { referencesTo } from "../../syntax/lexical.js";
 import { parametersOf, unwrap } from "../../syntax/nodes.js";
 
 export const browserExtensionCode: DialectCode = {
@@ -34,7 +34,7 @@ function alwaysAnswers(evaluation: Evaluation, term: Term | undefined): boolean 
   const listener = term && valueOfTerm(evaluation, term);
   if (listener?.kind !== "function") return false;
   const respond = parametersOf(listener.node)[2];
-  return (respond ? usesOf(respond) : []).some((use) => {
+  return (respond ? referencesTo(respond) : []).some((use) => {
     const call = use.parent;
     const answer = ts.isCallExpression(call) && call.expression === use ? call.arguments[0] : undefined;
     if (!answer || !ts.isCallExpression(unwrap(answer))) return false;

@@ -1,4 +1,4 @@
-import type { Dialect } from "../../index/dialect.js";
+import type { Dialect } from "../../sites/dialect.js";
 import { usualNameKeys } from "../message-keys.js";
 
 /** Pages, workers and content scripts all listen with `runtime.onMessage`, so an extension has one table. */

@@ -1,7 +1,7 @@
 import * as ts from "typescript/ast";
 import { isJavaScript } from "../../../workspace/paths.js";
-import { evaluate } from "../../evaluator/expressions.js";
-import { topScope } from "../../evaluator/value.js";
+import { evaluate } from "../../flow/values/expressions.js";
+import { topScope } from "../../flow/values/value.js";
 import { type ClassReference, constant, list, type Recipe } from "../../signatures/lowering/recipe.js";
 import { literalSource, recipeSource, type Spelling } from "../../signatures/lowering/recipe-source.js";
 import type { DialectFault } from "../../snapshot/fault.js";

@@ -1,7 +1,7 @@
 import type { NamingMethod } from "../../../../shared/analysis.js";
 import { nameRefusal } from "../../../../shared/analysis.js";
-import { evaluate } from "../../evaluator/expressions.js";
-import { unknown } from "../../evaluator/value.js";
+import { evaluate } from "../../flow/values/expressions.js";
+import { unknown } from "../../flow/values/value.js";
 import type { DialectCode } from "../../snapshot/dialect-code.js";
 import { unreflectable } from "./build-edits.js";
 import { inspectingWords } from "./inspection/calls.js";

@@ -1,4 +1,4 @@
-import type { Dialect } from "../../index/dialect.js";
+import type { Dialect } from "../../sites/dialect.js";
 import { enginePackages } from "./packages.js";
 
 export const callsight: Dialect = {

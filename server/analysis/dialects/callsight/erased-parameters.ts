@@ -1,6 +1,6 @@
 import * as ts from "typescript/ast";
 import { type Checker, type Signature, type Type, TypeFlags } from "typescript/sync";
-import { lookUp, usesOf } from "../../syntax/lexical.js";
+import { lookUp, referencesTo } from "../../syntax/lexical.js";
 import { enclosingFunction, writtenPath } from "../../syntax/nodes.js";
 
 /** Why a signature is not that of the function behind it, so that reflecting it would convert nothing. */
@@ -23,7 +23,7 @@ function standsForAnother(declaration: ts.Node | undefined): boolean {
   const rest = declaration.parameters.at(-1);
   // A parameter without a type has a message of its own, unless a wrapper's result gives it one.
   if (!rest || (!rest.type && !enclosingFunction(declaration))) return false;
-  return usesOf(rest).some(({ parent }) => {
+  return referencesTo(rest).some(({ parent }) => {
     const call = ts.isSpreadElement(parent) ? parent.parent : parent;
     if (!ts.isCallExpression(call)) return false;
     const path = writtenPath(call.expression);

@@ -1,15 +1,15 @@
 import { isBuiltin } from "node:module";
 import * as ts from "typescript/ast";
-import type { Evaluation } from "../../evaluator/evaluation.js";
-import { evaluate } from "../../evaluator/expressions.js";
-import { roundsFor } from "../../evaluator/iteration.js";
-import { alternatives, type Scope, topScope, withBindings } from "../../evaluator/value.js";
-import type { Dialect } from "../../index/dialect.js";
-import { receiverOf } from "../../index/receivers.js";
+import type { Evaluation } from "../../flow/evaluation.js";
+import { evaluate } from "../../flow/values/expressions.js";
+import { roundsFor } from "../../flow/values/iteration.js";
+import { alternatives, type Scope, topScope, withBindings } from "../../flow/values/value.js";
 import type { RegistryOrigin } from "../../index/records.js";
+import type { Dialect } from "../../sites/dialect.js";
+import { receiverOf } from "../../sites/receivers.js";
 import { oncePerSnapshot, type Snapshot } from "../../snapshot/snapshot.js";
 import { haveSameItems, Queries } from "../../store/query.js";
-import { usesOf } from "../../syntax/lexical.js";
+import { referencesTo } from "../../syntax/lexical.js";
 import { type CallNode, keyText, namesIn, parametersOf, withWrapping } from "../../syntax/nodes.js";
 import { wordFor } from "../../syntax/words.js";
 import { holds } from "./expression-parts.js";
@@ -119,7 +119,8 @@ function reachesPackage(evaluation: Evaluation, expression: ts.Node, depth = 0):
   const isForeign = (scope: Scope): boolean =>
     alternatives(evaluate(evaluation, callee, scope)).some((value) => {
       const parameter = value.kind === "function" && !isField ? parametersOf(value.node)[position] : undefined;
-      if (parameter) return usesOf(parameter).some((use) => reachesPackage(evaluation, withWrapping(use), depth + 1));
+      if (parameter)
+        return referencesTo(parameter).some((use) => reachesPackage(evaluation, withWrapping(use), depth + 1));
       if (value.kind !== "opaque") return false;
       const { root } = value;
       if (root.kind === "package")

@@ -1,11 +1,11 @@
 import * as ts from "typescript/ast";
 import type { Checker } from "typescript/sync";
-import { evaluate } from "../../evaluator/expressions.js";
-import { topScope } from "../../evaluator/value.js";
-import { type Dialect, isPackageOf } from "../../index/dialect.js";
+import { evaluate } from "../../flow/values/expressions.js";
+import { topScope } from "../../flow/values/value.js";
 import type { View } from "../../index/name-index.js";
-import { originOf, receiverOf } from "../../index/receivers.js";
 import { anyReceiver, type Receiver } from "../../index/records.js";
+import { type Dialect, isPackageOf } from "../../sites/dialect.js";
+import { originOf, receiverOf } from "../../sites/receivers.js";
 import { oncePerSnapshot, type Snapshot } from "../../snapshot/snapshot.js";
 import { Memo } from "../../store/memo.js";
 import { namesIn } from "../../syntax/nodes.js";

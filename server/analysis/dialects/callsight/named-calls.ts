@@ -1,5 +1,5 @@
 import * as ts from "typescript/ast";
-import type { Evaluation } from "../../evaluator/evaluation.js";
+import type { Evaluation } from "../../flow/evaluation.js";
 import { keyText, namesIn, withWrapping } from "../../syntax/nodes.js";
 
 /**

@@ -1,11 +1,11 @@
 import * as ts from "typescript/ast";
-import type { Evaluation } from "../../evaluator/evaluation.js";
-import { evaluate } from "../../evaluator/expressions.js";
-import { alternatives, topScope } from "../../evaluator/value.js";
-import { mayBeSame } from "../../index/instances.js";
+import type { Evaluation } from "../../flow/evaluation.js";
+import { evaluate } from "../../flow/values/expressions.js";
+import { alternatives, topScope } from "../../flow/values/value.js";
 import type { View } from "../../index/name-index.js";
 import type { Openness } from "../../index/openness.js";
 import type { Site } from "../../index/records.js";
+import { mayBeSame } from "../../index/records.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { conditionsOver } from "../../syntax/conditions.js";
 import { writtenPath } from "../../syntax/nodes.js";

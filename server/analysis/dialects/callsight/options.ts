@@ -1,7 +1,7 @@
-import type { Evaluation } from "../../evaluator/evaluation.js";
-import { valueOfTerm } from "../../evaluator/expressions.js";
-import { propertiesOf } from "../../evaluator/members.js";
-import { isNullish, type Term } from "../../evaluator/value.js";
+import type { Evaluation } from "../../flow/evaluation.js";
+import { valueOfTerm } from "../../flow/values/expressions.js";
+import { propertiesOf } from "../../flow/values/members.js";
+import { isNullish, type Term } from "../../flow/values/value.js";
 import type { ReadOptions } from "../../signatures/callable.js";
 import { unreadable, type WrittenTypes } from "./written-types.js";
 

@@ -1,5 +1,5 @@
 import { dependsOn } from "../../../workspace/packages.js";
-import { isExport, type Value } from "../../evaluator/value.js";
+import { isExport, type Value } from "../../flow/values/value.js";
 import type { Files } from "../../store/files.js";
 
 const fullPackage = "callsight";

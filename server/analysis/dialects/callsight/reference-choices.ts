@@ -6,7 +6,7 @@ import {
   type Shape,
   type Span,
 } from "../../../../shared/analysis.js";
-import { referenceTerms } from "../../index/positions.js";
+import { referenceTerms } from "../../sites/positions.js";
 import { type Choice, carriersOf, isWrittenAs, nodeBefore, sitesAround, type Typed } from "../../snapshot/cursor.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { referenceScope } from "./references.js";

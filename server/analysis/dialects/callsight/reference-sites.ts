@@ -1,10 +1,10 @@
 import { parseReference } from "../../../../shared/analysis.js";
-import type { Evaluation } from "../../evaluator/evaluation.js";
-import { valueOfTerm } from "../../evaluator/expressions.js";
-import { placeInString } from "../../evaluator/spelling.js";
-import { alternatives, noTerms } from "../../evaluator/value.js";
-import { referenceTerms } from "../../index/positions.js";
+import type { Evaluation } from "../../flow/evaluation.js";
+import { valueOfTerm } from "../../flow/values/expressions.js";
+import { placeInString } from "../../flow/values/spelling.js";
+import { alternatives, noTerms } from "../../flow/values/value.js";
 import type { Site } from "../../index/records.js";
+import { referenceTerms } from "../../sites/positions.js";
 import { contains } from "../../syntax/nodes.js";
 
 /** The tables that a reference's name, and its custom options, are looked up in. */

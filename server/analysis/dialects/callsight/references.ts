@@ -7,16 +7,16 @@ import {
   type Shape,
 } from "../../../../shared/analysis.js";
 import { unionShape } from "../../checker/unions.js";
-import { valueOfTerm } from "../../evaluator/expressions.js";
-import { placeInString } from "../../evaluator/spelling.js";
-import type { Term, Terms } from "../../evaluator/value.js";
-import { alternatives } from "../../evaluator/value.js";
+import { valueOfTerm } from "../../flow/values/expressions.js";
+import { placeInString } from "../../flow/values/spelling.js";
+import type { Term, Terms } from "../../flow/values/value.js";
+import { alternatives } from "../../flow/values/value.js";
 import type { View } from "../../index/name-index.js";
 import { opennessOf } from "../../index/openness.js";
-import { referenceTerms } from "../../index/positions.js";
 import type { Entry, Site } from "../../index/records.js";
 import { argumentShape } from "../../signatures/argument-shapes.js";
 import { placeOfArgument } from "../../signatures/call-arguments.js";
+import { referenceTerms } from "../../sites/positions.js";
 import type { FollowedReferences, StringPart } from "../../snapshot/dialect-code.js";
 import type { DialectFault } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";

@@ -1,7 +1,7 @@
 import * as ts from "typescript/ast";
-import type { Evaluation } from "../../evaluator/evaluation.js";
-import { evaluate } from "../../evaluator/expressions.js";
-import { topScope } from "../../evaluator/value.js";
+import type { Evaluation } from "../../flow/evaluation.js";
+import { evaluate } from "../../flow/values/expressions.js";
+import { topScope } from "../../flow/values/value.js";
 import { keyText, namesIn, withWrapping } from "../../syntax/nodes.js";
 import { isEngineExport } from "./packages.js";
 

@@ -1,9 +1,9 @@
 import * as ts from "typescript/ast";
 import { judgeValue, type Shape, unknownNameMessage } from "../../../../shared/analysis.js";
 import { shapeOfType } from "../../checker/type-shapes.js";
-import { valueOfTerm } from "../../evaluator/expressions.js";
-import { termsOf } from "../../evaluator/invocation.js";
-import { termAt, topScope } from "../../evaluator/value.js";
+import { valueOfTerm } from "../../flow/values/expressions.js";
+import { termsOf } from "../../flow/values/invocation.js";
+import { termAt, topScope } from "../../flow/values/value.js";
 import type { View } from "../../index/name-index.js";
 import { opennessOf } from "../../index/openness.js";
 import type { Entry, Name, Site } from "../../index/records.js";
@@ -14,7 +14,7 @@ import { callSignaturesAt } from "../../signatures/plain-signatures.js";
 import { type DialectFault, type JudgedCall, registeredHere } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { conditionsOver } from "../../syntax/conditions.js";
-import { usesOf } from "../../syntax/lexical.js";
+import { referencesTo } from "../../syntax/lexical.js";
 import { hasSyntaxError, isInJavaScript, placeOf, unwrap, withWrapping } from "../../syntax/nodes.js";
 import { callsight } from "./dialect.js";
 import { reflectedCallables } from "./reflected-callables.js";
@@ -93,7 +93,7 @@ export function checkGottenCalls(snapshot: Snapshot, file: string): { faults: Di
 function callsOfResult(expression: ts.Node): ts.CallExpression[] {
   const { parent } = withWrapping(expression);
   const isConstant = ts.isVariableDeclaration(parent) && ts.getCombinedNodeFlags(parent) & ts.NodeFlags.Const;
-  return (isConstant ? usesOf(parent) : [expression]).flatMap((use) => {
+  return (isConstant ? referencesTo(parent) : [expression]).flatMap((use) => {
     const call = withWrapping(use).parent;
     return ts.isCallExpression(call) && unwrap(call.expression) === use && !hasSyntaxError(call) ? [call] : [];
   });

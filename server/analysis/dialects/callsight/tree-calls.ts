@@ -1,13 +1,13 @@
 import * as ts from "typescript/ast";
 import { describeShape, mismatch } from "../../../../shared/analysis.js";
-import { baseOf } from "../../evaluator/classes.js";
-import { evaluate, valueOfTerm } from "../../evaluator/expressions.js";
-import { type ClassValue, isNullish, type Term, termAt, type Value } from "../../evaluator/value.js";
+import { baseOf } from "../../flow/values/classes.js";
+import { evaluate, valueOfTerm } from "../../flow/values/expressions.js";
+import { type ClassValue, isNullish, type Term, termAt, type Value } from "../../flow/values/value.js";
 import type { View } from "../../index/name-index.js";
-import { asPassed, termAtPosition } from "../../index/positions.js";
 import type { Entry, Name, Site } from "../../index/records.js";
 import { placeOfArgument, shapesOf } from "../../signatures/call-arguments.js";
 import { judgeEntries } from "../../signatures/judge.js";
+import { asPassed, termAtPosition } from "../../sites/positions.js";
 import { type ArgumentJudgement, type DialectFault, judgedCall, registeredHere } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { lookUp } from "../../syntax/lexical.js";

@@ -14,11 +14,11 @@ import {
   validators,
 } from "../../../../shared/analysis.js";
 import type { Types } from "../../checker/types.js";
-import type { Evaluation } from "../../evaluator/evaluation.js";
-import { valueOfTerm } from "../../evaluator/expressions.js";
-import { returnedValue, termsOf } from "../../evaluator/invocation.js";
-import { propertiesOf } from "../../evaluator/members.js";
-import { type Opaque, trailOf, type Value } from "../../evaluator/value.js";
+import type { Evaluation } from "../../flow/evaluation.js";
+import { valueOfTerm } from "../../flow/values/expressions.js";
+import { returnedValue, termsOf } from "../../flow/values/invocation.js";
+import { propertiesOf } from "../../flow/values/members.js";
+import { type Opaque, trailOf, type Value } from "../../flow/values/value.js";
 import { typeFrom } from "../../signatures/lowering/recipe.js";
 import { schemaTypeAt } from "../../signatures/schemas.js";
 import { standardClass, standInFor } from "../../signatures/stand-ins.js";

@@ -1,5 +1,5 @@
 import * as ts from "typescript/ast";
-import { usesOfWord } from "../../evaluator/callers.js";
+import { mentionsOfWord } from "../../flow/callers.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { conditionsOver } from "../../syntax/conditions.js";
 import { isUnconditional } from "../../syntax/control-flow.js";
@@ -100,7 +100,7 @@ function namesOwnChannel({ parent: registration }: ts.Node, method: ts.Node): bo
 
 /** Whether the application that a file belongs to says that it quits with its last window, on every system. */
 export function quitsWithLastWindow({ evaluation, files }: Snapshot, file: string): boolean {
-  return (usesOfWord(evaluation, "quit") ?? []).some((quit) => {
+  return (mentionsOfWord(evaluation, "quit") ?? []).some((quit) => {
     const listener = ts.findAncestor(quit, ts.isFunctionLikeDeclaration);
     if (writtenPath(quit).at(-2) !== "app") return false;
     if (!listener || eventOf(listener.parent) !== "window-all-closed") return false;

@@ -1,10 +1,10 @@
 import * as ts from "typescript/ast";
-import { usesOfWord } from "../../evaluator/callers.js";
-import type { Evaluation } from "../../evaluator/evaluation.js";
-import { evaluate, valueOfTerm } from "../../evaluator/expressions.js";
-import { propertiesOf } from "../../evaluator/members.js";
-import type { Value } from "../../evaluator/value.js";
-import { alternatives, isExport, topScope } from "../../evaluator/value.js";
+import { mentionsOfWord } from "../../flow/callers.js";
+import type { Evaluation } from "../../flow/evaluation.js";
+import { evaluate, valueOfTerm } from "../../flow/values/expressions.js";
+import { propertiesOf } from "../../flow/values/members.js";
+import type { Value } from "../../flow/values/value.js";
+import { alternatives, isExport, topScope } from "../../flow/values/value.js";
 import { writtenPath } from "../../syntax/nodes.js";
 
 /** How deep the objects inside an exposed object are searched. */
@@ -12,7 +12,7 @@ const maximumDepth = 4;
 
 /** The values that preload scripts hand to `contextBridge`, each with the name of its global. */
 function exposures(evaluation: Evaluation): { key: Value; value: Value }[] {
-  return (usesOfWord(evaluation, "exposeInMainWorld") ?? []).flatMap(({ parent: call }) => {
+  return (mentionsOfWord(evaluation, "exposeInMainWorld") ?? []).flatMap(({ parent: call }) => {
     const [key, value] = ts.isCallExpression(call) ? call.arguments : [];
     if (!key || !value) return [];
     return { key: evaluate(evaluation, key, topScope), value: evaluate(evaluation, value, topScope) };

@@ -1,5 +1,5 @@
 import * as ts from "typescript/ast";
-import { callersOf, mentionsOf, usesOfWord } from "../../evaluator/callers.js";
+import { callersOf, mentionsOf, mentionsOfWord } from "../../flow/callers.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { conditionsOver } from "../../syntax/conditions.js";
 import { walk } from "../../syntax/control-flow.js";
@@ -22,7 +22,7 @@ export function setsUpHiddenWindow(snapshot: Snapshot, functions: readonly Funct
 
 /** The calls that add a listener for `close` which prevents the closing and hides the window. */
 function hidingCalls({ evaluation }: Snapshot): ts.CallExpression[] {
-  return (usesOfWord(evaluation, "hide") ?? []).flatMap((hide) => {
+  return (mentionsOfWord(evaluation, "hide") ?? []).flatMap((hide) => {
     const calls: ts.CallExpression[] = [];
     // The window may be hidden in a callback of the listener, such as when it has left full screen.
     for (let listener = enclosingFunction(hide); listener; listener = enclosingFunction(listener)) {

@@ -1,4 +1,4 @@
-import { isExport, type Value } from "../../evaluator/value.js";
+import { isExport, type Value } from "../../flow/values/value.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 
 /** `ipcRenderer` has always had these from `EventEmitter`. */

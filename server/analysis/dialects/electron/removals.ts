@@ -1,11 +1,11 @@
 import * as ts from "typescript/ast";
-import { callersOf } from "../../evaluator/callers.js";
-import { assignmentsTo } from "../../evaluator/mutation.js";
-import { asPassed } from "../../index/positions.js";
+import { callersOf } from "../../flow/callers.js";
+import { assignmentsTo } from "../../flow/values/mutation.js";
 import type { Site } from "../../index/records.js";
+import { asPassed } from "../../sites/positions.js";
 import type { DialectFault, Related } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
-import { isExported, lookUp, statementOf, usesOf } from "../../syntax/lexical.js";
+import { isExported, lookUp, referencesTo, statementOf } from "../../syntax/lexical.js";
 import type { FunctionNode } from "../../syntax/nodes.js";
 import {
   contains,
@@ -92,7 +92,7 @@ function isFresh(listener: ts.Node): boolean {
   if (makesFunction(listener)) return true;
   const declaration = declarationOf(listener);
   if (!declaration || !makerOf(listener) || !enclosingFunction(declaration)) return false;
-  return usesOf(declaration).every(isRemoved);
+  return referencesTo(declaration).every(isRemoved);
 }
 
 /** The parameter that a listener is, or that it is taken out of by a pattern, an index or a spread. */
@@ -144,7 +144,7 @@ function isCopiedByBridge(
   // A function of the preload script that a page got and hands back arrives as itself.
   if (additions.some((added) => contains(fn, added) || isHandedOut(added))) return false;
   const declaration = declarationOf(ts.isSpreadElement(listener) ? listener.expression : listener);
-  if (!declaration || usesOf(declaration).some((use) => isPassedOn(use) && !isRemoved(use))) return false;
+  if (!declaration || referencesTo(declaration).some((use) => isPassedOn(use) && !isRemoved(use))) return false;
   return isExposed(evaluation, fn) && !callersOf(evaluation, fn).some(({ call }) => fileOf(call) === fileOf(fn));
 }
 
@@ -155,7 +155,7 @@ function isPassedOn(use: ts.Node): boolean {
 /** Whether the name of an added function is used for more than to add it and to remove it. */
 function isHandedOut(added: ts.Node): boolean {
   const declaration = makerOf(added) && declarationOf(added);
-  return declaration !== undefined && usesOf(declaration).some((use) => use !== added && !isRemoved(use));
+  return declaration !== undefined && referencesTo(declaration).some((use) => use !== added && !isRemoved(use));
 }
 
 /** An added function that calls or binds the listener, provided that none of the added ones may be the listener itself. */

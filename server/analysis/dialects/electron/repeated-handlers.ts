@@ -1,6 +1,6 @@
 import * as ts from "typescript/ast";
-import { tableOf } from "../../index/dialect.js";
 import type { Site } from "../../index/records.js";
+import { tableOf } from "../../sites/dialect.js";
 import type { DialectFault, Related } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { enclosingFunction, fileOf, placeOf, writtenPath } from "../../syntax/nodes.js";

@@ -1,8 +1,8 @@
 import * as ts from "typescript/ast";
-import { callersOf, mentionsOf } from "../../evaluator/callers.js";
-import { ownConstructor } from "../../evaluator/classes.js";
-import { evaluate } from "../../evaluator/expressions.js";
-import { topScope } from "../../evaluator/value.js";
+import { callersOf, mentionsOf } from "../../flow/callers.js";
+import { ownConstructor } from "../../flow/values/classes.js";
+import { evaluate } from "../../flow/values/expressions.js";
+import { topScope } from "../../flow/values/value.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { oncePerSnapshot } from "../../snapshot/snapshot.js";
 import { Memo } from "../../store/memo.js";

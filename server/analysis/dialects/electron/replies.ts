@@ -1,14 +1,14 @@
 import * as ts from "typescript/ast";
-import type { Evaluation } from "../../evaluator/evaluation.js";
-import { evaluate, valueOfTerm } from "../../evaluator/expressions.js";
-import type { Scope, Value } from "../../evaluator/value.js";
-import { alternatives } from "../../evaluator/value.js";
+import type { Evaluation } from "../../flow/evaluation.js";
+import { evaluate, valueOfTerm } from "../../flow/values/expressions.js";
+import type { Scope, Value } from "../../flow/values/value.js";
+import { alternatives } from "../../flow/values/value.js";
 import type { Entry, Site } from "../../index/records.js";
-import { straysOf } from "../../index/text-net.js";
+import { straysOf } from "../../sites/text-net.js";
 import type { DialectFault } from "../../snapshot/fault.js";
 import { registeredHere } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
-import { usesOf } from "../../syntax/lexical.js";
+import { referencesTo } from "../../syntax/lexical.js";
 import {
   contains,
   hasModifier,
@@ -60,7 +60,7 @@ function mayReplyThrough(evaluation: Evaluation, callee: Value, position: number
     const parameters = parametersOf(node).slice(0, bound.length + position + 1);
     if (parameters.some(({ dotDotDotToken }) => dotDotDotToken)) return true;
     const event = parameters[bound.length + position];
-    return event !== undefined && usesOf(event).some((use) => mayReplyAt(evaluation, use, scope, depth));
+    return event !== undefined && referencesTo(event).some((use) => mayReplyAt(evaluation, use, scope, depth));
   });
 }
 

@@ -1,12 +1,12 @@
 import * as ts from "typescript/ast";
-import type { Evaluation } from "../../evaluator/evaluation.js";
-import { evaluate, valueOfTerm } from "../../evaluator/expressions.js";
-import { topScope } from "../../evaluator/value.js";
+import type { Evaluation } from "../../flow/evaluation.js";
+import { evaluate, valueOfTerm } from "../../flow/values/expressions.js";
+import { topScope } from "../../flow/values/value.js";
 import type { Entry } from "../../index/records.js";
 import { handedArguments } from "../../signatures/call-arguments.js";
 import type { DialectFault } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
-import { usesOf } from "../../syntax/lexical.js";
+import { referencesTo } from "../../syntax/lexical.js";
 import type { FunctionNode } from "../../syntax/nodes.js";
 import {
   contains,
@@ -52,7 +52,8 @@ export function unauditedParameters(snapshot: Snapshot, { site, name }: Entry): 
       // A last argument of unknown type is taken for no callback where the handler has a parameter for it.
       const { items, rest } = handedArguments(snapshot, call, call.args);
       return (
-        items.length > index || (items.length === index && rest && !call.args.rest && usesOf(parameter).length > 0)
+        items.length > index ||
+        (items.length === index && rest && !call.args.rest && referencesTo(parameter).length > 0)
       );
     });
     if (!unchecked[index] || !isPassed) return [];
@@ -75,7 +76,7 @@ function mayCheck(evaluation: Evaluation, fn: FunctionNode, index: number, depth
   if (parameters.slice(0, index + 1).some(({ dotDotDotToken }) => dotDotDotToken)) return true;
   if (namesIn(fn.getSourceFile(), "arguments").some((use) => contains(fn, use))) return true;
   const parameter = parameters[index];
-  return parameter !== undefined && usesOf(parameter).some((use) => mayReachCheck(evaluation, use, depth));
+  return parameter !== undefined && referencesTo(parameter).some((use) => mayReachCheck(evaluation, use, depth));
 }
 
 function mayReachCheck(evaluation: Evaluation, use: ts.Node, depth: number): boolean {
@@ -108,7 +109,7 @@ function mayReachCheck(evaluation: Evaluation, use: ts.Node, depth: number): boo
 
 function isInNestedFunction(use: ts.Node): boolean {
   const fn = ts.findAncestor(use, ts.isFunctionLikeDeclaration);
-  return !fn || !parametersOf(fn).some((parameter) => usesOf(parameter).some((each) => each === use));
+  return !fn || !parametersOf(fn).some((parameter) => referencesTo(parameter).some((each) => each === use));
 }
 
 /** Whether the value of an expression may be, or hold, that of its child. */

@@ -1,12 +1,12 @@
 import { anyShape } from "../../../../shared/analysis.js";
 import { nullShape } from "../../checker/unions.js";
-import { valueOfTerm } from "../../evaluator/expressions.js";
-import type { Term } from "../../evaluator/value.js";
-import { termAtPosition } from "../../index/positions.js";
+import { valueOfTerm } from "../../flow/values/expressions.js";
+import type { Term } from "../../flow/values/value.js";
 import type { Entry, Site } from "../../index/records.js";
 import { handedArguments, placeOfArgument, shapesOf } from "../../signatures/call-arguments.js";
 import type { Callable } from "../../signatures/callable.js";
 import type { PlainParameter } from "../../signatures/plain-signatures.js";
+import { termAtPosition } from "../../sites/positions.js";
 import { type DialectFault, registeredHere } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { isMeteors, methodObjectRule } from "./dialect.js";

@@ -1,5 +1,5 @@
-import { type Dialect, methodsOn, type SiteRule } from "../../index/dialect.js";
 import type { Site } from "../../index/records.js";
+import { type Dialect, methodsOn, type SiteRule } from "../../sites/dialect.js";
 
 export const publications = "publications";
 const callbackKeys = ["onReady", "onStop", "onError"];

@@ -10,7 +10,7 @@ import {
   unknownMessage,
 } from "../../../../shared/analysis.js";
 import { nullShape } from "../../checker/unions.js";
-import { assignmentsTo } from "../../evaluator/mutation.js";
+import { assignmentsTo } from "../../flow/values/mutation.js";
 import { inferredFrom } from "../../signatures/argument-shapes.js";
 import { lackReason } from "../../signatures/plain-call.js";
 import type { GuardRefusal } from "../../signatures/plain-signatures.js";

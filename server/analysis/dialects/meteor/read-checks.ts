@@ -1,12 +1,12 @@
 import * as ts from "typescript/ast";
-import type { Evaluation } from "../../evaluator/evaluation.js";
-import { evaluate } from "../../evaluator/expressions.js";
-import { enter, termsOf } from "../../evaluator/invocation.js";
-import { assignmentAt, assignmentsTo } from "../../evaluator/mutation.js";
-import { isChange } from "../../evaluator/tables.js";
-import { alternatives, type FunctionValue, type Scope, type Value } from "../../evaluator/value.js";
+import type { Evaluation } from "../../flow/evaluation.js";
+import { evaluate } from "../../flow/values/expressions.js";
+import { enter, termsOf } from "../../flow/values/invocation.js";
+import { assignmentAt, assignmentsTo } from "../../flow/values/mutation.js";
+import { isChange } from "../../flow/values/tables.js";
+import { alternatives, type FunctionValue, type Scope, type Value } from "../../flow/values/value.js";
 import { walk } from "../../syntax/control-flow.js";
-import { lookUp, usesOf } from "../../syntax/lexical.js";
+import { lookUp, referencesTo } from "../../syntax/lexical.js";
 import type { FunctionNode } from "../../syntax/nodes.js";
 import { hasModifier, hasSyntaxError, keyText, parametersOf, unwrap } from "../../syntax/nodes.js";
 import { isServerTest } from "./loading.js";
@@ -126,7 +126,7 @@ function isScalar(pattern: Pattern): boolean {
 
 /** Whether the object in a variable is changed before a call, or is handed to a function that may fill it in or clean it. */
 function mayHaveChanged(evaluation: Evaluation, declaration: ts.Node, call: ts.Node, scope: Scope): boolean {
-  return usesOf(declaration).some((use) => {
+  return referencesTo(declaration).some((use) => {
     if (use.pos >= call.pos) return false;
     const { parent } = use;
     if (isChange(use) || assignmentAt(parent)) return true;

@@ -1,9 +1,9 @@
 import * as ts from "typescript/ast";
 import { t } from "../../../../shared/analysis.js";
-import type { Evaluation } from "../../evaluator/evaluation.js";
-import { valueOfTerm } from "../../evaluator/expressions.js";
-import { termsOf } from "../../evaluator/invocation.js";
-import { propertiesOf } from "../../evaluator/members.js";
+import type { Evaluation } from "../../flow/evaluation.js";
+import { valueOfTerm } from "../../flow/values/expressions.js";
+import { termsOf } from "../../flow/values/invocation.js";
+import { propertiesOf } from "../../flow/values/members.js";
 import {
   alternatives,
   type FunctionValue,
@@ -11,7 +11,7 @@ import {
   type Term,
   trailOf,
   type Value,
-} from "../../evaluator/value.js";
+} from "../../flow/values/value.js";
 import { anyPattern, nullPattern, orAbsent, type Pattern } from "./patterns.js";
 
 /** Patterns that nest deeper, or refer to themselves, are not read further. */

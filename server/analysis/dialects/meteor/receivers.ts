@@ -1,9 +1,9 @@
 import * as ts from "typescript/ast";
-import type { Evaluation } from "../../evaluator/evaluation.js";
-import { evaluate } from "../../evaluator/expressions.js";
-import { topScope } from "../../evaluator/value.js";
+import type { Evaluation } from "../../flow/evaluation.js";
+import { evaluate } from "../../flow/values/expressions.js";
+import { topScope } from "../../flow/values/value.js";
 import type { Route, Step } from "../../index/records.js";
-import { calleeOf } from "../../index/routes.js";
+import { calleeOf } from "../../sites/routes.js";
 import { lookUp } from "../../syntax/lexical.js";
 import { isAssignment, unwrap, writtenPath } from "../../syntax/nodes.js";
 import { instanceSubscriptionRule, publicationRule, publicationTableRule } from "./dialect.js";

@@ -1,8 +1,8 @@
 import * as ts from "typescript/ast";
 import { opennessOf } from "../../index/openness.js";
-import { termAtPosition } from "../../index/positions.js";
 import type { Entry, Site } from "../../index/records.js";
-import { straysOf } from "../../index/text-net.js";
+import { termAtPosition } from "../../sites/positions.js";
+import { straysOf } from "../../sites/text-net.js";
 import { type DialectFault, registeredHere } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { isUnconditional } from "../../syntax/control-flow.js";

@@ -1,4 +1,4 @@
-import { type Dialect, methodsOn } from "../../index/dialect.js";
+import { type Dialect, methodsOn } from "../../sites/dialect.js";
 
 export const nestPackage = "@nestjs/microservices";
 

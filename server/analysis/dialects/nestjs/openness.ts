@@ -1,6 +1,6 @@
 import * as ts from "typescript/ast";
-import { evaluate } from "../../evaluator/expressions.js";
-import { topScope } from "../../evaluator/value.js";
+import { evaluate } from "../../flow/values/expressions.js";
+import { topScope } from "../../flow/values/value.js";
 import type { View } from "../../index/name-index.js";
 import type { Openness } from "../../index/openness.js";
 import type { Site } from "../../index/records.js";

@@ -1,7 +1,7 @@
 import { dependsOn, valueAt } from "../../../workspace/packages.js";
-import type { Evaluation } from "../../evaluator/evaluation.js";
-import { evaluate } from "../../evaluator/expressions.js";
-import { topScope } from "../../evaluator/value.js";
+import type { Evaluation } from "../../flow/evaluation.js";
+import { evaluate } from "../../flow/values/expressions.js";
+import { topScope } from "../../flow/values/value.js";
 import type { View } from "../../index/name-index.js";
 import type { Openness } from "../../index/openness.js";
 import type { Entry, Name, Route, Site } from "../../index/records.js";

@@ -1,4 +1,4 @@
-import type { Dialect, SiteRule } from "../../index/dialect.js";
+import type { Dialect, SiteRule } from "../../sites/dialect.js";
 
 /** Socket.IO fires these itself, and throws where a program emits one. */
 export const reservedEvents: readonly string[] = [

@@ -1,8 +1,8 @@
 import * as ts from "typescript/ast";
 import type { View } from "../../index/name-index.js";
-import { ReceiverKinds } from "../../index/provenance/marks.js";
-import { Tracer } from "../../index/provenance/tracer.js";
 import type { Site } from "../../index/records.js";
+import { ReceiverKinds } from "../../sites/provenance/marks.js";
+import { Tracer } from "../../sites/provenance/tracer.js";
 import { oncePerSnapshot, type Snapshot } from "../../snapshot/snapshot.js";
 import { Memo } from "../../store/memo.js";
 import { unwrap } from "../../syntax/nodes.js";

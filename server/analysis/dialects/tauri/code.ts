@@ -1,8 +1,8 @@
-import type { ScanContext } from "../../index/context.js";
-import { defaultTable } from "../../index/dialect.js";
-import { foreignSite } from "../../index/foreign-site.js";
 import { NamePattern } from "../../index/name-pattern.js";
 import { type Entry, emptyIndex, type FileIndex } from "../../index/records.js";
+import type { ScanContext } from "../../sites/context.js";
+import { defaultTable } from "../../sites/dialect.js";
+import { foreignSite } from "../../sites/foreign-site.js";
 import type { DialectCode } from "../../snapshot/dialect-code.js";
 import type { Files } from "../../store/files.js";
 import { Query } from "../../store/query.js";

@@ -1,4 +1,4 @@
-import type { Dialect } from "../../index/dialect.js";
+import type { Dialect } from "../../sites/dialect.js";
 
 const api = "@tauri-apps/api";
 

@@ -1,5 +1,5 @@
 import type { View } from "../../index/name-index.js";
-import { straysOf } from "../../index/text-net.js";
+import { straysOf } from "../../sites/text-net.js";
 import type { DialectCode } from "../../snapshot/dialect-code.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { writtenPath } from "../../syntax/nodes.js";

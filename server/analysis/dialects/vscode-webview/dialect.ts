@@ -1,4 +1,4 @@
-import { type Dialect, methodsOn } from "../../index/dialect.js";
+import { type Dialect, methodsOn } from "../../sites/dialect.js";
 import { usualNameKeys } from "../message-keys.js";
 
 export const vscodeWebview: Dialect = {

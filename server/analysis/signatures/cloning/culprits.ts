@@ -1,8 +1,8 @@
 import * as ts from "typescript/ast";
 import type { Shape } from "../../../../shared/analysis.js";
-import { evaluate } from "../../evaluator/expressions.js";
-import { assignmentAt } from "../../evaluator/mutation.js";
-import type { Scope } from "../../evaluator/value.js";
+import { evaluate } from "../../flow/values/expressions.js";
+import { assignmentAt } from "../../flow/values/mutation.js";
+import type { Scope } from "../../flow/values/value.js";
 import { lookUp } from "../../syntax/lexical.js";
 import { hasModifier, hasSyntaxError, isAssignment, keyText, namesIn, unwrap } from "../../syntax/nodes.js";
 import { shapesOf } from "../call-arguments.js";

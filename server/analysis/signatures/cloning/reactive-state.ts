@@ -1,8 +1,8 @@
 import * as ts from "typescript/ast";
-import type { Evaluation } from "../../evaluator/evaluation.js";
-import { evaluate } from "../../evaluator/expressions.js";
-import { assignmentAt } from "../../evaluator/mutation.js";
-import { type Scope, trailOf, type Value } from "../../evaluator/value.js";
+import type { Evaluation } from "../../flow/evaluation.js";
+import { evaluate } from "../../flow/values/expressions.js";
+import { assignmentAt } from "../../flow/values/mutation.js";
+import { type Scope, trailOf, type Value } from "../../flow/values/value.js";
 import { lookUp } from "../../syntax/lexical.js";
 import { fileOf, keyText, namesIn, unwrap, withWrapping, writtenPath } from "../../syntax/nodes.js";
 import { returnedBy } from "../../syntax/returns.js";

@@ -1,11 +1,11 @@
 import * as ts from "typescript/ast";
-import type { Evaluation } from "../../evaluator/evaluation.js";
-import { evaluate } from "../../evaluator/expressions.js";
-import { enter, termsOf } from "../../evaluator/invocation.js";
-import { assignmentAt, assignmentsTo } from "../../evaluator/mutation.js";
-import { type Scope, type Term, topScope } from "../../evaluator/value.js";
-import { asPassed } from "../../index/positions.js";
-import { isExported, lookUp, usesOf } from "../../syntax/lexical.js";
+import type { Evaluation } from "../../flow/evaluation.js";
+import { evaluate } from "../../flow/values/expressions.js";
+import { enter, termsOf } from "../../flow/values/invocation.js";
+import { assignmentAt, assignmentsTo } from "../../flow/values/mutation.js";
+import { type Scope, type Term, topScope } from "../../flow/values/value.js";
+import { asPassed } from "../../sites/positions.js";
+import { isExported, lookUp, referencesTo } from "../../syntax/lexical.js";
 import { contains, hasModifier, isTransparent, keyText, namesIn, withWrapping } from "../../syntax/nodes.js";
 import { returnedBy } from "../../syntax/returns.js";
 import { isTestedForType } from "../argument-shapes.js";
@@ -90,7 +90,7 @@ function stepIntoCall(evaluation: Evaluation, { scope, isAwaited }: Source, call
 export function keepsPart({ files }: Evaluation, { holders, trail }: Source, key: string): boolean {
   const mentions = (holder: ts.Node): readonly ts.Node[] => {
     const name = ts.isVariableDeclaration(holder) && isExported(holder) ? keyText(holder.name) : undefined;
-    if (name === undefined) return usesOf(holder);
+    if (name === undefined) return referencesTo(holder);
     const trees = files.holding(name).flatMap((file) => files.tree(file) ?? []);
     return trees.flatMap((tree) => namesIn(tree, name)).filter(({ parent }) => parent !== holder);
   };

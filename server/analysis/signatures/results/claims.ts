@@ -4,7 +4,7 @@ import { isDeclarationFile } from "../../../workspace/paths.js";
 import { formsOf, partsUnder } from "../../checker/members.js";
 import type { Site, Step } from "../../index/records.js";
 import type { Files } from "../../store/files.js";
-import { usesOf } from "../../syntax/lexical.js";
+import { referencesTo } from "../../syntax/lexical.js";
 import type { FunctionNode } from "../../syntax/nodes.js";
 import { enclosingFunction, hasModifier, keyText, namesIn, withWrapping, writtenPath } from "../../syntax/nodes.js";
 import { returnedBy } from "../../syntax/returns.js";
@@ -104,7 +104,7 @@ function resultUnder(checker: Checker, root: Type, path: readonly string[]): Typ
 /** The type that `Window` declares for an object that is exposed as a global, unless it has rival declarations. */
 function globalTypesOf(files: Files, { dialect }: Site, root: ts.Node): ts.Node[] {
   const { parent } = withWrapping(root);
-  const uses = ts.isVariableDeclaration(parent) ? usesOf(parent) : [root];
+  const uses = ts.isVariableDeclaration(parent) ? referencesTo(parent) : [root];
   return uses.flatMap((use) => {
     const call = withWrapping(use).parent;
     if (!dialect.exposes || !ts.isCallExpression(call) || writtenPath(call.expression).at(-1) !== dialect.exposes)
@@ -130,7 +130,7 @@ export function unawaitedReads(call: ts.Node): ts.MemberName[] {
     return [...parent.name.elements]
       .flatMap((each): ts.Node[] => (each.dotDotDotToken ? [] : [(each.propertyName ?? each.name) as ts.Node]))
       .filter(ts.isIdentifier);
-  const readers = (ts.isVariableDeclaration(parent) ? usesOf(parent) : [outer]).map((use) => use.parent);
+  const readers = (ts.isVariableDeclaration(parent) ? referencesTo(parent) : [outer]).map((use) => use.parent);
   // Any other use may tell a promise from a result, and so may a look at `then`.
   const names = readers.every(ts.isPropertyAccessExpression) ? readers.map(({ name }) => name) : [];
   return names.some(({ text }) => text in Promise.prototype) ? [] : names;

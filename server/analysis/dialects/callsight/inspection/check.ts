@@ -10,7 +10,7 @@ import {
   partsUnder,
   propertyOf,
 } from "../../../checker/members.js";
-import { topScope } from "../../../evaluator/value.js";
+import { topScope } from "../../../flow/values/value.js";
 import { argumentShape } from "../../../signatures/argument-shapes.js";
 import type { DialectFault, JudgedCall } from "../../../snapshot/fault.js";
 import type { Snapshot } from "../../../snapshot/snapshot.js";

@@ -1,10 +1,10 @@
 import * as ts from "typescript/ast";
 import { parsePath } from "../../../../../shared/analysis.js";
 import type { Key } from "../../../checker/members.js";
-import type { Evaluation } from "../../../evaluator/evaluation.js";
-import { evaluate } from "../../../evaluator/expressions.js";
-import { placeInString } from "../../../evaluator/spelling.js";
-import { topScope } from "../../../evaluator/value.js";
+import type { Evaluation } from "../../../flow/evaluation.js";
+import { evaluate } from "../../../flow/values/expressions.js";
+import { placeInString } from "../../../flow/values/spelling.js";
+import { topScope } from "../../../flow/values/value.js";
 import { contains, placeOf, unwrap } from "../../../syntax/nodes.js";
 import type { Place } from "../../../syntax/place.js";
 import type { Inspection } from "./calls.js";

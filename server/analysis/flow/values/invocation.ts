@@ -1,0 +1,138 @@
+import * as ts from "typescript/ast";
+import {
+  type CallNode,
+  type FunctionNode,
+  fileOf,
+  keepingHook,
+  keyText,
+  parametersOf,
+  unwrap,
+  writtenPath,
+} from "../../syntax/nodes.js";
+import { returnedBy } from "../../syntax/returns.js";
+import type { Evaluation } from "../evaluation.js";
+import { annotatedValue } from "./annotations.js";
+import { builtinResult, methodResult } from "./builtins.js";
+import { construct } from "./classes.js";
+import { isLost } from "./declarations.js";
+import { evaluate, valueOfTerm } from "./expressions.js";
+import { moduleValue, requiredValue } from "./imports.js";
+import { instanceOfFunction } from "./prototypes.js";
+import {
+  derivedFrom,
+  type FunctionValue,
+  isData,
+  mapAlternatives,
+  noTerms,
+  type Scope,
+  type Term,
+  type Terms,
+  termAt,
+  undefinedValue,
+  union,
+  unknown,
+  type Value,
+  withoutNullish,
+} from "./value.js";
+
+/** How many calls deep a value is followed, and how many returns a followed function may have. */
+const maximumCallDepth = 8;
+const maximumReturns = 12;
+/** A list that is spread into itself again and again must end. */
+const maximumItems = 20_000;
+
+/** Arguments or array elements, with spreads of known length written out. */
+export function termsOf(evaluation: Evaluation, nodes: Iterable<ts.Node> | undefined, scope: Scope): Terms {
+  const items: Term[] = [];
+  for (const node of nodes ?? []) {
+    if (!ts.isSpreadElement(node)) {
+      items.push({ node, scope });
+      continue;
+    }
+    const spread = evaluate(evaluation, node.expression, scope);
+    if (spread.kind !== "list" || spread.filtered || items.length + spread.items.length > maximumItems)
+      return { items, rest: derivedFrom(spread) };
+    for (const item of spread.items) items.push(item);
+    if (spread.rest) return { items, rest: spread.rest };
+  }
+  return { items, rest: undefined };
+}
+
+/** The scope inside a function that is called with these arguments. */
+export function enter(fn: FunctionValue, passed: Terms, call: ts.Node, caller: Scope): Scope {
+  const args: Terms = { items: [...(fn.bound ?? []), ...passed.items], rest: passed.rest };
+  const bindings = new Map([...caller.bindings, ...fn.scope.bindings]);
+  const scope: Scope = { bindings, calls: [...caller.calls, call] };
+  parametersOf(fn.node).forEach((parameter, index) => {
+    const term: Term | undefined = parameter.dotDotDotToken
+      ? { value: { kind: "list", items: args.items.slice(index), rest: args.rest } }
+      : termAt(args, index);
+    const isAbsent = !term || (term.node && ts.isIdentifier(term.node) && keyText(term.node) === "undefined");
+    bindings.set(
+      parameter,
+      isAbsent && parameter.initializer ? { node: parameter.initializer, scope } : (term ?? { value: undefinedValue }),
+    );
+  });
+  if (fn.node.body) bindings.set(fn.node.body, { value: { kind: "list", ...args } });
+  return scope;
+}
+
+export function callResult(
+  evaluation: Evaluation,
+  callee: Value,
+  call: CallNode,
+  scope: Scope,
+  knownReceiver?: Value,
+): Value {
+  const target = unwrap(call.expression);
+  const args = (): Terms => termsOf(evaluation, call.arguments, scope);
+  if (ts.isImportExpression(target) || writtenPath(target).at(-1) === "require") {
+    const first = termAt(args(), 0);
+    const specifier = first && valueOfTerm(evaluation, first);
+    if (specifier?.kind !== "constant" || typeof specifier.value !== "string") return unknown;
+    const loaded = moduleValue(evaluation, specifier.value, fileOf(call));
+    return ts.isImportExpression(target) ? loaded : requiredValue(evaluation, loaded);
+  }
+  const hook = callee.kind === "opaque" ? keepingHook(call) : undefined;
+  const kept = hook && call.arguments?.[0] && evaluate(evaluation, call.arguments[0], scope);
+  if (kept && hook === "useCallback") return kept;
+  if (kept && kept.kind === "function") return invoke(evaluation, kept, noTerms, call, scope);
+  if (ts.isPropertyAccessExpression(target) && callee.kind === "opaque") {
+    const receiver = (): Value => knownReceiver ?? evaluate(evaluation, target.expression, scope);
+    const result = methodResult(evaluation, target.name.text, receiver, args, call, scope);
+    if (result) return result;
+  }
+  return mapAlternatives(withoutNullish(callee), (choice) => {
+    if (choice.kind === "function")
+      return ts.isNewExpression(call)
+        ? (instanceOfFunction(choice.node, enter(choice, args(), call, scope)) ?? unknown)
+        : invoke(evaluation, choice, args(), call, scope);
+    if (choice.kind === "class") return construct(evaluation, choice, args(), call, scope);
+    if (choice.kind !== "opaque") return unknown;
+    return (
+      builtinResult(evaluation, choice, args) ?? {
+        kind: "opaque",
+        root: choice.root,
+        parent: choice,
+        call: { node: call, scope },
+      }
+    );
+  });
+}
+
+export function invoke(evaluation: Evaluation, fn: FunctionValue, args: Terms, call: ts.Node, caller: Scope): Value {
+  if (caller.calls.includes(call)) return unknown;
+  if (caller.calls.length >= maximumCallDepth) return evaluation.giveUp();
+  const value = returnedValue(evaluation, fn.node, enter(fn, args, call, caller));
+  if (fn.overridable && isData(value)) return union([value, unknown], true);
+  return (isLost(value) && fn.node.type && annotatedValue(evaluation, fn.node.type)) || value;
+}
+
+export function returnedValue(evaluation: Evaluation, fn: FunctionNode, scope: Scope): Value {
+  const returns = returnedBy(fn);
+  if (returns.length > maximumReturns) return unknown;
+  return union(
+    returns.map((node) => evaluate(evaluation, node, scope)),
+    returns.length > 1,
+  );
+}

@@ -1,0 +1,149 @@
+import * as ts from "typescript/ast";
+import type { Evaluation } from "../flow/evaluation.js";
+import { isSkipped } from "../flow/guards.js";
+import { construct } from "../flow/values/classes.js";
+import { evaluate, valueOfTerm } from "../flow/values/expressions.js";
+import { enter, termsOf } from "../flow/values/invocation.js";
+import { roundsFor } from "../flow/values/iteration.js";
+import {
+  alternatives,
+  derivedFrom,
+  type FunctionValue,
+  innermostNeed,
+  type Need,
+  needOf,
+  noTerms,
+  type Scope,
+  type Term,
+  type Terms,
+  termAt,
+  topScope,
+  union,
+  unknown,
+  type Value,
+  withBindings,
+} from "../flow/values/value.js";
+import type { Route, Step } from "../index/records.js";
+import { unwrap } from "../syntax/nodes.js";
+import type { ScanContext } from "./context.js";
+import { completeNamings } from "./decorated-methods.js";
+import { type Naming, namingsOf } from "./names.js";
+
+/** One way in which a route reaches the registry: one for each round of the loops that the name depends on. */
+export interface Arrival {
+  readonly receiver: Value;
+  readonly args: Terms;
+  readonly namings: readonly Naming[];
+  /** Whether the round of the loop that it belongs to may not run. */
+  readonly uncertain: boolean;
+  /** Whether a test in a wrapper or a loop keeps it from getting there. */
+  readonly skipped: boolean;
+  /** The scope in which each step of the route is called. */
+  readonly scopes: readonly Scope[];
+  /** The parameter that the name, or else the receiver, waits for. */
+  readonly waitsFor: { readonly part: "name" | "receiver"; readonly parameter: ts.ParameterDeclaration } | undefined;
+}
+
+const maximumArrivals = 10_000;
+
+export function follow(context: ScanContext, route: Route): Arrival[] {
+  const { evaluation } = context;
+  const arrivals: Arrival[] = [];
+  const visit = (scope: Scope, uncertain: boolean, expanded: readonly ts.Node[]): void => {
+    const { receiver, args: passed, skipped, scopes } = arrive(evaluation, route, scope);
+    const { namings: given, args } = namingsOf(context, route, passed);
+    const namings = completeNamings(evaluation, route, given);
+    const nameNeed = innermostNeed(namings.map(({ value }) => value));
+    const part = nameNeed ? "name" : "receiver";
+    let need: Need | undefined = nameNeed ?? (route.dialect.registry && needOf(receiver));
+    // Where what a loop walks is not known, that may in turn be an outer loop's variable or a parameter.
+    for (const seen = [...expanded]; need && !seen.includes(need.declaration); ) {
+      const rounds = roundsFor(evaluation, need);
+      if (!rounds) {
+        if (!ts.isParameterDeclaration(need.declaration)) break;
+        arrivals.push({
+          receiver,
+          args,
+          namings,
+          uncertain,
+          skipped,
+          scopes,
+          waitsFor: { part, parameter: need.declaration },
+        });
+        return;
+      }
+      seen.push(need.declaration);
+      if (arrivals.length + rounds.known.length > maximumArrivals) break;
+      for (const round of rounds.known)
+        visit(withBindings(scope, round), uncertain || rounds.uncertain, [...expanded, need.declaration]);
+      if (!rounds.rest) return;
+      need = needOf(rounds.rest);
+    }
+    arrivals.push({ receiver, args, namings, uncertain, skipped, scopes, waitsFor: undefined });
+  };
+  visit(topScope, false, []);
+  return arrivals;
+}
+
+function arrive(
+  evaluation: Evaluation,
+  route: Route,
+  start: Scope,
+): Pick<Arrival, "receiver" | "args" | "skipped" | "scopes"> {
+  let scope = start;
+  let skipped = false;
+  const scopes: Scope[] = [];
+  for (const step of route.steps) {
+    scopes.push(scope);
+    const args = argumentsOf(evaluation, step, scope);
+    skipped ||= isSkipped(evaluation, step.call, scope);
+    if (!step.target) {
+      const receiver = route.dialect.registry ? receiverAt(evaluation, step, scope) : unknown;
+      return {
+        receiver,
+        args: step.bound ? { ...args, items: [...step.bound, ...args.items] } : args,
+        skipped,
+        scopes,
+      };
+    }
+    const callees = alternatives(evaluate(evaluation, calleeOf(step), scope));
+    const made = ts.isConstructorDeclaration(step.target) ? callees.find((each) => each.kind === "class") : undefined;
+    const closure = callees.find(
+      (each): each is FunctionValue => each.kind === "function" && each.node === step.target,
+    );
+    scope =
+      made?.kind === "class"
+        ? construct(evaluation, made, args, step.call, scope).scope
+        : enter(closure ?? { kind: "function", node: step.target, scope: topScope }, args, step.call, scope);
+  }
+  throw new Error("A route has to end at a registry.");
+}
+
+export function calleeOf({ call, via }: Step): ts.Node {
+  return via ? (unwrap(call.expression) as ts.PropertyAccessExpression).expression : call.expression;
+}
+
+function receiverAt(evaluation: Evaluation, step: Step, scope: Scope): Value {
+  const callee = unwrap(calleeOf(step));
+  if (ts.isPropertyAccessExpression(callee)) {
+    const receiver = evaluate(evaluation, callee.expression, scope);
+    if (alternatives(receiver).every((each) => each.kind === "opaque" || each.kind === "constant")) return receiver;
+  }
+  // The method was taken off its registry, and is called by another name or from another object.
+  const methods = alternatives(evaluate(evaluation, callee, scope));
+  return union(methods.map((method) => (method.kind === "opaque" ? (method.parent ?? method) : method)));
+}
+
+export function argumentsOf(evaluation: Evaluation, { call, via }: Step, scope: Scope): Terms {
+  const args = termsOf(evaluation, call.arguments, scope);
+  if (via === "bind") return { items: args.items.slice(1), rest: args.rest ?? unknown };
+  if (via === "call") return { items: args.items.slice(1), rest: args.rest };
+  return via === "apply" ? elementsOf(evaluation, termAt(args, 1)) : args;
+}
+
+/** The elements of the array that is one of the arguments. */
+export function elementsOf(evaluation: Evaluation, term: Term | undefined): Terms {
+  if (!term) return noTerms;
+  const value = valueOfTerm(evaluation, term);
+  return value.kind === "list" && !value.filtered ? value : { items: [], rest: derivedFrom(value) };
+}
