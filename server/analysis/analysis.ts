@@ -1,10 +1,10 @@
 import type { Workspace } from "../workspace/workspace.js";
-import { usesIn } from "./diagnostics/file-under-check.js";
+import { reportedIndex, usesIn } from "./diagnostics/file-under-check.js";
 import { settingsProblems } from "./diagnostics/invalid-config.js";
 import type { Diagnostic } from "./diagnostics/kind.js";
 import { kindOfCode } from "./diagnostics/list.js";
 import type { FileReport } from "./diagnostics/report.js";
-import { checkFile, hasCurrentReport, reportedFiles, reportedIndex, reportOf } from "./diagnostics/report.js";
+import { checkFile, hasCurrentReport, reportedFiles, reportOf } from "./diagnostics/report.js";
 import { activeDialects, codeOf } from "./dialects/active.js";
 import type { BuildEdits } from "./dialects/callsight/build-edits.js";
 import { buildEditsFor, type EditStyle } from "./dialects/callsight/build-edits.js";
@@ -48,6 +48,7 @@ export class Analysis {
     return this.#restarts.surviving(() => {
       const { indexer, snapshot } = this.#current();
       indexer.work(Number.POSITIVE_INFINITY);
+      snapshot.evaluation.beginFile();
       return question(snapshot);
     });
   }

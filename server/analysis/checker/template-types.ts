@@ -2,7 +2,7 @@ import * as ts from "typescript/ast";
 import type { Checker, Type } from "typescript/sync";
 import type { Embedded } from "../../workspace/embedded.js";
 import { walk } from "../syntax/control-flow.js";
-import { lookUp, statementOf } from "../syntax/lexical.js";
+import { declarationOf, lookUp, statementOf } from "../syntax/lexical.js";
 import { enclosingFunction, fileOf, nameNode, unwrap } from "../syntax/nodes.js";
 
 /** The globals that mean the same in every template. Any other free name may be a prop, or a member of an element. */
@@ -21,7 +21,10 @@ export function typeInComponent(
   typesOf: (nodes: ts.Node[]) => readonly Type[] | undefined,
 ): Type | undefined {
   const file = fileOf(node);
-  if (file.endsWith(".svelte") && !enclosingFunction(node) && variablesIn(node).some(isReactive)) return undefined;
+  if (file.endsWith(".svelte") && !enclosingFunction(node) && variablesIn(node).some(isReactive)) {
+    const declared = (declarationOf(node) as ts.VariableDeclaration | undefined)?.type;
+    return declared && typesOf([declared])?.[0];
+  }
   if (!snippets.some(({ start, end }) => start < node.end && node.end <= end)) return type;
   const variables = variablesIn(node).filter(({ text }) => !languageGlobals.test(text));
   if (variables.some((variable) => lookUp(variable.text, variable, "value").length === 0)) return undefined;

@@ -1,7 +1,7 @@
+import { asPassed } from "../flow/aliases.js";
 import type { Term } from "../flow/values/value.js";
 import { undefinedValue } from "../flow/values/value.js";
 import { closingParenthesis, placeOfArgument } from "../signatures/call-arguments.js";
-import { asPassed } from "../sites/positions.js";
 import type { Fault, JudgedCall } from "../snapshot/fault.js";
 import { withRegistry } from "./example.js";
 import type { DiagnosticKind } from "./kind.js";

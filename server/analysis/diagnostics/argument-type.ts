@@ -1,10 +1,13 @@
 import { alternativesIn } from "../checker/unions.js";
 import { placeOfArgument } from "../signatures/call-arguments.js";
+import type { Objection } from "../signatures/objections.js";
 import { tableOf } from "../sites/dialect.js";
 import type { JudgedCall } from "../snapshot/fault.js";
+import type { Snapshot } from "../snapshot/snapshot.js";
 import { isInJavaScript } from "../syntax/nodes.js";
 import { withRegistry } from "./example.js";
 import type { DiagnosticKind } from "./kind.js";
+import { unsentKeys } from "./unsent-keys.js";
 
 export const argumentType: DiagnosticKind = {
   code: "argument-type",
@@ -21,10 +24,14 @@ argument, no value of its type converts. For a plain function, the direct call w
     fix: { from: '"two"', to: '"2"' },
   },
   check: (file) => [
-    ...file.argumentFaults("argument-type", (call, { argument, path }) => ({
-      place: placeOfArgument(call, call.terms.items[argument], path) ?? call.namePlace,
-      ...(restsOnComment(call, argument) && { severity: "warning" as const }),
-    })),
+    ...file.argumentFaults("argument-type", (call, { argument, path, objection }) =>
+      isReportedInHandler(file.snapshot, call, objection)
+        ? undefined
+        : {
+            place: placeOfArgument(call, call.terms.items[argument], path) ?? call.namePlace,
+            ...(restsOnComment(call, argument) && { severity: "warning" as const }),
+          },
+    ),
     ...file.dialectFaults("argument-type"),
   ],
 };
@@ -39,4 +46,12 @@ function restsOnComment({ entry, callable }: JudgedCall, argument: number): bool
   const { shape, origin } = callable.overloads[0]?.parameters[argument] ?? {};
   if (!own || own.type || !origin || !isInJavaScript(origin.node)) return false;
   return shape !== undefined && alternativesIn(shape).some(({ kind }) => kind === "primitive");
+}
+
+/** A key that no call sends is one mistake, and is shown where the handler reads it. */
+function isReportedInHandler(snapshot: Snapshot, { entry }: JudgedCall, objection: Objection | undefined): boolean {
+  if (!entry || objection?.lackedKey === undefined || objection.path.length > 0) return false;
+  return unsentKeys(snapshot, entry.site.place.file).some(
+    ({ key, entries }) => key === objection.lackedKey && entries.includes(entry),
+  );
 }

@@ -1,8 +1,9 @@
 import * as ts from "typescript/ast";
 import { didYouMean, nearest } from "../../../shared/analysis.js";
 import { mentionsOfWord } from "../flow/callers.js";
+import type { Lookup } from "../flow/conditions.js";
+import type { Passage } from "../flow/gates.js";
 import { alsoGoesElsewhere, type Gate, gatesBefore } from "../flow/gates.js";
-import { ListTests, type Lookup } from "../flow/list-tests.js";
 import { isChange } from "../flow/values/tables.js";
 import type { Name, Site } from "../index/records.js";
 import type { Fault } from "../snapshot/fault.js";
@@ -70,16 +71,17 @@ function blockOf(snapshot: Snapshot, site: Site, name: Name): Block | undefined 
   const { way } = name;
   if (!way || way.uncertain || (name.certainty !== "certain" && (!name.skipped || site.names.length > 1)))
     return undefined;
-  const tests = new ListTests(snapshot.evaluation, unframed(site, name));
+  const passage: Passage = { evaluation: snapshot.evaluation, name: unframed(site, name), lookups: [] };
   const steps = site.steps.flatMap(({ call }, at) => (way.scopes[at] ? [{ call, scope: way.scopes[at] }] : []));
   for (const [at, { call, scope }] of steps.entries()) {
-    const gate = gatesBefore(tests, call, scope).find(({ kind }) => kind !== "open");
+    const gate = gatesBefore(passage, call, scope).find(({ kind }) => kind !== "open");
     if (!gate) continue;
     // A caller that tests the name itself knows that it may be left out.
     if (gate.kind !== "blocks" || at === 0 || gate.lacking.some((each) => isFilledElsewhere(snapshot, each)))
       return undefined;
     const isFilter =
-      !gate.throws && steps.slice(1, at + 1).some((step) => alsoGoesElsewhere(tests, step.call, step.scope, gate.test));
+      !gate.throws &&
+      steps.slice(1, at + 1).some((step) => alsoGoesElsewhere(passage, step.call, step.scope, gate.test));
     return isFilter ? undefined : gate;
   }
   return undefined;

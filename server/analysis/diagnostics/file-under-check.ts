@@ -5,12 +5,14 @@ import type { View } from "../index/name-index.js";
 import type { Entry, FileIndex, Name, Site } from "../index/records.js";
 import { emptyIndex, passesArguments, reliesOnEntry } from "../index/records.js";
 import { argumentShape } from "../signatures/argument-shapes.js";
+import type { CallProblem } from "../signatures/judge.js";
 import { afterName } from "../sites/positions.js";
 import type { ArgumentJudgement, DialectFault, Fault, JudgedCall } from "../snapshot/fault.js";
 import { registeredHere } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { oncePerSnapshot } from "../snapshot/snapshot.js";
 import { Memo } from "../store/memo.js";
+import { placeOf } from "../syntax/nodes.js";
 import { judgeBoundReferences, judgeUse } from "./judge-arguments.js";
 import type { Finding } from "./kind.js";
 import { reported, unchecked } from "./kind.js";
@@ -68,14 +70,23 @@ export class FileUnderCheck {
   /** The problems of one code in all calls, each as `describe` shows it. */
   argumentFaults(
     code: Problem["code"],
-    describe: (call: JudgedCall, problem: Problem) => Omit<Fault, "message"> | undefined,
+    describe: (call: JudgedCall, problem: CallProblem) => Omit<Fault, "message"> | undefined,
   ): Finding[] {
     return this.calls.flatMap((call) =>
       call.problems.flatMap((problem) => {
         const shown = problem.code === code ? describe(call, problem) : undefined;
-        return shown
-          ? [reported({ ...shown, message: problem.message, related: registeredHere(call.entry) }, call.site)]
+        if (!shown) return [];
+        const { objection } = problem;
+        const inCode = objection
+          ? [{ place: placeOf(objection.at), message: objection.throws ? "this throws" : "the value is used here" }]
           : [];
+        const severity = call.isUnsure || (objection && !objection.throws) ? "warning" : shown.severity;
+        return [
+          reported(
+            { ...shown, severity, message: problem.message, related: [...registeredHere(call.entry), ...inCode] },
+            call.site,
+          ),
+        ];
       }),
     );
   }
@@ -87,6 +98,12 @@ export class FileUnderCheck {
       for (const fault of faults) this.#faults.push({ fault, site });
     }
   }
+}
+
+/** A file's index, unless the file gets no diagnostics about its code. */
+export function reportedIndex({ files, names }: Snapshot, file: string): FileIndex | undefined {
+  const index = names.indexOf(file);
+  return index && !files.configOf(file)?.excludes(file) && !files.isSilent(file) ? index : undefined;
 }
 
 /** Whether a site is checked where it stands. The sites of a wrapper that is called are checked at its callers. */

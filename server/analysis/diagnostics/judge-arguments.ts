@@ -1,5 +1,7 @@
+import * as ts from "typescript/ast";
+import { asPassed } from "../flow/aliases.js";
 import { tooComplex } from "../flow/evaluation.js";
-import type { Terms } from "../flow/values/value.js";
+import type { Scope, Terms } from "../flow/values/value.js";
 import type { View } from "../index/name-index.js";
 import type { Entry, Site } from "../index/records.js";
 import { passesArguments } from "../index/records.js";
@@ -10,12 +12,14 @@ import { hasUnreadType } from "../signatures/plain-signatures.js";
 import { nameKeysOf } from "../sites/dialect.js";
 import { referenceTerms } from "../sites/positions.js";
 import { followReferences } from "../snapshot/dialect-code.js";
+import type { JudgedCall } from "../snapshot/fault.js";
 import { type ArgumentJudgement, judgedCall } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { MultiMap } from "../store/multimap.js";
-import { hasSyntaxError } from "../syntax/nodes.js";
+import { contains, hasSyntaxError } from "../syntax/nodes.js";
 import type { NameUse } from "./file-under-check.js";
 import {
+  faultsAtWrapper,
   mayBeNarrowed,
   problemsOfCaller,
   problemsOfRelay,
@@ -80,7 +84,11 @@ function judgeWritten(
   const whole = judgeEntries(snapshot, view, entries, shapes, mayBeNarrowed(site));
   const own = whole && { ...whole, problems: problemsOfRelay(snapshot, site, view, whole) };
   const verdict = own && site.isRelayed ? { ...own, problems: problemsOfCaller(snapshot, inRelay, view, own) } : own;
-  const call = verdict && judgedCall(site, terms, verdict);
+  const isClean = verdict?.problems.length === 0;
+  const call =
+    (isClean && faultOfBranch(snapshot, site, view, terms, entries)) || (verdict && judgedCall(site, terms, verdict));
+  const faults = isClean && site.isRelayed ? faultsAtWrapper(snapshot, site) : [];
+  if (faults.length > 0) return { faults };
   if (verdict && isErased(verdict.callable)) return { call, gap: "the handler's parameters are not known" };
   // What comes from the callers of a relay is checked at those callers.
   const isLeftToCallers =
@@ -95,6 +103,30 @@ function judgeWritten(
     call,
     gap: verdict && hasUndecidedParameter(verdict.callable, shapes.known.length, view) ? undecided : undefined,
   };
+}
+
+/** Both branches of `ready ? value : other` are meant to be sent, so each has to fit on its own. */
+function faultOfBranch(
+  snapshot: Snapshot,
+  site: Site,
+  view: View,
+  terms: Terms,
+  entries: readonly Entry[],
+): JudgedCall | undefined {
+  const choices = terms.items.flatMap((term, index) => {
+    const { node, scope } = asPassed(term) as { node?: ts.Node; scope: Scope };
+    return node && ts.isConditionalExpression(node) && contains(site.call, node) ? [{ node, scope, index }] : [];
+  });
+  const [choice, other] = choices;
+  if (!choice || other || site.names.length > 1 || site.rule.callback === "added") return undefined;
+  for (const node of [choice.node.whenTrue, choice.node.whenFalse]) {
+    // An empty branch stands for "nothing to send", which its test may well rule out.
+    if (/^(?:null|undefined)$/.test(node.getText())) continue;
+    const branch: Terms = { ...terms, items: terms.items.with(choice.index, { node, scope: choice.scope }) };
+    const verdict = judgeEntries(snapshot, view, entries, sentShapes(snapshot, site, branch), mayBeNarrowed(site));
+    if (verdict?.problems.length) return { ...judgedCall(site, branch, verdict), isUnsure: true };
+  }
+  return undefined;
 }
 
 function judgeReferences(

@@ -1,14 +1,26 @@
-import { type ArgumentShapes, anyShape, type Problem } from "../../../shared/analysis.js";
+import {
+  type ArgumentShapes,
+  anyShape,
+  describeArgument,
+  describeShape,
+  located,
+  mismatch,
+  type Problem,
+} from "../../../shared/analysis.js";
 import { valueOfTerm } from "../flow/values/expressions.js";
-import { needOf } from "../flow/values/value.js";
+import { needOf, topScope } from "../flow/values/value.js";
 import type { View } from "../index/name-index.js";
 import type { Entry, Site, Step } from "../index/records.js";
-import { handedArguments, shapesOf } from "../signatures/call-arguments.js";
+import { mismatchOf } from "../signatures/assignability.js";
+import { handedArguments, placeOfArgument, shapesOf } from "../signatures/call-arguments.js";
+import { patternDemand } from "../signatures/demands.js";
 import type { EntryVerdict } from "../signatures/judge.js";
 import { judgeEntries } from "../signatures/judge.js";
+import { argumentsOf } from "../sites/routes.js";
+import type { DialectFault } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { conditionsOver } from "../syntax/conditions.js";
-import { fileOf } from "../syntax/nodes.js";
+import { fileOf, parametersOf, placeOf } from "../syntax/nodes.js";
 
 /** A site inside a relay, with the shapes that its arguments have whoever calls that relay. */
 interface RelaySite {
@@ -109,4 +121,31 @@ export function mayBeNarrowed({ names, steps }: Site): boolean {
     (index > 0 && conditionsOver(call).length > 0) ||
     target?.parameters.some(({ initializer }) => initializer) === true;
   return names.length > 1 || steps.some(narrows);
+}
+
+/** A relay that takes its own argument apart, as `({ from, size }) => invoke("page", { from, size })` does, needs an object. */
+export function faultsAtWrapper(snapshot: Snapshot, site: Site): DialectFault[] {
+  const [step] = site.steps;
+  const parameters = step?.target && !step.via ? parametersOf(step.target) : [];
+  return parameters.flatMap((parameter, index) => {
+    const demand = parameter.type ? undefined : patternDemand(parameter);
+    const term = demand && step && argumentsOf(snapshot.evaluation, step, topScope).items[index];
+    const [shape] = term ? shapesOf(snapshot, { items: [term], rest: undefined }).known : [];
+    const found = shape && demand && mismatchOf(shape, demand, { checksNull: true, lenient: true });
+    const place = found && placeOfArgument(site, term, found.path);
+    if (!found || !place) return [];
+    const subject = `${site.names[0]?.text}: ${describeArgument(index, undefined)}`;
+    const message = located(
+      subject,
+      found.path,
+      mismatch(describeShape(found.target), describeShape(found.source), undefined),
+    );
+    return {
+      code: "argument-type",
+      severity: "warning",
+      place,
+      message,
+      related: [{ place: placeOf(parameter), message: "the value is used here" }],
+    };
+  });
 }

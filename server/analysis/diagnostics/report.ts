@@ -8,7 +8,7 @@ import { isExpectedToFail } from "../syntax/expected-failure.js";
 import { nodeAt } from "../syntax/nodes.js";
 import type { Place } from "../syntax/place.js";
 import { byPlace } from "../syntax/place.js";
-import { FileUnderCheck, standsForItself } from "./file-under-check.js";
+import { FileUnderCheck, reportedIndex, standsForItself } from "./file-under-check.js";
 import type { Diagnostic, DiagnosticKind, Finding } from "./kind.js";
 import { diagnosticKinds } from "./list.js";
 import { settle } from "./settle.js";
@@ -29,15 +29,10 @@ interface CodedFault {
   readonly site: Site | undefined;
 }
 
-/** A file's index, unless the file gets no diagnostics about its code. */
-export function reportedIndex({ files, names }: Snapshot, file: string): FileIndex | undefined {
-  const index = names.indexOf(file);
-  return index && !files.configOf(file)?.excludes(file) && !files.isSilent(file) ? index : undefined;
-}
-
 /** Runs every check that is switched on over one file. */
 export function checkFile(snapshot: Snapshot, file: string): FileReport {
   const config = snapshot.files.configOf(file);
+  snapshot.evaluation.beginFile();
   const subject = new FileUnderCheck(snapshot, file, reportedIndex(snapshot, file));
   const { index } = subject;
   const faults: CodedFault[] = [];

@@ -11,7 +11,15 @@ import { type Claim, claimsAbout, handsResultBack, isAsync, unawaitedReads } fro
 import { askResult } from "../signatures/type-origins.js";
 import { type Fault, registeredHere } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
-import { type FunctionNode, hasSyntaxError, isInJavaScript, placeOf, unwrap } from "../syntax/nodes.js";
+import {
+  type FunctionNode,
+  hasModifier,
+  hasSyntaxError,
+  isInJavaScript,
+  placeOf,
+  unwrap,
+  withWrapping,
+} from "../syntax/nodes.js";
 import { returnedBy } from "../syntax/returns.js";
 import { withRegistry } from "./example.js";
 import type { NameUse } from "./file-under-check.js";
@@ -48,7 +56,8 @@ function checkResultType(snapshot: Snapshot, { site, view, names }: NameUse): Fi
   if (site.role !== "call" || site.partial || !(rule.typedResult || rule.result)) return [];
   const entries = names.flatMap((each) => each.entries);
   const [entry] = entries;
-  if (!entry || !ts.isCallExpression(call) || hasSyntaxError(call) || !handsResultBack(site)) return [];
+  if (!entry || !ts.isCallExpression(call) || hasSyntaxError(call)) return [];
+  if (!handsResultBack(site)) return droppedResult(site, entry);
   const claims = claimsAbout(snapshot.files, site, call);
   const reads = unawaitedReads(call);
   if (claims.length === 0 && reads.length === 0) return [];
@@ -65,6 +74,39 @@ function checkResultType(snapshot: Snapshot, { site, view, names }: NameUse): Fi
   if (!fault) return [];
   const related = [...registeredHere(entry), ...(fault.related ?? [])];
   return [reported({ ...fault, message: `${entry.name.text} ${fault.message}`, related }, site)];
+}
+
+/** `ask("recipe").then(…)` throws where the wrapper `ask` makes the call and returns nothing. */
+function droppedResult(site: Site, entry: Entry): Finding[] {
+  const [{ call, target, via } = {}] = site.steps;
+  const { parent: access } = withWrapping(site.call);
+  if (
+    !call ||
+    !target?.body ||
+    via ||
+    ts.isConstructorDeclaration(target) ||
+    isAsync(target) ||
+    ("asteriskToken" in target && target.asteriskToken)
+  )
+    return [];
+  if (
+    returnedBy(target).length > 0 ||
+    !ts.isPropertyAccessExpression(access) ||
+    access.questionDotToken ||
+    hasModifier(target, ts.SyntaxKind.Decorator)
+  )
+    return [];
+  const message = `${entry.name.text} gives undefined here, which has no "${access.name.text}": the wrapper does not return the call's result`;
+  return [
+    reported(
+      {
+        place: placeOf(access.name),
+        message,
+        related: [{ place: placeOf(site.steps[1]?.call ?? target), message: "the result is dropped here" }],
+      },
+      site,
+    ),
+  ];
 }
 
 /** A declared type is an assertion, so it is wrong only where TypeScript would refuse the cast. */

@@ -1,6 +1,6 @@
 import { describeArgument, located } from "../../../shared/analysis.js";
 import { handedArguments, placeOfArgument, shapesOf } from "../signatures/call-arguments.js";
-import { type Culprit, CulpritSearch, culpritInShape, describeCulprit } from "../signatures/cloning/culprits.js";
+import { type Culprit, CulpritSearch, culpritInShape, describeCulprit } from "../signatures/unclonable.js";
 import { tableOf } from "../sites/dialect.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { hasSyntaxError } from "../syntax/nodes.js";
@@ -41,13 +41,18 @@ function checkClonable(snapshot: Snapshot, { site, names }: NameUse): Finding[] 
       site.rule.callback === "refused" && !open && index === known.length - 1 && shape.kind === "function";
     const term = terms.items[index];
     const search = (): Culprit | undefined =>
-      culpritInShape(shape) ?? (term?.node && new CulpritSearch(snapshot).find(term.node, term.scope));
+      culpritInShape(shape) ??
+      (term?.node &&
+        new CulpritSearch(snapshot, site.relay !== undefined || site.forward !== undefined).find(
+          term.node,
+          term.scope,
+        ));
     const culprit = isCallback ? culpritInShape(shape) : isCloned ? search() : undefined;
     const place = culprit && placeOfArgument(site, term, culprit.path);
     // What a wrapper adds by itself is reported in the wrapper.
     if (!culprit || !place) return [];
     const sentence = isCallback ? `${site.method} takes no callback; await its result` : describeCulprit(culprit);
     const message = located(name + describeArgument(index, undefined), culprit.path, sentence);
-    return reported({ place, message }, site);
+    return reported({ place, message, severity: culprit.isUnsure ? "warning" : "error" }, site);
   });
 }

@@ -1,14 +1,14 @@
 import * as ts from "typescript/ast";
 import { located } from "../../../shared/analysis.js";
+import type { Evaluation } from "../flow/evaluation.js";
+import { usesOfArgument } from "../flow/uses.js";
 import { valueOfTerm } from "../flow/values/expressions.js";
-import { assignmentAt } from "../flow/values/mutation.js";
+import type { FunctionValue } from "../flow/values/value.js";
 import type { Entry } from "../index/records.js";
-import { CulpritSearch, describeCulprit } from "../signatures/cloning/culprits.js";
+import { CulpritSearch, describeCulprit } from "../signatures/unclonable.js";
 import { tableOf } from "../sites/dialect.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
-import { referencesTo } from "../syntax/lexical.js";
-import type { FunctionNode } from "../syntax/nodes.js";
-import { contains, fileOf, hasSyntaxError, parametersOf, placeOf, withWrapping } from "../syntax/nodes.js";
+import { contains, fileOf, hasSyntaxError, placeOf } from "../syntax/nodes.js";
 import { returnedBy } from "../syntax/returns.js";
 import type { DiagnosticKind, Finding } from "./kind.js";
 import { reported } from "./kind.js";
@@ -35,7 +35,7 @@ function checkReplies(snapshot: Snapshot, { site, name }: Entry): Finding[] {
   const handler = valueOfTerm(snapshot.evaluation, name.handler);
   if (handler.kind !== "function") return [];
   const isReturned = reply === "return";
-  const replies = isReturned ? returnedBy(handler.node) : assignedReplies(handler.node, reply, handler.bound?.length);
+  const replies = isReturned ? returnedBy(handler.node) : assignedReplies(snapshot.evaluation, handler, reply);
   return replies.flatMap((node) => {
     const culprit = new CulpritSearch(snapshot).find(node, handler.scope, isReturned);
     if (!culprit) return [];
@@ -46,7 +46,15 @@ function checkReplies(snapshot: Snapshot, { site, name }: Entry): Finding[] {
     const shown = outer && partWithin(outer, inFile);
     const message = located(`${name.text}: the result`, path, describeCulprit(culprit));
     const related = shown ? [] : [{ place: placeOf(node), message: "the result is given here" }];
-    return reported({ place: shown ? placeOf(shown) : name.place, message, related }, site);
+    return reported(
+      {
+        place: shown ? placeOf(shown) : name.place,
+        message,
+        related,
+        severity: culprit.isUnsure ? "warning" : "error",
+      },
+      site,
+    );
   });
 }
 
@@ -60,11 +68,9 @@ function partWithin(outer: ts.Node, trail: readonly ts.Node[]): ts.Node {
 }
 
 /** What a handler assigns to a property of one of its parameters, such as `0.returnValue`. */
-function assignedReplies(fn: FunctionNode, position: string, boundCount = 0): ts.Node[] {
+function assignedReplies(evaluation: Evaluation, handler: FunctionValue, position: string): ts.Node[] {
   const [index, key] = position.split(".");
-  const parameter = parametersOf(fn)[Number(index) + boundCount];
-  return (parameter ? referencesTo(parameter) : []).flatMap((use) => {
-    const { parent } = withWrapping(use);
-    return (ts.isPropertyAccessExpression(parent) && parent.name.text === key && assignmentAt(parent)?.value) || [];
-  });
+  return usesOfArgument(evaluation, handler, Number(index)).flatMap(
+    (use) => (use.kind === "changed" && use.key === key && use.written) || [],
+  );
 }

@@ -59,6 +59,11 @@ function checkNames(snapshot: Snapshot, { site, view, names }: NameUse): Finding
 function checkUnregistered(snapshot: Snapshot, site: Site, view: View, name: Name, someKnown: boolean): Finding {
   const { names } = snapshot;
   const doubt = doubtAbout(snapshot, site, view, name, someKnown);
+  // A name that may never get here is worth a warning only where it is all but certain to be a slip.
+  const isOneOfSeveral = name.certainty === "possible" && (someKnown || site.partial);
+  const isSlip = isOneOfSeveral && !tableOf(site).nameKeys && slipFor(names, view, name.text) !== undefined;
+  if (isOneOfSeveral && !isSlip)
+    return unchecked(someKnown ? "the name is one of several" : "the name is computed", site);
   if (doubt !== undefined) return unchecked(doubt, site);
   const openness = opennessOf(snapshot, view, name.text, site);
   if (openness?.quiet) return unchecked(opennessText(snapshot, openness), site);
@@ -70,7 +75,8 @@ function checkUnregistered(snapshot: Snapshot, site: Site, view: View, name: Nam
   const receiver = straysOf(snapshot, searchedText(name)).find(({ kind }) => kind === "receiver");
   if (receiver) return unchecked(`it may be received at ${placeText(snapshot, receiver.place)}`, site);
   const isHarmless = tableOf(site).silent && !site.rule.waits;
-  const severity = isHarmless || openness || (someKnown && name.certainty === "declared") ? "warning" : "error";
+  const severity =
+    isHarmless || openness || isSlip || (someKnown && name.certainty === "declared") ? "warning" : "error";
   const misplaced = openness ? undefined : inOtherTable(snapshot, site, view, name);
   if (misplaced) return reported({ ...misplaced, severity }, site);
   const explained = openness ? undefined : snapshot.codeOf(site.dialect).explainUnknown?.(snapshot, name.text);
@@ -121,8 +127,6 @@ function placeText({ files }: Snapshot, { file, start }: Place): string {
 
 /** Why a site may never pass this name, or why its absence is no fault of this site. */
 function doubtAbout({ names }: Snapshot, site: Site, view: View, name: Name, someKnown: boolean): string | undefined {
-  if (someKnown && name.certainty === "possible") return "the name is one of several";
-  if (name.certainty === "possible" && site.partial) return "the name is computed";
   // The type of a message's name lists all that there are, whichever of them get here.
   if (tableOf(site).nameKeys && name.certainty !== "certain" && !name.spelling) return "the name is one of several";
   // A platform's typed wrapper lists the channels of both directions in one union.

@@ -1,6 +1,7 @@
 import { placeOfArgument } from "../signatures/call-arguments.js";
 import { withRegistry } from "./example.js";
 import type { DiagnosticKind } from "./kind.js";
+import { reported } from "./kind.js";
 import { unsentKeys } from "./unsent-keys.js";
 
 export const unknownProperty: DiagnosticKind = {
@@ -22,6 +23,6 @@ handler reads from a message, where every call is known and none sends it.`,
       const place = call.isIndirect ? undefined : placeOfArgument(call, call.terms.items[argument], path, "key");
       return place && { place, suggestion: suggestion === undefined ? undefined : { place, text: suggestion } };
     }),
-    ...unsentKeys(file),
+    ...unsentKeys(file.snapshot, file.path).map(({ fault }) => reported(fault)),
   ],
 };

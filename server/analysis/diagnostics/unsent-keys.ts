@@ -1,23 +1,23 @@
 import * as ts from "typescript/ast";
 import { didYouMean, nearest } from "../../../shared/analysis.js";
+import { asPassed } from "../flow/aliases.js";
 import { valueOfTerm } from "../flow/values/expressions.js";
 import { propertiesOf } from "../flow/values/members.js";
 import { alternatives, type Term, topScope } from "../flow/values/value.js";
 import type { View } from "../index/name-index.js";
 import type { Entry } from "../index/records.js";
+import { emptyIndex } from "../index/records.js";
 import { handedArguments } from "../signatures/call-arguments.js";
 import { isDemand } from "../signatures/demands.js";
 import { keyReadsOf, receiversOf } from "../signatures/key-reads.js";
 import { tableOf } from "../sites/dialect.js";
-import { asPassed } from "../sites/positions.js";
 import { straysOf } from "../sites/text-net.js";
+import type { Fault } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { MultiMap } from "../store/multimap.js";
 import { isExported, lookUp, referencesTo } from "../syntax/lexical.js";
 import { fileOf, hasSyntaxError, placeOf, unwrap, withWrapping } from "../syntax/nodes.js";
-import { type FileUnderCheck, standsForItself } from "./file-under-check.js";
-import type { Finding } from "./kind.js";
-import { reported } from "./kind.js";
+import { reportedIndex, standsForItself } from "./file-under-check.js";
 
 /** One way in which a parameter gets its value: as the argument at `position` of the calls of an entry. */
 interface Feed {
@@ -26,12 +26,24 @@ interface Feed {
   readonly position: number;
 }
 
+export interface UnsentKey {
+  readonly key: string;
+  readonly entries: readonly Entry[];
+  readonly fault: Fault;
+}
+
 /** The keys that the untyped handlers of a file read from a message, and that no call sends. */
-export function unsentKeys({ snapshot, entries, path }: FileUnderCheck): Finding[] {
+export function unsentKeys(snapshot: Snapshot, path: string): UnsentKey[] {
+  const { names } = snapshot;
+  const entries = names.entriesIn(reportedIndex(snapshot, path) ?? emptyIndex()).flatMap((entry) => {
+    const view = names.viewOf(entry.site);
+    return view ? [{ entry, view }] : [];
+  });
   const feeds = new MultiMap<ts.ParameterDeclaration, Feed>();
   for (const { entry, view } of snapshot.files.isTest(path) ? [] : entries) {
-    // Only a message that is cloned is sure to hold no more than its sender wrote.
-    const callable = tableOf(entry.site).cloned ? snapshot.callables.of(entry) : undefined;
+    // Only a message that is copied holds no more than its sender wrote, and a decorator's pipes may add to it.
+    const { cloned, json } = tableOf(entry.site);
+    const callable = (cloned || json) && !entry.site.rule.decorator ? snapshot.callables.of(entry) : undefined;
     if (callable?.kind !== "plain") continue;
     const parameters = callable.overloads[0]?.parameters;
     for (const [position, { declaration, shape }] of parameters?.entries() ?? []) {
@@ -46,8 +58,8 @@ export function unsentKeys({ snapshot, entries, path }: FileUnderCheck): Finding
   return [...feeds.keys()].flatMap((parameter) => checkParameter(snapshot, parameter, feeds.get(parameter)));
 }
 
-function checkParameter(snapshot: Snapshot, parameter: ts.ParameterDeclaration, feeds: readonly Feed[]): Finding[] {
-  const reads = keyReadsOf(parameter);
+function checkParameter(snapshot: Snapshot, parameter: ts.ParameterDeclaration, feeds: readonly Feed[]): UnsentKey[] {
+  const reads = keyReadsOf(snapshot.evaluation, parameter);
   if (reads.length === 0 || hasSyntaxError(parameter.parent) || hasOtherCallers(parameter.parent)) return [];
   const payloads = feeds.flatMap((feed) => payloadsOf(snapshot, feed));
   if (payloads.includes(undefined)) return [];
@@ -74,7 +86,8 @@ function checkParameter(snapshot: Snapshot, parameter: ts.ParameterDeclaration, 
     const hint = didYouMean(near) || others;
     const place = placeOf(name);
     const message = `no call of ${JSON.stringify(names[0])} sends ${JSON.stringify(key)}${hint}`;
-    return [reported({ place, message, suggestion: near === undefined ? undefined : { place, text: near } })];
+    const fault = { place, message, suggestion: near === undefined ? undefined : { place, text: near } };
+    return [{ key, entries: feeds.map(({ entry }) => entry), fault }];
   });
 }
 

@@ -1,3 +1,6 @@
+// The one search for the code that gets at a function or a value from elsewhere. It goes by the word that such code
+// has to write, and asks the evaluator which of the places with that word mean the same thing.
+
 import * as ts from "typescript/ast";
 import { wordOffsets } from "../store/word-search.js";
 import { referencesTo } from "../syntax/lexical.js";
@@ -12,16 +15,13 @@ import {
   visitAt,
   withWrapping,
 } from "../syntax/nodes.js";
-import { moduleWord, wordFor } from "../syntax/words.js";
 import type { Evaluation } from "./evaluation.js";
+import { limits } from "./limits.js";
 import { constructorOf } from "./values/classes.js";
 import { evaluate } from "./values/expressions.js";
-import { enter, termsOf } from "./values/invocation.js";
-import type { ClassValue, FunctionValue, Value } from "./values/value.js";
-import { alternatives, needOf, topScope } from "./values/value.js";
-
-/** A word that more files hold than this is too common for its callers to be worth finding. */
-const maximumFiles = 60;
+import type { ClassValue, FunctionValue } from "./values/value.js";
+import { alternatives, topScope } from "./values/value.js";
+import { moduleWord, wordFor } from "./words.js";
 
 /** A call of a function, with the function as that call sees it. */
 export interface Caller {
@@ -31,9 +31,8 @@ export interface Caller {
 
 /** Every expression in the workspace that ends in a word, or in the alias that an import gives it. Nothing if too many files hold it. */
 export function mentionsOfWord({ files }: Evaluation, word: string): ts.Node[] | undefined {
-  const holders = files.holding(word);
-  if (holders.length > maximumFiles) return undefined;
-  return holders.flatMap((file) => {
+  const holders = files.naming(word, limits.filesOfWord);
+  return holders?.flatMap((file) => {
     const tree = files.tree(file);
     return (tree ? namesIn(tree, word) : []).flatMap((name): readonly ts.Node[] => {
       const { parent } = name;
@@ -51,8 +50,8 @@ export function mentionsOf(evaluation: Evaluation, fn: FunctionNode): ts.Node[] 
   const word = wordFor(fn);
   const named = word === undefined ? undefined : mentionsOfWord(evaluation, word);
   const module = isDefaultExport(fn) ? moduleWord(fn) : undefined;
-  const holders = module === undefined ? [] : evaluation.files.holding(module);
-  if (!named || holders.length > maximumFiles) return undefined;
+  const holders = module === undefined ? [] : evaluation.files.naming(module, limits.filesOfWord);
+  if (!named || !holders) return undefined;
   const imported = holders.flatMap((file) => {
     const tree = evaluation.files.tree(file);
     const specifiers: ts.Node[] = [];
@@ -97,49 +96,13 @@ export function callersOf(evaluation: Evaluation, fn: FunctionNode): readonly Ca
   );
 }
 
-/** How many callers up a parameter is followed, and how many scopes are tried in all. */
-const maximumHeight = 4;
-const maximumScopes = 40;
-
-/**
- * The values that an expression has for the callers of the function whose parameter it rests on. It follows a
- * parameter that a caller fills with one of its own further up.
- */
-export function valuesFromCallers(evaluation: Evaluation, expression: ts.Node): Value[] {
-  const values: Value[] = [];
-  // Each chain of calls leads from the outermost caller that is known so far down to the expression.
-  const chains: (readonly { call: CallNode; fn: FunctionNode }[])[] = [[]];
-  for (const chain of chains) {
-    const scope = chain.reduce(
-      (caller, { call, fn }) =>
-        enter(
-          { kind: "function", node: fn, scope: topScope },
-          termsOf(evaluation, call.arguments, caller),
-          call,
-          caller,
-        ),
-      topScope,
-    );
-    const value = evaluate(evaluation, expression, scope);
-    if (chain.length > 0) values.push(...alternatives(value));
-    const parameter = needOf(value)?.declaration;
-    if (
-      !parameter ||
-      !ts.isParameterDeclaration(parameter) ||
-      scope.bindings.has(parameter) ||
-      chain.length >= maximumHeight
-    )
-      continue;
-    const fn = parameter.parent as FunctionNode;
-    for (const { call } of callersOf(evaluation, fn)) {
-      if (chains.length < maximumScopes && !evaluation.files.isTest(fileOf(call)))
-        chains.push([{ call, fn }, ...chain]);
-    }
-  }
-  return values;
+/** The same calls, where every mention of the function is one of them. */
+export function allCallersOf(evaluation: Evaluation, fn: FunctionNode): readonly Caller[] | undefined {
+  const callers = callersOf(evaluation, fn);
+  return mentionsOf(evaluation, fn)?.length === callers.length ? callers : undefined;
 }
 
-/** The name of the parameter that an argument is passed to, where `valuesFromCallers` finds its way back from there. */
+/** The name of the parameter that an argument is passed to, where `sourcesOf` finds its way back from there. */
 export function receivingParameter(evaluation: Evaluation, argument: ts.Node): string | undefined {
   const call = argument.parent;
   if (!ts.isCallExpression(call) || call.arguments.some(ts.isSpreadElement)) return undefined;
@@ -147,7 +110,5 @@ export function receivingParameter(evaluation: Evaluation, argument: ts.Node): s
   if (fn.kind !== "function" || fn.bound?.length || evaluation.files.isTest(fileOf(call))) return undefined;
   const parameter = parametersOf(fn.node)[[...call.arguments].indexOf(argument as ts.Expression)];
   const callers = parameter && !parameter.dotDotDotToken ? callersOf(evaluation, fn.node) : [];
-  return callers.slice(0, maximumScopes - 1).some((caller) => caller.call === call)
-    ? keyText(parameter?.name)
-    : undefined;
+  return callers.some((caller) => caller.call === call) ? keyText(parameter?.name) : undefined;
 }

@@ -2,6 +2,7 @@ import type * as ts from "typescript/ast";
 import type { Files } from "../store/files.js";
 import { Memo } from "../store/memo.js";
 import type { Tracked } from "../store/store.js";
+import { limits } from "./limits.js";
 import { type Scope, type Term, topScope, unknown, type Value } from "./values/value.js";
 
 /** The facts that evaluation takes from outside the file at hand. */
@@ -13,10 +14,6 @@ export interface Surroundings {
   /** The declarations of a name at the top of scripts that require modules and export nothing. */
   scriptDeclarations(name: string): readonly Term[];
 }
-
-/** How many steps one question may take, and how deep it may go. The depth ends generated code before the stack does. */
-const maximumSteps = 100_000;
-const maximumDepth = 400;
 
 export const tooComplex = "the code is too complex to follow";
 
@@ -37,6 +34,10 @@ export class Evaluation {
   #overruns = 0;
   #steps = 0;
   #depth = 0;
+  /** The steps beyond their free ones that questions may still take: in the current file, and until an input changes. */
+  #leftForFile: number = limits.stepsOfFile;
+  #leftForCheck: number = limits.stepsOfCheck;
+  #checkRevision = -1;
 
   constructor(files: Files, surroundings: Surroundings) {
     this.files = files;
@@ -44,9 +45,19 @@ export class Evaluation {
     this.#settled = new Memo(files.store);
   }
 
+  /** Gives the work on one file, such as its scan or its report, a bound of its own. */
+  beginFile(): void {
+    const { inputRevision } = this.files.store;
+    if (inputRevision !== this.#checkRevision) this.#leftForCheck = limits.stepsOfCheck;
+    this.#checkRevision = inputRevision;
+    this.#leftForFile = limits.stepsOfFile;
+  }
+
   /** Takes a step, unless that is one too many. If it does, `leave` has to follow. */
   enter(): boolean {
-    if (this.#depth >= maximumDepth || this.#steps >= maximumSteps) {
+    const isDrawn = this.#steps >= limits.freeSteps;
+    const isSpent = isDrawn && (--this.#leftForFile < 0 || --this.#leftForCheck < 0);
+    if (isSpent || this.#depth >= limits.depthOfQuestion || this.#steps >= limits.stepsOfQuestion) {
       this.giveUp();
       return false;
     }
@@ -73,6 +84,16 @@ export class Evaluation {
     const before = this.#overruns;
     const result = work();
     return { result, isComplete: this.#overruns === before };
+  }
+
+  /** Does work that evaluates many expressions as one question, so that they share its bound. */
+  asOneQuestion<Result>(work: () => Result, otherwise: Result): Result {
+    if (!this.enter()) return otherwise;
+    try {
+      return work();
+    } finally {
+      this.leave();
+    }
   }
 
   /** A value that is defined by itself is unknown. */

@@ -1,10 +1,18 @@
 import * as ts from "typescript/ast";
 import { type Condition, conditionsOver, leaves } from "../syntax/conditions.js";
 import { walk } from "../syntax/control-flow.js";
+import type { CallNode } from "../syntax/nodes.js";
 import { contains, enclosingFunction, writtenPath } from "../syntax/nodes.js";
-import { isMet } from "./guards.js";
-import type { ListTests, Lookup } from "./list-tests.js";
+import type { Decision, Lookup } from "./conditions.js";
+import { calledBy, decide, isMet } from "./conditions.js";
+import type { Evaluation } from "./evaluation.js";
+import { effectOf } from "./library/effects.js";
+import { limits } from "./limits.js";
+import { onlyShows } from "./use.js";
+import { usesOf } from "./uses.js";
+import { evaluate } from "./values/expressions.js";
 import type { Scope } from "./values/value.js";
+import { alternatives } from "./values/value.js";
 
 /** A test that a name has to pass on its way to a call, and what comes of it. */
 export type Gate =
@@ -13,40 +21,62 @@ export type Gate =
   | { readonly kind: "diverts" }
   | { readonly kind: "blocks"; readonly test: ts.Node; readonly lacking: readonly Lookup[]; readonly throws: boolean };
 
+/** One name on its way through a wrapper. */
+export interface Passage {
+  readonly evaluation: Evaluation;
+  readonly name: string;
+  /** The lists that it has been looked up in so far. */
+  readonly lookups: Lookup[];
+}
+
+function decideFor(passage: Passage, test: ts.Node, scope: Scope): Decision {
+  const decision = decide(passage.evaluation, test, scope);
+  passage.lookups.push(...decision.lookups);
+  return decision;
+}
+
 const open: Gate = { kind: "open" };
 const diverts: Gate = { kind: "diverts" };
 
 /** The gates before a call, in the order in which they run. */
-export function gatesBefore(tests: ListTests, call: ts.Node, scope: Scope): Gate[] {
-  const conditions = conditionsOver(call).map((each) => ({ at: each.test, gate: gateOf(tests, each, scope) }));
-  const assertions = statementsBefore(call).map((each) => ({ at: each, gate: assertionIn(tests, each, scope) }));
+export function gatesBefore(passage: Passage, call: ts.Node, scope: Scope): Gate[] {
+  const conditions = conditionsOver(call).map((each) => ({ at: each.test, gate: gateOf(passage, each, scope) }));
+  const assertions = statementsBefore(call).map((each) => ({ at: each, gate: assertionIn(passage, each, scope) }));
   return [...conditions, ...assertions].sort((a, b) => a.at.pos - b.at.pos).map(({ gate }) => gate);
 }
 
-/** Whether a call only writes a log or makes an error. */
-export function onlyReports(call: ts.CallExpression | ts.NewExpression): boolean {
-  const path = writtenPath(call.expression).join(".");
-  return /^console\.|(?:^|\.)(?:log|warn|error|debug|info|trace)$|Error$|^String$|^JSON\.stringify$/.test(path);
+function isName({ evaluation, name }: Passage, node: ts.Node, scope: Scope): boolean {
+  return alternatives(evaluate(evaluation, node, scope)).some(
+    (value) => value.kind === "constant" && value.value === name,
+  );
 }
 
-function gateOf(tests: ListTests, condition: Condition, scope: Scope): Gate {
+/** Whether a call only writes a log, makes an error, or makes text for one. */
+function onlyReports({ evaluation }: Passage, call: CallNode, scope: Scope): boolean {
+  const effect = effectOf(evaluate(evaluation, call.expression, scope));
+  if (effect) return effect !== "changes";
+  const [first] = call.arguments ?? [];
+  return first !== undefined && usesOf(evaluation, first, scope).every(onlyShows);
+}
+
+function gateOf(passage: Passage, condition: Condition, scope: Scope): Gate {
   const { test } = condition;
   if (condition.clause) {
-    const isAboutName = mentionsName(tests, test, scope);
-    return isAboutName || isMet(tests.evaluation, condition, scope) === false ? diverts : open;
+    const isAboutName = mentionsName(passage, test, scope);
+    return isAboutName || isMet(passage.evaluation, condition, scope) === false ? diverts : open;
   }
-  const { truth, lacking } = tests.decide(test, scope);
-  if (truth === undefined) return mentionsName(tests, test, scope) ? diverts : open;
+  const { truth, lacking } = decideFor(passage, test, scope);
+  if (truth === undefined) return mentionsName(passage, test, scope) ? diverts : open;
   if (truth === condition.holds) return open;
-  const ending = lacking.length > 0 ? endingOf(tests, pathAfter(test, truth), scope) : "other";
+  const ending = lacking.length > 0 ? endingOf(passage, pathAfter(test, truth), scope) : "other";
   return ending === "other" ? diverts : { kind: "blocks", test, lacking, throws: ending === "throws" };
 }
 
-function mentionsName(tests: ListTests, test: ts.Node, scope: Scope): boolean {
+function mentionsName(passage: Passage, test: ts.Node, scope: Scope): boolean {
   let isFound = false;
   walk(test, (node) => {
     const isMember = ts.isPropertyAccessExpression(node.parent) && node.parent.name === node;
-    isFound ||= ts.isIdentifier(node) && !isMember && tests.isName(node, scope);
+    isFound ||= ts.isIdentifier(node) && !isMember && isName(passage, node, scope);
     return !isFound;
   });
   return isFound;
@@ -66,7 +96,7 @@ function pathAfter(test: ts.Node, truth: boolean): ts.Node[] {
 }
 
 /** Whether some code fails, does nothing but log, or does something else, which may be another way to serve the name. */
-function endingOf(tests: ListTests, path: readonly ts.Node[], scope: Scope): "throws" | "drops" | "other" {
+function endingOf(passage: Passage, path: readonly ts.Node[], scope: Scope): "throws" | "drops" | "other" {
   let isBusy = false;
   let throws = false;
   let isBranched = false;
@@ -77,10 +107,13 @@ function endingOf(tests: ListTests, path: readonly ts.Node[], scope: Scope): "th
     if (ts.isThrowStatement(node) || /^(?:Promise\.)?reject$/.test(callee)) throws = true;
     else if (ts.isBinaryExpression(node)) isBusy ||= ts.isAssignmentOperator(node.operatorToken.kind);
     else if (ts.isCallOrNewExpression(node) && callee !== "Promise.resolve") {
-      if (onlyReports(node)) return false;
-      const called = ts.isCallExpression(node) && scope.calls.length < 12 ? tests.calledBy(node, scope) : undefined;
-      const ending = called ? endingOf(tests, [called.body], called.scope) : "other";
+      const called =
+        ts.isCallExpression(node) && scope.calls.length < limits.callDepth
+          ? calledBy(passage.evaluation, node, scope)
+          : undefined;
+      const ending = called ? endingOf(passage, [called.body], called.scope) : "other";
       throws = ending === "throws";
+      if (!throws && onlyReports(passage, node, scope)) return false;
       isBusy ||= ending === "other";
     }
     return true;
@@ -100,16 +133,16 @@ function statementsBefore(node: ts.Node): ts.Node[] {
 }
 
 /** The gate in `assertAllowed(name)`, in `assert(list.has(name))`, or in an `if` whose `else` throws. */
-function assertionIn(tests: ListTests, statement: ts.Node, scope: Scope): Gate {
+function assertionIn(passage: Passage, statement: ts.Node, scope: Scope): Gate {
   if (ts.isIfStatement(statement) && leaves(statement.elseStatement))
-    return gateOf(tests, { test: statement.expression, holds: true }, scope);
+    return gateOf(passage, { test: statement.expression, holds: true }, scope);
   const call = ts.isExpressionStatement(statement) ? statement.expression : undefined;
-  if (!call || !ts.isCallExpression(call) || !mentionsName(tests, call, scope)) return open;
-  const called = tests.calledBy(call, scope);
+  if (!call || !ts.isCallExpression(call) || !mentionsName(passage, call, scope)) return open;
+  const called = calledBy(passage.evaluation, call, scope);
   const [test] = call.arguments;
   if (!called) {
     const isAssert = /^(?:assert|assert\.ok|invariant)$/.test(writtenPath(call.expression).join("."));
-    const result = isAssert && test ? tests.decide(test, scope) : undefined;
+    const result = isAssert && test ? decideFor(passage, test, scope) : undefined;
     const fails = result?.truth === false && result.lacking.length > 0;
     return fails ? { kind: "blocks", test: call, lacking: result.lacking, throws: true } : open;
   }
@@ -118,7 +151,7 @@ function assertionIn(tests: ListTests, statement: ts.Node, scope: Scope): Gate {
     if (ts.isThrowStatement(node)) {
       const own = conditionsOver(node).filter((each) => contains(called.body, each.test));
       const results = own.map((each) => {
-        const result = tests.decide(each.test, called.scope);
+        const result = decideFor(passage, each.test, called.scope);
         return !each.clause && result.truth === each.holds ? result.lacking : undefined;
       });
       const lacking = results.flatMap((each) => each ?? []);
@@ -131,17 +164,16 @@ function assertionIn(tests: ListTests, statement: ts.Node, scope: Scope): Gate {
 }
 
 /** Whether the function around a call also hands the name to another call, which the gate at `test` does not hold up. */
-export function alsoGoesElsewhere(tests: ListTests, call: ts.Node, scope: Scope, test: ts.Node): boolean {
+export function alsoGoesElsewhere(passage: Passage, call: ts.Node, scope: Scope, test: ts.Node): boolean {
   const body = enclosingFunction(call)?.body;
   let isFound = false;
   if (!body) return false;
   walk(body, (node) => {
     if (node === test || ts.isFunctionLikeDeclaration(node)) return false;
-    const isOther = ts.isCallExpression(node) && node !== call && !onlyReports(node);
+    const isOther = ts.isCallExpression(node) && node !== call && !onlyReports(passage, node, scope);
     if (isOther && !conditionsOver(node).some((each) => each.test === test)) {
-      const before = tests.lookups.length;
-      tests.decide(node, scope);
-      isFound ||= tests.lookups.length === before && node.arguments.some((each) => tests.isName(each, scope));
+      const getsName = node.arguments.some((each) => isName(passage, each, scope));
+      isFound ||= getsName && decideFor(passage, node, scope).lookups.length === 0;
     }
     return !isFound;
   });

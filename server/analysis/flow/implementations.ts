@@ -1,14 +1,12 @@
 import * as ts from "typescript/ast";
 import { keyText, nameNode, namesIn } from "../syntax/nodes.js";
 import type { Evaluation } from "./evaluation.js";
+import { limits } from "./limits.js";
 import { evaluate } from "./values/expressions.js";
 import { returnedValue } from "./values/invocation.js";
 import { member } from "./values/members.js";
 import type { Value } from "./values/value.js";
 import { alternatives, globalObject, topScope } from "./values/value.js";
-
-/** A type that more files name than this is too common for its implementations to be worth finding. */
-const maximumFiles = 40;
 
 /**
  * The values that stand behind a member of an interface or a type alias: that member of whatever the workspace
@@ -28,9 +26,9 @@ export function implementationsOf(evaluation: Evaluation, signature: ts.Node): r
 
 function declaredAs(evaluation: Evaluation, typeName: string): Value[] {
   const { files } = evaluation;
-  const holders = typeName === "Window" ? [] : files.holding(typeName).filter((file) => !files.isTest(file));
-  return (holders.length > maximumFiles ? [] : holders).flatMap((file) => {
-    const tree = files.tree(file);
+  const holders = typeName === "Window" ? [] : (files.naming(typeName, limits.filesOfWord) ?? []);
+  return holders.flatMap((file) => {
+    const tree = files.isTest(file) ? undefined : files.tree(file);
     return (tree ? namesIn(tree, typeName) : []).flatMap(({ parent: type }) => {
       const isReference = ts.isTypeReferenceNode(type) || ts.isExpressionWithTypeArguments(type);
       return (isReference && valueWithType(evaluation, type)) || [];

@@ -3,7 +3,6 @@ import type { Files } from "../store/files.js";
 import { fileOf } from "../syntax/nodes.js";
 import type { Place } from "../syntax/place.js";
 import { hasOwnPrefix } from "./evidence.js";
-import { type HostNames, namespaceOf } from "./host-names.js";
 import type { Names, View } from "./name-index.js";
 import { NamePattern } from "./name-pattern.js";
 import type { Site } from "./records.js";
@@ -17,6 +16,20 @@ export interface Openness {
   readonly quiet: boolean;
   /** Set where the name deserves a warning although it is near no entry, with the name that may be meant. */
   readonly suspicion?: { readonly suggestion?: string };
+}
+
+/** The names that a host registers itself. */
+export interface HostNames {
+  readonly all: ReadonlySet<string>;
+  /** Whether the host has names that start with the same segment. */
+  sharesNamespaceWith(name: string): boolean;
+  /** The host's name that this one evidently misspells. */
+  misspelledAs(name: string): string | undefined;
+}
+
+/** A name up to its first dot, with that dot. */
+export function namespaceOf(name: string): string {
+  return name.slice(0, name.indexOf(".") + 1);
 }
 
 interface Asker {

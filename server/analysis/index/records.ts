@@ -60,6 +60,8 @@ export interface Step {
   readonly via: "call" | "apply" | "bind" | undefined;
   /** The first arguments, where `bind` has given them to the registry's own method. */
   readonly bound?: readonly Term[] | undefined;
+  /** Whether a library's wrapper adds a callback to the arguments. */
+  readonly getsCallback?: boolean;
   /** Whether the wrapper that is called has a name of its own for the registry. */
   readonly isRelay?: boolean;
   /** The wrapper that is called. The last step calls the registry itself, and has none. */

@@ -1,13 +1,15 @@
 import * as ts from "typescript/ast";
 import { anyShape, type FieldShape, type Shape } from "../../../shared/analysis.js";
 import { unionShape } from "../checker/unions.js";
+import { asPassed } from "../flow/aliases.js";
 import type { Evaluation } from "../flow/evaluation.js";
+import { reachingAt } from "../flow/reaching.js";
 import { evaluate } from "../flow/values/expressions.js";
+import { assignmentsTo } from "../flow/values/mutation.js";
 import type { Term } from "../flow/values/value.js";
 import { undefinedValue } from "../flow/values/value.js";
-import { asPassed } from "../sites/positions.js";
 import { conditionsOver } from "../syntax/conditions.js";
-import { isExported, lookUp, referencesTo } from "../syntax/lexical.js";
+import { declarationOf, isExported, lookUp, referencesTo } from "../syntax/lexical.js";
 import {
   contains,
   hasSyntaxError,
@@ -23,6 +25,8 @@ export type AskType = (node: ts.Node) => Shape;
 
 /** The nesting of literals that is read; the rest is `any`. */
 const maximumDepth = 200;
+/** How many assignments back a variable is followed, as in `total = total + step`. */
+const maximumWrites = 8;
 
 /** Whether TypeScript might have inferred a narrower type for the value, had it known the parameter. */
 export function isInferred(shape: Shape): boolean {
@@ -65,6 +69,14 @@ export function argumentShape(evaluation: Evaluation, term: Term, ask: AskType, 
   if (spread) return spread;
   const initializer = ts.isIdentifier(node) ? settledInitializer(node) : undefined;
   if (initializer) return read(initializer);
+  const reaching = isInJavaScript(node) ? valuesReaching(node) : undefined;
+  // A table may have been changed since it was assigned.
+  const isFixed = (value: ts.Node): boolean =>
+    depth < maximumWrites &&
+    value.end <= node.pos &&
+    !ts.isObjectLiteralExpression(value) &&
+    !ts.isArrayLiteralExpression(value);
+  if (reaching) return unionShape(reaching.map((value) => (value && isFixed(value) ? read(value) : anyShape)));
   // Only the operands at the leaves are asked about, or a long sum would cost a question for each of its prefixes.
   const isConstant = (part: ts.Node, level: number): boolean =>
     level < maximumDepth &&
@@ -78,6 +90,19 @@ export function argumentShape(evaluation: Evaluation, term: Term, ask: AskType, 
   if (isDeclared && !isInJavaScript(node)) return shape;
   const inferred: Shape & { readonly inferred: ts.Node } = { ...shape, inferred: node };
   return inferred;
+}
+
+/**
+ * What may have been written to a reassigned variable by the time that it is read. JavaScript's checker would give the
+ * type of its first value. A write that cannot be read is `undefined`.
+ */
+function valuesReaching(reference: ts.Node): (ts.Node | undefined)[] | undefined {
+  const declaration = declarationOf(reference);
+  if (!declaration || assignmentsTo(declaration).length === 0 || (declaration as ts.VariableDeclaration).type)
+    return undefined;
+  const { hasInitialValue, assignments } = reachingAt(reference, declaration);
+  const initial = ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
+  return [...(hasInitialValue ? [initial] : []), ...assignments.map(({ value }) => value)];
 }
 
 function isOptionalParameter(use: ts.Identifier): boolean {

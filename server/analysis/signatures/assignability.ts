@@ -91,7 +91,7 @@ export function mismatchOf(source: Shape, target: Shape, given: AssignOptions): 
 function demandMismatch(source: Shape, target: Demand, options: AssignOptions): Mismatch | undefined {
   const here: Mismatch = { path: [], source, target };
   if (source.kind === "constant" && isNothing(source)) {
-    const isTaken = target.demand === "use" || (target.hasDefault && source.value === undefined);
+    const isTaken = target.hasDefault && source.value === undefined;
     return isTaken ? undefined : here;
   }
   if (isScalar(source)) {
@@ -121,7 +121,7 @@ function sharesTags(source: Shape, member: Shape): boolean {
   );
 }
 
-function isScalar(shape: Shape): shape is Extract<Shape, { kind: "constant" | "primitive" }> {
+export function isScalar(shape: Shape): shape is Extract<Shape, { kind: "constant" | "primitive" }> {
   return shape.kind === "constant" || shape.kind === "primitive";
 }
 
@@ -188,7 +188,7 @@ const prototypes: Readonly<Record<string, object>> = {
 };
 
 /** A string has a `length`, and so fits an object type that asks for no more. */
-function membersOf(shape: Shape): object {
+export function membersOf(shape: Shape): object {
   const name =
     shape.kind === "constant"
       ? typeof shape.value

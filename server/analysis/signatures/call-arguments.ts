@@ -1,15 +1,16 @@
 import * as ts from "typescript/ast";
 import { type ArgumentShapes, anyShape, type Shape } from "../../../shared/analysis.js";
-import { alternativesIn } from "../checker/unions.js";
-import { type Term, type Terms, unknown } from "../flow/values/value.js";
+import { alternativesIn, undefinedShape } from "../checker/unions.js";
+import { asPassed, writtenFor } from "../flow/aliases.js";
+import type { Evaluation } from "../flow/evaluation.js";
+import { elementsOf } from "../flow/values/invocation.js";
+import { type Term, type Terms, topScope, undefinedValue, unknown } from "../flow/values/value.js";
 import type { Site } from "../index/records.js";
 import { tableOf } from "../sites/dialect.js";
-import { afterName, asPassed, termAtPosition } from "../sites/positions.js";
-import { elementsOf } from "../sites/routes.js";
-import { lookUp } from "../syntax/lexical.js";
+import { afterName, termAtPosition } from "../sites/positions.js";
 import { contains, fileOf, placeOf, propertiesAfterSpreads, unwrap } from "../syntax/nodes.js";
 import type { Place } from "../syntax/place.js";
-import { argumentShape } from "./argument-shapes.js";
+import { argumentShape, isTestedForType } from "./argument-shapes.js";
 import { unpacked } from "./builders.js";
 import type { CallContext } from "./callables.js";
 
@@ -39,20 +40,21 @@ export function shapesOf({ evaluation, types }: CallContext, { items, rest }: Te
 
 /** The shapes of what a site sends. JSON that is passed on has whatever type a cast claims, so a cast counts for nothing. */
 export function sentShapes(context: CallContext, site: Site, terms: Terms): ArgumentShapes {
-  if (!tableOf(site).json) return shapesOf(context, terms);
-  const ask = (node: ts.Node): Shape => (isPartOfCast(node) ? anyShape : context.types.shapeAt(node));
-  return { known: terms.items.map((term) => argumentShape(context.evaluation, term, ask)), open: !!terms.rest };
+  const { evaluation, types } = context;
+  const ask = (node: ts.Node): Shape =>
+    tableOf(site).json && isPartOfCast(evaluation, node) ? anyShape : types.shapeAt(node);
+  // A wrapper that serves every name calls its parameter optional because some names need none.
+  const isLeftOut = (term: Term): boolean =>
+    !site.isRelayed && asPassed(term, (use) => !isTestedForType(use)).value === undefinedValue;
+  const known = terms.items.map((term) => (isLeftOut(term) ? undefinedShape : argumentShape(evaluation, term, ask)));
+  return { known, open: terms.rest !== undefined };
 }
 
 /** Whether an expression reads a property of a cast, or of a variable that starts as one. */
-function isPartOfCast(node: ts.Node): boolean {
-  let root = node;
-  while (ts.isAccessExpression(root) || ts.isParenthesizedExpression(root)) root = root.expression;
-  const [declaration] = ts.isIdentifier(root) ? lookUp(root.text, root, "value") : [];
-  const variable = declaration && ts.isBindingElement(declaration) ? declaration.parent.parent : declaration;
-  const source = (variable && ts.isVariableDeclaration(variable) && variable.initializer) || root;
-  const isPart = root !== node || variable !== declaration;
-  return isPart && ts.isAssertionExpression(source) && !ts.isConstTypeReference(source.type);
+function isPartOfCast(evaluation: Evaluation, node: ts.Node): boolean {
+  const isCast = (each: ts.Node): boolean => ts.isAssertionExpression(each) && !ts.isConstTypeReference(each.type);
+  const written = writtenFor(evaluation, node, topScope, { stopsAt: isCast });
+  return written.path.length > 0 && isCast(written.node);
 }
 
 /** Where an argument, or a part of it, is written in a call. */

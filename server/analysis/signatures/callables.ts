@@ -1,5 +1,6 @@
 import type { Types } from "../checker/types.js";
 import type { Evaluation } from "../flow/evaluation.js";
+import { completeValueOf } from "../flow/sources.js";
 import { valueOfTerm } from "../flow/values/expressions.js";
 import type { Term, Value } from "../flow/values/value.js";
 import type { Entry, Name } from "../index/records.js";
@@ -38,7 +39,10 @@ export class Callables {
     return this.#callables.get(entry.name, () => {
       const { handler } = entry.name;
       if (!handler || hasSyntaxError(entry.site.call)) return { kind: "unknown" };
-      const value = valueOfTerm(this.#evaluation, handler);
+      const written = valueOfTerm(this.#evaluation, handler);
+      // The callers of a relay each register a handler of their own.
+      const complete = entry.site.relay || entry.site.forward ? written : completeValueOf(this.#evaluation, written);
+      const value = complete.kind === "function" ? complete : written;
       const converts = (inner: Value): boolean => this.#readByDialect(entry, inner) !== undefined;
       return this.#readByDialect(entry, value) ?? this.#readPlain(entry, handler, value, converts);
     });

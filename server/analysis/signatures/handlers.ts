@@ -1,9 +1,9 @@
 import * as ts from "typescript/ast";
 import type { Types } from "../checker/types.js";
+import { asPassed } from "../flow/aliases.js";
 import type { Evaluation } from "../flow/evaluation.js";
 import { valueOfTerm } from "../flow/values/expressions.js";
 import { type FunctionValue, needOf, type Term, type Value } from "../flow/values/value.js";
-import { asPassed } from "../sites/positions.js";
 import { lookUp } from "../syntax/lexical.js";
 import { contains, hasSyntaxError, isInJavaScript, isTransparent, nameNode } from "../syntax/nodes.js";
 import { callSignaturesAt, type PlainParameter, type PlainSignature, readSignature } from "./plain-signatures.js";
@@ -96,8 +96,13 @@ export class HandlerReader {
     const parameters = signature.parameters.map((each) => (mayBeOptional(each) ? { ...each, optional: true } : each));
     this.#entered.push(fn.node);
     try {
-      return completeSignature(fn, { ...signature, parameters }, injected, checksNull, (callee, count) =>
-        this.#readCallee(fn, callee, count),
+      return completeSignature(
+        this.#evaluation,
+        fn,
+        { ...signature, parameters },
+        injected,
+        checksNull,
+        (callee, count) => this.#readCallee(fn, callee, count),
       );
     } finally {
       this.#entered.pop();

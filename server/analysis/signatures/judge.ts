@@ -1,24 +1,38 @@
+import type { Shape } from "../../../shared/analysis.js";
 import {
   type ArgumentShapes,
   anyShape,
+  describeArgument,
   isUndecided,
   judgeCall,
+  located,
   type Problem,
   passedParameters,
 } from "../../../shared/analysis.js";
+import { undefinedShape } from "../checker/unions.js";
+import type { Evaluation } from "../flow/evaluation.js";
 import type { View } from "../index/name-index.js";
 import type { Entry } from "../index/records.js";
 import { tableOf } from "../sites/dialect.js";
-import type { Callable, Converting, ReadOptions } from "./callable.js";
+import { parametersOf } from "../syntax/nodes.js";
+import type { Callable, Converting, Plain, ReadOptions } from "./callable.js";
 import type { CallContext } from "./callables.js";
+import { isDemand } from "./demands.js";
 import { throughJson } from "./json-transport.js";
+import type { Objection } from "./objections.js";
+import { objectionTo } from "./objections.js";
 import { plainProblems } from "./plain-call.js";
+
+/** A problem, with what the handler's own code does about the value. */
+export interface CallProblem extends Problem {
+  readonly objection?: Objection | undefined;
+}
 
 /** What is wrong with a call, if it reaches this entry. */
 export interface EntryVerdict {
   readonly entry: Entry;
   readonly callable: Callable;
-  readonly problems: readonly Problem[];
+  readonly problems: readonly CallProblem[];
 }
 
 /** What is wrong with a call whichever of the entries it reaches. Nothing, if one of them takes it or cannot be read. */
@@ -29,11 +43,14 @@ export function judgeEntries(
   args: ArgumentShapes,
   isNarrowed = false,
 ): EntryVerdict | undefined {
-  const verdicts = entries.map((entry) => judgeCallable(entry, context.callables.of(entry), view, args, isNarrowed));
+  const verdicts = entries.map((entry) =>
+    judgeCallable(context, entry, context.callables.of(entry), view, args, isNarrowed),
+  );
   return mildest(verdicts, ({ problems }) => problems);
 }
 
 export function judgeCallable(
+  { evaluation }: CallContext,
   entry: Entry,
   callable: Callable,
   view: View,
@@ -44,12 +61,78 @@ export function judgeCallable(
   const { json = false } = tableOf(view);
   const args = json ? throughJson(sent) : sent;
   const narrowed = isNarrowed || json;
-  if (callable.kind === "plain")
-    return { entry, callable, problems: plainProblems(entry.name.text, callable, args, view.dialect, narrowed) };
+  if (callable.kind === "plain") {
+    const declared = plainProblems(entry.name.text, callable, args, view.dialect, narrowed);
+    return { entry, callable, problems: withObjections(evaluation, entry, callable, args, declared) };
+  }
   const attempts = callable
     .optionsInForce(view.reach)
     .map((options) => convertingProblems(entry, callable, callable.received?.(args) ?? args, options));
   return { entry, callable, problems: mildest(attempts, (problems) => problems) ?? [] };
+}
+
+/** Tries the handler's code on the arguments that contradict its types, and on those of which its types say nothing. */
+function withObjections(
+  evaluation: Evaluation,
+  { site, name }: Entry,
+  callable: Plain,
+  { known, open }: ArgumentShapes,
+  declared: readonly Problem[],
+): CallProblem[] {
+  const handler = callable.wrappers[0] ?? callable.implementation;
+  const [{ parameters } = { parameters: [] }, rival] = callable.overloads;
+  if (!handler || rival || callable.ignoresAll) return [...declared];
+  const [first] = parameters;
+  // A decorator says which parameter gets the message, and its pipes may convert it.
+  const picked = site.rule.decorator && first?.declaration ? parametersOf(handler.node).indexOf(first.declaration) : -1;
+  const skipped = site.rule.decorator ? picked : (site.rule.injected ?? 0);
+  if (skipped < 0) return [...declared];
+  const missing = open
+    ? []
+    : parameters
+        .slice(known.length)
+        .filter(({ rest }) => !rest)
+        .map(() => undefinedShape);
+  const args = [...Array<Shape>(skipped).fill(anyShape), ...known, ...missing];
+  const tryAt = (argument: number): Objection | undefined => objectionTo(evaluation, handler, args, skipped + argument);
+  const tried = declared.map((problem): CallProblem => {
+    if (problem.code === "unknown-property") return problem;
+    const suspects =
+      problem.code === "argument-count" ? missing.map((_, index) => known.length + index) : [problem.argument];
+    return { ...problem, objection: suspects.map(tryAt).find((objection) => objection?.throws) };
+  });
+  const further = args.slice(skipped).flatMap((_, argument): CallProblem[] => {
+    const parameter = parameters[argument] ?? parameters.find(({ rest }) => rest);
+    const isMissing = argument >= known.length;
+    const isJudged = declared.some((problem) =>
+      isMissing
+        ? problem.code === "argument-count"
+        : problem.argument === argument && problem.code !== "argument-count",
+    );
+    const isUntyped = parameter && !parameter.guard && (parameter.shape.kind === "any" || isDemand(parameter.shape));
+    const objection = isUntyped && !isJudged && !site.rule.decorator ? tryAt(argument) : undefined;
+    if (!objection) return [];
+    const subject = `${name.text}: ${describeArgument(argument, parameter?.name)}`;
+    const { path, sentence } = objection;
+    return isMissing
+      ? [
+          {
+            code: "argument-count",
+            message: `${subject} is missing, and ${sentence}`,
+            argument: known.length,
+            path: [],
+            objection,
+          },
+        ]
+      : [{ code: "argument-type", message: located(subject, path, sentence), argument, path, objection }];
+  });
+  return [
+    ...tried,
+    ...further.filter(
+      (problem, index) =>
+        problem.code !== "argument-count" || further.findIndex(({ code }) => code === problem.code) === index,
+    ),
+  ];
 }
 
 export const undecided = "a schema, a validator or a type that cannot be read decides at run time";

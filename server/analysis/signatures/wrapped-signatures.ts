@@ -1,14 +1,19 @@
 import * as ts from "typescript/ast";
-import { anyShape, type Shape } from "../../../shared/analysis.js";
+import type { Shape } from "../../../shared/analysis.js";
 import { alternativesIn, isNothing, orUndefined } from "../checker/unions.js";
+import { asPassed } from "../flow/aliases.js";
+import type { Evaluation } from "../flow/evaluation.js";
+import type { Use, UseOfKind } from "../flow/use.js";
+import { anyKey, argumentsObjectsOf, usesOf } from "../flow/uses.js";
 import { assignmentsTo } from "../flow/values/mutation.js";
+import { changesTo } from "../flow/values/tables.js";
 import type { FunctionValue } from "../flow/values/value.js";
-import { asPassed } from "../sites/positions.js";
-import { lookUp } from "../syntax/lexical.js";
-import { contains, hasModifier, isInJavaScript, keyText, parametersOf, unwrap } from "../syntax/nodes.js";
+import { conditionsOver } from "../syntax/conditions.js";
+import { declarationOf } from "../syntax/lexical.js";
+import type { FunctionNode } from "../syntax/nodes.js";
+import { contains, hasModifier, isInJavaScript, keyText, parametersOf, unwrap, withWrapping } from "../syntax/nodes.js";
 import { returnedBy } from "../syntax/returns.js";
-import { alwaysRuns, isDemand, patternDemand, useDemand } from "./demands.js";
-import { type Handover, handoverAt, isConditional, isOnlyShown, mayBeReplaced, usesOfParameter } from "./handovers.js";
+import { isDemand, patternDemand } from "./demands.js";
 import type { PlainParameter, PlainSignature } from "./plain-signatures.js";
 import { hasUnreadType } from "./plain-signatures.js";
 
@@ -29,15 +34,18 @@ export type ReadCallee = (callee: ts.Node, injected: number) => Handler | undefi
 interface Traced {
   readonly parameter: PlainParameter;
   readonly isInjected: boolean;
-  readonly uses: readonly ts.Node[];
-  readonly handovers: readonly Handover[];
+  readonly uses: readonly Use[];
+  readonly handovers: readonly Passing[];
 }
+
+type Passing = UseOfKind<"passed">;
 
 /**
  * Completes a function's signature from its code. A parameter whose type says nothing takes that of the place that it
- * is passed to, or else what its pattern or its uses demand.
+ * is passed to, or else what its pattern demands.
  */
 export function completeSignature(
+  evaluation: Evaluation,
   fn: FunctionValue,
   signature: PlainSignature,
   injected: number,
@@ -48,12 +56,19 @@ export function completeSignature(
   const traced = signature.parameters.map((parameter, index): Traced => {
     const { declaration, rest } = parameter;
     const isOwn = declaration ? declared.includes(declaration) : rest && declared.length === 0;
-    const uses = isOwn ? usesOfParameter(fn.node, declaration) : [];
-    const handovers = uses.flatMap((use) => handoverAt(use) ?? []).filter(({ isSpread }) => isSpread === rest);
+    const starts = !isOwn
+      ? []
+      : declaration
+        ? ts.isIdentifier(declaration.name)
+          ? [declaration]
+          : []
+        : argumentsObjectsOf(fn.node);
+    const uses = starts.flatMap((start) => usesOf(evaluation, start, fn.scope));
+    const handovers = uses.filter(isUnchangedArgument).filter(({ isSpread }) => isSpread === rest);
     return { parameter, isInjected: index < injected && !rest, uses, handovers };
   });
   const targets = new Map<ts.Node, Handler | undefined>();
-  const targetOf = (handover: Handover): Handler | undefined => {
+  const targetOf = (handover: Passing): Handler | undefined => {
     if (!targets.has(handover.call))
       targets.set(handover.call, readCallee(handover.callee, injectedInto(handover, traced, injected)));
     return targets.get(handover.call);
@@ -90,10 +105,10 @@ export function completeSignature(
 }
 
 /** How many leading arguments of a call are those that the registry fills in. */
-function injectedInto({ args, call }: Handover, traced: readonly Traced[], injected: number): number {
+function injectedInto({ args, call }: Passing, traced: readonly Traced[], injected: number): number {
   let count = 0;
   for (; count < args.length; count++) {
-    const isHere = (each: Handover): boolean => each.call === call && each.position === count && !each.path.length;
+    const isHere = (each: Passing): boolean => each.call === call && each.position === count && !each.packed.length;
     const index = traced.findIndex(({ handovers }) => handovers.some(isHere));
     if (traced[index]?.parameter.rest) return count + Math.max(0, injected - index);
     if (!traced[index]?.isInjected) break;
@@ -102,10 +117,10 @@ function injectedInto({ args, call }: Handover, traced: readonly Traced[], injec
 }
 
 /** The one call that makes a function a wrapper: of a function that it was handed, or with all its arguments. */
-function forwardOf(fn: FunctionValue, traced: readonly Traced[]): Handover | undefined {
-  const isHandedIn = ({ callee }: Handover): boolean => {
+function forwardOf(fn: FunctionValue, traced: readonly Traced[]): Passing | undefined {
+  const isHandedIn = ({ callee }: Passing): boolean => {
     const term = { node: callee, scope: fn.scope };
-    const [declaration] = ts.isIdentifier(callee) ? lookUp(callee.text, callee, "value") : [];
+    const declaration = declarationOf(callee);
     if (!declaration || contains(fn.node, declaration)) return false;
     return ts.isParameterDeclaration(declaration) || asPassed(term) !== term;
   };
@@ -119,39 +134,81 @@ function takenOver(
   fn: FunctionValue,
   { parameter, uses, handovers }: Traced,
   traced: readonly Traced[],
-  targetOf: (handover: Handover) => Handler | undefined,
-): { handover: Handover; target: Handler; parameters: readonly PlainParameter[] } | undefined {
-  if (parameter.declaration && mayBeReplaced(parameter.declaration)) return undefined;
+  targetOf: (handover: Passing) => Handler | undefined,
+): { handover: Passing; target: Handler; parameters: readonly PlainParameter[] } | undefined {
+  if (
+    parameter.declaration &&
+    (parameter.declaration.initializer ||
+      assignmentsTo(parameter.declaration).length > 0 ||
+      changesTo(parameter.declaration).length > 0)
+  )
+    return undefined;
   const arrivals = handovers.flatMap((handover) => {
     const target = targetOf(handover);
-    const parameters = target && arrivalOf(fn, handover, target);
+    const parameters = target && arrivalOf(handover, target);
     return target && parameters ? [{ handover, target, parameters }] : [];
   });
   const isTelling = ({ handover, parameters }: (typeof arrivals)[number]): boolean =>
-    !isOnlyShown(handover.use) || parameters.some(({ shape }) => shape.kind !== "any");
+    !isAside(handover) || parameters.some(({ shape }) => shape.kind !== "any");
   const telling = arrivals.some(isTelling) ? arrivals.filter(isTelling) : arrivals.length === 1 ? arrivals : [];
   const [first] = telling;
   if (!first || telling.some((other) => !agree(first.parameters, other.parameters))) return undefined;
   const { call } = first.handover;
-  const others = uses.filter((use) => !telling.some(({ handover }) => handover.use === use) && !isOnlyShown(use));
-  if (others.some((use) => use.pos < call.pos)) return undefined;
+  const others = uses.filter((use) => !telling.some(({ handover }) => handover === use) && !isAside(use));
+  if (others.some(({ node }) => node.pos < call.pos)) return undefined;
   if (!isConditional(call, fn.node)) return first;
   // Another branch may have a use for other values, and another argument may say which kind of value this one is.
   const mayDecide = ({ isInjected, uses: own, parameter: { declaration } }: Traced): boolean =>
     !isInjected &&
     ((declaration !== undefined && ts.isBindingPattern(declaration.name)) ||
-      own.some((use) => use.pos < call.pos && !isOnlyShown(use)));
+      own.some((use) => use.node.pos < call.pos && !isAside(use)));
   return others.length > 0 || traced.some(mayDecide) ? undefined : first;
 }
 
-function arrivalOf(fn: FunctionValue, handover: Handover, target: Handler): readonly PlainParameter[] | undefined {
-  const { position, path, isSpread, call } = handover;
+function isUnchangedArgument(use: Use): use is Passing {
+  if (use.kind !== "passed" || use.likeness !== "same" || use.position < 0 || !ts.isCallExpression(use.call))
+    return false;
+  const isLast = use.packed.length === 0 && use.position === use.args.length - 1;
+  return (isLast || !use.isSpread) && !use.packed.includes(anyKey) && !ts.isAwaitExpression(withWrapping(use.node));
+}
+
+/**
+ * Whether a use decides nothing, as in `track("saved", value);`, whose result is dropped. A function that changes an
+ * object takes it first.
+ */
+function isAside(use: Use): boolean {
+  if (use.kind === "shown") return true;
+  const statement = ts.findAncestor(use.node, (node) => ts.isStatement(node) || ts.isFunctionLikeDeclaration(node));
+  const call = statement && ts.isExpressionStatement(statement) ? statement.expression : undefined;
+  if (!call || !ts.isCallExpression(call) || contains(call.expression, use.node)) return false;
+  const isInChoice = (node: ts.Node): boolean =>
+    node === call ||
+    ts.isConditionalExpression(node) ||
+    (ts.isBinaryExpression(node) && node.operatorToken.kind !== ts.SyntaxKind.PlusToken);
+  if (ts.findAncestor(use.node, isInChoice) !== call) return false;
+  return call.arguments[0] !== withWrapping(use.node);
+}
+
+/** Whether something inside a function decides if a call there is made. */
+function isConditional(call: ts.Node, fn: FunctionNode): boolean {
+  if (conditionsOver(call).some(({ test }) => contains(fn, test))) return true;
+  const leavesEarly = (node: ts.Node): boolean =>
+    !ts.isFunctionLikeDeclaration(node) &&
+    !ts.isExpression(node) &&
+    node.pos < call.pos &&
+    ((ts.isReturnStatement(node) && node.end <= call.pos) || node.forEachChild(leavesEarly) === true);
+  const mayBeSkipped = (node: ts.Node): boolean =>
+    ts.isFunctionLikeDeclaration(node) || ts.isIterationStatement(node, false) || ts.isCatchClause(node);
+  return ts.findAncestor(call, mayBeSkipped) !== fn || (fn.body !== undefined && leavesEarly(fn.body));
+}
+
+function arrivalOf(
+  { position, packed: path, isSpread }: Passing,
+  target: Handler,
+): readonly PlainParameter[] | undefined {
   const [signature, rival] = target.overloads;
   if (!signature || rival) return undefined;
-  const isCertain = alwaysRuns(call, fn.node) && !target.implementation?.overridable;
-  const parameters = signature.parameters.map((each) =>
-    !isCertain && isDemand(each.shape) && each.shape.demand === "use" ? { ...each, shape: anyShape } : each,
-  );
+  const { parameters } = signature;
   if (isSpread) return parameters.filter(({ rest }, index) => rest || index >= position);
   const last = parameters.at(-1);
   const whole = parameters[position] ?? (last?.rest ? last : undefined);
@@ -213,14 +270,13 @@ function withDemand(fn: FunctionValue, parameter: PlainParameter): PlainParamete
   const { declaration, shape } = parameter;
   if (shape.kind !== "any" || declaration?.parent !== fn.node) return parameter;
   const pattern = patternDemand(declaration);
-  if (pattern) return { ...parameter, shape: pattern, optional: pattern.hasDefault };
-  return { ...parameter, shape: useDemand(fn.node, declaration) ?? shape };
+  return pattern ? { ...parameter, shape: pattern, optional: pattern.hasDefault } : parameter;
 }
 
 /** Where to read the result of the function that a wrapper calls, if the wrapper returns that and nothing else. */
 function resultsThrough(
   { node }: FunctionValue,
-  { call }: Handover,
+  { call }: Passing,
   { results = [] }: PlainSignature,
 ): NonNullable<PlainSignature["results"]> {
   const returned = returnedBy(node);

@@ -1,7 +1,7 @@
 import { isBuiltin } from "node:module";
 import * as ts from "typescript/ast";
-import { valuesFromCallers } from "../flow/callers.js";
 import { implementationsOf } from "../flow/implementations.js";
+import { sourcesOf } from "../flow/sources.js";
 import { constructorOf, foreignConstructor } from "../flow/values/classes.js";
 import { evaluate } from "../flow/values/expressions.js";
 import type { Term } from "../flow/values/value.js";
@@ -12,7 +12,7 @@ import { type CallNode, isInJavaScript, unwrap, writtenPath } from "../syntax/no
 import { isDistinctive } from "../syntax/words.js";
 import type { ScanContext } from "./context.js";
 import { isPackageOf } from "./dialect.js";
-import { matchByProvenance } from "./provenance/matches.js";
+import { matchByReceiver } from "./receiver-kinds.js";
 
 /** What calling an expression reaches. */
 export interface Callee {
@@ -25,6 +25,8 @@ export interface Callee {
   evident: boolean;
   /** How many arguments `bind` has given it. */
   readonly boundCount: number;
+  /** Whether a library's wrapper adds a callback to its arguments. */
+  readonly getsCallback: boolean;
 }
 
 function functionsOf({ evaluation }: ScanContext, value: Value): FunctionNode[] {
@@ -64,21 +66,21 @@ export function resolveCallee(context: ScanContext, expression: ts.Node, call?: 
     relays: relaysOfValue(context, value).filter(isUndeclared),
     unresolved: undefined,
     evident: false,
+    getsCallback: value.kind === "opaque" && value.getsCallback === true,
     boundCount: (value.kind === "function" || value.kind === "opaque" ? value.bound?.length : undefined) ?? 0,
   };
   const opaques = opaquesOf(context, value);
   addMatches(callee, declaredRules);
   for (const each of opaques) addMatches(callee, rules.match(each, each.bound ? [] : written), false, each.bound);
   if (call && !isResolved(callee)) addMatches(callee, rules.spelledLike(written));
-  const traced = isResolved(callee) || opaques.length === 0 ? undefined : matchByProvenance(context, expression);
+  const traced = isResolved(callee) || opaques.length === 0 ? undefined : matchByReceiver(context, expression);
   addMatches(callee, traced ?? []);
   callee.evident = callee.matches.length > 0;
   if (traced || isResolved(callee)) return callee;
   const open = opaques.find((each) => mayBeAnything(context, each));
   if (open && call) resolveMethod(context, callee, expression, call, open);
-  else if (opaques.some(({ parent, root }) => !parent && root.kind === "variable")) {
-    addValues(context, callee, valuesFromCallers(evaluation, expression));
-  }
+  else if (opaques.some(({ parent, root }) => !parent && root.kind === "variable"))
+    addSources(context, callee, expression);
   return callee;
 }
 
@@ -93,17 +95,27 @@ function addMatches(callee: Callee, matches: readonly RuleMatch[], tentative = f
   }
 }
 
+function addSources(context: ScanContext, callee: Callee, node: ts.Node, takesRegistries = false): void {
+  const { sources } = sourcesOf(context.evaluation, { node, scope: topScope });
+  addValues(
+    context,
+    callee,
+    sources.map(({ value }) => value),
+    takesRegistries,
+  );
+}
+
 /** Adds what a callee is known to be in some other way than by evaluating it. */
-function addValues(context: ScanContext, callee: Callee, values: readonly Value[]): void {
+function addValues(context: ScanContext, callee: Callee, values: readonly Value[], takesRegistries = false): void {
   for (const value of values) {
     for (const forward of forwardsOfValue(context, value))
       if (!callee.forwards.includes(forward)) callee.forwards.push(forward);
     for (const relay of relaysOfValue(context, value)) if (!callee.relays.includes(relay)) callee.relays.push(relay);
-    // A registry that is an object of its own is followed from its callers by a forward, which tells them apart.
+    // A registry in a parameter is followed from its callers by a forward, which tells them apart.
     const matches = value.kind === "opaque" && !value.bound ? context.rules.match(value, []) : [];
     addMatches(
       callee,
-      matches.filter(({ dialect }) => !dialect.registry),
+      matches.filter(({ dialect }) => takesRegistries || !dialect.registry),
     );
   }
 }
@@ -142,9 +154,7 @@ function resolveMethod(context: ScanContext, callee: Callee, expression: ts.Node
   else if (isWorthAsking && rules.length > 0 && ts.isPropertyAccessExpression(target)) {
     addMatches(callee, context.rules.matchByType(types.nameOfUnresolvedType(target.expression) ?? "", word));
   }
-  if (!isResolved(callee) && needOf(open) && (mayBeName || isRelayName)) {
-    addValues(context, callee, valuesFromCallers(evaluation, expression));
-  }
+  if (!isResolved(callee) && (mayBeName || isRelayName)) addSources(context, callee, expression, !needOf(open));
   if (isResolved(callee) || !takesName) return;
   if (open.root.kind === "variable")
     addMatches(

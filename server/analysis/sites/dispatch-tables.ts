@@ -1,42 +1,18 @@
 import * as ts from "typescript/ast";
-import { callersOf, mentionsOf } from "../flow/callers.js";
 import type { Evaluation } from "../flow/evaluation.js";
+import { addingMethods } from "../flow/library/containers.js";
+import { sourcesOf } from "../flow/sources.js";
+import { allUses, isOutOfSight } from "../flow/use.js";
+import { usesOf } from "../flow/uses.js";
 import { evaluate, valueOfTerm } from "../flow/values/expressions.js";
-import { enter, termsOf } from "../flow/values/invocation.js";
 import { member } from "../flow/values/members.js";
-import { assignmentAt } from "../flow/values/mutation.js";
-import { changesTo } from "../flow/values/tables.js";
-import { alternatives, needOf, type Scope, topScope, unknown, type Value } from "../flow/values/value.js";
-import { isExported, lookUp, referencesTo } from "../syntax/lexical.js";
-import { type FunctionNode, fileOf, unwrap, withWrapping, writtenPath } from "../syntax/nodes.js";
+import { alternatives, needOf, type Scope, topScope, unknown } from "../flow/values/value.js";
+import { declarationOf, isExported } from "../syntax/lexical.js";
+import { unwrap, withWrapping } from "../syntax/nodes.js";
 import { keysOf, type Naming } from "./names.js";
 
 /** Stands for whatever names cannot be read. */
 export const anyName: Naming = { value: unknown, term: undefined, handler: undefined };
-
-function variableOf(expression: ts.Node): ts.VariableDeclaration | undefined {
-  const [declaration] = ts.isIdentifier(expression) ? lookUp(expression.text, expression, "value") : [];
-  return declaration && ts.isVariableDeclaration(declaration) ? declaration : undefined;
-}
-
-/** What a variable starts with, or else the expression itself. */
-export function heldExpression(expression: ts.Node): ts.Node {
-  return unwrap(variableOf(expression)?.initializer ?? expression);
-}
-
-/** What a callee may be. A React ref holds whatever is assigned to its `current`. */
-export function functionsCalledAs(evaluation: Evaluation, callee: ts.Node, scope: Scope): Value[] {
-  const ref =
-    ts.isPropertyAccessExpression(callee) && callee.name.text === "current" ? variableOf(callee.expression) : undefined;
-  const made = ref?.initializer && unwrap(ref.initializer);
-  if (!ref || !made || !ts.isCallExpression(made) || writtenPath(made.expression).at(-1) !== "useRef")
-    return [evaluate(evaluation, callee, scope)];
-  const stored = referencesTo(ref).flatMap(({ parent }) =>
-    ts.isPropertyAccessExpression(parent) ? (assignmentAt(parent)?.value ?? []) : [],
-  );
-  const values = [...made.arguments, ...stored].map((node) => evaluate(evaluation, node, scope));
-  return stored.length > 0 ? values : [...values, unknown];
-}
 
 /** The names that an object, a map, a set or an array holds, in which a listener looks a name up. */
 export function namesInTable(evaluation: Evaluation, expression: ts.Node, scope: Scope): Naming[] {
@@ -58,7 +34,8 @@ export function namesInTable(evaluation: Evaluation, expression: ts.Node, scope:
 
 /** The keys of a home-made router: a table that starts empty, stays in its file, and is filled key by key. */
 function addedNames(evaluation: Evaluation, table: ts.Node): Naming[] | undefined {
-  const variable = variableOf(table);
+  const declaration = declarationOf(table);
+  const variable = declaration && ts.isVariableDeclaration(declaration) ? declaration : undefined;
   const start = variable?.initializer && unwrap(variable.initializer);
   const isEmpty =
     start &&
@@ -66,36 +43,24 @@ function addedNames(evaluation: Evaluation, table: ts.Node): Naming[] | undefine
       ? start.properties.length === 0
       : ts.isNewExpression(start) && !start.arguments?.length);
   if (!variable || !isEmpty || isExported(variable)) return undefined;
-  const staysHome = referencesTo(variable).every((use) => {
-    const { parent } = withWrapping(use);
-    return (
-      ts.isAccessExpression(parent) ||
-      (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InKeyword)
-    );
+  const uses = allUses(usesOf(evaluation, variable, topScope), ({ path }) => path.length === 0);
+  if (uses.some((use) => use.path.length === 0 && isOutOfSight(use))) return undefined;
+  const keys = uses.flatMap((use): (ts.Node | undefined)[] => {
+    const { parent } = withWrapping(use.node);
+    if (use.kind === "changed" && use.path.length === 0)
+      return [ts.isElementAccessExpression(parent) ? parent.argumentExpression : undefined];
+    return use.kind === "called" && addingMethods.has(use.path.join()) ? [use.call.arguments?.[0]] : [];
   });
-  const keys = changesTo(variable).map((use) => {
-    const { parent } = withWrapping(use);
-    if (ts.isElementAccessExpression(parent)) return parent.argumentExpression;
-    return ts.isCallExpression(parent.parent) ? parent.parent.arguments[0] : undefined;
-  });
-  if (!staysHome || keys.length === 0 || !keys.every((key) => key !== undefined)) return undefined;
-  return keys.flatMap((key) => namesFromCallers(evaluation, key));
+  return keys.length > 0 && keys.every((key) => key !== undefined)
+    ? keys.flatMap((key) => namesOfKey(evaluation, key))
+    : undefined;
 }
 
 /** The values of a key, which may be a parameter of the function that adds it. */
-function namesFromCallers(evaluation: Evaluation, key: ts.Node): Naming[] {
+function namesOfKey(evaluation: Evaluation, key: ts.Node): Naming[] {
   const value = evaluate(evaluation, key, topScope);
-  const parameter = needOf(value)?.declaration;
-  if (!parameter || !ts.isParameterDeclaration(parameter)) return [{ ...anyName, value, key }];
-  const fn = parameter.parent as FunctionNode;
-  const callers = callersOf(evaluation, fn);
-  const namings = callers
-    .filter(({ call }) => !evaluation.files.isTest(fileOf(call)))
-    .map(({ call }): Naming => {
-      const args = termsOf(evaluation, call.arguments, topScope);
-      const scope = enter({ kind: "function", node: fn, scope: topScope }, args, call, topScope);
-      return { ...anyName, value: evaluate(evaluation, key, scope) };
-    });
-  const areAllSeen = callers.length > 0 && mentionsOf(evaluation, fn)?.length === callers.length;
-  return areAllSeen ? namings : [...namings, anyName];
+  if (!needOf(value)) return [{ ...anyName, value, key }];
+  const { sources, isComplete } = sourcesOf(evaluation, { node: key, scope: topScope });
+  const namings = sources.map((source): Naming => ({ ...anyName, value: source.value }));
+  return isComplete ? namings : [...namings, anyName];
 }

@@ -183,6 +183,7 @@ export class Indexer implements ScanContext, Surroundings {
 
   #scan(file: string): void {
     const isCandidate = this.#candidates.get().has(file);
+    this.evaluation.beginFile();
     const scan = this.#store.track(() =>
       isCandidate ? withWrittenSites(this, file, this.#indexFor(file)) : undefined,
     );

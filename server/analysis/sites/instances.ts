@@ -1,9 +1,9 @@
 import * as ts from "typescript/ast";
+import { wordFor } from "../flow/words.js";
 import type { RegistryOrigin } from "../index/records.js";
 import { lookUp } from "../syntax/lexical.js";
 import { enclosingFunction, fileOf, unwrap, writtenPath } from "../syntax/nodes.js";
 import { returnedBy } from "../syntax/returns.js";
-import { wordFor } from "../syntax/words.js";
 
 /**
  * Tells apart the registries that one expression makes: by the calls of the factories around it, innermost first.

@@ -1,5 +1,6 @@
 import * as ts from "typescript/ast";
 import type { Evaluation } from "../flow/evaluation.js";
+import { completeValueOf } from "../flow/sources.js";
 import { evaluate, valueOfTerm } from "../flow/values/expressions.js";
 import { propertiesOf } from "../flow/values/members.js";
 import { concatenate } from "../flow/values/operators.js";
@@ -7,6 +8,8 @@ import {
   alternatives,
   constant,
   derivedFrom,
+  mapAlternatives,
+  needOf,
   type Scope,
   type Term,
   type Terms,
@@ -62,7 +65,7 @@ export function namingsOf(context: ScanContext, route: Route, passed: Terms): { 
   }
   const term = termAtPosition(evaluation, passed, rule.name ?? 0);
   if (nameKeys && rule.role !== "registration") return { namings: sentNames(context, route, term), args: passed };
-  const given = term ? valueOfTerm(evaluation, term) : unknown;
+  const given = term ? nameValueOf(evaluation, term) : unknown;
   if (rule.keys)
     return { namings: alternatives(given).flatMap((table) => keysOf(evaluation, table, term)), args: passed };
   const own = rule.ownName ? ownName(context, given) : undefined;
@@ -70,6 +73,18 @@ export function namingsOf(context: ScanContext, route: Route, passed: Terms): { 
   const handler =
     rule.role === "registration" ? termAtPosition(evaluation, args, rule.handler ?? afterName(rule)) : undefined;
   return { namings: [{ value: own ?? given, term, handler }], args };
+}
+
+/** A name that waits for a parameter is left to that function's callers. Any other is looked for at its sources. */
+export function nameValueOf(evaluation: Evaluation, term: Term): Value {
+  const value = valueOfTerm(evaluation, term);
+  const complete = needOf(value) ? value : completeValueOf(evaluation, value);
+  return complete !== value && isKnownName(complete) ? withoutSpelling(complete) : value;
+}
+
+/** A rename cannot tell what else relies on a string that reaches a site through a container, so it must not change it. */
+export function withoutSpelling(value: Value): Value {
+  return mapAlternatives(value, (each) => (each.kind === "constant" ? constant(each.value) : each));
 }
 
 export function keysOf(evaluation: Evaluation, table: Value, term: Term | undefined): Naming[] {

@@ -1,24 +1,16 @@
 import * as ts from "typescript/ast";
+import { usesOf } from "../flow/uses.js";
 import { evaluate } from "../flow/values/expressions.js";
 import { alternatives, type Terms, topScope, type Value } from "../flow/values/value.js";
 import { NamePattern } from "../index/name-pattern.js";
 import type { Site } from "../index/records.js";
-import { lookUp } from "../syntax/lexical.js";
-import {
-  fileOf,
-  isAssignment,
-  keyText,
-  nameNode,
-  namesIn,
-  placeOf,
-  withWrapping,
-  writtenPath,
-} from "../syntax/nodes.js";
+import { declarationOf } from "../syntax/lexical.js";
+import { fileOf, isAssignment, keyText, nameNode, placeOf, withWrapping, writtenPath } from "../syntax/nodes.js";
 import type { ScanContext } from "./context.js";
 import { type Dialect, isPackageOf, type SiteRule } from "./dialect.js";
 import { isKnownName } from "./names.js";
 import type { PropertyRule } from "./written-rules.js";
-import { namesOf, type Writing, writtenSite } from "./written-site.js";
+import { namesAt, type Writing, writtenSite } from "./written-site.js";
 
 /** The site where a node is the key of a rule's property, and that property is given a value. */
 export function propertySite(context: ScanContext, dialect: Dialect, rule: PropertyRule, key: ts.Node): Site[] {
@@ -34,7 +26,7 @@ export function propertySite(context: ScanContext, dialect: Dialect, rule: Prope
   }
   const node = parent.parent;
   if (!ts.isPropertyAccessExpression(parent) || !isAssignment(node) || node.left !== parent) return [];
-  if (node.operatorToken.kind === ts.SyntaxKind.PlusEqualsToken || isPassedElsewhere(rule, parent.expression))
+  if (node.operatorToken.kind === ts.SyntaxKind.PlusEqualsToken || isPassedElsewhere(context, rule, parent.expression))
     return [];
   const owner = evaluate(context.evaluation, parent.expression, topScope);
   const evidence = isOfPlatform(dialect, owner) ? "form" : "prefix";
@@ -50,12 +42,12 @@ function listed(context: ScanContext, dialect: Dialect, rule: PropertyRule, valu
 
 /** A value that is not known may as well be a whole object, which is a site where it is written. */
 function assigned(context: ScanContext, writing: Omit<Writing, "names" | "namePlace">, expression: ts.Node): Site[] {
-  const names = namesOf(evaluate(context.evaluation, expression, topScope), expression);
+  const names = namesAt(context.evaluation, expression);
   return names.length > 0 ? writtenSite(context, { ...writing, names, namePlace: placeOf(expression) }) : [];
 }
 
 function inObject(context: ScanContext, dialect: Dialect, rule: PropertyRule, node: ts.Node, name: ts.Node): Site[] {
-  if (!ts.isObjectLiteralExpression(node) || isPassedElsewhere(rule, node)) return [];
+  if (!ts.isObjectLiteralExpression(node) || isPassedElsewhere(context, rule, node)) return [];
   const value = evaluate(context.evaluation, name, topScope);
   if (alternatives(value).some(({ kind }) => kind === "object")) return [];
   const keys = [...node.properties].flatMap((property) => keyText(nameNode(property)) ?? []);
@@ -69,7 +61,7 @@ function inObject(context: ScanContext, dialect: Dialect, rule: PropertyRule, no
     // The host may fill in the arguments of an object that lists none.
     rule: keys.some((key) => key === rule.argumentList) ? call : undefined,
     namePlace: placeOf(name),
-    names: namesOf(value, name, args),
+    names: namesAt(context.evaluation, name, args),
     partial: !isKnownName(value),
     evidence: evidenceOf(rule, node, keys),
   });
@@ -94,20 +86,15 @@ function isOfPlatform(dialect: Dialect, value: Value): boolean {
 }
 
 /** Whether an object, or the variable that holds it, is an argument of a function that the rule leaves out. */
-function isPassedElsewhere({ notPassedTo = [] }: PropertyRule, object: ts.Node): boolean {
-  const isPassed = (node: ts.Node): boolean => {
-    const outer = withWrapping(node);
-    const { parent } = outer;
-    if (ts.isConditionalExpression(parent)) return isPassed(parent);
-    if (!ts.isCallExpression(parent) || parent.expression === outer) return false;
-    const callee = writtenPath(parent.expression).at(-1)?.toLowerCase() ?? "";
-    return notPassedTo.some((pattern) => NamePattern.parse(pattern).matches(callee));
-  };
-  const { parent } = withWrapping(object);
-  const variable = ts.isVariableDeclaration(parent) ? parent.name : object;
-  if (!ts.isIdentifier(variable)) return isPassed(object);
-  const [declaration] = lookUp(variable.text, variable, "value");
-  return namesIn(object.getSourceFile(), variable.text).some(
-    (use) => isPassed(use) && lookUp(use.text, use, "value")[0] === declaration,
+function isPassedElsewhere({ evaluation }: ScanContext, { notPassedTo = [] }: PropertyRule, object: ts.Node): boolean {
+  const isLeftOut = (callee: ts.Node): boolean =>
+    notPassedTo.some((pattern) => NamePattern.parse(pattern).matches(writtenPath(callee).at(-1)?.toLowerCase() ?? ""));
+  const declaration = declarationOf(object);
+  const uses = usesOf(evaluation, declaration ?? object, topScope);
+  // `JSON.stringify(message)` makes text of it, which no host takes for a command.
+  return uses.some(
+    (use) =>
+      (use.likeness === "derived" && use.path.length === 0) ||
+      (use.kind === "passed" && use.packed.length === 0 && isLeftOut(use.callee)),
   );
 }

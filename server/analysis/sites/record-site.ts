@@ -1,8 +1,18 @@
 import * as ts from "typescript/ast";
+import { asPassed } from "../flow/aliases.js";
+import { isSkipped } from "../flow/conditions.js";
 import { tooComplex } from "../flow/evaluation.js";
-import { isSkipped } from "../flow/guards.js";
 import { partsOf } from "../flow/values/operators.js";
-import { alternatives, noTerms, type Term, topScope, type Value, withBindings } from "../flow/values/value.js";
+import {
+  alternatives,
+  noTerms,
+  type Term,
+  topScope,
+  unknownMember,
+  type Value,
+  withBindings,
+} from "../flow/values/value.js";
+import { moduleWord, wordFor } from "../flow/words.js";
 import { NamePattern } from "../index/name-pattern.js";
 import { parentPatterns } from "../index/parents.js";
 import type { FileIndex, Forward, Name, Opening, Receiver, Route, Site, Step } from "../index/records.js";
@@ -15,18 +25,20 @@ import {
   type FunctionNode,
   fileOf,
   hasModifier,
+  isAssignment,
   parametersOf,
   placeOf,
   spellingOf,
   unwrap,
+  withWrapping,
+  writtenPath,
 } from "../syntax/nodes.js";
 import type { Place } from "../syntax/place.js";
-import { moduleWord, wordFor } from "../syntax/words.js";
 import type { ScanContext } from "./context.js";
+import type { SiteRule } from "./dialect.js";
 import { defaultTable, tableOf } from "./dialect.js";
 import { messageTablesOf } from "./message-names.js";
 import { declaredNames, isKnownName, type Naming } from "./names.js";
-import { asPassed } from "./positions.js";
 import { receiverOf } from "./receivers.js";
 import { isUnmentioned, relayingFunction } from "./relays.js";
 import { type Arrival, argumentsOf, follow } from "./routes.js";
@@ -110,8 +122,15 @@ export function recordRoute(context: ScanContext, index: FileIndex, route: Route
   for (const nameKey of new Set(arrivals.flatMap(({ namings }) => namings.flatMap((each) => each.nameKey ?? []))))
     for (const each of messageTablesOf(context, route)) index.nameKeys.push([each, nameKey]);
   const nameGiver = forwardsName && (forward?.parameter.parent as FunctionNode);
-  if (nameGiver && isUnmentioned(context.evaluation, nameGiver)) return;
+  if (nameGiver && (isUnmentioned(context.evaluation, nameGiver) || replacesMethod(context, nameGiver, rule))) return;
   index.openings.push(...openingsOf(site, names, unknowns));
+}
+
+/** In `ipcMain.handle = (name, fn) => original(name, fn)`, the wrapper's callers are the rule's own sites. */
+function replacesMethod({ rules }: ScanContext, wrapper: FunctionNode, rule: SiteRule): boolean {
+  const { parent } = withWrapping(wrapper);
+  const path = isAssignment(parent) ? writtenPath(parent.left) : [];
+  return rules.match(unknownMember(path.at(-1) ?? ""), path).some((match) => match.rule === rule);
 }
 
 /** The names that a registration may register beside its entries. */

@@ -1,13 +1,13 @@
 import * as ts from "typescript/ast";
 import { mentionsOf } from "../flow/callers.js";
 import type { Evaluation } from "../flow/evaluation.js";
+import { wordFor } from "../flow/words.js";
 import type { Site } from "../index/records.js";
 import { passesArguments } from "../index/records.js";
 import { walk } from "../syntax/control-flow.js";
 import { lookUp, statementOf } from "../syntax/lexical.js";
 import type { FunctionNode } from "../syntax/nodes.js";
 import { contains, enclosingFunction, hasModifier, unwrap, withWrapping } from "../syntax/nodes.js";
-import { wordFor } from "../syntax/words.js";
 import { tableOf } from "./dialect.js";
 
 /** Each relay on a route makes the callers of one more function sites. Beyond this they have little to do with it. */
@@ -75,6 +75,9 @@ function handlersIn(argument: ts.Node): ts.ParameterDeclaration[] {
   if (declaration && ts.isParameterDeclaration(declaration)) return [declaration];
   const listener =
     declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : (declaration ?? written);
+  // `adapt(callback)` makes a listener of the callback.
+  if (listener && ts.isCallExpression(listener))
+    return [...listener.arguments].filter(ts.isIdentifier).flatMap((each) => parametersIn(each));
   if (!listener || !ts.isFunctionLikeDeclaration(listener)) return [];
   const called: ts.ParameterDeclaration[] = [];
   walk(listener, (node) => {

@@ -1,20 +1,19 @@
 import * as ts from "typescript/ast";
+import { isSkipped } from "../flow/conditions.js";
 import type { Evaluation } from "../flow/evaluation.js";
-import { isSkipped } from "../flow/guards.js";
+import { completeValueOf, sourcesOf } from "../flow/sources.js";
 import { construct } from "../flow/values/classes.js";
-import { evaluate, valueOfTerm } from "../flow/values/expressions.js";
-import { enter, termsOf } from "../flow/values/invocation.js";
+import { evaluate } from "../flow/values/expressions.js";
+import { elementsOf, enter, termsOf } from "../flow/values/invocation.js";
+import type { Rounds } from "../flow/values/iteration.js";
 import { roundsFor } from "../flow/values/iteration.js";
 import {
   alternatives,
-  derivedFrom,
   type FunctionValue,
   innermostNeed,
   type Need,
   needOf,
-  noTerms,
   type Scope,
-  type Term,
   type Terms,
   termAt,
   topScope,
@@ -23,11 +22,14 @@ import {
   type Value,
   withBindings,
 } from "../flow/values/value.js";
+import { wordFor } from "../flow/words.js";
 import type { Route, Step } from "../index/records.js";
 import { unwrap } from "../syntax/nodes.js";
 import type { ScanContext } from "./context.js";
 import { completeNamings } from "./decorated-methods.js";
-import { type Naming, namingsOf } from "./names.js";
+import type { Dialect } from "./dialect.js";
+import { type Naming, namingsOf, withoutSpelling } from "./names.js";
+import { receiverOf } from "./receivers.js";
 
 /** One way in which a route reaches the registry: one for each round of the loops that the name depends on. */
 export interface Arrival {
@@ -58,7 +60,7 @@ export function follow(context: ScanContext, route: Route): Arrival[] {
     let need: Need | undefined = nameNeed ?? (route.dialect.registry && needOf(receiver));
     // Where what a loop walks is not known, that may in turn be an outer loop's variable or a parameter.
     for (const seen = [...expanded]; need && !seen.includes(need.declaration); ) {
-      const rounds = roundsFor(evaluation, need);
+      const rounds = roundsFor(evaluation, need) ?? roundsOfCallback(evaluation, need);
       if (!rounds) {
         if (!ts.isParameterDeclaration(need.declaration)) break;
         arrivals.push({
@@ -85,6 +87,20 @@ export function follow(context: ScanContext, route: Route): Arrival[] {
   return arrivals;
 }
 
+/** A function without a word has no callers that a forward could wait for. What it is given is looked up here and now. */
+function roundsOfCallback(evaluation: Evaluation, need: Need): Rounds | undefined {
+  const { declaration } = need;
+  if (!ts.isParameterDeclaration(declaration) || wordFor(declaration.parent) !== undefined) return undefined;
+  const { sources, isComplete } = sourcesOf(evaluation, {
+    value: { kind: "opaque", root: { kind: "variable", need, declared: undefined } },
+  });
+  // What a package hands to its callback says no more than the parameter does.
+  if (!isComplete || sources.length === 0 || sources.some(({ value }) => value.kind === "opaque" && !value.call))
+    return undefined;
+  const known = sources.map(({ value }) => [[declaration, { value: withoutSpelling(value) }] as const]);
+  return { known, uncertain: sources.some(({ certainty }) => certainty !== "must"), rest: undefined };
+}
+
 function arrive(
   evaluation: Evaluation,
   route: Route,
@@ -98,7 +114,7 @@ function arrive(
     const args = argumentsOf(evaluation, step, scope);
     skipped ||= isSkipped(evaluation, step.call, scope);
     if (!step.target) {
-      const receiver = route.dialect.registry ? receiverAt(evaluation, step, scope) : unknown;
+      const receiver = route.dialect.registry ? registryAt(evaluation, route.dialect, step, scope) : unknown;
       return {
         receiver,
         args: step.bound ? { ...args, items: [...step.bound, ...args.items] } : args,
@@ -123,6 +139,12 @@ export function calleeOf({ call, via }: Step): ts.Node {
   return via ? (unwrap(call.expression) as ts.PropertyAccessExpression).expression : call.expression;
 }
 
+function registryAt(evaluation: Evaluation, dialect: Dialect, step: Step, scope: Scope): Value {
+  const value = receiverAt(evaluation, step, scope);
+  const { untraced, passed } = receiverOf(dialect, value);
+  return untraced && !passed ? completeValueOf(evaluation, value) : value;
+}
+
 function receiverAt(evaluation: Evaluation, step: Step, scope: Scope): Value {
   const callee = unwrap(calleeOf(step));
   if (ts.isPropertyAccessExpression(callee)) {
@@ -134,16 +156,10 @@ function receiverAt(evaluation: Evaluation, step: Step, scope: Scope): Value {
   return union(methods.map((method) => (method.kind === "opaque" ? (method.parent ?? method) : method)));
 }
 
-export function argumentsOf(evaluation: Evaluation, { call, via }: Step, scope: Scope): Terms {
+export function argumentsOf(evaluation: Evaluation, { call, via, getsCallback }: Step, scope: Scope): Terms {
   const args = termsOf(evaluation, call.arguments, scope);
+  if (getsCallback) return { items: args.items, rest: args.rest ?? unknown };
   if (via === "bind") return { items: args.items.slice(1), rest: args.rest ?? unknown };
   if (via === "call") return { items: args.items.slice(1), rest: args.rest };
   return via === "apply" ? elementsOf(evaluation, termAt(args, 1)) : args;
-}
-
-/** The elements of the array that is one of the arguments. */
-export function elementsOf(evaluation: Evaluation, term: Term | undefined): Terms {
-  if (!term) return noTerms;
-  const value = valueOfTerm(evaluation, term);
-  return value.kind === "list" && !value.filtered ? value : { items: [], rest: derivedFrom(value) };
 }

@@ -1,11 +1,11 @@
 import * as ts from "typescript/ast";
 import type { Value } from "../flow/values/value.js";
 import { alternatives, type Opaque, trailOf } from "../flow/values/value.js";
+import { wordFor } from "../flow/words.js";
 import type { RuleMatch } from "../index/records.js";
 import { MultiMap } from "../store/multimap.js";
 import type { CallNode } from "../syntax/nodes.js";
 import { type FunctionNode, keyText, nameNode, unwrap, withWrapping, writtenPath } from "../syntax/nodes.js";
-import { wordFor } from "../syntax/words.js";
 import { calleesOf, type Dialect, isPackageOf, wordOf } from "./dialect.js";
 import { isRegistry } from "./receivers.js";
 

@@ -1,12 +1,14 @@
 import * as ts from "typescript/ast";
 import { receivingParameter } from "../flow/callers.js";
 import { tooComplex } from "../flow/evaluation.js";
+import { isDependencyList } from "../flow/library/functions.js";
 import { ownConstructor, superCallIn } from "../flow/values/classes.js";
 import { declaredValue } from "../flow/values/declarations.js";
 import { evaluate } from "../flow/values/expressions.js";
 import { importedValue } from "../flow/values/imports.js";
 import { assignmentAt } from "../flow/values/mutation.js";
 import { alternatives, topScope, type Value } from "../flow/values/value.js";
+import { moduleWord, wordFor } from "../flow/words.js";
 import { NamePattern } from "../index/name-pattern.js";
 import type { FileIndex, Forward, Relay, RuleMatch, Step } from "../index/records.js";
 import { anyReceiver, emptyIndex } from "../index/records.js";
@@ -24,8 +26,8 @@ import {
   withWrapping,
   writtenPath,
 } from "../syntax/nodes.js";
-import { isOnlyLookedAt } from "../syntax/value-uses.js";
-import { isDistinctive, moduleWord, wordFor } from "../syntax/words.js";
+import { isOnlyTested } from "../syntax/value-uses.js";
+import { isDistinctive } from "../syntax/words.js";
 import { recordBrokenRegistrations } from "./broken.js";
 import { type Callee, forwardsOfValue, isResolved, opaquesOf, relaysOfValue, resolveCallee } from "./callees.js";
 import type { ScanContext } from "./context.js";
@@ -116,7 +118,7 @@ class Scanner {
       else if (method === "call" || method === "apply") this.#visitCall({ call, via: method });
     } else if (ts.isHeritageClause(parent)) this.#visitSubclass(parent.parent);
     else if (assignmentAt(outer)) this.#visitReplaced(outer);
-    else if (!isOnlyLookedAt(outer)) this.#visitValue(outer);
+    else if (mayGoOn(outer)) this.#visitValue(outer);
   }
 
   /** Code that takes the place of the method which delivers every message may hear any name. */
@@ -138,7 +140,8 @@ class Scanner {
     const { result: callee, isComplete } = context.evaluation.withinBound(() => this.#calleeOf(step));
     const before = this.#index.sites.length;
     for (const { dialect, rule, method, tentative, bound } of callee.matches) {
-      const steps = [bound ? { ...step, bound, isRelay: bound.length >= afterName(rule) } : step];
+      const called = callee.getsCallback ? { ...step, getsCallback: true } : step;
+      const steps = [bound ? { ...called, bound, isRelay: bound.length >= afterName(rule) } : called];
       recordRoute(context, this.#index, { dialect, rule, method, tentative, steps }, undefined);
     }
     // A bound function has its name already, which is checked where it is bound.
@@ -291,4 +294,20 @@ class Scanner {
 
 function specifierWord(specifier: ts.ImportSpecifier | ts.ExportSpecifier): string | undefined {
   return specifier.name.text === "default" ? moduleWord(specifier) : specifier.name.text;
+}
+
+/** Whether an expression is put somewhere or handed to something, and not only tested, compared or dropped. */
+function mayGoOn(expression: ts.Node): boolean {
+  const { parent } = expression;
+  if (ts.isBinaryExpression(parent)) {
+    const { kind } = parent.operatorToken;
+    if (ts.isAssignmentOperator(kind)) return parent.right === expression;
+    if (kind === ts.SyntaxKind.AmpersandAmpersandToken && parent.left === expression) return false;
+    return (
+      (ts.isLogicalOperator(kind) || kind === ts.SyntaxKind.QuestionQuestionToken) && mayGoOn(withWrapping(parent))
+    );
+  }
+  if (ts.isArrayLiteralExpression(parent)) return !isDependencyList(parent);
+  const isTag = ts.isJsxOpeningLikeElement(parent) || ts.isJsxClosingElement(parent);
+  return !isTag && !isOnlyTested(expression) && !ts.isElementAccessExpression(parent);
 }

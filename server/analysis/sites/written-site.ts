@@ -1,8 +1,11 @@
 import type * as ts from "typescript/ast";
-import { alternatives, noTerms, type Terms, type Value } from "../flow/values/value.js";
+import type { Evaluation } from "../flow/evaluation.js";
+import { sourcesOf } from "../flow/sources.js";
+import { evaluate } from "../flow/values/expressions.js";
+import { alternatives, needOf, noTerms, type Terms, topScope, type Value } from "../flow/values/value.js";
 import { hasOwnPrefix } from "../index/evidence.js";
 import type { Name, Site } from "../index/records.js";
-import { contains, placeOf, spellingOf } from "../syntax/nodes.js";
+import { contains, fileOf, placeOf, spellingOf } from "../syntax/nodes.js";
 import type { Place } from "../syntax/place.js";
 import type { ScanContext } from "./context.js";
 import { defaultTable, type SiteRule } from "./dialect.js";
@@ -75,7 +78,20 @@ export function namesOf(value: Value, expression: ts.Node, args: Terms = noTerms
   return alternatives(value).flatMap((choice) => {
     if (choice.kind !== "constant" || typeof choice.value !== "string") return [];
     const { origin } = choice;
-    const place = placeOf(origin && contains(expression, origin) ? origin : expression);
+    const place = placeOf(
+      origin && fileOf(origin) === fileOf(expression) && (certainty === "possible" || contains(expression, origin))
+        ? origin
+        : expression,
+    );
     return { text: choice.value, place, spelling: origin && spellingOf(origin), certainty, args, handler: undefined };
   });
+}
+
+/** The same for an expression that may be a parameter, such as that of a constructor. Its callers' names are not renamed. */
+export function namesAt(evaluation: Evaluation, expression: ts.Node, args: Terms = noTerms): Name[] {
+  const value = evaluate(evaluation, expression, topScope);
+  if (!needOf(value)) return namesOf(value, expression, args);
+  const { sources } = sourcesOf(evaluation, { node: expression, scope: topScope });
+  const passed: Value = { kind: "union", members: sources.map((source) => source.value), uncertain: true };
+  return namesOf(passed, expression, args).map((name) => ({ ...name, spelling: undefined }));
 }

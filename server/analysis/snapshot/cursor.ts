@@ -1,8 +1,8 @@
 import * as ts from "typescript/ast";
+import { asPassed } from "../flow/aliases.js";
 import type { Term } from "../flow/values/value.js";
 import type { View } from "../index/name-index.js";
 import type { Site } from "../index/records.js";
-import { asPassed } from "../sites/positions.js";
 import { contains, isTransparent, nodeAt } from "../syntax/nodes.js";
 import type { Snapshot } from "./snapshot.js";
 

@@ -1,8 +1,7 @@
 import type { ArgumentShapes } from "../../../shared/analysis.js";
 import type { Term, Terms, Value } from "../flow/values/value.js";
-import type { HostNames } from "../index/host-names.js";
 import type { View } from "../index/name-index.js";
-import type { Openness } from "../index/openness.js";
+import type { HostNames, Openness } from "../index/openness.js";
 import type { Entry, Name, Remark, Site } from "../index/records.js";
 import type { Callable } from "../signatures/callable.js";
 import type { IndexingCode } from "../sites/context.js";
@@ -41,8 +40,6 @@ export interface DialectCode extends IndexingCode {
   partsOf?(snapshot: Snapshot, site: Site): StringPart[];
   /** How a name is written and what it does, where the platform itself provides it. */
   describeBuiltIn?(site: Site, name: string): { readonly code: string; readonly text: string } | undefined;
-  /** Whether a package's object, as `file` exposes it, has a member only by inheritance. */
-  inherits?(snapshot: Snapshot, file: string, owner: Value, member: string): boolean;
   /** The names that the host registers itself. */
   hostNames?(): HostNames;
   /** What to say of an unknown name, where the dialect knows how it came to be unregistered. */

@@ -1,9 +1,8 @@
 import type * as ts from "typescript/ast";
-import type { Problem } from "../../../shared/analysis.js";
 import type { Terms } from "../flow/values/value.js";
 import type { Entry, Site } from "../index/records.js";
 import type { Callable } from "../signatures/callable.js";
-import type { EntryVerdict } from "../signatures/judge.js";
+import type { CallProblem, EntryVerdict } from "../signatures/judge.js";
 import type { Edit } from "../syntax/edits.js";
 import type { Place } from "../syntax/place.js";
 
@@ -52,10 +51,12 @@ export interface JudgedCall {
   readonly terms: Terms;
   /** Whether the terms are references to the arguments, so that no part of an argument is written in them. */
   readonly isIndirect?: boolean;
+  /** Whether these arguments are only sent in one branch of a condition. */
+  readonly isUnsure?: boolean;
   /** Whether the arguments are counted and typed as strictly as in a direct call. */
   readonly isStrict: boolean;
   readonly callable: Callable;
-  readonly problems: readonly Problem[];
+  readonly problems: readonly CallProblem[];
 }
 
 /** What comes of comparing one list of arguments with the entries that it may reach. */

@@ -13,7 +13,7 @@ import type { CheckedTree } from "../../workspace/trees.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { haveSameItems, haveSameMembers, Queries, Query } from "./query.js";
 import { Facts, Store } from "./store.js";
-import { WordSearch } from "./word-search.js";
+import { holdsIdentifier, WordSearch } from "./word-search.js";
 
 /**
  * Analysis's only way to a file. Each answer notes what it rests on. Those about settings note nothing, because a
@@ -47,6 +47,12 @@ export class Files {
     () => [...this.#workspace.sourceFiles(), ...this.#workspace.silentFiles()],
     (file) => this.#workspace.text(file) ?? "",
   );
+
+  readonly #isCommon = new Queries(this.store, (key: string) => {
+    const [most, word = ""] = key.split(" ");
+    let count = 0;
+    return this.holding(word).some((file) => holdsIdentifier(this.code(file), word) && ++count > Number(most));
+  });
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
@@ -88,6 +94,13 @@ export class Files {
   /** The files whose names count and whose text holds a word, or any other text between two word boundaries. */
   holding(word: string): readonly string[] {
     return this.#words.filesHolding(word);
+  }
+
+  /** The same files, or nothing where more than `most` of them have the word outside comments and strings. */
+  naming(word: string, most: number): readonly string[] | undefined {
+    const holders = this.holding(word);
+    if (holders.length <= most) return holders;
+    return this.#isCommon.get(`${most} ${word}`) ? undefined : holders;
   }
 
   /** The scripts that people wrote, and the files of other languages that hold scripts. */

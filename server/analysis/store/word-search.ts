@@ -55,3 +55,16 @@ export function* wordOffsets(text: string, word: string): Generator<number> {
     if (!/[\w$]/.test(text[at - 1] ?? "") && !/[\w$]/.test(text[at + word.length] ?? "")) yield at;
   }
 }
+
+const commentOrString = /\/\/.*|\/\*[\s\S]*?\*\/|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'/g;
+
+/** Whether a word stands outside comments and quoted strings. It needs no parser, and is only used for counting. */
+export function holdsIdentifier(code: string, word: string): boolean {
+  const skipped = code.matchAll(commentOrString);
+  let stretch = skipped.next().value;
+  for (const offset of wordOffsets(code, word)) {
+    while (stretch && stretch.index + stretch[0].length <= offset) stretch = skipped.next().value;
+    if (!stretch || offset < stretch.index) return true;
+  }
+  return false;
+}

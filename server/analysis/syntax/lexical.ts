@@ -11,13 +11,23 @@ const tables = new WeakMap<ts.Node, Table>();
 /** The declarations that a name refers to from a place, within its file. Namespaces and overloads have several. */
 export function lookUp(name: string, from: ts.Node, meaning: Meaning): readonly ts.Node[] {
   for (let node: ts.Node | undefined = from; node; node = node.parent) {
-    // Inside `with`, as in the template of a Vue component with options, any name may be a member of the object.
+    // Inside `with`, as in the template of a component with options, any name may be a member of the object.
     if (node.kind === ts.SyntaxKind.WithStatement && meaning === "value") return [];
     if (!isContainer(node)) continue;
     const found = declaredIn(node, name, meaning);
     if (found.length > 0) return found;
   }
   return [];
+}
+
+/** The declaration that an expression refers to, where it is a name that its own file declares. */
+export function declarationOf(node: ts.Node): ts.Node | undefined {
+  return ts.isIdentifier(node) ? lookUp(node.text, node, "value")[0] : undefined;
+}
+
+/** Whether an expression is a name that its file does not declare, such as a global. */
+export function isFree(node: ts.Node): node is ts.Identifier {
+  return ts.isIdentifier(node) && declarationOf(node) === undefined;
 }
 
 export function declaredIn(container: ts.Node, name: string, meaning: Meaning): readonly ts.Node[] {
@@ -53,7 +63,7 @@ export function isExported(declaration: ts.Node): boolean {
 
 const usesByName = new WeakMap<readonly ts.MemberName[], MultiMap<ts.Node, ts.MemberName>>();
 
-/** The places in its file where a declared name is used. */
+/** The names in its file that refer to a declaration. */
 export function referencesTo(declaration: ts.Node): readonly ts.MemberName[] {
   const name = nameNode(declaration);
   if (!name || !ts.isIdentifier(name)) return [];

@@ -136,13 +136,6 @@ export function writtenPath(expression: ts.Node): string[] {
   return path;
 }
 
-/** The React hook that a call is, among those that only keep what their callback is or gives. */
-export function keepingHook(node: ts.Node): "useCallback" | "useMemo" | undefined {
-  if (!ts.isCallExpression(node)) return undefined;
-  const name = keyText(ts.isPropertyAccessExpression(node.expression) ? node.expression.name : node.expression);
-  return name === "useCallback" || name === "useMemo" ? name : undefined;
-}
-
 export function enclosingFunction(node: ts.Node): FunctionNode | undefined {
   return ts.findAncestor(node.parent, ts.isFunctionLikeDeclaration);
 }
@@ -236,4 +229,23 @@ function readProperties(
     properties.set(text, { key: property.name, value });
   }
   return properties;
+}
+
+/** The expression that a literal gives to a key, unless a later spread or computed key may replace it. */
+export function writtenUnder(literal: ts.Node, key: string): ts.Node | undefined {
+  for (const property of ts.isObjectLiteralExpression(literal) ? [...literal.properties].reverse() : []) {
+    const name = ts.isSpreadAssignment(property) ? undefined : keyText(property.name);
+    if (name === undefined) return undefined;
+    if (name !== key) continue;
+    if (ts.isPropertyAssignment(property)) return property.initializer;
+    if (ts.isShorthandPropertyAssignment(property)) return property.name;
+    return ts.isMethodDeclaration(property) ? property : undefined;
+  }
+  return undefined;
+}
+
+export function writtenKeys(literal: ts.Node): string[] {
+  const properties = ts.isObjectLiteralExpression(literal) ? [...literal.properties] : [];
+  const keys = properties.flatMap((each) => (ts.isSpreadAssignment(each) ? [] : (keyText(each.name) ?? [])));
+  return keys.filter((key) => key !== "__proto__");
 }

@@ -19,34 +19,6 @@ export function isOnlyTested(expression: ts.Node): boolean {
   );
 }
 
-/** Whether an expression is only tested, compared, written to or dropped. */
-export function isOnlyLookedAt(expression: ts.Node): boolean {
-  const { parent } = expression;
-  if (ts.isBinaryExpression(parent)) {
-    const { kind } = parent.operatorToken;
-    if (ts.isAssignmentOperator(kind)) return parent.left === expression;
-    if (kind === ts.SyntaxKind.AmpersandAmpersandToken && parent.left === expression) return true;
-    return !ts.isLogicalOperator(kind) && kind !== ts.SyntaxKind.QuestionQuestionToken
-      ? true
-      : isOnlyLookedAt(withWrapping(parent));
-  }
-  if (ts.isArrayLiteralExpression(parent)) {
-    // A hook only compares its dependencies.
-    const call = parent.parent;
-    return (
-      ts.isCallExpression(call) &&
-      call.arguments[1] === parent &&
-      /^use[A-Z]/.test(writtenPath(call.expression).at(-1) ?? "")
-    );
-  }
-  return (
-    isOnlyTested(expression) ||
-    ts.isElementAccessExpression(parent) ||
-    ts.isJsxOpeningLikeElement(parent) ||
-    ts.isJsxClosingElement(parent)
-  );
-}
-
 /** The outermost expression that stands for a function: with its casts and parentheses, and with a `bind` on it. */
 export function withBinding(fn: ts.Node): ts.Node {
   return withWrapping(bindCallOn(fn) ?? fn);

@@ -1,10 +1,11 @@
 import * as ts from "typescript/ast";
 import type { Shape } from "../../../shared/analysis.js";
+import { asPassed } from "../../analysis/flow/aliases.js";
 import type { Term } from "../../analysis/flow/values/value.js";
 import type { View } from "../../analysis/index/name-index.js";
 import type { Site } from "../../analysis/index/records.js";
 import { handedArguments, shapesOf } from "../../analysis/signatures/call-arguments.js";
-import { asPassed, referenceTerms } from "../../analysis/sites/positions.js";
+import { referenceTerms } from "../../analysis/sites/positions.js";
 import { followReferences } from "../../analysis/snapshot/dialect-code.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
 import { unwrap } from "../../analysis/syntax/nodes.js";

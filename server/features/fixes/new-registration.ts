@@ -1,9 +1,9 @@
 import * as ts from "typescript/ast";
 import type { Diagnostic } from "../../analysis/diagnostics/kind.js";
+import { asPassed } from "../../analysis/flow/aliases.js";
 import type { View } from "../../analysis/index/name-index.js";
 import type { Entry, Site } from "../../analysis/index/records.js";
 import { nameKeysOf } from "../../analysis/sites/dialect.js";
-import { asPassed } from "../../analysis/sites/positions.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
 import { indentationAt, lineBreakOf, type NamingEdit, usualQuote } from "../../analysis/syntax/edits.js";
 import { contains, enclosingFunction, hasSyntaxError } from "../../analysis/syntax/nodes.js";

@@ -1,9 +1,10 @@
 import * as ts from "typescript/ast";
+import { asPassed } from "../../analysis/flow/aliases.js";
 import { evaluate, valueOfTerm } from "../../analysis/flow/values/expressions.js";
 import { topScope, type Value } from "../../analysis/flow/values/value.js";
 import type { Entry, Site } from "../../analysis/index/records.js";
 import { calleesOf, defaultTable, type SiteRule, wordOf } from "../../analysis/sites/dialect.js";
-import { afterName, asPassed } from "../../analysis/sites/positions.js";
+import { afterName } from "../../analysis/sites/positions.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
 import {
   indentationAt,

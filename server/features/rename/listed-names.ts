@@ -1,5 +1,5 @@
+import type { Passage } from "../../analysis/flow/gates.js";
 import { gatesBefore } from "../../analysis/flow/gates.js";
-import { ListTests } from "../../analysis/flow/list-tests.js";
 import { constant, topScope, withBindings } from "../../analysis/flow/values/value.js";
 import type { Entry, Forward, Site } from "../../analysis/index/records.js";
 import { defaultTable } from "../../analysis/sites/dialect.js";
@@ -12,13 +12,13 @@ import { occurrencesWhere } from "../names/name-at.js";
 export function listedOccurrences(snapshot: Snapshot, family: readonly Entry[]): Entry[] {
   const [first] = family;
   if (!first) return [];
-  const tests = testsAlong(snapshot, family);
+  const passage = passageAlong(snapshot, family);
   // A list may hold a name that no caller passes to its wrapper yet.
   for (const { parameter, steps } of forwardsFor(snapshot, first.site)) {
-    const scope = withBindings(topScope, [[parameter, { value: constant(tests.name) }]]);
-    if (steps[0]) gatesBefore(tests, steps[0].call, scope);
+    const scope = withBindings(topScope, [[parameter, { value: constant(passage.name) }]]);
+    if (steps[0]) gatesBefore(passage, steps[0].call, scope);
   }
-  return itemsFound(tests, first);
+  return itemsFound(passage, first);
 }
 
 /** An occurrence of the same text in another table, which depends on one of the same items. */
@@ -30,21 +30,21 @@ export function rivalInList(snapshot: Snapshot, family: readonly Entry[], listed
   return occurrencesWhere(snapshot, (name) => name.text === text && !members.has(name))
     .filter(({ site, name }) => !(name.skipped && calls.has(site.call)))
     .find((other) =>
-      itemsFound(testsAlong(snapshot, [other]), other).some(({ name }) =>
+      itemsFound(passageAlong(snapshot, [other]), other).some(({ name }) =>
         listed.some((own) => isWithin(name.place, own.name.place)),
       ),
     );
 }
 
-function testsAlong({ evaluation }: Snapshot, occurrences: readonly Entry[]): ListTests {
-  const tests = new ListTests(evaluation, occurrences[0]?.name.text ?? "");
+function passageAlong({ evaluation }: Snapshot, occurrences: readonly Entry[]): Passage {
+  const passage: Passage = { evaluation, name: occurrences[0]?.name.text ?? "", lookups: [] };
   for (const { site, name } of occurrences) {
-    for (const [at, { call }] of site.steps.entries()) gatesBefore(tests, call, name.way?.scopes[at] ?? topScope);
+    for (const [at, { call }] of site.steps.entries()) gatesBefore(passage, call, name.way?.scopes[at] ?? topScope);
   }
-  return tests;
+  return passage;
 }
 
-function itemsFound({ lookups }: ListTests, { site, name }: Entry): Entry[] {
+function itemsFound({ lookups }: Passage, { site, name }: Entry): Entry[] {
   return lookups.flatMap(({ items, written }) =>
     items
       .filter(({ value }) => value === name.text)

@@ -1,11 +1,11 @@
 import * as ts from "typescript/ast";
 import type { Evaluation } from "../../flow/evaluation.js";
+import { usesOfArgument } from "../../flow/uses.js";
 import { evaluate, valueOfTerm } from "../../flow/values/expressions.js";
 import { type Term, topScope } from "../../flow/values/value.js";
 import type { DialectCode } from "../../snapshot/dialect-code.js";
 import { isUnconditional } from "../../syntax/control-flow.js";
-import { referencesTo } from "../../syntax/lexical.js";
-import { parametersOf, unwrap } from "../../syntax/nodes.js";
+import { unwrap } from "../../syntax/nodes.js";
 
 export const browserExtensionCode: DialectCode = {
   /** With an extension's id before it, a message leaves the application. After a message come options or a callback. */
@@ -33,11 +33,8 @@ export const browserExtensionCode: DialectCode = {
 function alwaysAnswers(evaluation: Evaluation, term: Term | undefined): boolean {
   const listener = term && valueOfTerm(evaluation, term);
   if (listener?.kind !== "function") return false;
-  const respond = parametersOf(listener.node)[2];
-  return (respond ? referencesTo(respond) : []).some((use) => {
-    const call = use.parent;
-    const answer = ts.isCallExpression(call) && call.expression === use ? call.arguments[0] : undefined;
-    if (!answer || !ts.isCallExpression(unwrap(answer))) return false;
-    return isUnconditional(call, listener.node);
+  return usesOfArgument(evaluation, listener, 2).some((use) => {
+    const answer = use.kind === "called" ? use.call.arguments?.[0] : undefined;
+    return answer !== undefined && ts.isCallExpression(unwrap(answer)) && isUnconditional(use.node, listener.node);
   });
 }

@@ -1,17 +1,20 @@
 import { isBuiltin } from "node:module";
 import * as ts from "typescript/ast";
 import type { Evaluation } from "../../flow/evaluation.js";
+import { givingOf, makesContext } from "../../flow/library/functions.js";
+import { isUnknown, sourcesOf } from "../../flow/sources.js";
+import { usesOfWhole } from "../../flow/use.js";
+import { usesOf } from "../../flow/uses.js";
 import { evaluate } from "../../flow/values/expressions.js";
-import { roundsFor } from "../../flow/values/iteration.js";
-import { alternatives, type Scope, topScope, withBindings } from "../../flow/values/value.js";
+import type { Value } from "../../flow/values/value.js";
+import { topScope } from "../../flow/values/value.js";
+import { wordFor } from "../../flow/words.js";
 import type { RegistryOrigin } from "../../index/records.js";
 import type { Dialect } from "../../sites/dialect.js";
 import { receiverOf } from "../../sites/receivers.js";
 import { oncePerSnapshot, type Snapshot } from "../../snapshot/snapshot.js";
 import { haveSameItems, Queries } from "../../store/query.js";
-import { referencesTo } from "../../syntax/lexical.js";
-import { type CallNode, keyText, namesIn, parametersOf, withWrapping } from "../../syntax/nodes.js";
-import { wordFor } from "../../syntax/words.js";
+import { namesIn, withWrapping } from "../../syntax/nodes.js";
 import { holds } from "./expression-parts.js";
 import { isEnginePackage } from "./packages.js";
 
@@ -106,30 +109,22 @@ function endOfChain(start: ts.Node): ts.Node {
   return end;
 }
 
-/** How many of the workspace's own functions a registry is followed through. */
-const maximumHandovers = 4;
-
-function reachesPackage(evaluation: Evaluation, expression: ts.Node, depth = 0): boolean {
-  const isField = ts.isPropertyAssignment(expression.parent) || ts.isShorthandPropertyAssignment(expression.parent);
-  const argument = isField ? withWrapping(expression.parent.parent) : expression;
-  const call = argument.parent;
-  const position = ts.isCallOrNewExpression(call) ? [...(call.arguments ?? [])].indexOf(argument as ts.Expression) : -1;
-  if (position < 0 || depth > maximumHandovers) return false;
-  const { expression: callee } = call as CallNode;
-  const isForeign = (scope: Scope): boolean =>
-    alternatives(evaluate(evaluation, callee, scope)).some((value) => {
-      const parameter = value.kind === "function" && !isField ? parametersOf(value.node)[position] : undefined;
-      if (parameter)
-        return referencesTo(parameter).some((use) => reachesPackage(evaluation, withWrapping(use), depth + 1));
-      if (value.kind !== "opaque") return false;
-      const { root } = value;
-      if (root.kind === "package")
-        return (
-          !isBuiltin(root.specifier) && !isEnginePackage(root.specifier.split("/")[0]) && keyText(callee) !== "expect"
-        );
-      if (root.kind !== "variable") return root.kind === "unknown" && holds(callee, ts.isImportExpression);
-      const rounds = scope === topScope ? roundsFor(evaluation, root.need) : undefined;
-      return rounds?.known.some((round) => isForeign(withBindings(scope, round))) === true;
-    });
-  return isForeign(topScope);
+function reachesPackage(evaluation: Evaluation, expression: ts.Node): boolean {
+  const isForeign = (value: Value): boolean => {
+    if (value.kind !== "opaque" || value.root.kind !== "package") return false;
+    const { specifier } = value.root;
+    return !isBuiltin(specifier) && !isEnginePackage(specifier.split("/")[0]) && value.name !== "expect";
+  };
+  return usesOfWhole(usesOf(evaluation, expression, topScope)).some((use) => {
+    if (
+      use.kind !== "escapes" ||
+      !use.target ||
+      use.from?.kind !== "passed" ||
+      givingOf(use.target) ||
+      makesContext(use.target)
+    )
+      return false;
+    if (isUnknown(use.target) && holds(use.from.callee, ts.isImportExpression)) return true;
+    return sourcesOf(evaluation, { value: use.target }).sources.some(({ value }) => isForeign(value));
+  });
 }

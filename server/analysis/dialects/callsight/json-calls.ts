@@ -11,13 +11,13 @@ import {
   type Type,
   t,
 } from "../../../../shared/analysis.js";
+import { asPassed } from "../../flow/aliases.js";
 import { type Term, termAt, undefinedValue } from "../../flow/values/value.js";
 import type { View } from "../../index/name-index.js";
 import type { Entry, Name, Site } from "../../index/records.js";
 import { placeOfArgument, shapesOf } from "../../signatures/call-arguments.js";
 import type { Callable } from "../../signatures/callable.js";
 import { hasUndecidedParameter, judgeEntries, undecided, untypedArgument } from "../../signatures/judge.js";
-import { asPassed } from "../../sites/positions.js";
 import { type ArgumentJudgement, judgedCall, registeredHere } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { propertiesAfterSpreads, unwrap } from "../../syntax/nodes.js";

@@ -82,7 +82,7 @@ export function checkGottenCalls(snapshot: Snapshot, file: string): { faults: Di
     const callable = reflectedCallables(snapshot).read(entry, handler, "alone") ?? callables.of(entry);
     for (const call of made) {
       const terms = termsOf(evaluation, call.arguments, topScope);
-      const { problems } = judgeCallable(entry, callable, view, shapesOf(snapshot, terms));
+      const { problems } = judgeCallable(snapshot, entry, callable, view, shapesOf(snapshot, terms));
       calls.push({ call, entry, namePlace: placeOf(call.expression), terms, isStrict: true, callable, problems });
     }
   }

@@ -1,5 +1,6 @@
 import * as ts from "typescript/ast";
 import { describeShape, mismatch } from "../../../../shared/analysis.js";
+import { asPassed } from "../../flow/aliases.js";
 import { baseOf } from "../../flow/values/classes.js";
 import { evaluate, valueOfTerm } from "../../flow/values/expressions.js";
 import { type ClassValue, isNullish, type Term, termAt, type Value } from "../../flow/values/value.js";
@@ -7,7 +8,7 @@ import type { View } from "../../index/name-index.js";
 import type { Entry, Name, Site } from "../../index/records.js";
 import { placeOfArgument, shapesOf } from "../../signatures/call-arguments.js";
 import { judgeEntries } from "../../signatures/judge.js";
-import { asPassed, termAtPosition } from "../../sites/positions.js";
+import { termAtPosition } from "../../sites/positions.js";
 import { type ArgumentJudgement, type DialectFault, judgedCall, registeredHere } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { lookUp } from "../../syntax/lexical.js";

@@ -1,9 +1,9 @@
 import * as ts from "typescript/ast";
+import { asPassed } from "../../flow/aliases.js";
 import type { Site } from "../../index/records.js";
 import { list } from "../../signatures/lowering/recipe.js";
 import { recipeSource, type Spelling } from "../../signatures/lowering/recipe-source.js";
 import { defaultTable } from "../../sites/dialect.js";
-import { asPassed } from "../../sites/positions.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { type Edit, pointIn } from "../../syntax/edits.js";
 import { lookUp } from "../../syntax/lexical.js";

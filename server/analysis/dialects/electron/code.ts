@@ -1,7 +1,7 @@
 import type { DialectCode } from "../../snapshot/dialect-code.js";
 import { hasSyntaxError } from "../../syntax/nodes.js";
+import { checkBridgeCalls } from "./bridge-calls.js";
 import { isSentByPageEvent } from "./event-senders.js";
-import { inherits } from "./inherited-members.js";
 import { checkRemoval } from "./removals.js";
 import { checkRepeatedHandler, mayCoexist } from "./repeated-handlers.js";
 import { checkReply } from "./replies.js";
@@ -10,11 +10,11 @@ import { electronSitesIn } from "./sites.js";
 const siteChecks = [checkRepeatedHandler, checkRemoval, checkReply];
 
 export const electronCode: DialectCode = {
-  disowns: (_, route) => isSentByPageEvent(route),
-  inherits,
+  disowns: isSentByPageEvent,
   mayCoexist,
   checkFile(snapshot, file) {
     const sites = electronSitesIn(snapshot, file).filter(({ call }) => !hasSyntaxError(call));
-    return { faults: sites.flatMap((site) => siteChecks.flatMap((check) => check(snapshot, site))), calls: [] };
+    const faults = sites.flatMap((site) => siteChecks.flatMap((check) => check(snapshot, site)));
+    return { faults: [...faults, ...checkBridgeCalls(snapshot, file)], calls: [] };
   },
 };

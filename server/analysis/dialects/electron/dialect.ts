@@ -26,6 +26,10 @@ export const electron: Dialect = {
   exposes: "exposeInMainWorld",
   lookalike: "ipc",
   injectedNames: ["e", "ev", "evt", "*event*"],
+  receivers: {
+    ipcMain: { from: ["electron#ipcMain", "electron#IpcMain"], passes: [{ methods: listen, kind: "event" }] },
+    event: { from: ["electron#IpcMainEvent"] },
+  },
   tables: {
     handlers: { unique: true, cloned: true, reply: "return" },
     main: { cloned: true, silent: true, reply: "0.returnValue" },
@@ -85,6 +89,7 @@ export const electron: Dialect = {
         ...methodsOn(["IpcMainEvent", "event", "evt", "e"], "reply"),
       ],
     },
+    { role: "call", table: "renderer", receiver: ["event"], callee: "reply" },
     { role: "call", table: "renderer", callee: methodsOn(pages, "postMessage"), argumentLimit: 1 },
     { role: "call", table: "renderer", callee: ["ipcRenderer.sendTo", ...methodsOn(pages, "sendToFrame")], name: 1 },
 

@@ -1,10 +1,10 @@
 import * as ts from "typescript/ast";
 import { mentionsOfWord } from "../../flow/callers.js";
+import { wordFor } from "../../flow/words.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { conditionsOver } from "../../syntax/conditions.js";
 import { isUnconditional } from "../../syntax/control-flow.js";
 import { contains, enclosingFunction, fileOf, keyText, nameNode, namesIn, writtenPath } from "../../syntax/nodes.js";
-import { wordFor } from "../../syntax/words.js";
 import { electronSitesIn, isOnce } from "./sites.js";
 
 /** The events of the application, a window, a page, a tray or the power monitor that come again in ordinary use. */

@@ -10,7 +10,8 @@ const emitterMethods: ReadonlySet<string> = new Set([
 const sendingMethods: ReadonlySet<string> = new Set(["send", "sendSync", "sendToHost", "invoke", "postMessage"]);
 const firstVersionWithClass = 29;
 
-export function inherits({ files }: Snapshot, file: string, owner: Value, member: string): boolean {
+/** Whether a package's object, as `file` exposes it, has a member only by inheritance. */
+export function inheritsMember({ files }: Snapshot, file: string, owner: Value, member: string): boolean {
   if (!["electron", "electron/renderer"].some((specifier) => isExport(owner, specifier, "ipcRenderer"))) return false;
   if (emitterMethods.has(member)) return true;
   const manifest = files.manifestOf(file);

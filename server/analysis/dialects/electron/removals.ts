@@ -1,8 +1,8 @@
 import * as ts from "typescript/ast";
+import { asPassed } from "../../flow/aliases.js";
 import { callersOf } from "../../flow/callers.js";
 import { assignmentsTo } from "../../flow/values/mutation.js";
 import type { Site } from "../../index/records.js";
-import { asPassed } from "../../sites/positions.js";
 import type { DialectFault, Related } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { isExported, lookUp, referencesTo, statementOf } from "../../syntax/lexical.js";

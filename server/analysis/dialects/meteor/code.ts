@@ -7,6 +7,7 @@ import { secondDefinition, unloadedNames } from "./server-names.js";
 
 export const meteorCode: DialectCode = {
   disowns,
+  words: ["Where", "OneOf", "ObjectIncluding"],
   callableOf: checkedCallable,
 
   checkFile(snapshot, file) {

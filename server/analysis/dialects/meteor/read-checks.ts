@@ -1,26 +1,20 @@
 import * as ts from "typescript/ast";
 import type { Evaluation } from "../../flow/evaluation.js";
+import { addingMethods, removingMethods } from "../../flow/library/containers.js";
+import type { Use, UseOfKind } from "../../flow/use.js";
+import { allUses, precedes } from "../../flow/use.js";
+import { anyKey, usesOfArgument } from "../../flow/uses.js";
 import { evaluate } from "../../flow/values/expressions.js";
-import { enter, termsOf } from "../../flow/values/invocation.js";
-import { assignmentAt, assignmentsTo } from "../../flow/values/mutation.js";
-import { isChange } from "../../flow/values/tables.js";
-import { alternatives, type FunctionValue, type Scope, type Value } from "../../flow/values/value.js";
+import { termsOf } from "../../flow/values/invocation.js";
+import { alternatives, type FunctionValue, type Value } from "../../flow/values/value.js";
 import { walk } from "../../syntax/control-flow.js";
-import { lookUp, referencesTo } from "../../syntax/lexical.js";
-import type { FunctionNode } from "../../syntax/nodes.js";
-import { hasModifier, hasSyntaxError, keyText, parametersOf, unwrap } from "../../syntax/nodes.js";
+import { hasModifier, parametersOf, unwrap } from "../../syntax/nodes.js";
 import { isServerTest } from "./loading.js";
 import { allOf, anyPattern, orAbsent, type Pattern } from "./patterns.js";
 import { checkPackagePath, PatternReader } from "./read-patterns.js";
 
-/** How many helpers deep a value is followed to its `check`. */
+/** How deeply the conditions of `Match.Where` may stand inside each other. */
 const maximumDepth = 3;
-
-/** A parameter or a part of one. `lift` turns a pattern for that part into one for the whole parameter. */
-interface Subject {
-  readonly index: number;
-  readonly lift: (pattern: Pattern) => Pattern;
-}
 
 function isCheck(callee: Value): boolean {
   return alternatives(callee).every((each) => checkPackagePath(each) === "check");
@@ -28,31 +22,67 @@ function isCheck(callee: Value): boolean {
 
 /** For each parameter of a function, what the checks demand that run on every path through it. */
 export function checkedPatterns(evaluation: Evaluation, fn: FunctionValue, depth = 0): Pattern[] {
-  const { node, scope } = fn;
-  if (!node.body || fn.bound?.length || fn.overridable || depth > maximumDepth || hasSyntaxError(node)) return [];
-  const found = parametersOf(node).map((): Pattern[] => []);
-  for (const call of certainCalls(node.body)) {
-    const subjects = [...call.arguments].map((argument) => subjectOf(evaluation, fn, argument, call));
-    if (!subjects.some(Boolean) || call.arguments.some(ts.isSpreadElement)) continue;
-    demandsOf(evaluation, call, scope, depth).forEach((pattern, position) => {
-      const subject = subjects[position];
-      if (subject && pattern.kind !== "any") found[subject.index]?.push(subject.lift(pattern));
+  if (fn.bound?.length || fn.overridable || depth > maximumDepth) return [];
+  const readCondition = (where: FunctionValue): Pattern =>
+    checkedPatterns(evaluation, where, depth + 1)[0] ?? anyPattern;
+  const reader = new PatternReader(evaluation, readCondition);
+  return parametersOf(fn.node).map((_, index) => {
+    const uses = allUses(
+      usesOfArgument(evaluation, fn, index),
+      (use) => use.kind !== "passed" || surelyRuns(evaluation, use),
+    );
+    const checks = uses.flatMap((use) => {
+      const handover = use.kind === "escapes" && use.target && isCheck(use.target) ? use.from : undefined;
+      const isAsSent = use.likeness === "same" && use.packed.length === 0 && !use.path.includes(anyKey);
+      return handover?.kind === "passed" && handover.position === 0 && isAsSent ? [handover] : [];
     });
-  }
-  return found.map(allOf);
+    const patterns = checks.map((check) => {
+      const pattern = reader.read(termsOf(evaluation, check.args, check.scope).items[1]);
+      const isKept = (part: Pattern, length: number): boolean =>
+        isScalar(part) ||
+        !uses.some(
+          (use) => mayChange(use) && precedes(use, check) && reaches(use, check.path.slice(0, length + 1), length),
+        );
+      // The pattern of `check(value.key, …)` becomes one for the whole value, key by key.
+      let whole = pattern;
+      for (let length = check.path.length; length >= 0; length--) {
+        const key = check.path[length];
+        if (key !== undefined) whole = { kind: "property", key, pattern: whole };
+        if (whole.kind === "any" || !isKept(whole, length)) return anyPattern;
+        if (check.defaults.includes(length)) whole = orAbsent(whole);
+      }
+      return whole;
+    });
+    return allOf(patterns);
+  });
 }
 
-/** What a call demands of each of its arguments, if it is a `check` or a function that makes some. */
-function demandsOf(evaluation: Evaluation, call: ts.CallExpression, scope: Scope, depth: number): Pattern[] {
-  const callee = evaluate(evaluation, call.expression, scope);
-  const args = termsOf(evaluation, call.arguments, scope);
-  if (isCheck(callee)) {
-    const readCondition = (fn: FunctionValue): Pattern => checkedPatterns(evaluation, fn, depth + 1)[0] ?? anyPattern;
-    return [new PatternReader(evaluation, readCondition).read(args.items[1])];
-  }
-  if (callee.kind !== "function") return [];
-  if (hasModifier(callee.node, ts.SyntaxKind.AsyncKeyword) && !ts.isAwaitExpression(call.parent)) return [];
-  return checkedPatterns(evaluation, { ...callee, scope: enter(callee, args, call, scope) }, depth + 1);
+/** Whether a use is of the object at the first `length` keys of a path, or of what is checked inside it. */
+function reaches(use: Use, path: readonly string[], length: number): boolean {
+  const own = use.kind === "called" ? use.path.slice(0, -1) : use.path;
+  const isBelow = path.length === length ? own.length >= length : own.length === length;
+  return isBelow && path.slice(0, length).every((key, index) => key === own[index]);
+}
+
+function surelyRuns(evaluation: Evaluation, { call, callee, fn, scope }: UseOfKind<"passed">): boolean {
+  if (!fn?.body || !certainCalls(fn.body).some((each) => each === call)) return false;
+  const called = evaluate(evaluation, callee, scope);
+  if (called.kind !== "function") return isCheck(called);
+  return (
+    !called.overridable && (!hasModifier(called.node, ts.SyntaxKind.AsyncKeyword) || ts.isAwaitExpression(call.parent))
+  );
+}
+
+/** Whether a use writes into an object, or hands it to a function that may fill it in or clean it. */
+function mayChange(use: Use): boolean {
+  if (use.kind === "called")
+    return addingMethods.has(use.path.at(-1) ?? "") || removingMethods.has(use.path.at(-1) ?? "");
+  if (use.kind !== "passed") return use.kind === "changed";
+  const isOwnCheck = (target: Value | undefined): boolean =>
+    /^(?:check|Match\.test)$/.test(checkPackagePath(target) ?? "");
+  return allUses(use.next()).some(
+    (each) => each.kind === "changed" || (each.kind === "escapes" && !isOwnCheck(each.target)),
+  );
 }
 
 /** The calls that a body makes on the server before anything can return from it. An earlier `throw` fails it anyway. */
@@ -82,56 +112,9 @@ function mayReturn(statement: ts.Node): boolean {
   return found;
 }
 
-/** The part of a parameter that an expression reads, if it is still what the caller sent when `call` runs. */
-function subjectOf(evaluation: Evaluation, fn: FunctionValue, expression: ts.Node, call: ts.Node): Subject | undefined {
-  const ofExpression = (written: ts.Node): Subject | undefined => {
-    const node = unwrap(written);
-    if (ts.isPropertyAccessExpression(node)) return partOf(ofExpression(node.expression), node.name.text);
-    const [declaration, rival] = ts.isIdentifier(node) ? lookUp(node.text, node, "value") : [];
-    if (!declaration || rival || declaration.end > node.pos) return undefined;
-    const isReassigned = assignmentsTo(declaration).some(({ target }) => target.pos < call.pos);
-    const subject = isReassigned ? undefined : ofDeclaration(declaration);
-    if (!subject || !mayHaveChanged(evaluation, declaration, call, fn.scope)) return subject;
-    return { ...subject, lift: (pattern) => subject.lift(isScalar(pattern) ? pattern : anyPattern) };
-  };
-  const ofDeclaration = (node: ts.Node): Subject | undefined => {
-    if (ts.isVariableDeclaration(node)) return node.initializer && ofExpression(node.initializer);
-    if (!(ts.isParameterDeclaration(node) || ts.isBindingElement(node)) || node.dotDotDotToken) return undefined;
-    const subject = ts.isParameterDeclaration(node)
-      ? parameterOf(fn.node, node)
-      : ts.isObjectBindingPattern(node.parent)
-        ? partOf(ofDeclaration(node.parent.parent), keyText(node.propertyName ?? node.name))
-        : undefined;
-    return subject && node.initializer ? { ...subject, lift: (pattern) => subject.lift(orAbsent(pattern)) } : subject;
-  };
-  return ofExpression(expression);
-}
-
-function parameterOf(fn: FunctionNode, parameter: ts.ParameterDeclaration): Subject | undefined {
-  const index = parametersOf(fn).indexOf(parameter);
-  return index < 0 ? undefined : { index, lift: (pattern) => pattern };
-}
-
-function partOf(owner: Subject | undefined, key: string | undefined): Subject | undefined {
-  if (!owner || key === undefined) return undefined;
-  return { index: owner.index, lift: (pattern) => owner.lift({ kind: "property", key, pattern }) };
-}
-
 /** No change inside a value makes it match such a pattern. */
 function isScalar(pattern: Pattern): boolean {
   return pattern.kind === "oneOf"
     ? pattern.choices.every(isScalar)
     : pattern.kind === "scalar" || pattern.kind === "absent";
-}
-
-/** Whether the object in a variable is changed before a call, or is handed to a function that may fill it in or clean it. */
-function mayHaveChanged(evaluation: Evaluation, declaration: ts.Node, call: ts.Node, scope: Scope): boolean {
-  return referencesTo(declaration).some((use) => {
-    if (use.pos >= call.pos) return false;
-    const { parent } = use;
-    if (isChange(use) || assignmentAt(parent)) return true;
-    if (!ts.isCallExpression(parent)) return false;
-    const callee = evaluate(evaluation, parent.expression, scope);
-    return !isCheck(callee) && !/^(?:console\.|Match\.test$)/.test(checkPackagePath(callee) ?? "");
-  });
 }

@@ -28,6 +28,9 @@ const namedPatterns: ReadonlyMap<string, Pattern> = new Map<string, Pattern>([
   ["Match.NonEmptyString", { kind: "scalar", type: t.string }],
 ]);
 
+/** A project may add patterns of its own to `Match`, beside these. */
+const builtInMatch = /^Match\.(?:Any|Optional|Maybe|OneOf|Where|Object\w+)$/;
+
 /** The path of a global or of an export of Meteor's check package, such as `Match.Maybe`. */
 export function checkPackagePath(value: Value | undefined): string | undefined {
   if (value?.kind !== "opaque") return undefined;
@@ -70,7 +73,7 @@ export class PatternReader {
     const value = valueOfTerm(this.evaluation, term);
     const [first, second, third] = alternatives(value);
     const path = checkPackagePath(second);
-    return first && !third && path !== undefined && !namedPatterns.has(path) && !path.startsWith("Match.")
+    return first && !third && path !== undefined && !namedPatterns.has(path) && !builtInMatch.test(path)
       ? first
       : value;
   }

@@ -51,7 +51,9 @@ function transformed(snapshot: Snapshot, { shape, origin, picked, declaration }:
     return { ...shape, fields: new Map(fields) };
   }
   if (!origin || !holdsObject(shape)) return shape;
-  const read = (declaration ? keyReadsOf(declaration) : []).flatMap(({ key, isOptional }) => (isOptional ? [] : [key]));
+  const read = (declaration ? keyReadsOf(snapshot.evaluation, declaration) : []).flatMap(({ key, isOptional }) =>
+    isOptional ? [] : [key],
+  );
   const loose = snapshot.types.ask([origin.node], (checker, [node]) =>
     loosened(snapshot.evaluation, checker, shape, typeAtOrigin(checker, node as ts.Node, origin), read),
   );

@@ -1,11 +1,10 @@
 import * as ts from "typescript/ast";
 import type { View } from "../../index/name-index.js";
 import type { Site } from "../../index/records.js";
-import { ReceiverKinds } from "../../sites/provenance/marks.js";
-import { Tracer } from "../../sites/provenance/tracer.js";
+import { receiverKindsOf } from "../../sites/receiver-kinds.js";
 import { oncePerSnapshot, type Snapshot } from "../../snapshot/snapshot.js";
 import { Memo } from "../../store/memo.js";
-import { unwrap } from "../../syntax/nodes.js";
+import { fileOf, unwrap } from "../../syntax/nodes.js";
 
 const connections = oncePerSnapshot(({ files }) => new Memo<ts.Node, string>(files.store));
 
@@ -15,9 +14,9 @@ function connectionOf(snapshot: Snapshot, { steps, dialect, table }: Site): stri
   const callee = call && unwrap(call.expression);
   if (table !== "server" || !callee || !ts.isPropertyAccessExpression(callee)) return "";
   return connections(snapshot).get(callee, () =>
-    new Tracer(snapshot.evaluation, new ReceiverKinds(dialect), "ignored")
-      .of(callee.expression)
-      .flatMap((mark) => (mark.is === "kind" && mark.madeAt) || [])
+    receiverKindsOf(snapshot.evaluation, dialect)
+      .makersOf(callee.expression)
+      .map((maker) => `${fileOf(maker)}:${maker.pos}`)
       .sort()
       .join(),
   );

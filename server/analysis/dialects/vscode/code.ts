@@ -1,12 +1,13 @@
-import { HostNames } from "../../index/host-names.js";
+import type { HostNames } from "../../index/openness.js";
 import type { DialectCode } from "../../snapshot/dialect-code.js";
 import { editorCommands } from "./editor-commands.js";
+import { EditorCommands } from "./host-names.js";
 
 let commands: HostNames | undefined;
 
 export const vscodeCode: DialectCode = {
   hostNames() {
-    commands ??= new HostNames(editorCommands.split("\n").flatMap(idsOnLine));
+    commands ??= new EditorCommands(editorCommands.split("\n").flatMap(idsOnLine));
     return commands;
   },
 };

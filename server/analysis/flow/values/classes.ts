@@ -1,13 +1,15 @@
 import * as ts from "typescript/ast";
 import { contains, hasModifier, keyText, nameNode, namesIn, unwrap } from "../../syntax/nodes.js";
 import type { Evaluation } from "../evaluation.js";
-import { annotatedValue } from "./annotations.js";
+import { limits } from "../limits.js";
+import { typed, withAnnotation } from "./annotations.js";
 import { declaredValue, isLost } from "./declarations.js";
 import { evaluate } from "./expressions.js";
 import { enter, returnedValue, termsOf } from "./invocation.js";
 import { member } from "./members.js";
 import { assignmentAt, mutableValue } from "./mutation.js";
 import { isChange, withChanges } from "./tables.js";
+import type { Term } from "./value.js";
 import {
   type ClassValue,
   type FunctionValue,
@@ -17,6 +19,7 @@ import {
   type Terms,
   union,
   unknown,
+  unknownMember,
   type Value,
   withBindings,
 } from "./value.js";
@@ -65,10 +68,15 @@ export function construct(
   caller: Scope,
 ): ClassValue {
   const lineage = lineageOf(evaluation, owner);
-  let scope = withBindings(caller, [
-    ...owner.scope.bindings,
-    ...lineage.map(({ node }) => [node, { node: owner.node, scope: owner.scope }] as const),
-  ]);
+  // In `super(…)`, what is being made is the subclass.
+  const subclass =
+    ts.isCallExpression(call) && ts.isSuperExpression(call.expression)
+      ? ts.findAncestor(call, ts.isClassLikeDeclaration)
+      : undefined;
+  const made: Term = subclass
+    ? (caller.bindings.get(subclass) ?? { node: subclass, scope: caller })
+    : { node: owner.node, scope: owner.scope };
+  let scope = withBindings(caller, [...owner.scope.bindings, ...lineage.map(({ node }) => [node, made] as const)]);
   let passed: Terms | undefined = args;
   for (const each of lineage) {
     const node = ownConstructor(each.node);
@@ -128,7 +136,13 @@ function ownMember(evaluation: Evaluation, owner: ClassValue, name: string): Val
     if (field && ts.isParameterDeclaration(field)) values.unshift(declaredValue(evaluation, [field], scope));
     else if (field?.initializer) values.unshift(evaluate(evaluation, field.initializer, scope));
     const value = withChanges(values.length === 1 && values[0] ? values[0] : mutableValue(values), uses, scope);
-    if (isLost(value)) return (field?.type && annotatedValue(evaluation, field.type)) || unknown;
+    if (isLost(value))
+      return withAnnotation(
+        evaluation,
+        value.kind === "opaque" && value.parent ? value : unknownMember(name),
+        field?.type,
+      );
+    if (value.kind === "opaque") return typed(value, field?.type);
     if (!isData(value) || !mayBeSubclass || (field && (isSealed(field) || isNeverReplaced(evaluation, field, uses))))
       return withGrowth(value);
     // A subclass, or any holder of the instance, may put something else here.
@@ -158,7 +172,7 @@ function isNeverReplaced(
   ownUses: readonly ts.Node[],
 ): boolean {
   const name = keyText(field.name) ?? "";
-  const holders = files.holding(name);
+  const holders = files.naming(name, limits.filesOfField);
   const mayReplace = (use: ts.Node): boolean => {
     const { parent } = use;
     if (ts.isPropertyAccessExpression(parent) && parent.name === use) {
@@ -171,16 +185,13 @@ function isNeverReplaced(
     );
   };
   return (
-    holders.length <= maximumHolders &&
+    holders !== undefined &&
     holders.every((file) => {
       const tree = files.tree(file);
       return !tree || !namesIn(tree, name).some(mayReplace);
     })
   );
 }
-
-/** A name that more files hold than this is not looked up in them all. */
-const maximumHolders = 10;
 
 function fieldUses(node: ts.ClassLikeDeclaration, name: string): ts.Node[] {
   return namesIn(node.getSourceFile(), name).flatMap((use) => {

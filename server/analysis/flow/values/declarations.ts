@@ -2,7 +2,7 @@ import * as ts from "typescript/ast";
 import { statementOf } from "../../syntax/lexical.js";
 import { enclosingFunction, type FunctionNode, hasModifier, keyText, unwrap } from "../../syntax/nodes.js";
 import type { Evaluation } from "../evaluation.js";
-import { annotatedValue } from "./annotations.js";
+import { annotatedValue, withAnnotation } from "./annotations.js";
 import { evaluate, valueOfTerm } from "./expressions.js";
 import { importedValue } from "./imports.js";
 import { element, member } from "./members.js";
@@ -102,13 +102,13 @@ function unbound(
 function variableValue(evaluation: Evaluation, variable: ts.VariableDeclaration, scope: Scope): Value {
   const statement = statementOf(variable);
   if (ts.isForOfStatement(statement) || ts.isForInStatement(statement)) return unbound(evaluation, variable, scope);
-  const declared = (): Value | undefined => variable.type && annotatedValue(evaluation, variable.type);
   if (hasModifier(statement, ts.SyntaxKind.DeclareKeyword) && !variable.initializer) {
-    return declared() ?? member(evaluation, globalObject, keyText(variable.name) ?? "");
+    const declared = variable.type && annotatedValue(evaluation, variable.type);
+    return declared ?? member(evaluation, globalObject, keyText(variable.name) ?? "");
   }
   const initial = variable.initializer && evaluate(evaluation, variable.initializer, scope);
   const value = withMutations(evaluation, variable, reassigned(evaluation, variable, initial, scope), scope);
-  return isLost(value) ? (declared() ?? value) : value;
+  return withAnnotation(evaluation, value, variable.type);
 }
 
 /** Whether a value says less than the annotation of what holds it may. */

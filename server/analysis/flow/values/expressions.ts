@@ -3,7 +3,7 @@ import { lookUp } from "../../syntax/lexical.js";
 import type { CallNode } from "../../syntax/nodes.js";
 import { isUnterminated, unwrap, withWrapping } from "../../syntax/nodes.js";
 import type { Evaluation } from "../evaluation.js";
-import { annotatedValue } from "./annotations.js";
+import { annotatedValue, typed } from "./annotations.js";
 import { baseOf } from "./classes.js";
 import { declaredValue } from "./declarations.js";
 import { callResult, termsOf } from "./invocation.js";
@@ -52,7 +52,7 @@ function valueOfNode(evaluation: Evaluation, node: ts.Node, scope: Scope): Value
   if (ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type)) {
     const value = evaluate(evaluation, node.expression, scope);
     const isLost = value.kind === "opaque" && value.root.kind === "unknown";
-    return (isLost && annotatedValue(evaluation, node.type)) || value;
+    return (isLost && annotatedValue(evaluation, node.type)) || typed(value, node.type);
   }
   const inner = unwrap(node);
   if (inner !== node) return evaluate(evaluation, (node as ts.ParenthesizedExpression).expression, scope);
@@ -73,7 +73,7 @@ function valueOfNode(evaluation: Evaluation, node: ts.Node, scope: Scope): Value
   if (ts.isClassLikeDeclaration(node)) return { kind: "class", node, scope };
   if (ts.isObjectLiteralExpression(node)) return { kind: "object", node, scope };
   if (ts.isArrayLiteralExpression(node))
-    return { kind: "list", literal: node, ...termsOf(evaluation, node.elements, scope) };
+    return { kind: "list", literal: node, made: { node, scope }, ...termsOf(evaluation, node.elements, scope) };
   if (ts.isBinaryExpression(node)) return binaryValue(evaluation, node, scope);
   if (ts.isTemplateExpression(node)) {
     let text: Value = constant(node.head.text);

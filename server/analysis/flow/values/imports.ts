@@ -1,4 +1,6 @@
 import * as ts from "typescript/ast";
+import { baseNameOf } from "../../../workspace/paths.js";
+import type { Files } from "../../store/files.js";
 import { declaredIn, exportedNames, isExported, type Meaning } from "../../syntax/lexical.js";
 import { fileOf, hasModifier, isAssignment, keyText, writtenPath } from "../../syntax/nodes.js";
 import type { Evaluation } from "../evaluation.js";
@@ -12,7 +14,16 @@ export function moduleValue(evaluation: Evaluation, specifier: string, from: str
   const { surroundings, files } = evaluation;
   const file = surroundings.isPlatform(specifier) ? undefined : files.resolveModule(specifier, from);
   if (file) return { kind: "module", file };
+  const fromPage = specifier.startsWith(".") ? requiredFromPage(files, specifier, from) : undefined;
+  if (fromPage) return { kind: "module", file: fromPage };
   return specifier.startsWith(".") ? unknown : { kind: "opaque", root: { kind: "package", specifier } };
+}
+
+/** In a script that a page loads with a tag, `require` starts from the page's folder. */
+function requiredFromPage(files: Files, specifier: string, script: string): string | undefined {
+  const pages = files.holding(baseNameOf(script)).filter((file) => /\.html?$/.test(file));
+  const [file, rival] = new Set(pages.flatMap((page) => files.resolveModule(specifier, page) ?? []));
+  return rival ? undefined : file;
 }
 
 /** What `require` gives for a module. */

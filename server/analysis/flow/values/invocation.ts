@@ -3,7 +3,6 @@ import {
   type CallNode,
   type FunctionNode,
   fileOf,
-  keepingHook,
   keyText,
   parametersOf,
   unwrap,
@@ -11,10 +10,11 @@ import {
 } from "../../syntax/nodes.js";
 import { returnedBy } from "../../syntax/returns.js";
 import type { Evaluation } from "../evaluation.js";
-import { annotatedValue } from "./annotations.js";
+import { functionKeepers, givingOf } from "../library/functions.js";
+import { limits } from "../limits.js";
+import { withAnnotation } from "./annotations.js";
 import { builtinResult, methodResult } from "./builtins.js";
 import { construct } from "./classes.js";
-import { isLost } from "./declarations.js";
 import { evaluate, valueOfTerm } from "./expressions.js";
 import { moduleValue, requiredValue } from "./imports.js";
 import { instanceOfFunction } from "./prototypes.js";
@@ -22,6 +22,7 @@ import {
   derivedFrom,
   type FunctionValue,
   isData,
+  itemOf,
   mapAlternatives,
   noTerms,
   type Scope,
@@ -35,12 +36,6 @@ import {
   withoutNullish,
 } from "./value.js";
 
-/** How many calls deep a value is followed, and how many returns a followed function may have. */
-const maximumCallDepth = 8;
-const maximumReturns = 12;
-/** A list that is spread into itself again and again must end. */
-const maximumItems = 20_000;
-
 /** Arguments or array elements, with spreads of known length written out. */
 export function termsOf(evaluation: Evaluation, nodes: Iterable<ts.Node> | undefined, scope: Scope): Terms {
   const items: Term[] = [];
@@ -50,8 +45,8 @@ export function termsOf(evaluation: Evaluation, nodes: Iterable<ts.Node> | undef
       continue;
     }
     const spread = evaluate(evaluation, node.expression, scope);
-    if (spread.kind !== "list" || spread.filtered || items.length + spread.items.length > maximumItems)
-      return { items, rest: derivedFrom(spread) };
+    if (spread.kind !== "list" || spread.filtered || items.length + spread.items.length > limits.items)
+      return { items, rest: itemOf(spread) };
     for (const item of spread.items) items.push(item);
     if (spread.rest) return { items, rest: spread.rest };
   }
@@ -93,10 +88,8 @@ export function callResult(
     const loaded = moduleValue(evaluation, specifier.value, fileOf(call));
     return ts.isImportExpression(target) ? loaded : requiredValue(evaluation, loaded);
   }
-  const hook = callee.kind === "opaque" ? keepingHook(call) : undefined;
-  const kept = hook && call.arguments?.[0] && evaluate(evaluation, call.arguments[0], scope);
-  if (kept && hook === "useCallback") return kept;
-  if (kept && kept.kind === "function") return invoke(evaluation, kept, noTerms, call, scope);
+  const kept = keptFunction(evaluation, callee, call, scope);
+  if (kept) return kept;
   if (ts.isPropertyAccessExpression(target) && callee.kind === "opaque") {
     const receiver = (): Value => knownReceiver ?? evaluate(evaluation, target.expression, scope);
     const result = methodResult(evaluation, target.name.text, receiver, args, call, scope);
@@ -110,7 +103,7 @@ export function callResult(
     if (choice.kind === "class") return construct(evaluation, choice, args(), call, scope);
     if (choice.kind !== "opaque") return unknown;
     return (
-      builtinResult(evaluation, choice, args) ?? {
+      builtinResult(evaluation, choice, args, { node: call, scope }) ?? {
         kind: "opaque",
         root: choice.root,
         parent: choice,
@@ -120,19 +113,37 @@ export function callResult(
   });
 }
 
+/** The result of a library's function that only keeps the function which it is given, or that function's result. */
+function keptFunction(evaluation: Evaluation, callee: Value, call: CallNode, scope: Scope): Value | undefined {
+  const [first] = call.arguments ?? [];
+  if (!first || callee.kind !== "opaque" || !functionKeepers.has(callee.name ?? "")) return undefined;
+  const gives = givingOf(callee)?.gives;
+  const kept = gives && evaluate(evaluation, first, scope);
+  if (gives === "result") return kept?.kind === "function" ? invoke(evaluation, kept, noTerms, call, scope) : undefined;
+  if (gives === "wrapper") return kept?.kind === "opaque" ? { ...kept, getsCallback: true } : undefined;
+  return kept;
+}
+
 export function invoke(evaluation: Evaluation, fn: FunctionValue, args: Terms, call: ts.Node, caller: Scope): Value {
   if (caller.calls.includes(call)) return unknown;
-  if (caller.calls.length >= maximumCallDepth) return evaluation.giveUp();
+  if (caller.calls.length >= limits.callDepth) return evaluation.giveUp();
   const value = returnedValue(evaluation, fn.node, enter(fn, args, call, caller));
   if (fn.overridable && isData(value)) return union([value, unknown], true);
-  return (isLost(value) && fn.node.type && annotatedValue(evaluation, fn.node.type)) || value;
+  return withAnnotation(evaluation, value, fn.node.type);
 }
 
 export function returnedValue(evaluation: Evaluation, fn: FunctionNode, scope: Scope): Value {
   const returns = returnedBy(fn);
-  if (returns.length > maximumReturns) return unknown;
+  if (returns.length > limits.returns) return unknown;
   return union(
     returns.map((node) => evaluate(evaluation, node, scope)),
     returns.length > 1,
   );
+}
+
+/** The elements of the array that is one of the arguments. */
+export function elementsOf(evaluation: Evaluation, term: Term | undefined): Terms {
+  if (!term) return noTerms;
+  const value = valueOfTerm(evaluation, term);
+  return value.kind === "list" && !value.filtered ? value : { items: [], rest: derivedFrom(value) };
 }

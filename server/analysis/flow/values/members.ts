@@ -2,6 +2,7 @@ import * as ts from "typescript/ast";
 import { declaredIn, exportedNames } from "../../syntax/lexical.js";
 import { keyText } from "../../syntax/nodes.js";
 import type { Evaluation } from "../evaluation.js";
+import { cellKeys } from "../library/containers.js";
 import { classMember } from "./classes.js";
 import { declaredValue } from "./declarations.js";
 import { evaluate, storedValue, valueOfTerm } from "./expressions.js";
@@ -15,6 +16,8 @@ import {
   constant,
   derivedFrom,
   globalObject,
+  isNullish,
+  itemOf,
   mapAlternatives,
   type Namespace,
   needOf,
@@ -27,6 +30,7 @@ import {
   undefinedValue,
   union,
   unknown,
+  unknownMember,
   type Value,
   withoutNullish,
 } from "./value.js";
@@ -71,6 +75,7 @@ export function member(evaluation: Evaluation, owner: Value, name: string): Valu
       const value = ts.isGetAccessorDeclaration(node)
         ? evaluation.guarded(node, () => returnedValue(evaluation, node, owner.scope))
         : storedValue(evaluation, term);
+      if (value.kind === "constant" && isNullish(value)) return { ...value, slot: name };
       const uses = owner.inner?.get(name);
       const changed = uses ? withChanges(value, uses, owner.scope) : value;
       if (!owner.innerComputed?.length || changed.kind !== "object") return changed;
@@ -80,20 +85,19 @@ export function member(evaluation: Evaluation, owner: Value, name: string): Valu
     }
     case "list": {
       const term = /^\d+$/.test(name) && !owner.filtered ? owner.items[Number(name)] : undefined;
-      return term ? valueOfTerm(evaluation, term) : derivedFrom(owner.rest);
+      if (term) return valueOfTerm(evaluation, term);
+      return /^\d+$/.test(name) || cellKeys.has(name) ? itemOf(owner) : derivedFrom(owner.rest);
     }
     case "function":
       return name === "name" && owner.node.kind === ts.SyntaxKind.FunctionDeclaration && owner.node.name
         ? constant(owner.node.name.text)
         : unknownMember(name);
-    case "text":
     case "constant":
+      // To read from `null` throws, so code that is not seen has filled the slot by now.
+      return owner.slot === undefined ? unknown : member(evaluation, unknownMember(owner.slot), name);
+    case "text":
       return derivedFrom(owner);
   }
-}
-
-function unknownMember(name: string): Opaque {
-  return { kind: "opaque", root: unknown.root, parent: unknown, name };
 }
 
 const globalAliases: ReadonlySet<string> = new Set(["window", "globalThis", "global", "self"]);
@@ -142,10 +146,10 @@ function namespaceMember(evaluation: Evaluation, owner: Namespace, name: string)
 export function element(evaluation: Evaluation, owner: Value, key: Value): Value {
   return mapAlternatives(key, (choice) => {
     if (choice.kind === "constant") return member(evaluation, owner, String(choice.value));
-    if (needOf(choice) || needOf(owner)) return derivedFrom(choice, owner);
+    if (needOf(choice) || needOf(owner)) return itemOf(owner, choice);
     const { known, rest } = propertiesOf(evaluation, owner);
     return rest
-      ? unknown
+      ? itemOf(owner)
       : union(
           [...known.keys()].map((name) => member(evaluation, owner, name)),
           true,

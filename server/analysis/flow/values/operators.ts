@@ -1,5 +1,6 @@
 import * as ts from "typescript/ast";
 import type { Evaluation } from "../evaluation.js";
+import { limits } from "../limits.js";
 import { evaluate } from "./expressions.js";
 import {
   alternatives,
@@ -8,15 +9,11 @@ import {
   innermostNeed,
   isNullish,
   mapAlternatives,
-  maximumAlternatives,
   type Scope,
   union,
   unknown,
   type Value,
 } from "./value.js";
-
-/** Longer text is no name and no constant worth converting, and doubling it again and again must end. */
-const maximumTextLength = 1_000_000;
 
 export function truthOf(value: Value): boolean | undefined {
   if (value.kind === "constant") return Boolean(value.value);
@@ -77,7 +74,7 @@ function add(left: Value, right: Value): Value {
 }
 
 export function concatenate(left: Value, right: Value): Value {
-  if (alternatives(left).length * alternatives(right).length > maximumAlternatives) return derivedFrom(left, right);
+  if (alternatives(left).length * alternatives(right).length > limits.alternatives) return derivedFrom(left, right);
   const joined = mapAlternatives(left, (a) => mapAlternatives(right, (b) => join(a, b)));
   // Two choices may hang on one condition, so not every pairing need occur.
   return left.kind === "union" && right.kind === "union" ? union([joined], true) : joined;
@@ -88,9 +85,9 @@ function join(left: Value, right: Value): Value {
   if (a.length === 1 && a[0] === "" && b.length === 1 && isString(right)) return right;
   if (b.length === 1 && b[0] === "" && a.length === 1 && isString(left)) return left;
   const middle = `${a.at(-1)}${b[0]}`;
-  if (middle.length > maximumTextLength) return unknown;
+  if (middle.length > limits.textLength) return unknown;
   const parts = [...a.slice(0, -1), middle, ...b.slice(1)];
-  if (parts.length > maximumAlternatives) return unknown;
+  if (parts.length > limits.alternatives) return unknown;
   return parts.length === 1 ? constant(middle) : { kind: "text", parts, need: innermostNeed([left, right]) };
 }
 

@@ -3,14 +3,12 @@ import { conditionsOver } from "../../syntax/conditions.js";
 import { isUnconditional } from "../../syntax/control-flow.js";
 import { contains, unwrap } from "../../syntax/nodes.js";
 import type { Evaluation } from "../evaluation.js";
+import { limits } from "../limits.js";
 import { evaluate } from "./expressions.js";
 import { roundsFor } from "./iteration.js";
 import type { Property } from "./members.js";
 import type { InnerRewrite, Need, ObjectValue, Rewrite, Scope, Term, Value } from "./value.js";
 import { unknown, withBindings } from "./value.js";
-
-/** More rounds than this are no longer the setting up of a table of names. */
-const maximumRounds = 5000;
 
 /**
  * The scope of each round of the loops between a declaration and a node that follows it. Nothing where a loop is not
@@ -39,7 +37,7 @@ export function roundsBetween(
     const next: Scope[] = [];
     for (const scope of scopes) {
       const rounds = roundsFor(evaluation, { declaration: variable, scope });
-      if (!rounds || rounds.rest || rounds.uncertain || next.length + rounds.known.length > maximumRounds)
+      if (!rounds || rounds.rest || rounds.uncertain || next.length + rounds.known.length > limits.rounds)
         return undefined;
       for (const round of rounds.known) next.push(withBindings(scope, round));
     }

@@ -21,10 +21,13 @@ export function sharedValue(evaluation: Evaluation, name: ts.Identifier): Value 
       if (near.length > 0) return undefined;
       continue;
     }
-    // Only what leads to a package or a function is taken. Other values may well belong to a script of another page.
-    const values = near.flatMap((term) => alternatives(storedValue(evaluation, term)));
-    const kept = values.filter(
-      (each) => each.kind === "function" || (each.kind === "opaque" && each.root.kind === "package"),
+    // Of a declaration, only what leads to a package or a function is taken. Other values may well belong to a script of another page.
+    const isTaken = (each: Value): boolean =>
+      each.kind === "function" || (each.kind === "opaque" && each.root.kind === "package");
+    const kept = near.flatMap((term) =>
+      alternatives(storedValue(evaluation, term)).filter(
+        (each) => isTaken(each) || (each.kind === "object" && !declared.includes(term)),
+      ),
     );
     return kept.length > 0 ? union(kept, true) : undefined;
   }

@@ -3,6 +3,9 @@ import { walk } from "../../syntax/control-flow.js";
 import { referencesTo } from "../../syntax/lexical.js";
 import { enclosingFunction, keyText, parametersOf, unwrap, withWrapping, writtenPath } from "../../syntax/nodes.js";
 import type { Evaluation } from "../evaluation.js";
+import { addingMethods, removingMethods } from "../library/containers.js";
+import { mergingCallee } from "../library/effects.js";
+import { limits } from "../limits.js";
 import { evaluate } from "./expressions.js";
 import { assignmentAt } from "./mutation.js";
 import { roundsBetween } from "./rewrites.js";
@@ -28,21 +31,15 @@ type Change =
   | { readonly kind: "inner"; readonly access: ts.AccessExpression; readonly uses: readonly ts.Node[] }
   | { readonly kind: "other" };
 
-const addingMethods: ReadonlySet<string> = new Set(["push", "unshift", "add", "set"]);
-const removingMethods: ReadonlySet<string> = new Set(["splice", "pop", "shift", "delete", "clear"]);
-const maximumNesting = 20;
-
 function changeAt(use: ts.Node, depth = 0): Change | undefined {
   const holder = withWrapping(use);
   const { parent } = holder;
   if (ts.isCallExpression(parent) && parent.arguments[0] === holder) {
     const callee = writtenPath(parent.expression).join(".");
     if (callee === "Object.assign") return { kind: "merge", sources: [...parent.arguments].slice(1) };
-    return /^(?:Object\.definePropert|(?:_|lodash)\.(?:assign|extend|merge|defaults))/.test(callee)
-      ? { kind: "other" }
-      : undefined;
+    return mergingCallee.test(callee) ? { kind: "other" } : undefined;
   }
-  if (!ts.isAccessExpression(parent) || parent.expression !== holder || depth > maximumNesting) return undefined;
+  if (!ts.isAccessExpression(parent) || parent.expression !== holder || depth > limits.nesting) return undefined;
   const assignment = assignmentAt(parent);
   if (assignment) return { kind: "store", access: parent, value: assignment.value };
   const name = keyOf(parent) ?? "";

@@ -1,6 +1,7 @@
 import * as ts from "typescript/ast";
 import type { Primitive } from "../../../../shared/analysis.js";
 import type { CallNode, FunctionNode } from "../../syntax/nodes.js";
+import { limits } from "../limits.js";
 
 /** What reading the source tells about an expression's value. */
 export type Value =
@@ -11,6 +12,8 @@ export interface Constant {
   readonly value: Primitive;
   /** The literal or key that spells the whole value. */
   readonly origin?: ts.Node | undefined;
+  /** For a `null` in `{ socket: null }`: the key, under which code that is not seen may store something. */
+  readonly slot?: string;
 }
 
 /** A string of which only parts are known, with anything between them. */
@@ -62,6 +65,8 @@ export interface List extends Terms {
   readonly kind: "list";
   /** The literal that it was made from, if any. Its items may have been changed since. */
   readonly literal?: ts.ArrayLiteralExpression;
+  /** The expression that made this very list, through which the items that are added later can be found. */
+  readonly made?: { readonly node: ts.Node; readonly scope: Scope } | undefined;
   /** A `Map`, whose items are its pairs. */
   readonly keyed?: boolean;
   /** Whether some items may have been left out or moved, so that their positions are not known. */
@@ -107,6 +112,14 @@ export interface Opaque {
   readonly bound?: readonly Term[];
   /** The call of the parent that leads here. */
   readonly call?: { readonly node: CallNode; readonly scope: Scope };
+  /** The call of the parent that hands this value to a callback, as the parameter at `position`. */
+  readonly given?: { readonly node: CallNode; readonly scope: Scope; readonly position: number };
+  /** The table that it is one of the items of. */
+  readonly container?: Value;
+  /** The annotation of a variable, a field, a cast or a result that it has passed through. */
+  readonly type?: ts.Node;
+  /** Whether it is called with a callback after the written arguments. */
+  readonly getsCallback?: true;
 }
 
 export type Root =
@@ -142,11 +155,10 @@ export interface Terms {
 export const noTerms: Terms = { items: [], rest: undefined };
 export const topScope: Scope = { bindings: new Map(), calls: [] };
 export const unknown: Opaque = { kind: "opaque", root: { kind: "unknown" } };
+/** The rest of a collection that starts empty, and so is there to be filled. */
+export const addedLater: Opaque = { ...unknown };
 export const globalObject: Opaque = { kind: "opaque", root: { kind: "global" } };
 export const undefinedValue: Constant = { kind: "constant", value: undefined };
-
-/** More alternatives than this are no longer a set of names that someone wrote down. */
-export const maximumAlternatives = 2000;
 
 export function constant(value: Primitive, origin?: ts.Node): Constant {
   return { kind: "constant", value, origin };
@@ -159,7 +171,7 @@ export function list(values: readonly Value[]): List {
 export function union(values: readonly Value[], uncertain = false): Value {
   const members = [...new Set(values.flatMap(alternatives))];
   const isUncertain = uncertain || values.some((value) => value.kind === "union" && value.uncertain);
-  if (members.length === 0 || members.length > maximumAlternatives) return unknown;
+  if (members.length === 0 || members.length > limits.alternatives) return unknown;
   return members.length === 1 ? (members[0] as Value) : { kind: "union", members, uncertain: isUncertain };
 }
 
@@ -209,6 +221,23 @@ export function derivedFrom(...values: (Value | undefined)[]): Opaque {
   if (!need) return unknown;
   const root: Root = { kind: "variable", need, declared: undefined };
   return { kind: "opaque", root, parent: { kind: "opaque", root } };
+}
+
+/** Some item of a table. It may become known when the table or the key does, and `sourcesOf` can list the candidates. */
+export function itemOf(container: Value, key?: Value): Opaque {
+  return { ...derivedFrom(key, container), container };
+}
+
+export function unknownMember(name: string): Opaque {
+  return { kind: "opaque", root: unknown.root, parent: unknown, name };
+}
+
+/** The expression or declaration that makes a value, where one does. */
+export function makerOf(value: Value): ts.Node | undefined {
+  if (value.kind === "list") return value.made?.node;
+  if (value.kind === "opaque") return value.call?.node;
+  if (value.kind === "constant") return value.origin;
+  return value.kind === "object" || value.kind === "function" ? value.node : undefined;
 }
 
 export function termAt(terms: Terms, index: number): Term | undefined {

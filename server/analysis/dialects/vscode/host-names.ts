@@ -1,4 +1,6 @@
-import { within } from "../../../shared/analysis.js";
+import { within } from "../../../../shared/analysis.js";
+import type { HostNames } from "../../index/openness.js";
+import { namespaceOf } from "../../index/openness.js";
 
 const shortestChecked = 16;
 
@@ -6,7 +8,7 @@ const shortestChecked = 16;
  * The names that one version of a host registers itself. Other versions have more and fewer, so a name that is not
  * among them is no fault, and only an evident misspelling is.
  */
-export class HostNames {
+export class EditorCommands implements HostNames {
   readonly all: ReadonlySet<string>;
   readonly #words: ReadonlySet<string>;
   readonly #namespaces: ReadonlySet<string>;
@@ -40,11 +42,6 @@ export class HostNames {
     const isSwap = [...word].sort().join() === [...right].sort().join();
     return right.length >= (isSwap ? 4 : 6);
   }
-}
-
-/** A name up to its first dot, with that dot. */
-export function namespaceOf(name: string): string {
-  return name.slice(0, name.indexOf(".") + 1);
 }
 
 function wordsOf(name: string): string[] {

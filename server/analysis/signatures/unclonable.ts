@@ -1,14 +1,32 @@
 import * as ts from "typescript/ast";
-import type { Shape } from "../../../../shared/analysis.js";
-import { evaluate } from "../../flow/values/expressions.js";
-import { assignmentAt } from "../../flow/values/mutation.js";
-import type { Scope } from "../../flow/values/value.js";
-import { lookUp } from "../../syntax/lexical.js";
-import { hasModifier, hasSyntaxError, isAssignment, keyText, namesIn, unwrap } from "../../syntax/nodes.js";
-import { shapesOf } from "../call-arguments.js";
-import type { CallContext } from "../callables.js";
-import { partOfState, type State, stateOf } from "./reactive-state.js";
-import { keepsPart, type Source, sourceOf, writtenKeys, writtenUnder } from "./sources.js";
+import type { Shape } from "../../../shared/analysis.js";
+import type { Written } from "../flow/aliases.js";
+import { writtenFor } from "../flow/aliases.js";
+import { partOfState, type State, stateOf } from "../flow/library/reactive-state.js";
+import { sourcesOf } from "../flow/sources.js";
+import type { Use } from "../flow/use.js";
+import { isOnlyHeld, isOutOfSight, usesOfWhole } from "../flow/use.js";
+import { usesEverywhere } from "../flow/uses.js";
+import { evaluate } from "../flow/values/expressions.js";
+import { member } from "../flow/values/members.js";
+import { assignmentAt } from "../flow/values/mutation.js";
+import type { Scope } from "../flow/values/value.js";
+import { isNullish, makerOf, needOf, topScope } from "../flow/values/value.js";
+import { lookUp } from "../syntax/lexical.js";
+import {
+  contains,
+  hasModifier,
+  hasSyntaxError,
+  isAssignment,
+  keyText,
+  namesIn,
+  unwrap,
+  writtenKeys,
+  writtenUnder,
+} from "../syntax/nodes.js";
+import { isTestedForType } from "./argument-shapes.js";
+import { shapesOf } from "./call-arguments.js";
+import type { CallContext } from "./callables.js";
 
 /** The part of a value on which the structured clone algorithm throws. */
 export interface Culprit {
@@ -18,6 +36,8 @@ export interface Culprit {
   readonly advice?: string;
   /** The expressions that lead to it. */
   readonly trail: readonly ts.Node[];
+  /** Whether the value is only one that may arrive, as that of a variable which is set at some time. */
+  readonly isUnsure?: boolean;
 }
 
 const promise = "a promise";
@@ -88,19 +108,70 @@ function within(key: string | number, inner: Culprit | undefined): Culprit[] {
 export class CulpritSearch {
   readonly #context: CallContext;
   #parts = 0;
+  /** The expressions that are being looked into, outermost first. */
+  readonly #asked: ts.Node[] = [];
 
-  constructor(context: CallContext) {
+  /** With `leavesParameters`, what a parameter holds is left to the sites of its function's callers. */
+  constructor(
+    context: CallContext,
+    private readonly leavesParameters = false,
+  ) {
     this.#context = context;
   }
 
   /** Where the value `isAwaited` before it is cloned, it may be a promise itself. */
   find(node: ts.Node, scope: Scope, isAwaited = false, depth = 0): Culprit | undefined {
     if (depth > maximumDepth || ++this.#parts > maximumParts || hasSyntaxError(node)) return undefined;
-    const source = sourceOf(this.#context.evaluation, node, scope, isAwaited);
+    const stopsAt = (each: ts.Node): boolean => ts.isIdentifier(each) && isTestedForType(each);
+    const source = writtenFor(this.#context.evaluation, node, scope, { entersCalls: true, isAwaited, stopsAt });
     const isLiteral = ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node);
-    const found = this.#inSource(source, depth) ?? (isLiteral ? undefined : this.#inType(node, scope));
+    this.#asked.push(...source.via);
+    const found =
+      this.#inSource(source, depth) ??
+      (isLiteral
+        ? undefined
+        : (this.#inType(node, scope) ?? (stopsAt(source.node) ? undefined : this.#inValue(source, depth))));
     const isSettled = source.isAwaited && found?.what === promise && found.path.length === 0;
-    return found && !isSettled ? { ...found, trail: [...source.trail, ...found.trail] } : undefined;
+    return found && !isSettled ? { ...found, trail: [...source.via, ...found.trail] } : undefined;
+  }
+
+  /** What cannot be cloned in each of the objects and functions that can arrive at an expression. */
+  #inValue(source: Written, depth: number): Culprit | undefined {
+    const { evaluation } = this.#context;
+    const own = source.path.reduce(
+      (owner, key) => member(evaluation, owner, key),
+      evaluate(evaluation, source.node, source.scope),
+    );
+    if (this.leavesParameters && needOf(own)) return undefined;
+    const { sources, isComplete } = sourcesOf(evaluation, { value: own });
+    const present = sources.filter(({ value }) => !isNullish(value));
+    const culprits = present.map(({ value, via }) => {
+      const node =
+        value.kind === "object" || value.kind === "list" || value.kind === "function" ? makerOf(value) : undefined;
+      if (!node || node === source.node || (value.kind === "object" && !ts.isObjectLiteralExpression(node)))
+        return undefined;
+      this.#asked.push(...via);
+      const scope = value.kind === "list" ? (value.made?.scope ?? topScope) : "scope" in value ? value.scope : topScope;
+      return this.#inSource({ ...source, node, scope, path: [] }, depth);
+    });
+    const [first] = culprits;
+    const isUnsure = sources.length > present.length || present.some(({ certainty }) => certainty !== "must");
+    return isComplete && first && !culprits.includes(undefined) ? { ...first, isUnsure } : undefined;
+  }
+
+  /** Whether the part under a key stays as it was made: nothing writes to it, and no unknown code gets the whole. */
+  #keepsPart({ node, scope }: Written, key: string): boolean {
+    const isOnTheWay = (use: Use): boolean =>
+      this.#asked.some(
+        (asked) => contains(asked, use.node) || (use.from?.kind === "passed" && contains(use.from.call, asked)),
+      );
+    return usesOfWhole(usesEverywhere(this.#context.evaluation, node, scope)).every((use) => {
+      if (use.kind === "changed") return use.key !== undefined && use.key !== key;
+      // A list's own methods may move or remove its items.
+      if (use.kind === "read")
+        return !/^\d+$/.test(key) || !ts.isCallExpression(use.at.parent) || use.at.parent.expression !== use.at;
+      return !isOutOfSight(use) || isOnTheWay(use) || isOnlyHeld(use);
+    });
   }
 
   #inType(node: ts.Node, scope: Scope): Culprit | undefined {
@@ -109,7 +180,7 @@ export class CulpritSearch {
     return found?.path.length === 0 ? found : undefined;
   }
 
-  #inSource(source: Source, depth: number): Culprit | undefined {
+  #inSource(source: Written, depth: number): Culprit | undefined {
     const { evaluation } = this.#context;
     const { node, scope, path } = source;
     const state = stateOf(evaluation, source);
@@ -118,7 +189,7 @@ export class CulpritSearch {
     const under = (key: string | number, part: ts.Node | undefined): Culprit[] => {
       const isInert = !part || ts.isLiteralExpression(part);
       const inner = isInert ? undefined : this.find(part, scope, false, depth + 1);
-      return inner && keepsPart(evaluation, source, String(key)) ? within(key, inner) : [];
+      return inner && this.#keepsPart(source, String(key)) ? within(key, inner) : [];
     };
     if (ts.isFunctionLikeDeclaration(node)) return whole("a function");
     if (ts.isArrayLiteralExpression(node))
@@ -136,11 +207,11 @@ export class CulpritSearch {
     if (builtIn) return whole(builtIn);
     const made = evaluate(evaluation, name, scope);
     const key = made.kind === "class" ? ownFunctionOf(made.node) : undefined;
-    return key !== undefined && keepsPart(evaluation, source, key) ? within(key, whole("a function"))[0] : undefined;
+    return key !== undefined && this.#keepsPart(source, key) ? within(key, whole("a function"))[0] : undefined;
   }
 
   /** A shallow copy still holds the proxies and functions that are parts of what it copies. */
-  #inSpread(copy: Source, literal: ts.ObjectLiteralExpression, depth: number): Culprit | undefined {
+  #inSpread(copy: Written, literal: ts.ObjectLiteralExpression, depth: number): Culprit | undefined {
     const { evaluation } = this.#context;
     const properties = [...literal.properties];
     const index = properties.findLastIndex(ts.isSpreadAssignment);
@@ -148,8 +219,8 @@ export class CulpritSearch {
     if (!spread || !ts.isSpreadAssignment(spread)) return undefined;
     const later = properties.slice(index + 1).map((each) => keyText((each as ts.PropertyAssignment).name));
     if (later.includes(undefined)) return undefined;
-    const survives = (key: string): boolean => !later.includes(key) && keepsPart(evaluation, copy, key);
-    const source = sourceOf(evaluation, spread.expression, copy.scope);
+    const survives = (key: string): boolean => !later.includes(key) && this.#keepsPart(copy, key);
+    const source = writtenFor(evaluation, spread.expression, copy.scope, { entersCalls: true });
     const state = stateOf(evaluation, source);
     if (state?.kind === "proxy" && state.literal) {
       const key = writtenKeys(state.literal).find(

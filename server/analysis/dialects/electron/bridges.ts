@@ -1,9 +1,12 @@
 import * as ts from "typescript/ast";
-import { globalPathOf } from "../flow/global-paths.js";
-import { baseOf, classMember } from "../flow/values/classes.js";
-import { evaluate, storedValue } from "../flow/values/expressions.js";
-import { member, propertiesOf } from "../flow/values/members.js";
-import { assignmentAt } from "../flow/values/mutation.js";
+import { writtenFor } from "../../flow/aliases.js";
+import type { Evaluation } from "../../flow/evaluation.js";
+import { isOriginal } from "../../flow/use.js";
+import { usesOf } from "../../flow/uses.js";
+import { baseOf, classMember } from "../../flow/values/classes.js";
+import { evaluate, storedValue } from "../../flow/values/expressions.js";
+import { member, propertiesOf } from "../../flow/values/members.js";
+import { assignmentAt } from "../../flow/values/mutation.js";
 import {
   alternatives,
   type ClassValue,
@@ -11,15 +14,16 @@ import {
   ownProperties,
   topScope,
   type Value,
-} from "../flow/values/value.js";
-import type { Snapshot } from "../snapshot/snapshot.js";
-import { oncePerSnapshot } from "../snapshot/snapshot.js";
-import { Memo } from "../store/memo.js";
-import { MultiMap } from "../store/multimap.js";
-import { wordOffsets } from "../store/word-search.js";
-import { walk } from "../syntax/control-flow.js";
-import { lookUp, referencesTo } from "../syntax/lexical.js";
-import { fileOf, keyText, nameNode, visitAt, withWrapping, writtenPath } from "../syntax/nodes.js";
+} from "../../flow/values/value.js";
+import type { Snapshot } from "../../snapshot/snapshot.js";
+import { oncePerSnapshot } from "../../snapshot/snapshot.js";
+import { Memo } from "../../store/memo.js";
+import { MultiMap } from "../../store/multimap.js";
+import { wordOffsets } from "../../store/word-search.js";
+import { walk } from "../../syntax/control-flow.js";
+import { declarationOf, statementOf } from "../../syntax/lexical.js";
+import { fileOf, hasModifier, keyText, nameNode, visitAt, withWrapping, writtenPath } from "../../syntax/nodes.js";
+import { inheritsMember } from "./inherited-members.js";
 
 /** Why a path below a bridge leads nowhere. */
 export interface Absence {
@@ -28,6 +32,23 @@ export interface Absence {
   readonly isInherited: boolean;
   /** The keys that do arrive there. */
   readonly present: readonly string[];
+}
+
+/** The way from a page's global object to a value, as in `window.api.files`. */
+export interface GlobalPath {
+  readonly keys: readonly string[];
+  /** Whether it starts with a bare name, which something else than a page's global may stand behind. */
+  readonly isBare: boolean;
+}
+
+export function globalPathOf(evaluation: Evaluation, expression: ts.Node): GlobalPath | undefined {
+  const { node, path } = writtenFor(evaluation, expression, topScope);
+  const declaration = declarationOf(node);
+  if (!ts.isIdentifier(node) || (declaration && !hasModifier(statementOf(declaration), ts.SyntaxKind.DeclareKeyword)))
+    return undefined;
+  return /^(?:window|globalThis|self)$/.test(node.text)
+    ? { keys: path, isBare: false }
+    : { keys: [node.text, ...path], isBare: true };
 }
 
 const exposureMemo = oncePerSnapshot(({ files }) => new Memo<Snapshot, MultiMap<string, ts.Node>>(files.store));
@@ -55,8 +76,7 @@ export function absenceOf(snapshot: Snapshot, keys: readonly string[]): Absence 
     alternatives(value).flatMap((owner) => {
       const key = keys[at];
       if (key === undefined || key in Object.prototype) return [undefined];
-      const inherits = (source: Value): boolean =>
-        snapshot.dialectCode.some((code) => code.inherits?.(snapshot, file, source, key));
+      const inherits = (source: Value): boolean => inheritsMember(snapshot, file, source, key);
       if (inherits(owner)) return [{ at, isInherited: true, present: [] }];
       if (owner.kind === "instance") return [absenceInInstance(snapshot, owner, key, at)];
       if (owner.kind !== "object" || !ts.isObjectLiteralExpression(owner.node)) return [undefined];
@@ -68,7 +88,9 @@ export function absenceOf(snapshot: Snapshot, keys: readonly string[]): Absence 
   const absences = exposuresIn(snapshot)
     .get(keys[0] ?? "")
     .flatMap((node) =>
-      isHandedOut(node) ? [undefined] : follow(evaluate(snapshot.evaluation, node, topScope), 1, fileOf(node)),
+      isHandedOut(snapshot, node)
+        ? [undefined]
+        : follow(evaluate(snapshot.evaluation, node, topScope), 1, fileOf(node)),
     );
   const found = absences.filter((each) => each !== undefined);
   return found.length === absences.length ? found.sort((a, b) => b.at - a.at)[0] : undefined;
@@ -86,13 +108,11 @@ function spreadSources({ evaluation }: Snapshot, owner: ObjectValue): Value[] | 
 }
 
 /** Whether an exposed variable is also given to another function, which may add to it or bind its methods. */
-function isHandedOut(exposed: ts.Node): boolean {
-  const [variable] = ts.isIdentifier(exposed) ? lookUp(exposed.text, exposed, "value") : [];
-  return (variable ? referencesTo(variable) : []).some((use) => {
-    const { parent } = withWrapping(use);
-    if (use === exposed || !ts.isCallOrNewExpression(parent)) return false;
-    return !/^(?:Object\.(?:assign|freeze|keys)|console\.\w+)$/.test(writtenPath(parent.expression).join("."));
-  });
+function isHandedOut({ evaluation }: Snapshot, exposed: ts.Node): boolean {
+  const variable = declarationOf(exposed);
+  return (variable ? usesOf(evaluation, variable, topScope) : []).some(
+    (use) => use.kind === "passed" && use.packed.length === 0 && isOriginal(use) && use.node !== exposed,
+  );
 }
 
 function absenceInInstance(
@@ -158,9 +178,9 @@ export function mayBeSupplied(snapshot: Snapshot, keys: readonly string[], { at,
   return definesOther || anyMention(snapshot, global, setsGlobal) || anyMention(snapshot, keys[at] ?? "", setsMember);
 }
 
-function mayBeGlobalObject({ files }: Snapshot, owner: ts.Node): boolean {
+function mayBeGlobalObject({ evaluation }: Snapshot, owner: ts.Node): boolean {
   const isNamedSo = /^(?:window|global\w*|self|win|root)$/.test(writtenPath(owner).at(-1) ?? "");
-  return isNamedSo || globalPathOf(files, owner)?.keys.length === 0;
+  return isNamedSo || globalPathOf(evaluation, owner)?.keys.length === 0;
 }
 
 /** The assignment to the property that a name or a string is the key of. */

@@ -1,12 +1,13 @@
 import * as ts from "typescript/ast";
-import type { Evaluation } from "../../flow/evaluation.js";
-import { evaluate } from "../../flow/values/expressions.js";
-import { assignmentAt } from "../../flow/values/mutation.js";
-import { type Scope, trailOf, type Value } from "../../flow/values/value.js";
 import { lookUp } from "../../syntax/lexical.js";
-import { fileOf, keyText, namesIn, unwrap, withWrapping, writtenPath } from "../../syntax/nodes.js";
+import { fileOf, keyText, namesIn, unwrap, withWrapping, writtenPath, writtenUnder } from "../../syntax/nodes.js";
 import { returnedBy } from "../../syntax/returns.js";
-import { type Source, sourceOf, writtenUnder } from "./sources.js";
+import type { Written } from "../aliases.js";
+import { writtenFor } from "../aliases.js";
+import type { Evaluation } from "../evaluation.js";
+import { evaluate } from "../values/expressions.js";
+import { assignmentAt } from "../values/mutation.js";
+import { type Scope, trailOf, type Value } from "../values/value.js";
 
 /** An object that a library watches. */
 export interface State {
@@ -26,27 +27,27 @@ const firstVersionWithProxies = { vue: 3, mobx: 5 } as const;
 const optOuts = ["markRaw", "freeze"];
 
 /** The state that a value is for certain. */
-export function stateOf(evaluation: Evaluation, source: Source): State | undefined {
+export function stateOf(evaluation: Evaluation, source: Written): State | undefined {
   let state = ts.isThisExpression(source.node) ? stateOfThis(evaluation, source) : madeState(evaluation, source);
   if (!state || !usesProxies(evaluation, state.library, fileOf(source.node))) return undefined;
   for (const key of source.path) state &&= partOfState(evaluation, source, state, key);
   return state;
 }
 
-export function partOfState(evaluation: Evaluation, source: Source, state: State, key: string): State | undefined {
+export function partOfState(evaluation: Evaluation, source: Written, state: State, key: string): State | undefined {
   const { library, literal, partAt } = state;
   if (key === "$state" && state.kind === "proxy") return state;
   const written = partAt?.(key) ?? (literal && writtenUnder(literal, key));
   if (!written || mayOptOut(evaluation, source, key) || changesKind(source, written, key)) return undefined;
   if (isPlainLiteral(written)) return { library, kind: "proxy", literal: unwrap(written) };
   // Reactive state unwraps the refs in it.
-  const inner = sourceOf(evaluation, written, source.scope);
+  const inner = writtenFor(evaluation, written, source.scope, { entersCalls: true });
   const isMade = inner.path.length === 0 && /^vue#(?:ref|reactive)$/.test(makerOf(evaluation, inner.node, inner.scope));
   const made = isMade && library === "vue" ? madeState(evaluation, inner) : undefined;
   return made?.kind === "holder" ? partOfState(evaluation, inner, made, "value") : made;
 }
 
-function madeState(evaluation: Evaluation, { node, scope }: Source): State | undefined {
+function madeState(evaluation: Evaluation, { node, scope }: Written): State | undefined {
   if (!ts.isCallOrNewExpression(node)) return undefined;
   const [first, second] = node.arguments ?? [];
   const literal = first && isPlainLiteral(first) ? unwrap(first) : undefined;
@@ -81,9 +82,9 @@ function madeState(evaluation: Evaluation, { node, scope }: Source): State | und
 
 /** Whether a variable or a function gives a literal, which nothing nearby keeps from becoming a proxy. */
 function staysPlain(evaluation: Evaluation, node: ts.Node, scope: Scope): boolean {
-  const source = sourceOf(evaluation, node, scope);
+  const source = writtenFor(evaluation, node, scope, { entersCalls: true });
   const optsOut = (each: ts.Node): boolean => optOuts.some((word) => namesIn(each.getSourceFile(), word).length > 0);
-  return source.path.length === 0 && isPlainLiteral(source.node) && !source.trail.some(optsOut);
+  return source.path.length === 0 && isPlainLiteral(source.node) && !source.via.some(optsOut);
 }
 
 function piniaStore(evaluation: Evaluation, definition: ts.Node, scope: Scope): State | undefined {
@@ -96,7 +97,7 @@ function piniaStore(evaluation: Evaluation, definition: ts.Node, scope: Scope): 
 }
 
 /** What `this` is in a component with options, in a Pinia store, or in a class that MobX watches. */
-function stateOfThis(evaluation: Evaluation, { node, scope }: Source): State | undefined {
+function stateOfThis(evaluation: Evaluation, { node, scope }: Written): State | undefined {
   const method = ts.findAncestor(
     node,
     (each) => (ts.isFunctionLikeDeclaration(each) && !ts.isArrowFunction(each)) || ts.isPropertyDeclaration(each),
@@ -162,16 +163,22 @@ function returnedLiteral(fn: ts.FunctionLikeDeclaration): ts.Node | undefined {
 }
 
 /** Whether a file that names a part may store something there that is never made a proxy. */
-function mayOptOut({ files }: Evaluation, { holders }: Source, key: string): boolean {
-  const variables = holders.filter(ts.isVariableDeclaration).flatMap(({ name }) => keyText(name) ?? []);
+function mayOptOut({ files }: Evaluation, { via }: Written, key: string): boolean {
+  const variables = via
+    .map(({ parent }) => parent)
+    .filter(ts.isVariableDeclaration)
+    .flatMap(({ name }) => keyText(name) ?? []);
   const optingOut = new Set(optOuts.flatMap((word) => files.holding(word)));
   return (key === "value" ? variables : [key]).some((word) => files.holding(word).some((file) => optingOut.has(file)));
 }
 
 /** Whether the files on the way give a part what may not be a plain object: text, a number, a date or bytes. */
-function changesKind({ trail, holders }: Source, written: ts.Node, key: string): boolean {
-  const variables = holders.filter(ts.isVariableDeclaration).map(({ name }) => keyText(name));
-  const trees = new Set([written, ...trail].map((node) => node.getSourceFile()));
+function changesKind({ via }: Written, written: ts.Node, key: string): boolean {
+  const variables = via
+    .map(({ parent }) => parent)
+    .filter(ts.isVariableDeclaration)
+    .map(({ name }) => keyText(name));
+  const trees = new Set([written, ...via].map((node) => node.getSourceFile()));
   return [...trees]
     .flatMap((tree) => namesIn(tree, key))
     .some(({ parent }) => {
