@@ -10,12 +10,14 @@ import {
 } from "vscode";
 import type { Debuggee } from "../server/protocol.js";
 
+export type Interruption = "stop" | "restart";
+
 /** Attaches VS Code's JavaScript debugger to a waiting run. Settles when the session ends, and rejects if none starts. */
 export async function debugUntilStopped(
   { address, bundle, processId }: Debuggee,
   title: string,
   source: Uri,
-  onStop: () => void,
+  onInterrupt: (how: Interruption) => void,
 ): Promise<void> {
   const folder: string = dirname(bundle).replaceAll("\\", "/");
   const configuration: DebugConfiguration = {
@@ -34,22 +36,29 @@ export async function debugUntilStopped(
   const isRoot = (session: DebugSession | undefined): boolean =>
     session !== undefined && !session.parentSession && session.configuration.websocketAddress === address;
   let hasEnded: boolean = false;
+  let root: DebugSession | undefined;
   const tracker: DebugAdapterTracker = {
     onDidSendMessage({ event }) {
       if (event === "terminated") hasEnded = true;
     },
     // Node resumes when its debugger leaves, so the rest of the function would run if the process were ended later.
-    onWillReceiveMessage({ command }) {
-      if (hasEnded || (command !== "disconnect" && command !== "terminate")) return;
+    onWillReceiveMessage({ command, arguments: details }) {
+      if (hasEnded || !["disconnect", "terminate", "restart"].includes(command)) return;
       hasEnded = true;
-      onStop();
       kill(processId);
+      const isRestart: boolean = command === "restart" || details?.restart === true;
+      onInterrupt(isRestart ? "restart" : "stop");
+      // The debugger would attach to the same process again. The run that follows has a session of its own.
+      if (isRestart) void debug.stopDebugging(root);
     },
   };
   const listeners: Disposable[] = [
     // The process has a session under the root. Those further down are its threads, which come and go.
     debug.registerDebugAdapterTrackerFactory("*", {
-      createDebugAdapterTracker: (session) => (isRoot(session) || isRoot(session.parentSession) ? tracker : undefined),
+      createDebugAdapterTracker: (session) => {
+        if (isRoot(session)) root = session;
+        return isRoot(session) || isRoot(session.parentSession) ? tracker : undefined;
+      },
     }),
   ];
   const stopped: Promise<void> = new Promise((resolve) => {

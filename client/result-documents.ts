@@ -12,12 +12,15 @@ export class ResultDocuments implements Disposable {
     }),
   );
 
-  async open(name: string, text: string): Promise<void> {
+  async open(name: string, text: string, isPlainText: boolean): Promise<void> {
     const query: string = String(++this.opened);
     const path: string = `/Result of ${name.replace(/[\\/\s]+/g, " ")}`;
     this.texts.set(query, text);
     const document: TextDocument = await workspace.openTextDocument(Uri.from({ scheme, path, query }));
-    const coloured: TextDocument = await languages.setTextDocumentLanguage(document, "callsight-result");
+    const coloured: TextDocument = await languages.setTextDocumentLanguage(
+      document,
+      isPlainText ? "plaintext" : "callsight-result",
+    );
     await window.showTextDocument(coloured, { viewColumn: ViewColumn.Beside, preview: true, preserveFocus: true });
     // The open document holds the text from here on.
     this.texts.delete(query);

@@ -14,6 +14,12 @@ export function shortResult(value: string): string | undefined {
   return line.length <= longest ? line : undefined;
 }
 
+/** A string that reads beside a call as it is. A blank one is quoted, since it could not be seen. */
+export function shortText(text: string): string | undefined {
+  if (text.trim() === "") return shortResult(JSON.stringify(text));
+  return text.trim().includes("\n") ? undefined : shortResult(text);
+}
+
 /** As much of a message as fits beside a call. */
 export function shortened(message: string): string {
   return shortResult(message) ?? `${[...oneLine(message)].slice(0, longest).join("")}…`;

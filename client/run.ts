@@ -22,11 +22,12 @@ import {
   runStepRequest,
 } from "../server/protocol.js";
 import { askForArguments } from "./ask-arguments.js";
-import { debugUntilStopped } from "./debugger.js";
+import { debugUntilStopped, type Interruption } from "./debugger.js";
 import { confirmFirstRun } from "./first-run.js";
 import { notificationText } from "./notification-text.js";
 import { OutputLines } from "./output-lines.js";
 import { RunResults } from "./run-results.js";
+import { RunStarts } from "./run-starts.js";
 
 interface LastRun {
   readonly command: string;
@@ -39,6 +40,7 @@ interface Listener {
   attach(debuggee: Debuggee): void;
 }
 
+const noticeMilliseconds: number = 3000;
 const lastRunKey: string = "lastRun";
 /** VS Code may learn that the debugger lost its process a moment before the server says why the process ended. */
 const answerGraceMilliseconds: number = 1000;
@@ -47,6 +49,7 @@ const answerGraceMilliseconds: number = 1000;
 export class Runs implements Disposable {
   private readonly results: RunResults;
   private readonly listeners: Map<number | undefined, Listener> = new Map();
+  private readonly starts: RunStarts = new RunStarts();
   private lastId: number = 0;
 
   constructor(
@@ -65,6 +68,17 @@ export class Runs implements Disposable {
 
   /** Runs or debugs a call, and asks for the inputs that it lacks. A cancelled run has no answer. */
   async start(client: LanguageClient, command: string, offered: RunArgument): Promise<RunAnswer | undefined> {
+    const release: (() => void) | undefined = this.starts.claim(offered);
+    if (release) return this.carryOut(client, command, offered).finally(release);
+    window.setStatusBarMessage(`${notificationText(offered.title)} has been started already.`, noticeMilliseconds);
+    return undefined;
+  }
+
+  private async carryOut(
+    client: LanguageClient,
+    command: string,
+    offered: RunArgument,
+  ): Promise<RunAnswer | undefined> {
     const given: readonly string[] = offered.inputs ?? [];
     const step = (inputs: readonly string[]): Promise<RunStep> =>
       client.sendRequest(runStepRequest, { ...offered, inputs: [...given, ...inputs] });
@@ -83,8 +97,16 @@ export class Runs implements Disposable {
     const run: LastRun = { command, argument: { ...offered, inputs: [...given, ...answers.inputs] } };
     void this.memory.update(lastRunKey, run);
     this.results.expectAt(plan.location);
-    const answer: RunAnswer | undefined = await this.send(client, run, answers.title);
-    if (answer) await this.results.show({ name: offered.name, title: answers.title, location: plan.location }, answer);
+    const answer: RunAnswer | "restart" | undefined = await this.send(client, run, answers.title);
+    const again: RunArgument = { ...run.argument, mayHaveMoved: true };
+    if (answer === "restart") {
+      this.output.info(`${answers.title} was stopped, and starts again.`);
+      return this.carryOut(client, command, again);
+    }
+    const allow = (name: string): unknown =>
+      this.start(client, command, { ...again, allow: [...(again.allow ?? []), name] });
+    if (answer)
+      await this.results.show({ name: offered.name, title: answers.title, location: plan.location, allow }, answer);
     else this.output.info(`${answers.title} was cancelled.`);
     return answer;
   }
@@ -101,16 +123,21 @@ export class Runs implements Disposable {
   }
 
   /** Sends the request itself, because the language client's own way of sending it cannot be cancelled. */
-  private async send(client: LanguageClient, run: LastRun, title: string): Promise<RunAnswer | undefined> {
+  private async send(client: LanguageClient, run: LastRun, title: string): Promise<RunAnswer | "restart" | undefined> {
     const { command, argument } = run;
     const runId: number = ++this.lastId;
     const cancellation: CancellationTokenSource = new CancellationTokenSource();
     const lines: OutputLines = new OutputLines((text) => this.output.info(text));
     let debuggerFault: RunAnswer | undefined;
+    let isRestarted: boolean = false;
+    const interrupt = (how: Interruption): void => {
+      isRestarted = how === "restart";
+      cancellation.cancel();
+    };
     this.listeners.set(runId, {
       print: (text) => lines.write(text),
       attach: (debuggee) =>
-        debugUntilStopped(debuggee, title, Uri.parse(argument.uri), () => cancellation.cancel()).then(
+        debugUntilStopped(debuggee, title, Uri.parse(argument.uri), interrupt).then(
           () => setTimeout(() => cancellation.cancel(), answerGraceMilliseconds),
           (error: unknown) => {
             debuggerFault = failure(error);
@@ -130,6 +157,7 @@ export class Runs implements Disposable {
     });
     this.listeners.delete(runId);
     lines.flush();
+    if (isRestarted) return "restart";
     return debuggerFault ?? (cancellation.token.isCancellationRequested ? undefined : answer);
   }
 }

@@ -57,7 +57,7 @@ export interface Location {
   readonly range: { readonly start: Position; readonly end: Position };
 }
 
-/** Names the call to run. A client shows `title` and sends the object back unchanged, but for `inputs`. */
+/** Names the call to run. A client shows `title` and sends the object back unchanged, but for `inputs` and `allow`. */
 export interface RunArgument {
   /** The call as a person would write it, such as `math.add(1, "2")`. */
   readonly title: string;
@@ -69,6 +69,8 @@ export interface RunArgument {
   readonly name: string;
   /** What the user typed in answer to each `RunQuestion`, in order. */
   readonly inputs?: readonly string[];
+  /** The names that the program may call by itself in this run, such as the `waitsFor` of the last one. */
+  readonly allow?: readonly string[];
   /** Chosen by the client, and sent back in the notifications about this run. */
   readonly runId?: number;
   /** The run is a repetition, so edits may have moved the call away from `position`. */
@@ -200,12 +202,14 @@ export interface BackgroundError {
 
 export interface RunSuccess {
   readonly ok: true;
-  /** The awaited result, formatted. */
+  /** The awaited result, formatted. A string is its own text. */
   readonly value: string;
   /** The whole result with a line for each item. It is JSON where JSON loses nothing. */
-  readonly document?: { readonly text: string; readonly language: "json" | "javascript" };
+  readonly document?: { readonly text: string; readonly language: "json" | "javascript" | "text" };
   /** What the program raised outside the call, such as a port in use. A client should not show plain success then. */
   readonly backgroundErrors?: readonly BackgroundError[];
+  /** The program's own calls that the run held back, each with its place. */
+  readonly heldCalls?: readonly string[];
   /** What the run wrote to the console. */
   readonly output: string;
   readonly milliseconds: number;
@@ -217,6 +221,9 @@ export interface RunFailure {
   /** The error with its frames, mapped to the source files. */
   readonly stack?: string;
   readonly backgroundErrors?: readonly BackgroundError[];
+  readonly heldCalls?: readonly string[];
+  /** The name of a held call that the program needed. A client may offer to run again with it in `allow`. */
+  readonly waitsFor?: string;
   readonly output: string;
   readonly milliseconds: number;
 }

@@ -35,6 +35,8 @@ Commands:
                         In a terminal it asks for missing arguments, and Ctrl+C cancels.
     --timeout <seconds> The time limit. It goes before the name.
     --json              Print the result as JSON. It goes before the name.
+    --context <json>    The context of the call, in place of run.context. It goes before the name.
+    --allow <name>      Let the program call this name by itself. It may be repeated, and goes before the name.
   lsp --stdio           Start the language server.
 
 Options:

@@ -7,14 +7,16 @@ import { Locator } from "../features/locator.js";
 import { routeToEntry } from "../features/running/run-routes.js";
 import { runTargetOf } from "../features/running/run-target.js";
 import type { Call, RunError, RunResult, RunTarget } from "../run/model.js";
+import { readInput } from "../run/read-input.js";
 import { run } from "../run/run.js";
+import { isRecord } from "../workspace/packages.js";
 import { isInside, normalizePath } from "../workspace/paths.js";
 import { projectFolderAt } from "../workspace/project-folder.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { exitCodes, UsageError } from "./command.js";
 import { openProject } from "./project.js";
 import { gatherArguments } from "./run-arguments.js";
-import { placeLabel } from "./terminal-text.js";
+import { placeLabel, printable, printableLines } from "./terminal-text.js";
 
 interface Runnable {
   readonly entry: Entry;
@@ -26,12 +28,19 @@ interface Request {
   readonly args: readonly string[];
   readonly timeoutSeconds: number | undefined;
   readonly json: boolean;
+  readonly context: RunTarget["context"];
+  readonly allow: readonly string[];
 }
 
-const options = { timeout: { type: "string" }, json: { type: "boolean", default: false } } as const;
+const options = {
+  timeout: { type: "string" },
+  json: { type: "boolean", default: false },
+  context: { type: "string" },
+  allow: { type: "string", multiple: true },
+} as const;
 
 export async function main(commandLine: string[]): Promise<number> {
-  const { name, args, timeoutSeconds, json } = parse(commandLine);
+  const { name, args, timeoutSeconds, json, context, allow } = parse(commandLine);
   const folder: string = normalizePath(process.cwd());
   const ownFolder: string = projectFolderAt(folder);
   const workspace: Workspace = openProject(folder);
@@ -40,7 +49,13 @@ export async function main(commandLine: string[]): Promise<number> {
     const { entry, target } = analysis.read((snapshot) => findTarget(snapshot, name, ownFolder));
     const values: unknown[] | undefined = await analysis.read((snapshot) => gatherArguments(snapshot, entry, args));
     if (values === undefined) return exitCodes.cancelled;
-    const call: Call = { target: { ...target, cwd: ownFolder }, method: "call", name, args: values };
+    const call: Call = {
+      target: { ...target, context: context ?? target.context },
+      method: "call",
+      name,
+      args: values,
+      allow,
+    };
     const cancellation: AbortController = new AbortController();
     // The child has a process group of its own, which the terminal's signals do not reach.
     for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => cancellation.abort());
@@ -70,7 +85,12 @@ function parse(commandLine: string[]): Request {
   if (timeoutSeconds !== undefined && !(timeoutSeconds > 0)) {
     throw new UsageError("--timeout takes a number of seconds above zero.");
   }
-  return { name: name.value, args: commandLine.slice(name.index + 1), timeoutSeconds, json: values.json };
+  const context: unknown = values.context === undefined ? undefined : readInput(values.context);
+  if (context !== undefined && !isRecord(context)) {
+    throw new UsageError(`--context takes an object, such as '{ "user": "ada" }'.`);
+  }
+  const { json, allow = [] } = values;
+  return { name: name.value, args: commandLine.slice(name.index + 1), timeoutSeconds, json, context, allow };
 }
 
 function findTarget(snapshot: Snapshot, name: string, ownFolder: string): Runnable {
@@ -103,8 +123,12 @@ function findTarget(snapshot: Snapshot, name: string, ownFolder: string): Runnab
 
 function print(result: RunResult): void {
   if (result.output !== "" && !result.output.endsWith("\n")) process.stderr.write("\n");
-  if (result.ok) process.stdout.write(`${result.value}\n`);
+  // A pipe gets a text result exactly, and a terminal gets no commands from it.
+  if (result.ok) process.stdout.write(`${process.stdout.isTTY ? printableLines(result.value) : result.value}\n`);
   else process.stderr.write(`${describeError(result)}\n`);
+  if (result.waitsFor !== undefined) {
+    process.stderr.write(`To allow it once, put --allow ${printable(result.waitsFor)} before the name.\n`);
+  }
   for (const error of result.backgroundErrors ?? []) {
     process.stderr.write(`The program raised an error in the background:\n${describeError(error)}\n`);
   }
@@ -112,5 +136,5 @@ function print(result: RunResult): void {
 }
 
 function describeError({ error, stack = "" }: RunError): string {
-  return stack.includes(error) ? stack : `${error}\n${stack}`.trimEnd();
+  return stack.includes(error.split("\n")[0] ?? "") ? stack : `${error}\n${stack}`.trimEnd();
 }

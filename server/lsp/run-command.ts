@@ -74,6 +74,8 @@ export async function executeRun(
   if (!isRunArgument(argument)) return refusal(malformed);
   const call: RunnableCall | string = findCall(session, argument);
   const { inputs = [], runId } = argument;
+  const title: string =
+    typeof call === "string" ? argument.title : session.read(({ snapshot }) => titleOfRun(snapshot, call, inputs));
   // A notification fails only when the client has gone, and then the session ends the run.
   const notify = (method: string, params: RunOutput | Debuggee): void =>
     void connection.sendNotification(method, { ...params, runId }).catch(() => undefined);
@@ -85,8 +87,7 @@ export async function executeRun(
       ? debug(session.workspace, made, { ...options, onOutput }, (waiting) => notify(debuggeeNotification, waiting))
       : run(session.workspace, made, { ...options, onOutput });
   const answer: RunAnswer =
-    typeof call === "string" ? refusal(call) : await runCall(session, call, inputs, token, start);
-  const title: string = typeof call === "string" ? argument.title : titleOfRun(call, inputs);
+    typeof call === "string" ? refusal(call) : await runCall(session, call, { ...argument, title }, token, start);
   if (!session.options.showsRunResults && !session.ended.aborted) announce(connection, title, answer);
   return answer;
 }
@@ -110,7 +111,7 @@ export function answerRunPlan(session: Session, argument: unknown): RunPlan | nu
 }
 
 function targetOf(session: Session, call: RunnableCall): RunTarget | undefined {
-  return session.read(({ snapshot }) => runTargetOf(snapshot, call.entry, call));
+  return session.read(({ snapshot }) => runTargetOf(snapshot, call.entry, call.route.leading));
 }
 
 export function canAsk(session: Session): boolean {
@@ -128,16 +129,16 @@ function findCall(session: Session, argument: RunArgument): RunnableCall | strin
 async function runCall(
   session: Session,
   offered: RunnableCall,
-  inputs: readonly string[],
+  { title, inputs = [], allow }: RunArgument,
   token: CancellationToken,
   start: Start,
 ): Promise<RunAnswer> {
   const { name, method } = offered;
-  const args: unknown[] | undefined = argumentsOfRun(offered, inputs);
-  if (args === undefined) return refusal(`${titleOfRun(offered, inputs)} needs more arguments.`);
+  const args: unknown[] | undefined = session.read(({ snapshot }) => argumentsOfRun(snapshot, offered, inputs));
+  if (args === undefined) return refusal(`${title} needs more arguments.`);
   const target: RunTarget | undefined = targetOf(session, offered);
   if (target === undefined) return refusal(`The registry of ${name} is not made in this workspace.`);
-  const call: Call = { target, method, name, args };
+  const call: Call = { target, method, name, args, allow };
 
   const cancellation: AbortController = new AbortController();
   const cancel = (): void => cancellation.abort();
@@ -156,10 +157,11 @@ async function runCall(
 }
 
 function isRunArgument(value: unknown): value is RunArgument {
-  const { title, uri, name, position, inputs = [] }: Partial<RunArgument> = value ?? {};
+  const { title, uri, name, position, inputs = [], allow = [] }: Partial<RunArgument> = value ?? {};
   return (
     Array.isArray(inputs) &&
-    [title, uri, name, ...inputs].every((field) => typeof field === "string") &&
+    Array.isArray(allow) &&
+    [title, uri, name, ...inputs, ...allow].every((field) => typeof field === "string") &&
     Position.is(position)
   );
 }
@@ -171,7 +173,8 @@ function refusal(error: string): RunAnswer {
 function announce(connection: Connection, title: string, answer: RunAnswer): void {
   const faults = answer.backgroundErrors ?? [];
   const caveat: string = faults[0] ? `The program raised an error: ${faults[0].error}\n` : "";
-  const message: string = answer.ok ? `${caveat}${title} → ${answer.value}` : `${title} failed: ${answer.error}`;
+  const held: string = answer.heldCalls ? `\nHeld back: ${answer.heldCalls.join(", ")}` : "";
+  const message: string = answer.ok ? `${caveat}${title} → ${answer.value}${held}` : `${title} failed: ${answer.error}`;
   const tooLong: boolean = message.length > longestMessage;
   const type: MessageType = answer.ok ? (caveat ? MessageType.Warning : MessageType.Info) : MessageType.Error;
   showMessage(connection, type, tooLong ? `${message.slice(0, longestMessage)}…` : message);

@@ -9,12 +9,10 @@ import { preloadSpecifier, resolvePlugin } from "./resolve-plugin.js";
 import {
   captureRegistries,
   keepLocation,
-  leaveOut,
   locationBanner,
   locationDefines,
   offerLeading,
   type SourceTransform,
-  watchChosen,
 } from "./transforms.js";
 
 const loaders: Readonly<Record<string, Loader>> = {
@@ -46,24 +44,27 @@ export async function bundle(
     buildStep,
     offerLeading(target.leading),
     captureRegistries(target.registries),
-    watchChosen(target.chosen),
     keepLocation,
-    leaveOut(target.leftOut ?? []),
   ];
   const prepare = (file: string): string | undefined => {
     const text: string | undefined = sources.text(file);
     return text === undefined ? undefined : apply(transforms, file, text);
   };
   // The user may type on while esbuild works, and the target's offsets hold only for the text as it is now.
-  const places = [...target.registries, ...(target.leftOut ?? []), target.chosen ?? [], target.leading ?? []].flat();
+  const places = [...target.registries, target.leading ?? []].flat();
   const edited: Set<string> = new Set(places.map(({ file }) => file));
   const prepared: Map<string, string | undefined> = new Map([...edited].map((file) => [file, prepare(file)]));
-  const modules: string[] = moduleList(sources, target, cwd);
+  const modules: string[] = moduleList(target, cwd);
 
   const esbuild = await import("esbuild");
   try {
     await esbuild.build({
-      stdin: { contents: `export const modules = [${modules.join(", ")}];`, resolveDir: cwd },
+      // With a name in the run's folder, its frames are known as the run's own.
+      stdin: {
+        contents: `export const modules = [${modules.join(", ")}];`,
+        resolveDir: cwd,
+        sourcefile: `${outfile}.js`,
+      },
       absWorkingDir: cwd,
       outfile,
       bundle: true,
@@ -92,13 +93,13 @@ export async function bundle(
 }
 
 /** The source text of each item of `modules`, in the order of loading. */
-function moduleList(sources: RunSources, { setup, preloads = [], modules }: RunTarget, cwd: string): string[] {
+function moduleList({ setup, preloads = [], modules }: RunTarget, cwd: string): string[] {
   const item = (role: "setup" | "preload" | "module", name: string, specifier: string): string =>
     `{ role: "${role}", name: ${JSON.stringify(name)}, load: () => import(${JSON.stringify(specifier)}) }`;
   const preloaded = (late: boolean): string[] =>
     preloads
       .filter(({ isLate }) => isLate === late)
-      .map((preload) => item("preload", preload.specifier, preloadSpecifier(sources, preload)));
+      .map((preload) => item("preload", preload.specifier, preloadSpecifier(preload)));
   return [
     ...(setup === undefined ? [] : [item("setup", relative(cwd, setup), setup)]),
     ...preloaded(false),

@@ -6,15 +6,13 @@ import type { OnResolveArgs, OnResolveResult, Plugin, PluginBuild, ResolveResult
 import { foldersAbove, isDeclarationFile, isInside, isInstalled, normalizePath } from "../workspace/paths.js";
 import type { Preload, RunSources } from "./model.js";
 
-const requiredNamespace = "callsight-required";
+export const requiredNamespace = "callsight-required";
 const ownQuestion: symbol = Symbol("asked by this plugin");
 const preloadPrefix = "callsight-preload:";
 
 /** The specifier under which the bundle's entry imports what another file imports. */
-export function preloadSpecifier(sources: RunSources, { specifier, importer }: Preload): string {
-  const file: string | undefined = sources.resolveModule(specifier, importer);
-  const isSource: boolean = file !== undefined && !isDeclarationFile(file) && !isInstalled(file);
-  return file !== undefined && isSource ? file : preloadPrefix + JSON.stringify([specifier, importer]);
+export function preloadSpecifier({ specifier, importer, source }: Preload): string {
+  return source ?? preloadPrefix + JSON.stringify([specifier, importer]);
 }
 
 /**

@@ -1,6 +1,6 @@
-import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { serialize } from "node:v8";
 import { isInside } from "../workspace/paths.js";
 import { bundle } from "./bundle.js";
@@ -13,16 +13,25 @@ import {
   type RunOptions,
   type RunResult,
   type RunSources,
+  type RunTarget,
+  setupAdvice,
 } from "./model.js";
 import { supervise } from "./supervise.js";
+
+/** A held call whose result the program has asked for. */
+interface NeededCall {
+  readonly name: string;
+  readonly text: string;
+}
 
 interface Attempt {
   readonly outcome: CallOutcome;
   readonly output?: string;
   readonly milliseconds?: number;
+  readonly neededCall?: NeededCall | undefined;
 }
 
-interface Progress extends Pick<CallOutcome, "backgroundErrors"> {
+interface Progress extends Pick<CallOutcome, "backgroundErrors" | "heldCalls">, Pick<Attempt, "neededCall"> {
   readonly isWaiting?: boolean;
 }
 
@@ -49,19 +58,36 @@ export async function run(sources: RunSources, call: Call, options: RunOptions =
   const milliseconds: number = attempt.milliseconds ?? performance.now() - startedAt;
   process.off("exit", cleanUp);
   cleanUp();
-  return { ...attempt.outcome, output: attempt.output ?? "", milliseconds: Math.round(milliseconds * 100) / 100 };
+  return { ...outcomeOf(attempt), output: attempt.output ?? "", milliseconds: Math.round(milliseconds * 100) / 100 };
+}
+
+/** Where a held call may be why the run failed, the error names it. */
+function outcomeOf({ outcome, neededCall }: Attempt): CallOutcome {
+  if (outcome.ok || !neededCall) return outcome;
+  const { name, text } = neededCall;
+  const advice: string =
+    `\nThe program waits for its own call ${text}, which the run held back. ` +
+    `To allow it in every run, add ${JSON.stringify(name)} to "run.allow" in callsight.json.`;
+  const stack = outcome.stack === undefined ? {} : { stack: outcome.stack + advice };
+  return { ...outcome, ...stack, error: outcome.error + advice, waitsFor: name };
 }
 
 /** What is known of a process that ended without an answer. */
-function unanswered(folder: string, name: string, reason: string): CallOutcome {
+function unanswered(folder: string, name: string, reason: string): Attempt {
   const file: string = join(folder, childFiles.progress);
-  const { isWaiting, ...errors }: Progress = existsSync(file) ? JSON.parse(readFileSync(file, "utf8")) : {};
-  const explains: boolean = isWaiting === true && reason !== cancelledMessage;
-  return {
-    ...errors,
-    ok: false,
-    error: explains ? `${reason} The program had not registered ${name} by then.` : reason,
-  };
+  const { isWaiting, neededCall, ...notes }: Progress = existsSync(file) ? JSON.parse(readFileSync(file, "utf8")) : {};
+  const outcome: CallOutcome = { ...notes, ok: false, error: reason };
+  if (reason === cancelledMessage) return { outcome };
+  if (!isWaiting || neededCall) return { outcome, neededCall };
+  return { outcome: { ...outcome, error: `${reason} The program had not registered ${name} by then. ${setupAdvice}` } };
+}
+
+function envFilesOf({ envFile, usualEnvFiles = [] }: RunTarget, cwd: string): string[] {
+  // A folder named .env is a virtual environment of Python.
+  const isFile = (path: string): boolean => existsSync(path) && !statSync(path).isDirectory();
+  if (envFile === undefined) return usualEnvFiles.map((file) => resolve(cwd, file)).filter(isFile);
+  if (isFile(envFile)) return [resolve(envFile)];
+  throw new Error(`The file ${envFile}, which "run.envFile" in callsight.json names, does not exist.`);
 }
 
 async function runIn(folder: string, sources: RunSources, call: Call, options: RunOptions): Promise<Attempt> {
@@ -71,10 +97,8 @@ async function runIn(folder: string, sources: RunSources, call: Call, options: R
     throw new Error(`The registry of ${name} is not made in this workspace, so it cannot be run from here.`);
   }
   const cwd: string = target.cwd ?? sources.roots.find((root) => isInside(main, root)) ?? dirname(main);
-  const { envFile, setup } = target;
-  if (envFile !== undefined && !existsSync(envFile)) {
-    throw new Error(`The file ${envFile}, which "run.envFile" in callsight.json names, does not exist.`);
-  }
+  const { setup, context } = target;
+  const envFiles: string[] = envFilesOf(target, cwd);
   if (setup !== undefined && sources.text(setup) === undefined) {
     throw new Error(`The module ${setup}, which "run.setup" in callsight.json names, does not exist.`);
   }
@@ -89,7 +113,10 @@ async function runIn(folder: string, sources: RunSources, call: Call, options: R
       method,
       name,
       args,
-      envFile,
+      context,
+      allow: [...(target.allow ?? []), ...(call.allow ?? [])],
+      setup: setup && resolve(setup),
+      envFiles,
       json: options.json,
       hasLeading: target.leading !== undefined,
     }),
@@ -97,6 +124,6 @@ async function runIn(folder: string, sources: RunSources, call: Call, options: R
   const { reason, output } = await supervise(join(folder, childFiles.program), cwd, options);
 
   const answer: string = join(folder, childFiles.answer);
-  if (!existsSync(answer)) return { outcome: unanswered(folder, name, reason), output };
+  if (!existsSync(answer)) return { ...unanswered(folder, name, reason), output };
   return { ...(JSON.parse(readFileSync(answer, "utf8")) as Attempt), output };
 }

@@ -19,31 +19,20 @@ export function captureRegistries(registries: readonly Place[]): SourceTransform
   };
 }
 
-/** The global functions that are handed the chosen call, and the expression that goes before the name. */
-export const chosenHook: string = "__callsightChosen";
+/** The global function that is handed the expression that goes before the name. */
 export const leadingHook: string = "__callsightLeading";
 
-/** Keeps statements from running. Their text stays, so that no line moves and no import becomes unused. */
-export function leaveOut(statements: readonly Place[]): SourceTransform {
-  return (file, source) => {
-    for (const place of statements) if (place.file === file) source.appendLeft(place.start, "if (false) ");
-  };
-}
-
-/** Lets the run see the outcome of the chosen call, where the program makes that call itself. */
-export function watchChosen(call: Place | undefined): SourceTransform {
-  return (file, source) => {
-    if (call?.file === file) source.prependRight(call.start, `${chosenHook}(() => `).appendLeft(call.end, ")");
-  };
-}
-
-/** Hands over a function that evaluates an expression in its module's scope, once that module has loaded. */
+/** Hands over a function that evaluates an expression in its module's scope. A held call may keep the module from ending. */
 export function offerLeading(expression: Place | undefined): SourceTransform {
   return (file, source) => {
     if (expression?.file !== file) return;
     // The array keeps a value that has a `then` from being awaited.
-    source.append(`\n;${leadingHook}(async () => [${source.slice(expression.start, expression.end)}]);`);
+    putFirst(source, `${leadingHook}(async () => [${source.slice(expression.start, expression.end)}]);`);
   };
+}
+
+function putFirst(source: MagicString, statement: string): void {
+  source.appendLeft(/^#!.*\r?\n/.exec(source.original)?.[0].length ?? 0, statement);
 }
 
 /**
@@ -79,6 +68,5 @@ const __callsightRequire = require;`;
 
 export const keepLocation: SourceTransform = (file, source) => {
   if (!/import\s*\.\s*meta|__dirname|__filename|require\s*\.\s*resolve/.test(source.original)) return;
-  const afterShebang: number = /^#!.*\r?\n/.exec(source.original)?.[0].length ?? 0;
-  source.appendLeft(afterShebang, `var __callsightHere = __callsightLocate(${JSON.stringify(file)});`);
+  putFirst(source, `var __callsightHere = __callsightLocate(${JSON.stringify(file)});`);
 };

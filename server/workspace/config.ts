@@ -10,7 +10,12 @@ interface Content {
   readonly severity?: Readonly<Record<string, ConfiguredSeverity>>;
   readonly exclude?: readonly string[];
   readonly externalNames?: readonly string[];
-  readonly run?: { readonly envFile?: string; readonly setup?: string };
+  readonly run?: {
+    readonly envFile?: string;
+    readonly setup?: string;
+    readonly context?: Readonly<Record<string, unknown>>;
+    readonly allow?: readonly string[];
+  };
   readonly dialects?: readonly unknown[];
 }
 

@@ -68,6 +68,16 @@ test("fails after an error in the background, and still prints the result", () =
   expect(callsight(root, "run", "f")).toMatchObject({ status: 1, stdout: "1\n", stderr });
 });
 
+test("names a held call that loading needs, and makes it with --allow", () => {
+  const { root } = projectForTest({
+    "package.json": "{}",
+    "main.ts": `${prelude}registry.register("rate", () => 2);
+      const rate = await registry.call("rate"); registry.register("f", () => rate);`,
+  });
+  expect(callsight(root, "run", "f")).toMatchObject({ status: 1, stderr: expect.stringContaining("--allow rate") });
+  expect(callsight(root, "run", "--allow", "rate", "f")).toMatchObject({ status: 0, stdout: "2\n" });
+});
+
 test("sees sibling packages, and prefers its own", () => {
   const monorepo = projectForTest({
     "package.json": '{ "workspaces": ["packages/*"] }',
@@ -77,5 +87,5 @@ test("sees sibling packages, and prefers its own", () => {
     "packages/b/main.ts": `${prelude}registry.register("both", () => 0); registry.register("far", () => 2);`,
   });
   expect(callsight(monorepo.path("packages/a"), "run", "far").stdout).toBe("2\n");
-  expect(callsight(monorepo.path("packages/a"), "run", "both").stdout).toBe("'a'\n");
+  expect(callsight(monorepo.path("packages/a"), "run", "both").stdout).toBe("a\n");
 });

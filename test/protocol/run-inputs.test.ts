@@ -59,7 +59,17 @@ test("a spread is asked for until an input is empty", async () => {
   const argument = await offered('registry.call("join", "a", ...ns)');
   expect(await step(argument, ["1"])).toMatchObject({ next: { argument: 2, rest: true } });
   expect((await step(argument, ["1", "x"])).error).toContain("number");
-  expect(await run(argument, ["1", "2", ""])).toMatchObject({ value: "'a-1-2'" });
+  expect(await run(argument, ["1", "2", ""])).toMatchObject({ value: "a-1-2" });
+});
+
+test("what is typed for a string parameter is that text", async () => {
+  const { offered, run, step } = await start();
+  const plain = await offered('registry.call("join", String(n))');
+  expect(await step(plain, ["12345"])).toEqual({ title: 'join("12345")' });
+  const converting = await offered(
+    'registry.register("zip", reflect((...all) => all, [t.string, t.string.nullable(), t.unknown])).call("zip", ...ns)',
+  );
+  expect(await run(converting, ["1.50", "null", "1.50"])).toMatchObject({ value: "[ '1.50', null, 1.5 ]" });
 });
 
 test("each way of calling runs as it is written, or is not offered", async () => {
@@ -95,7 +105,7 @@ test("a client that cannot ask is offered only runs that need no input", async (
   expect(await offered('registry.call("add", 1, n)')).toBeUndefined();
   const runs = (await entries()).items.flatMap((item) => item.run ?? []);
   expect(runs.map(({ title }) => title)).toEqual(["ping()"]);
-  expect(await run(runs[0])).toMatchObject({ ok: true, value: "'pong'" });
+  expect(await run(runs[0])).toMatchObject({ ok: true, value: "pong" });
 });
 
 test("an untrusted workspace has a tree without runs", async () => {

@@ -16,27 +16,15 @@ async function runMarked(marked: string, files: Record<string, string> = {}) {
   const snapshot = snapshotOf(project);
   const [call] = runnableCalls(snapshot, at);
   if (!call) return undefined;
-  const target = runTargetOf(snapshot, call.entry, call);
+  const target = runTargetOf(snapshot, call.entry, call.route.leading);
   const loaded = filesLoadedBy(snapshot, target).map((file) => snapshot.files.relative(file));
-  return { loaded, ...(await run(project.workspace, { ...call, target, args: argumentsOfRun(call, []) })) };
+  return { loaded, ...(await run(project.workspace, { ...call, target, args: argumentsOfRun(snapshot, call, []) })) };
 }
 
-const charge = `${prelude}registry.register("charge", async (n: number) => { console.log("charged", n); return n; })\n`;
-
-test("leaves out the statements that only call or print, and runs the others", async () => {
-  const result = await runMarked(`${charge}registry.call("cha‸rge", 1)
-    await registry.call("charge", 2); void registry.tryCall("charge", 3);
-    console.log("got", JSON.stringify(await registry.call("charge", 4)));
-    registry.call("charge", 5).then(console.log).catch(() => process.exit(1));
-    registry.call("charge", 6).then((n) => { console.log(n); });
-    registry.register("other", () => console.log("other")).call("other");
-    console.log("started");`);
-  expect(result).toMatchObject({ ok: true, value: "1", output: "other\nstarted\ncharged 1\n" });
-});
-
-test("does not repeat the chosen call where top-level code needs its result", async () => {
-  const result = await runMarked(`${charge}const paid = await registry.call("cha‸rge", 7); console.log(paid);`);
-  expect(result).toMatchObject({ ok: true, value: "7", output: "charged 7\n7\n" });
+test("a failed tryCall is a failure", async () => {
+  const result = await runMarked(`${prelude}registry.register("f", async () => { throw new Error("no"); });
+    export const later = () => registry.tryCall("‸f");`);
+  expect(result).toMatchObject({ ok: false, error: "no", stack: expect.stringContaining("main.ts:2") });
 });
 
 test("waits for a name while the program has work pending", async () => {
@@ -65,7 +53,7 @@ test("loads the caller's side-effect imports, and nothing else of it", async () 
       "registry.ts": reader,
     },
   );
-  expect(result).toMatchObject({ value: "'1,2'", output: "" });
+  expect(result).toMatchObject({ value: "1,2", output: "" });
   expect(result.loaded).toEqual(expect.arrayContaining(["registry.ts", "two.ts"]));
   expect(result.loaded).not.toContain("main.ts");
 });
@@ -78,7 +66,7 @@ test("loads the env file and the set-up module of callsight.json", async () => {
   });
   expect(await runName(project, "f")).toMatchObject({ ok: false, error: expect.stringContaining("run.envFile") });
   writeFileSync(project.path(".env"), "ONE=1\n");
-  expect(await runName(project, "f")).toMatchObject({ value: "'1,1!'" });
+  expect(await runName(project, "f")).toMatchObject({ value: "1,1!" });
 });
 
 test("streams output while the call is still running", async () => {
@@ -138,10 +126,11 @@ const calculator = `${prelude}import { createTree } from "callsight";
 test.each([
   ['export function f() { return registry.callAs(t.int, "a‸dd", 1, "2"); }', "3"],
   ['console.log(tree.callOn(counter, "Counter:pl‸us", 2));', "42"],
-  ['registry.callJson("a‸dd", "[1, 2]");', "'3'"],
+  ['const sum = await registry.callAs(t.int, "a‸dd", 1, 2);', "3"],
+  ['registry.callJson("a‸dd", "[1, 2]");', "3"],
   ['registry.tryCallJson("a‸dd", [1, 2]);', "{ ok: true, value: '3' }"],
   ['export function f(counter: Counter) { tree.callOn(counter, "Counter:pl‸us", 2); }', undefined],
 ])("runs %s", async (marked, value) => {
   const result = await runMarked(calculator + marked);
-  expect(result).toEqual(value && expect.objectContaining({ value, output: "" }));
+  expect(result).toEqual(value && expect.objectContaining({ ok: true, value }));
 });

@@ -24,6 +24,32 @@ test("an error's stack points into the source, and leaves out the runner", async
   expect(stack).not.toMatch(/callsight-run-|node:internal/);
 });
 
+test("no stack has frames of the run: not in output, in a result or from loading", async () => {
+  const project = projectForTest({
+    "main.ts": `${prelude}registry.register("f", () => { console.log(new Error("printed")); return [new Error("given")]; });
+      throw new Error("loading");`,
+  });
+  const result = (await runName(project, "f")) as RunResult & RunValue;
+  for (const text of [result.output, result.value, result.backgroundErrors[0].stack]) {
+    const frames = text.match(/^\s+at .*/gm);
+    expect(frames).toEqual([expect.stringContaining("main.ts:")]);
+  }
+});
+
+test("shows the errors inside an AggregateError", async () => {
+  const result = await runHandler('() => { throw new AggregateError([new RangeError("one"), "two"]); }');
+  expect(result).toMatchObject({
+    error: "AggregateError: one; two",
+    stack: expect.stringMatching(/\[1\] RangeError: one\n +at .*main\.ts.*\n +\[2\] 'two'/),
+  });
+});
+
+test("shows a text result as text", async () => {
+  const text = "it's\n\tC:\\two";
+  const result = await runHandler(`() => ${JSON.stringify(text)}`);
+  expect(result).toMatchObject({ value: text, document: { language: "text", text } });
+});
+
 test.each([
   ["rejects", 'async () => { throw new Error("late"); }', /^late$/],
   ["throws what is no error", "() => { throw { status: 404 }; }", /^\{ status: 404 \}$/],

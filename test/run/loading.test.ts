@@ -52,7 +52,7 @@ test("follows path aliases and the tsconfig's decorators, and waits for top-leve
     "src/main.ts": `import { registry } from "@core/registry"; import { key } from "lib/slow";
       registry.register("f", () => key);`,
   });
-  expect(await runName(project, "f")).toMatchObject({ ok: true, value: "'method'" });
+  expect(await runName(project, "f")).toMatchObject({ ok: true, value: "method" });
 });
 
 test("runs CommonJS", async () => {

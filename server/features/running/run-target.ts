@@ -1,49 +1,14 @@
-import type { Entry, Site } from "../../analysis/index/records.js";
+import type { Entry } from "../../analysis/index/records.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
 import { enclosingFunction, fileOf, placeOf } from "../../analysis/syntax/nodes.js";
 import type { Place } from "../../analysis/syntax/place.js";
-import { filesLoadedBy } from "../../run/loaded-files.js";
 import type { RunTarget } from "../../run/model.js";
-import { resolvePath } from "../../workspace/paths.js";
-import type { RunRoute } from "./run-routes.js";
-import { callingStatements, sideEffectImports } from "./top-level.js";
+import { environmentOf } from "./run-environment.js";
 
-/** The site from which a run was chosen. A `RunnableCall` is one. */
-export interface RunOrigin {
-  readonly site: Site;
-  readonly route: RunRoute;
-  readonly slots: readonly object[];
-}
-
-/** All that a run of an entry loads and leaves out. Without an origin, the run starts from the registration. */
-export function runTargetOf(snapshot: Snapshot, entry: Entry, origin?: RunOrigin): RunTarget | undefined {
-  const { files } = snapshot;
-  const leading: Place | undefined = origin?.route.leading;
+/** All that a run of an entry loads. `leading` is what a call passes before the name, such as the type of `callAs`. */
+export function runTargetOf(snapshot: Snapshot, entry: Entry, leading?: Place): RunTarget | undefined {
   const needed: RunTarget | undefined = modulesToRun(snapshot, entry, leading);
-  if (!needed) return undefined;
-  const caller: string = (origin ?? entry).site.place.file;
-  const config = [caller, entry.site.place.file].map((file) => files.configOf(file)).find((each) => each?.run);
-  const pathOf = (written: string | undefined): string | undefined =>
-    config && written !== undefined ? resolvePath(config.folder, written) : undefined;
-  const target: RunTarget = {
-    ...needed,
-    leading,
-    chosen: origin && isMadeAsWritten(origin) ? origin.site.place : undefined,
-    envFile: pathOf(config?.run?.envFile),
-    setup: pathOf(config?.run?.setup),
-    preloads: files.embedded(caller) ? [] : sideEffectImports(snapshot, caller),
-  };
-  // A set-up module is written for runs, so its calls are meant.
-  const loaded: string[] = filesLoadedBy(snapshot, target).filter((file) => file !== target.setup);
-  return { ...target, leftOut: loaded.flatMap((file) => callingStatements(snapshot, file)) };
-}
-
-/** Whether top-level code may make the very call that the run would make, as in `const id = registry.call("f", 1)`. */
-function isMadeAsWritten({ site, slots }: RunOrigin): boolean {
-  const isDirect: boolean = site.role === "call" && site.steps.length === 1 && site.names.length === 1 && !site.partial;
-  // The call is wrapped in a plain function, which cannot hold an `await`.
-  const awaits: boolean = /\bawait\b/.test(site.call.getSourceFile().text.slice(site.place.start, site.place.end));
-  return isDirect && !awaits && !enclosingFunction(site.call) && slots.every((slot) => "value" in slot);
+  return needed && { ...needed, leading, ...environmentOf(snapshot, entry, needed.modules) };
 }
 
 /** Nothing where the entry's registry is not made in the workspace, so that there is nothing to capture. */

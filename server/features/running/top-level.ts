@@ -1,63 +1,9 @@
 import * as ts from "typescript/ast";
-import type { Site } from "../../analysis/index/records.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
 import { lookUp } from "../../analysis/syntax/lexical.js";
-import { contains, placeOf, unwrap, writtenPath } from "../../analysis/syntax/nodes.js";
-import type { Place } from "../../analysis/syntax/place.js";
+import { contains, writtenPath } from "../../analysis/syntax/nodes.js";
 import type { Preload } from "../../run/model.js";
 import { isDeclarationFile, isInstalled } from "../../workspace/paths.js";
-
-/** The top-level statements of a file that only call a registry, or print such a call. */
-export function callingStatements(snapshot: Snapshot, file: string): Place[] {
-  const sites: readonly Site[] = snapshot.names.indexOf(file)?.sites ?? [];
-  const isCall = (site: Site): boolean =>
-    site.role === "call" && !site.isRelayed && snapshot.codeOf(site.dialect).canRun === true;
-  const calls: Set<ts.Node> = new Set(sites.filter(isCall).map(({ call }) => call));
-  if (calls.size === 0) return [];
-  const changes: Site[] = sites.filter(({ role }) => role === "registration" || role === "removal");
-  return [...(snapshot.files.tree(file)?.statements ?? [])]
-    .filter((statement) => ts.isExpressionStatement(statement) && onlyCalls(statement.expression, calls))
-    .filter((statement) => !changes.some(({ call }) => contains(statement, call)))
-    .filter((statement) => !someNode(statement, hasEffectOnVariable))
-    .map((statement) => placeOf(statement));
-}
-
-function onlyCalls(expression: ts.Node, calls: ReadonlySet<ts.Node>): boolean {
-  const node: ts.Node = unwrap(expression);
-  if (calls.has(node)) return true;
-  if (ts.isVoidExpression(node)) return onlyCalls(node.expression, calls);
-  if (!ts.isCallExpression(node)) return false;
-  if (isPrinter(node.expression)) return someNode(node, (part) => calls.has(part));
-  const callee: ts.Node = unwrap(node.expression);
-  return (
-    ts.isPropertyAccessExpression(callee) &&
-    ["then", "catch", "finally"].includes(callee.name.text) &&
-    // What handles only a failure has nothing to do where no call is made.
-    (callee.name.text === "catch" || node.arguments.slice(0, 1).every(onlyPrints)) &&
-    onlyCalls(callee.expression, calls)
-  );
-}
-
-function isPrinter(node: ts.Node): boolean {
-  return /^(console\.\w+|process\.std(out|err)\.write)$/.test(writtenPath(node).join("."));
-}
-
-/** Whether a callback is a printer, or does nothing but call printers. */
-function onlyPrints(callback: ts.Node): boolean {
-  const node: ts.Node = unwrap(callback);
-  if (!ts.isArrowFunction(node) && !ts.isFunctionExpression(node)) return isPrinter(node);
-  const prints = (part: ts.Node): boolean =>
-    ts.isExpressionStatement(part) ? prints(part.expression) : ts.isCallExpression(part) && isPrinter(part.expression);
-  return ts.isBlock(node.body) ? node.body.statements.every(prints) : prints(unwrap(node.body));
-}
-
-function hasEffectOnVariable(node: ts.Node): boolean {
-  return (
-    ts.isBinaryExpression(node) &&
-    ts.isAssignmentOperator(node.operatorToken.kind) &&
-    !ts.findAncestor(node, ts.isFunctionLikeDeclaration)
-  );
-}
 
 function someNode(node: ts.Node, test: (node: ts.Node) => boolean): boolean {
   return test(node) || node.forEachChild((child) => someNode(child, test) || undefined) === true;
@@ -90,7 +36,7 @@ export function sideEffectImports({ files }: Snapshot, importer: string): Preloa
     const file: string | undefined = files.resolveModule(specifier, importer);
     const isSource: boolean = file !== undefined && !isInstalled(file) && !isDeclarationFile(file);
     if (bindsNames) followsSource ||= isSource && !/^callsight\b/.test(specifier);
-    else preloads.push({ specifier, importer, isLate: isSource && followsSource });
+    else preloads.push({ specifier, importer, source: isSource ? file : undefined, isLate: isSource && followsSource });
   }
   return preloads;
 }

@@ -1,7 +1,7 @@
 import { runLimits } from "../model.js";
 
 /**
- * The part of the child's program that turns values and errors into text. The rest calls `format`, `jsonOf`,
+ * The part of the child's program that turns values and errors into text. The rest calls `textOf`, `jsonOf`,
  * `documentOf` and `failure`.
  */
 export const resultText: string = String.raw`
@@ -45,18 +45,36 @@ function format(value) {
   return clip(inspect(value, { depth, maxArrayLength: mostItems, maxStringLength: ${runLimits.keptCharacters / 2} }));
 }
 
+function textOf(value) {
+  return typeof value === "string" ? clip(value) : format(value);
+}
+
+// The errors inside an AggregateError, whose own message is often empty.
+function innerErrors(error, depth) {
+  return error instanceof AggregateError && Array.isArray(error.errors) && depth < 3 ? error.errors.slice(0, 10) : [];
+}
+
+function messageOf(error, depth = 0) {
+  if (!types.isNativeError(error)) return textOf(error);
+  const own = String(error.message || error.name);
+  const inner = innerErrors(error, depth).map((each) => messageOf(each, depth + 1));
+  const more = inner.length > 0 && error.errors.length > inner.length ? "; and " + (error.errors.length - inner.length) + " more" : "";
+  return inner.length > 0 ? own + ": " + inner.join("; ") + more : own;
+}
+
 function stackOf(error, depth = 0) {
   if (!types.isNativeError(error)) return format(error);
-  const isPlumbing = (line) => /^\s+at /.test(line) && (/[( ]node:/.test(line) || line.includes(basename(folder)));
-  const own = String(error.stack).split("\n").filter((line) => line !== "" && !isPlumbing(line)).join("\n");
-  return error.cause === undefined || depth === 5 ? own : own + "\nCaused by: " + stackOf(error.cause, depth + 1);
+  const parts = [withoutOwnFrames(String(error.stack)).replace(/\n+(?=\n\s+at |$)/g, "")];
+  for (const [index, inner] of innerErrors(error, depth).entries()) {
+    parts.push(("[" + (index + 1) + "] " + stackOf(inner, depth + 1)).replace(/^/gm, "  "));
+  }
+  if (error.cause !== undefined && depth < 5) parts.push("Caused by: " + stackOf(error.cause, depth + 1));
+  return parts.join("\n");
 }
 
 function failure(error, prefix = "") {
-  if (!types.isNativeError(error)) {
-    return { ok: false, error: prefix + (typeof error === "string" ? clip(error) : format(error)) };
-  }
-  return { ok: false, error: prefix + clip(String(error.message || error.name)), stack: clip(stackOf(error)) };
+  const stack = types.isNativeError(error) ? clip(stackOf(error)) : undefined;
+  return { ok: false, error: prefix + clip(messageOf(error)), stack };
 }
 
 // Whether JSON would lose nothing of a value. Like "partsOf", it runs none of the project's code.
@@ -78,6 +96,7 @@ function isPlainData(root) {
 
 function documentOf(value) {
   const most = ${runLimits.documentCharacters};
+  if (typeof value === "string") return { language: "text", text: clip(value, most) };
   if (isPlainData(value)) return { language: "json", text: clip(JSON.stringify(value, undefined, 2), most) };
   const items = 10 * mostItems;
   const depth = printableDepth(value, 32, items);

@@ -122,7 +122,7 @@ test("console output arrives while the function still runs", async () => {
 
 test("an error in the background is shown with the result", async () => {
   await choose("Run", "ping", "src/noisy.ts");
-  await expect.poll(() => editor.resultsBesideCalls()).toEqual([expect.stringMatching(/⚠ 'pong'.*port is in use/)]);
+  await expect.poll(() => editor.resultsBesideCalls()).toEqual([expect.stringMatching(/⚠ pong.*port is in use/)]);
   await editor.notification("port is in use").locator(".codicon-warning").waitFor();
 });
 

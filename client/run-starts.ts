@@ -1,0 +1,22 @@
+import type { RunArgument } from "../server/protocol.js";
+
+/** The usual longest pause between the two clicks of a double click. A short run may be over by then. */
+const doubleClickMilliseconds: number = 500;
+
+/** Keeps a run from being started twice: by a double click, or while it is still under way. */
+export class RunStarts {
+  private readonly underWay: Set<string> = new Set();
+  private last: { readonly key: string; readonly at: number } | undefined;
+
+  /** Gives the function to call when the run is over, or nothing where the run must not start. */
+  claim({ uri, title, mayHaveMoved }: RunArgument, now: number = performance.now()): (() => void) | undefined {
+    const key: string = JSON.stringify([uri, title]);
+    // A repetition comes from a command or a button, which a double click does not set off twice.
+    const isSecondClick: boolean =
+      !mayHaveMoved && this.last?.key === key && now - this.last.at < doubleClickMilliseconds;
+    if (isSecondClick || this.underWay.has(key)) return undefined;
+    this.last = { key, at: now };
+    this.underWay.add(key);
+    return () => void this.underWay.delete(key);
+  }
+}
