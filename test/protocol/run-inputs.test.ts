@@ -4,7 +4,7 @@ import type { EntryItem, RegistryItem, RunAnswer, RunArgument, RunStep } from ".
 import { projectForTest } from "../features/cursor.js";
 import { Client } from "./client.js";
 
-const header = `import { createRegistry, createTree, reflect, t } from "callsight";
+const registrations = `import { createRegistry, createTree, reflect, t } from "callsight";
 const registry = createRegistry().provide("xs", [2, 5]);
 registry.register("add", reflect((a: number, b: number) => a + b, [t.int, t.int.default(40)]));
 registry.register("join", (first: string, ...more: number[]) => [first, ...more].join("-"));
@@ -14,7 +14,7 @@ tree.method("shop/User:count", (from: number) => from + 1);
 tree.method("shop/User:greet", () => "hi", { instance: true });
 `;
 
-async function start(initializationOptions: object = { asksForArguments: true }) {
+async function start(initializationOptions: object = { asksForArguments: true }, header = registrations) {
   const client = await Client.start(projectForTest({ "main.ts": header }).root, { initializationOptions });
   await client.open("main.ts", header);
   const offered = async (call: string) => {
@@ -63,12 +63,11 @@ test("a spread is asked for until an input is empty", async () => {
 });
 
 test("what is typed for a string parameter is that text", async () => {
-  const { offered, run, step } = await start();
+  const zip = 'registry.register("zip", reflect((...all) => all, [t.string, t.string.nullable(), t.unknown]));\n';
+  const { offered, run, step } = await start(undefined, registrations + zip);
   const plain = await offered('registry.call("join", String(n))');
   expect(await step(plain, ["12345"])).toEqual({ title: 'join("12345")' });
-  const converting = await offered(
-    'registry.register("zip", reflect((...all) => all, [t.string, t.string.nullable(), t.unknown])).call("zip", ...ns)',
-  );
+  const converting = await offered('registry.call("zip", ...ns)');
   expect(await run(converting, ["1.50", "null", "1.50"])).toMatchObject({ value: "[ '1.50', null, 1.5 ]" });
 });
 

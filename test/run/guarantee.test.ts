@@ -123,6 +123,15 @@ test("the chosen function never gets a made-up result", async () => {
   });
 });
 
+test("a held call is proposed where the function hangs, and not where it fails by itself", async () => {
+  const program = (body: string) => `${migrate}const ready = (async () => { await registry.call("migrate"); })();
+    registry.register("charge", async () => { ${body} });`;
+  expect(await runCharge(program("await ready;"))).toMatchObject({ ok: false, waitsFor: "migrate" });
+  const failed = await runCharge(program('throw new Error("declined");'));
+  expect(failed).toMatchObject({ error: "declined", heldCalls: [expect.stringContaining("migrate()")] });
+  expect(failed.waitsFor).toBeUndefined();
+});
+
 test("allowing a name does not start the chosen function a second time", async () => {
   const result = await runCharge(
     `${shop}registry.register("seed", () => registry.call("charge", 1)); registry.call("seed"); registry.call("charge", 2);`,

@@ -11,6 +11,7 @@ const needed = [];
 // The errors with which the run stops the program's code. They are no faults of the program.
 const interruptions = new WeakSet();
 let wasInterrupted = false;
+let hasChosenReadHeld = false;
 let hasExited = false;
 
 function interruption(message) {
@@ -55,7 +56,9 @@ function hold(called, given, place) {
   const refuse = () => {
     need(call, true);
     const message = "The result of " + call.text + " is needed, but the run held that call back.";
-    throw permission.getStore() === "chosen" ? new Error(message) : interruption(message);
+    if (permission.getStore() !== "chosen") throw interruption(message);
+    hasChosenReadHeld = true;
+    throw new Error(message);
   };
   const get = (_, key) => {
     if (!["then", "catch", "finally"].includes(key) || permission.getStore() === "chosen") refuse();

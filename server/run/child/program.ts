@@ -16,7 +16,7 @@ export const childProgram: string = String.raw`
 import { AsyncLocalStorage } from "node:async_hooks";
 import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import Module from "node:module";
-import { basename, dirname, join, relative, resolve as resolvePath } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { inspect, types } from "node:util";
@@ -84,9 +84,8 @@ function noteFault(fault) {
   saveProgress();
 }
 
-// The function may have failed for want of what a held call, or the code after it, would have set up.
 function fail(error) {
-  finish(failure(error), { mayNeedHeldCall: true });
+  finish(failure(error), { mayNeedHeldCall: hasChosenReadHeld });
 }
 
 function onStrayError(error) {
@@ -100,7 +99,7 @@ process.on("uncaughtException", onStrayError);
 process.on("unhandledRejection", onStrayError);
 // With nothing left to wait for, what is pending now stays pending.
 process.on("beforeExit", () => {
-  if (calledAt !== undefined) fail(name + " returned a promise that never settles.");
+  if (calledAt !== undefined) finish(failure(name + " returned a promise that never settles."), { mayNeedHeldCall: true });
   setImmediate(onIdle);
 });
 

@@ -8,21 +8,23 @@ export const stacks: string = String.raw`
 process.setSourceMapsEnabled(true);
 Error.stackTraceLimit = 50;
 
+function isPlumbing(place) {
+  const foreign = /(^|[( ])node:|\(<anonymous>\)$|[\\/]dist[\\/]engine[\\/]engine\.cjs|${requiredNamespace}:/;
+  return foreign.test(place) || place.includes(basename(folder));
+}
+
 function withoutOwnFrames(stack) {
-  const foreign = /[( ]node:|\(<anonymous>\)$|[\\/]dist[\\/]engine[\\/]engine\.cjs:|${requiredNamespace}:/;
-  const isOwn = (line) => /^\s+at /.test(line) && (foreign.test(line) || line.includes(basename(folder)));
-  return stack.split("\n").filter((line) => !isOwn(line)).join("\n");
+  return stack.split("\n").filter((line) => !/^\s+at /.test(line) || !isPlumbing(line)).join("\n");
 }
 
 // This also reaches the errors that the program prints, and those inside a result.
 const mapStack = Error.prepareStackTrace;
-const writeStack = mapStack && ((error, frames) => withoutOwnFrames(mapStack(error, frames)));
-Error.prepareStackTrace = writeStack;
+if (mapStack) Error.prepareStackTrace = (error, frames) => withoutOwnFrames(mapStack(error, frames));
 
-// The program may have settings of its own for stacks.
-function stackBy(prepareStackTrace) {
+// The frames of the present stack, whatever settings the program has for its own stacks.
+function callers() {
   const before = { prepareStackTrace: Error.prepareStackTrace, stackTraceLimit: Error.stackTraceLimit };
-  Object.assign(Error, { prepareStackTrace, stackTraceLimit: 200 });
+  Object.assign(Error, { prepareStackTrace: (_, frames) => frames, stackTraceLimit: 200 });
   try {
     return new Error().stack;
   } finally {
@@ -30,13 +32,14 @@ function stackBy(prepareStackTrace) {
   }
 }
 
-function callers() {
-  return stackBy((_, frames) => frames);
-}
-
 // The line of the project's source that is running now.
 function placeOfCaller() {
-  const frame = withoutOwnFrames(stackBy(mapStack)).split("\n").find((line) => /^\s+at /.test(line)) ?? "";
-  const [, file, line] = /^\s+at (?:.*? \((?=.*\)$))?(.+):(\d+):\d+\)?$/.exec(frame) ?? [];
-  return file && { file: file.startsWith("file:") ? fileURLToPath(file) : resolvePath(file), line };
+  for (const frame of callers()) {
+    const [script, line] = [frame.getFileName(), frame.getLineNumber()];
+    if (!script) continue;
+    const { originalSource: source = script, originalLine = line - 1 } =
+      Module.findSourceMap(script)?.findEntry(line - 1, frame.getColumnNumber() - 1) ?? {};
+    if (isPlumbing(source)) continue;
+    return { file: source.startsWith("file:") ? fileURLToPath(source) : source, line: originalLine + 1 };
+  }
 }`;
