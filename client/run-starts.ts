@@ -8,8 +8,12 @@ export class RunStarts {
   private readonly underWay: Set<string> = new Set();
   private last: { readonly key: string; readonly at: number } | undefined;
 
-  /** Gives the function to call when the run is over, or nothing where the run must not start. */
-  claim({ uri, title, mayHaveMoved }: RunArgument, now: number = performance.now()): (() => void) | undefined {
+  /** Nothing where the run must not start. `carryOut` gives nothing where the user has cancelled. */
+  once<Answer>(
+    { uri, title, mayHaveMoved }: RunArgument,
+    carryOut: () => Promise<Answer | undefined>,
+    now: number = performance.now(),
+  ): Promise<Answer | undefined> | undefined {
     const key: string = JSON.stringify([uri, title]);
     // A repetition comes from a command or a button, which a double click does not set off twice.
     const isSecondClick: boolean =
@@ -17,6 +21,12 @@ export class RunStarts {
     if (isSecondClick || this.underWay.has(key)) return undefined;
     this.last = { key, at: now };
     this.underWay.add(key);
-    return () => void this.underWay.delete(key);
+    return carryOut()
+      .then((answer) => {
+        // Whoever has cancelled in between is not in the middle of a double click.
+        if (answer === undefined) this.last = undefined;
+        return answer;
+      })
+      .finally(() => this.underWay.delete(key));
   }
 }

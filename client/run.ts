@@ -68,8 +68,8 @@ export class Runs implements Disposable {
 
   /** Runs or debugs a call, and asks for the inputs that it lacks. A cancelled run has no answer. */
   async start(client: LanguageClient, command: string, offered: RunArgument): Promise<RunAnswer | undefined> {
-    const release: (() => void) | undefined = this.starts.claim(offered);
-    if (release) return this.carryOut(client, command, offered).finally(release);
+    const started = this.starts.once(offered, () => this.carryOut(client, command, offered));
+    if (started) return started;
     window.setStatusBarMessage(`${notificationText(offered.title)} has been started already.`, noticeMilliseconds);
     return undefined;
   }
