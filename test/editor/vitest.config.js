@@ -7,8 +7,6 @@ export default defineConfig(({ mode }) => ({
     reporters: "verbose",
     // Each file starts an editor of its own, and one editor keeps a small machine busy.
     fileParallelism: false,
-    // A real editor starts its own extensions at times that no test controls.
-    retry: 1,
     testTimeout: 180_000,
     hookTimeout: 300_000,
     expect: { poll: { timeout: 60_000, interval: 200 } },

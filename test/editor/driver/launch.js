@@ -7,6 +7,7 @@ import { launchCodeServer } from "../hosts/code-server.js";
 import { launchDesktop } from "../hosts/desktop.js";
 import { openBridge } from "./bridge.js";
 import { Editor } from "./editor.js";
+import { launchMilliseconds, startWithSecondTry } from "./second-try.js";
 
 const launchers = { desktop: launchDesktop, "code-server": launchCodeServer };
 
@@ -38,16 +39,18 @@ const quietSettings = {
 export function useEditor(options = {}) {
   const editor = new Editor();
   const closers = [];
-  beforeAll(() => launch(editor, options, (close) => closers.unshift(close)));
+  const start = () => launch(editor, options, (close) => closers.unshift(close));
+  const stop = async () => {
+    for (const close of closers.splice(0)) await close();
+  };
+  beforeAll(() => startWithSecondTry(start, stop), 2 * launchMilliseconds + 60_000);
   afterEach(async ({ task }) => {
     if (task.result?.state === "fail") {
       await editor.screenshot(join(out, "editor-failures", `${task.name.replace(/\W+/g, "-")}.png`));
     }
     await editor.reset();
   });
-  afterAll(async () => {
-    for (const close of closers) await close();
-  });
+  afterAll(stop);
   return editor;
 }
 
