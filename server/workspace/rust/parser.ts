@@ -30,7 +30,8 @@ const patienceInMilliseconds = 60_000;
 const threadProgram = `
 const { port, answered, library, grammar } = require("node:worker_threads").workerData;
 const started = (async () => {
-  const { Parser, Language } = require(library);
+  // This program's own "require" would first parse the current folder's package.json, and fail where that is not JSON.
+  const { Parser, Language } = require("node:module").createRequire(library)(library);
   await Parser.init();
   return new Parser().setLanguage(await Language.load(grammar));
 })();
