@@ -12,6 +12,7 @@ import { isInstalled } from "../workspace/paths.js";
 import { DiskWatcher } from "./disk-watcher.js";
 import { followInstalls } from "./installs.js";
 import type { Session } from "./session.js";
+import { followUnwatchedFiles } from "./unwatched-files.js";
 
 const watchers: FileSystemWatcher[] = [
   {
@@ -85,6 +86,7 @@ export function synchronize(connection: Connection, session: Session): ServerCap
       });
     }
     publisher.start();
+    followUnwatchedFiles(workspace, session.ended, publisher);
     followInstalls(workspace, session.ended, () => {
       workspace.rescan();
       workspace.restartCompiler();

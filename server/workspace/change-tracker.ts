@@ -1,10 +1,10 @@
 import { isBundlerConfig } from "./aliases.js";
 import { type Compiler, isCompilerDeath, type ProgramPlan } from "./compiler.js";
-import { holdsCode, isSettingsFile, kindOf, mayBeRead } from "./discover.js";
+import { holdsCode, kindOf, mayBeRead } from "./discover.js";
 import { isEmbedding } from "./embedded.js";
 import { Layout } from "./layout.js";
 import type { Manifests } from "./manifests.js";
-import { isInstalled, isOfRust, isScript } from "./paths.js";
+import { isInstalled, isOfRust, isScript, isSettingsFile } from "./paths.js";
 import { readText } from "./read-text.js";
 import { Roots } from "./roots.js";
 import type { Texts } from "./texts.js";
@@ -38,6 +38,10 @@ export class ChangeTracker {
   #typeChanges: TypeChanges | undefined;
   /** The files on disk that have been reported, and turned out to be neither sources nor imported. */
   readonly #bystanders = new Set<string>();
+  /** The open documents that have a file on disk. */
+  readonly #saved = new Set<string>();
+  /** The text of the open documents whose file has gone. Each counts as closed, until it is edited or its file is back. */
+  readonly #setAside = new Map<string, string>();
   #pending = { everything: true, listing: false, imports: false, edited: new Set<string>() };
 
   constructor(roots: Roots, texts: Texts, manifests: Manifests, compiler: Compiler) {
@@ -59,6 +63,8 @@ export class ChangeTracker {
   setBuffer(path: string, text: string): void {
     const isNew = !this.#texts.buffers.has(path) && !this.#roots.files().has(path);
     const before = this.#texts.text(path);
+    this.#setAside.delete(path);
+    if (this.#roots.files().has(path) || kindOf(path) === "file") this.#saved.add(path);
     this.#texts.setBuffer(path, text);
     if (isNew && holdsCode(path) && !isInstalled(path)) {
       // It is either ignored, or so new that nobody has reported it yet.
@@ -69,6 +75,8 @@ export class ChangeTracker {
   }
 
   closeBuffer(path: string): void {
+    this.#saved.delete(path);
+    this.#setAside.delete(path);
     const before = this.#texts.closeBuffer(path);
     if (before === undefined) return;
     if (!this.#roots.files().has(path) && holdsCode(path) && !isInstalled(path)) this.#listingChanged();
@@ -112,6 +120,7 @@ export class ChangeTracker {
     if (cameOrWent.some(isSettingsFile)) this.#everythingChanged();
     else if (cameOrWent.length > 0 || this.#layout?.modules.matchesDisk() === false) this.#listingChanged();
     for (const path of this.#texts.outdated()) this.#reread(path);
+    this.#followOpenFiles();
     // A new file that git ignores and nothing imports may still declare globals, which matters once types do.
     this.#ignoringDeath(() => {
       if (this.#typeChanges && this.#layout?.hasSameListed() === false) this.#listingChanged();
@@ -150,6 +159,19 @@ export class ChangeTracker {
     const layout = this.layout();
     this.#typeChanges ??= new TypeChanges(layout, this.#texts);
     return layout.projects.of(path);
+  }
+
+  /** After `mv a.ts b.ts`, an editor keeps the tab of `a.ts`, whose text would register each name a second time. */
+  #followOpenFiles(): void {
+    for (const [path, text] of [...this.#texts.buffers, ...this.#setAside]) {
+      if (kindOf(path) === "file") {
+        if (this.#setAside.has(path)) this.setBuffer(path, text);
+        this.#saved.add(path);
+      } else if (this.#saved.has(path)) {
+        this.closeBuffer(path);
+        this.#setAside.set(path, text);
+      }
+    }
   }
 
   #reread(path: string): void {

@@ -1,5 +1,5 @@
 import { getNodeValue } from "jsonc-parser";
-import { parseDocument } from "./json-document.js";
+import { parseDocument, withinDepthLimit } from "./json-document.js";
 import { isRecord } from "./packages.js";
 import { folderOf, resolvePath } from "./paths.js";
 
@@ -9,6 +9,8 @@ export interface ConfigOutline {
   readonly outDir?: string;
   readonly declarationDir?: string;
   readonly rootDir?: string;
+  /** Set where the config or one of its bases is nested so deeply that the compiler may stop on it. */
+  readonly isTooDeep?: true;
 }
 
 type TextOf = (path: string) => string | undefined;
@@ -20,7 +22,9 @@ export function outlineOf(config: string, textOf: TextOf): ConfigOutline {
   function read(path: string): Partial<ConfigOutline> {
     if (seen.has(path)) return {};
     seen.add(path);
-    const { tree } = parseDocument(textOf(path) ?? "");
+    const text = textOf(path) ?? "";
+    if (withinDepthLimit(text).problem) return { isTooDeep: true };
+    const { tree } = parseDocument(text);
     const json: unknown = tree && getNodeValue(tree);
     if (!isRecord(json)) return {};
     const at = folderOf(path);

@@ -5,12 +5,11 @@ import { trackedFiles } from "./git-index.js";
 import {
   foldersAbove,
   foldersAtOrAbove,
-  isConfig,
+  governsItsFolder,
   isInside,
-  isManifest,
   isOfRust,
-  isProjectConfig,
   isScript,
+  isSettingsFile,
   normalizePath,
 } from "./paths.js";
 import { readText } from "./read-text.js";
@@ -20,13 +19,8 @@ interface IgnoreFile {
   readonly patterns: Ignore;
 }
 
-/** Whether a file says how other files are to be read. */
-export function isSettingsFile(path: string): boolean {
-  return isConfig(path) || isProjectConfig(path) || isManifest(path) || path.endsWith("/.gitignore");
-}
-
 /**
- * The scripts and settings files under the roots, by their real paths. Installed packages, hidden folders and
+ * The scripts and settings files under the roots, as `normalizePath` spells them. Installed packages, hidden folders and
  * whatever a `.gitignore` names are left out, but for the files that git tracks all the same.
  */
 export function discoverFiles(roots: readonly string[]): Set<string> {
@@ -47,11 +41,12 @@ export function discoverFiles(roots: readonly string[]): Set<string> {
       if (entry.name === ".git") repositories.add(folder);
       if (entry.name === "node_modules" || (entry.name.startsWith(".") && entry.name !== ".gitignore")) continue;
       const path = folder.endsWith("/") ? folder + entry.name : `${folder}/${entry.name}`;
-      if (entry.isFile() && !isWanted(path)) continue;
+      const isFile = entry.isFile() || (entry.isSymbolicLink() && governsItsFolder(path));
+      if (isFile && !isWanted(path)) continue;
       if (isIgnored(entry.isDirectory() ? `${path}/` : path, ignoreFiles)) ignored.add(path);
+      else if (isFile) files.add(path);
       else if (entry.isSymbolicLink()) links.push({ path, ignoreFiles });
       else if (entry.isDirectory()) visitFolder(path, ignoreFiles);
-      else if (entry.isFile()) files.add(path);
     }
   }
 

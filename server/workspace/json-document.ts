@@ -1,4 +1,4 @@
-import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import { createScanner, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import { nearest } from "../../shared/analysis.js";
 
 /** A mistake in a settings file, in UTF-16 offsets. */
@@ -31,21 +31,48 @@ export interface Schema {
 /** Reads JSON with comments and trailing commas. */
 export function parseDocument(text: string): { tree: Node | undefined; problems: TextProblem[] } {
   const errors: ParseError[] = [];
-  try {
-    const tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
-    // Later errors mostly follow from the first.
-    const problems = errors.slice(0, 1).map(({ error, offset, length }) => ({
-      start: offset,
-      end: offset + length,
-      message: printParseErrorCode(error)
-        .replace(/\B[A-Z]/g, " $&")
-        .toLowerCase(),
-    }));
-    return { tree, problems };
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    return { tree: undefined, problems: [{ start: 0, end: 1, message: "the file is nested too deeply" }] };
+  const shallow = withinDepthLimit(text);
+  const tree = parseTree(shallow.text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  const mistakes = errors.map(({ error, offset, length }) => ({
+    start: offset,
+    end: offset + length,
+    message: printParseErrorCode(error)
+      .replace(/\B[A-Z]/g, " $&")
+      .toLowerCase(),
+  }));
+  // Later errors mostly follow from the first.
+  return { tree, problems: shallow.problem ? [shallow.problem] : mistakes.slice(0, 1) };
+}
+
+const mostLevels = 100;
+
+/**
+ * Blanks out each value that is nested too deeply, and keeps the rest at its offsets. The parser recurses, and so does
+ * whatever reads its result.
+ */
+export function withinDepthLimit(text: string): { text: string; problem?: TextProblem } {
+  const scanner = createScanner(text, true);
+  const closers: string[] = [];
+  const deep: { start: number; end: number }[] = [];
+  for (scanner.scan(); scanner.getTokenOffset() < text.length; scanner.scan()) {
+    const at = scanner.getTokenOffset();
+    const sign = text[at];
+    if (sign === "[" || sign === "{") {
+      if (closers.length === mostLevels) deep.push({ start: at, end: text.length });
+      closers.push(sign === "[" ? "]" : "}");
+    } else if (sign === closers.at(-1)) {
+      closers.pop();
+      const last = deep.at(-1);
+      if (last && closers.length === mostLevels) last.end = at + 1;
+    }
   }
+  if (!deep[0]) return { text };
+  const pieces = deep.map(
+    ({ start, end }, index) => `0${" ".repeat(end - start - 1)}${text.slice(end, deep[index + 1]?.start)}`,
+  );
+  const { start } = deep[0];
+  const message = `this is nested more than ${mostLevels} levels deep, and is not read`;
+  return { text: text.slice(0, start) + pieces.join(""), problem: { start, end: start + 1, message } };
 }
 
 /**

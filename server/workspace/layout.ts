@@ -2,9 +2,9 @@ import type { Compiler, ParserInput } from "./compiler.js";
 import { type Config, parseConfig } from "./config.js";
 import { outlineOf } from "./config-outline.js";
 import { projectConfigProblems } from "./config-problems.js";
-import { holdsCode, isSettingsFile } from "./discover.js";
+import { holdsCode } from "./discover.js";
 import { ImportGraph } from "./import-graph.js";
-import type { TextProblem } from "./json-document.js";
+import { type TextProblem, withinDepthLimit } from "./json-document.js";
 import type { Manifests } from "./manifests.js";
 import { Modules } from "./modules.js";
 import {
@@ -14,8 +14,10 @@ import {
   isInside,
   isInstalled,
   isJavaScript,
+  isManifest,
   isProjectConfig,
   isScript,
+  isSettingsFile,
   joinPath,
 } from "./paths.js";
 import { Projects } from "./projects.js";
@@ -23,7 +25,7 @@ import type { Roots } from "./roots.js";
 import { Sources } from "./sources.js";
 import type { Texts } from "./texts.js";
 import { parserInput } from "./trees.js";
-import { unreadProblem } from "./unread-files.js";
+import { unreadProblem, unreadSettingsProblem } from "./unread-files.js";
 
 export type Problems = ReadonlyMap<string, readonly TextProblem[]>;
 
@@ -103,7 +105,7 @@ export class Layout {
       .filter((path) => !isDeclarationFile(path) && !this.#isExcluded(path));
   }
 
-  /** The mistakes in tsconfigs, and the scripts that could not be read. */
+  /** The mistakes in tsconfigs, and the files that could not be read. */
   projectProblems(): Problems {
     this.#problems ??= new Map<string, readonly TextProblem[]>([
       ...projectConfigProblems(
@@ -112,8 +114,21 @@ export class Layout {
         (path) => this.projects.errorsIn(path),
       ),
       ...this.unread().map((path) => [path, [unreadProblem(this.#texts.onDisk(path).unreadKind)]] as const),
+      ...this.#unreadSettings(),
     ]);
     return this.#problems;
+  }
+
+  /** Each tsconfig or `package.json` that is not read, or only in part. The check goes on without it. */
+  *#unreadSettings(): Generator<[string, TextProblem[]]> {
+    for (const path of this.#roots.files()) {
+      if (!(isManifest(path) || isProjectConfig(path)) || this.#isExcluded(path)) continue;
+      const text = this.#texts.text(path);
+      if (text !== undefined && !isManifest(path)) continue;
+      const problem =
+        text === undefined ? unreadSettingsProblem(this.#texts.onDisk(path).link) : withinDepthLimit(text).problem;
+      if (problem) yield [path, [{ ...problem, harmless: true }]];
+    }
   }
 
   #isExcluded(path: string): boolean {
@@ -161,6 +176,8 @@ function readConfigs(roots: Roots, texts: Texts): Config[] {
     .sort((a, b) => b.length - a.length)
     .flatMap((path) => {
       const text = texts.text(path);
-      return text === undefined ? [] : parseConfig(path, text);
+      if (text !== undefined) return parseConfig(path, text);
+      if (!roots.files().has(path)) return [];
+      return { ...parseConfig(path, ""), problems: [unreadSettingsProblem(texts.onDisk(path).link)] };
     });
 }

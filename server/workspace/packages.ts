@@ -1,4 +1,5 @@
 import { parse } from "jsonc-parser";
+import { withinDepthLimit } from "./json-document.js";
 import { folderOf, isInside, joinPath } from "./paths.js";
 
 /** A `package.json`, as far as it is understood. */
@@ -14,7 +15,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 }
 
 export function parseManifest(path: string, text: string): Manifest {
-  const parsed: unknown = parse(text);
+  const parsed: unknown = parse(withinDepthLimit(text).text);
   const json = isRecord(parsed) ? parsed : {};
   return { path, folder: folderOf(path), name: typeof json.name === "string" ? json.name : undefined, json };
 }

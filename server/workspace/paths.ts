@@ -13,7 +13,10 @@ export interface PathSystem {
 
 const thisSystem: PathSystem = { path: native, realPath: realpathSync.native };
 
-/** The one spelling of a path: absolute, forward slashes, a lower-case drive letter, and links resolved. */
+/**
+ * The one spelling of a path: absolute, forward slashes, a lower-case drive letter, and links resolved. A file that
+ * governs its folder keeps its place, even if it is a link.
+ */
 export function normalizePath(path: string): string {
   return normalizePathOn(thisSystem, path);
 }
@@ -36,11 +39,14 @@ function slashesOn(system: PathSystem, path: string): string {
 }
 
 function resolveLinks(system: PathSystem, path: string): string {
+  const parent = system.path.dirname(path);
+  const name = system.path.basename(path);
+  const inRealFolder = (): string => (parent === path ? path : system.path.join(resolveLinks(system, parent), name));
+  if (governsItsFolder(`/${name}`)) return inRealFolder();
   try {
     return system.realPath(path);
   } catch {
-    const parent = system.path.dirname(path);
-    return parent === path ? path : system.path.join(resolveLinks(system, parent), system.path.basename(path));
+    return inRealFolder();
   }
 }
 
@@ -123,6 +129,14 @@ export const isInstalled = (path: string): boolean => path.includes("/node_modul
 export const isProjectConfig = (path: string): boolean => /\/[tj]sconfig[^/]*\.json$/.test(path);
 export const isConfig = (path: string): boolean => path.endsWith("/callsight.json");
 export const isManifest = (path: string): boolean => path.endsWith("/package.json");
+
+/** Whether a file says how other files are to be read. */
+export function isSettingsFile(path: string): boolean {
+  return isConfig(path) || isProjectConfig(path) || isManifest(path) || path.endsWith("/.gitignore");
+}
+
+/** With `app/tsconfig.json` as a link to `../shared/base.json`, the project is `app`, as it is for `tsc`. */
+export const governsItsFolder = (path: string): boolean => isSettingsFile(path) || path.endsWith("/Cargo.toml");
 
 /** Rust's sources, manifests and lists of permissions, apart from what Cargo has built. */
 export function isOfRust(path: string): boolean {

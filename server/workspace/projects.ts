@@ -8,7 +8,7 @@ import {
   type EmitOptions,
   emitOptions,
 } from "./compiler-options.js";
-import { kindOf } from "./discover.js";
+import { outlineOf } from "./config-outline.js";
 import { isEmbedding, isPage } from "./embedded.js";
 import { type Manifest, packagePaths, typeScriptVersion } from "./packages.js";
 import {
@@ -20,6 +20,7 @@ import {
   normalizePath,
   withForwardSlashes,
 } from "./paths.js";
+import { readText } from "./read-text.js";
 
 /** How the files under one config are read. */
 export interface ReadingOptions extends Pick<ProgramPlan, "options"> {
@@ -54,7 +55,7 @@ export class Projects {
   readonly #compiler: Compiler;
   readonly #listing: Listing;
   readonly #configPaths = new Map<string, string[]>();
-  readonly #configs = new Map<string, ProjectConfig>();
+  readonly #configs = new Map<string, ProjectConfig | undefined>();
   readonly #configsAbove = new Map<string, readonly ProjectConfig[]>();
   readonly #projects = new Map<string, ProgramPlan>();
   readonly #readings = new Map<string, ReadingOptions>();
@@ -92,7 +93,7 @@ export class Projects {
 
   /** What the compiler finds wrong with a config. */
   errorsIn(path: string): ParsedCommandLine["errors"] {
-    return this.#read(path).parsed.errors;
+    return this.#read(path)?.parsed.errors ?? [];
   }
 
   optionsOf(file: string): ReadingOptions {
@@ -204,7 +205,8 @@ export class Projects {
       for (const config of found) {
         for (const reference of config.parsed.projectReferences ?? []) {
           const path = reference.path.endsWith(".json") ? reference.path : `${reference.path}/tsconfig.json`;
-          if (kindOf(path) === "file") found.add(this.#read(normalizePath(path)));
+          const referred = this.#read(normalizePath(path));
+          if (referred) found.add(referred);
         }
       }
       configs = [...found];
@@ -217,22 +219,21 @@ export class Projects {
     let paths = this.#configPaths.get(folder);
     if (!paths) {
       const searched = this.#listing.roots.some((root) => isInside(folder, root));
-      paths = searched
-        ? []
-        : [`${folder}/tsconfig.json`, `${folder}/jsconfig.json`].filter((path) => kindOf(path) === "file");
+      paths = searched ? [] : [`${folder}/tsconfig.json`, `${folder}/jsconfig.json`];
       this.#configPaths.set(folder, paths);
     }
-    return paths.map((path) => this.#read(path));
+    return paths.flatMap((path) => this.#read(path) ?? []);
   }
 
-  #read(path: string): ProjectConfig {
-    let config = this.#configs.get(path);
-    if (!config) {
-      const parsed = this.#compiler.api.parseConfigFile(path);
-      config = { path, parsed, options: parsed.options, files: new Set(parsed.fileNames.map(withForwardSlashes)) };
-      this.#configs.set(path, config);
-    }
-    return config;
+  #read(path: string): ProjectConfig | undefined {
+    if (!this.#configs.has(path)) this.#configs.set(path, this.#parse(path));
+    return this.#configs.get(path);
+  }
+
+  #parse(path: string): ProjectConfig | undefined {
+    if (readText(path) === undefined || outlineOf(path, readText).isTooDeep) return undefined;
+    const parsed = this.#compiler.api.parseConfigFile(path);
+    return { path, parsed, options: parsed.options, files: new Set(parsed.fileNames.map(withForwardSlashes)) };
   }
 }
 

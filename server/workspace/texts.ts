@@ -88,9 +88,11 @@ export class Texts {
     return file;
   }
 
-  /** The files that may have changed on disk since they were read. */
-  outdated(): string[] {
-    return [...this.#disk].filter(([path, { stamp }]) => stamp !== stampOf(path)).map(([path]) => path);
+  /** The files that may have changed on disk since they were read, of all or of some. */
+  outdated(isCompared: (path: string, file: DiskFile) => boolean = () => true): string[] {
+    return [...this.#disk]
+      .filter(([path, file]) => isCompared(path, file) && file.stamp !== stampOf(path))
+      .map(([path]) => path);
   }
 
   #outlineOf(path: string): TextOutline {

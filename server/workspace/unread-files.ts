@@ -37,6 +37,15 @@ export function kindOfUnreadFile(path: string): UnreadKind | undefined {
   }
 }
 
+/** For a settings file that is listed in its folder, and gave no text. */
+export function unreadSettingsProblem(link: string | undefined): TextProblem {
+  const cause =
+    link === undefined
+      ? `cannot be opened, or is over the limit of ${maximumFileBytes / 2 ** 20} MB`
+      : `is a link to ${JSON.stringify(link)}, which is missing or cannot be read`;
+  return { start: 0, end: 0, message: `this file ${cause}, so its settings do not apply` };
+}
+
 export function unreadProblem(kind: UnreadKind | undefined): TextProblem {
   const [cause, remedy] =
     kind === "locked"

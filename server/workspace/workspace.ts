@@ -9,7 +9,15 @@ import type { Import } from "./imports.js";
 import type { Problems } from "./layout.js";
 import { Manifests } from "./manifests.js";
 import type { Manifest } from "./packages.js";
-import { isDeclarationFile, isOfRust, isScript, normalizePath, withForwardSlashes } from "./paths.js";
+import {
+  isDeclarationFile,
+  isInside,
+  isInstalled,
+  isOfRust,
+  isScript,
+  normalizePath,
+  withForwardSlashes,
+} from "./paths.js";
 import type { ReadingOptions } from "./projects.js";
 import { Roots } from "./roots.js";
 import { parseRust, type RustNode } from "./rust/parser.js";
@@ -115,6 +123,19 @@ export class Workspace {
     return this.#texts.filesRead();
   }
 
+  /**
+   * The files that have changed where a watcher of the roots may not see it: behind a link, in a hidden place such as
+   * `.meteor/packages`, or outside the roots. Code is left out, since there may be much of it to compare.
+   */
+  changedOutOfSight(): string[] {
+    const { roots } = this.#tracker;
+    return this.#texts.outdated((path, { link }) => {
+      if (holdsCode(path) || isInstalled(path)) return false;
+      const root = roots.paths.find((each) => isInside(path, each));
+      return link !== undefined || root === undefined || path.includes("/.", root.length);
+    });
+  }
+
   importsOf(path: string): readonly Import[] {
     return this.#texts.importsOf(path);
   }
@@ -151,7 +172,7 @@ export class Workspace {
     return this.#tracker.layout().configs;
   }
 
-  /** The mistakes in tsconfigs, and the scripts that could not be read. A file that has none may be listed too. */
+  /** The mistakes in tsconfigs, and the files that could not be read. A file that has none may be listed too. */
   projectProblems(): Problems {
     return this.#tracker.layout().projectProblems();
   }
@@ -180,6 +201,11 @@ export class Workspace {
 
   optionsOf(path: string): ReadingOptions {
     return this.#tracker.layout().projects.optionsOf(path);
+  }
+
+  /** Whether the `files` or `include` of a tsconfig or a jsconfig name a script. */
+  isInProject(path: string): boolean {
+    return this.#tracker.layout().projects.listedWith([path]).length > 0;
   }
 
   /** The same object for as long as the text is the same. */

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { DiskWatcher } from "../../server/lsp/disk-watcher.js";
 import { projectForTest } from "../features/cursor.js";
@@ -59,6 +59,62 @@ describe.each([
     await shows(client, "good.ts");
   });
 
+  test("the tab of a moved file counts for nothing, until it is edited or the file is back", async () => {
+    const more = caller('registry.register("more", () => 1);\nregistry.call("nothing");');
+    const { client, path, report } = await open({ ...sample, "old.ts": more });
+    const move = (from: string, to: string) => {
+      renameSync(path(from), path(to));
+      return report(from, to);
+    };
+    await client.open("old.ts", `${more}registry.call("unsaved");`);
+    await shows(client, "old.ts", "unknown-name", "unknown-name");
+    await move("old.ts", "new.ts");
+    await shows(client, "old.ts");
+    await shows(client, "new.ts", "unknown-name");
+    const at = { textDocument: { uri: client.uri("old.ts") }, position: { line: 1, character: 21 } };
+    expect(await client.request("textDocument/hover", at)).toBeNull();
+    await move("new.ts", "old.ts");
+    await shows(client, "old.ts", "unknown-name", "unknown-name");
+    await move("old.ts", "new.ts");
+    await shows(client, "old.ts");
+    await client.edit("old.ts", badCall);
+    await shows(client, "old.ts", "argument-type");
+  });
+
+  test("a document that was never saved is still checked after a change on disk", async () => {
+    const { client, write } = await open(sample);
+    await client.open("draft.ts", badCall);
+    await shows(client, "draft.ts", "argument-type");
+    await write({ "other.ts": badCall });
+    await shows(client, "other.ts", "argument-type");
+    expect(client.codes("draft.ts")).toEqual(["argument-type"]);
+  });
+
+  test("an edit to .meteor/packages is noticed, though no watcher reports it", async () => {
+    const { client, path } = await open({
+      ".meteor/release": "METEOR@3.0\n",
+      ".meteor/packages": "check\n",
+      "main.js": 'Meteor.methods({ greet(name) { return "Hello, " + name; } });\nMeteor.call("greet", "Ada");',
+    });
+    writeFiles(path(".meteor"), { packages: "check\naudit-argument-checks\n" });
+    await shows(client, "main.js", "unchecked-argument");
+    writeFiles(path(".meteor"), { packages: "check\n" });
+    await shows(client, "main.js");
+  });
+
+  test.skipIf(process.platform === "win32")("a linked callsight.json follows its target, and its own tab", async () => {
+    const { client, path, report } = await open({ ...sample, "settings.txt": '{ "exclude": ["bad.ts"] }' });
+    await shows(client, "bad.ts", "argument-type");
+    symlinkSync("settings.txt", path("callsight.json"));
+    await report("callsight.json");
+    await shows(client, "bad.ts");
+    writeFiles(path(""), { "settings.txt": "{}" });
+    await shows(client, "bad.ts", "argument-type");
+    await client.open("callsight.json", '{ "exclude": ["bad.ts"], "nope": 1 }');
+    await shows(client, "callsight.json", "invalid-config");
+    await shows(client, "bad.ts");
+  });
+
   test("an edited tsconfig and callsight.json take effect", async () => {
     const config = (target: string) => JSON.stringify({ compilerOptions: { paths: { "@names": [target] } } });
     const { client, write } = await open({
@@ -76,6 +132,14 @@ describe.each([
     await write({ "tsconfig.json": config("./right.ts") });
     await shows(client, "use.ts");
   });
+});
+
+test("a callsight.json above the workspace's folder is followed", async () => {
+  const { root, path } = projectForTest({ "app/registry.ts": registryText, "app/bad.ts": badCall });
+  const client = await start(path("app"), { capabilities: watchingClient });
+  await shows(client, "bad.ts", "argument-type");
+  writeFiles(root, { "callsight.json": '{ "exclude": ["app"] }' });
+  await shows(client, "bad.ts");
 });
 
 test("an install is noticed although nothing outside node_modules changes", async () => {

@@ -49,7 +49,7 @@ test.each(seeds)("through series %i, the diagnostics equal those of a fresh anal
       // This shares the compiler, which makes it cheap enough for every step.
       expect(shown, series.history.join(", ")).toEqual(update({}, workspace, new Analysis(workspace)));
     }
-    if (step % 20 === 0) expect(shown, series.history.join(", ")).toEqual(fresh(root, series.buffers));
+    if (step % 20 === 0) expect(shown, series.history.join(", ")).toEqual(fresh(root, series.countedBuffers(root)));
   }
   expect(findings).toBeGreaterThan(0);
 });

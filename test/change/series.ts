@@ -18,6 +18,8 @@ export class Series {
   readonly buffers = new Map<string, string>();
   readonly history: string[] = [];
   readonly #pick: Pick;
+  /** The open files that have been on disk since they were last typed in. */
+  readonly #saved = new Set<string>();
 
   constructor(seed: number) {
     const numbers = fc.sample(fc.noBias(fc.nat()), { seed, numRuns: 20_000 });
@@ -26,6 +28,11 @@ export class Series {
 
   firstFiles(): Record<string, string> {
     return Object.fromEntries(names.map((name) => [name, this.#version(name)]));
+  }
+
+  /** The open texts, without those whose file has been moved or deleted. */
+  countedBuffers(root: string) {
+    return new Map([...this.buffers].filter(([name]) => !this.#saved.has(name) || existsSync(`${root}/${name}`)));
   }
 
   /** Most steps edit, create or delete code. A change of settings has everything read anew, which would hide what is stale. */
@@ -53,6 +60,7 @@ export class Series {
       ? pick(...this.buffers.keys())
       : pick(...(isEdit ? code : names).filter((each) => action !== "restore" || !exists(each)));
     if (name === undefined) return;
+    for (const each of this.buffers.keys()) if (exists(each)) this.#saved.add(each);
     this.history.push(`${action} ${name}`);
     const current = this.buffers.get(name) ?? (exists(name) ? readFileSync(`${root}/${name}`, "utf8") : "");
     const write = (files: Record<string, string>) => {
@@ -61,6 +69,7 @@ export class Series {
     };
     const type = (text: string) => {
       this.buffers.set(name, text);
+      this.#saved.delete(name);
       return follower.type(name, text);
     };
     const move = (from: string, to: string) => {
