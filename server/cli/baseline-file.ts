@@ -1,7 +1,8 @@
-import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { lstatSync, mkdirSync, readFileSync, statSync } from "node:fs";
 import { isRecord } from "../workspace/packages.js";
 import { folderOf, normalizePath } from "../workspace/paths.js";
 import { decodeText } from "../workspace/read-text.js";
+import { replaceFile } from "../workspace/write-text.js";
 import { jsonText } from "./terminal-text.js";
 
 /** A finding that is accepted, and how often it occurs. It holds no line number, so that its line may move. */
@@ -94,15 +95,11 @@ export function tally(findings: readonly KnownFinding[]): Map<string, KnownFindi
   return new Map([...entries].sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-/** Replaces the file in one step, so that a failure leaves the old one whole. */
 export function writeBaseline({ path, findings }: Baseline): void {
-  const draft: string = `${path}.${process.pid}.tmp`;
   try {
     mkdirSync(folderOf(path), { recursive: true });
-    writeFileSync(draft, jsonText({ [versionKey]: version, findings: [...tally(findings).values()] }));
-    renameSync(draft, path);
   } catch (error) {
-    rmSync(draft, { force: true });
-    throw new Error(`Cannot write the baseline ${path}: ${(error as Error).message}`, { cause: error });
+    throw new Error(`Cannot write ${path}: ${(error as Error).message}`, { cause: error });
   }
+  replaceFile(path, jsonText({ [versionKey]: version, findings: [...tally(findings).values()] }));
 }

@@ -7,6 +7,7 @@ import { formatGithub } from "./format-github.js";
 import { formatJson } from "./format-json.js";
 import { formatPretty } from "./format-pretty.js";
 import { formatSarif } from "./format-sarif.js";
+import { note, print } from "./output.js";
 import { formatNamed, withPath } from "./path-command.js";
 import { counted } from "./terminal-text.js";
 
@@ -42,7 +43,7 @@ export function main(args: string[]): number {
     const all: CheckResult = checkPath(workspace, path, folder);
     const known: Baseline | undefined = baseline && updates ? update(baseline, all, path) : baseline;
     const result: CheckResult = known ? withoutKnown(all, known, path) : all;
-    process.stdout.write(format(result, values.unchecked));
+    print(format(result, values.unchecked));
     return exitCodeOf(result, mostWarnings);
   });
 }
@@ -51,11 +52,6 @@ function warningLimit(given: string | undefined): number {
   if (given === undefined) return Number.POSITIVE_INFINITY;
   if (!/^\d+$/.test(given)) throw new UsageError(`--max-warnings takes a whole number from 0 up, not "${given}".`);
   return Number(given);
-}
-
-/** Notes go to standard error, so that standard output holds only the format. */
-function note(text: string): void {
-  process.stderr.write(`callsight: ${text}\n`);
 }
 
 function update(baseline: Baseline, result: CheckResult, path: string): Baseline {

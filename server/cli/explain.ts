@@ -4,11 +4,12 @@ import { changedLines } from "../analysis/diagnostics/example.js";
 import { type DiagnosticKind, withoutManualLinks } from "../analysis/diagnostics/kind.js";
 import { diagnosticKinds, kindOfCode } from "../analysis/diagnostics/list.js";
 import { exitCodes, UsageError } from "./command.js";
+import { print } from "./output.js";
 
 export function main(args: string[]): number {
   const [code, ...surplus] = parseArgs({ args, allowPositionals: true }).positionals;
   if (surplus.length > 0) throw new UsageError("explain takes one code.");
-  process.stdout.write(`${code === undefined ? listOfCodes() : explanationOf(requireKind(code))}\n`);
+  print(`${code === undefined ? listOfCodes() : explanationOf(requireKind(code))}\n`);
   return exitCodes.success;
 }
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { type Command, exitCodes, isUsageError, UsageError } from "./command.js";
-import { printableLines } from "./terminal-text.js";
+import { note, outputFailed, print } from "./output.js";
 import { version } from "./version.js";
 
 type CommandLoader = () => Promise<{ readonly main: Command }>;
@@ -49,11 +49,11 @@ async function main([name, ...args]: string[]): Promise<number> {
   const asksForHelp = (argument: string | undefined): boolean => argument === "--help" || argument === "-h";
   // What follows the name in `run` belongs to the function.
   if (name === "help" || [name, ...(name === "run" ? args.slice(0, 1) : args)].some(asksForHelp)) {
-    process.stdout.write(help);
+    print(help);
     return exitCodes.success;
   }
   if (name === "--version" || name === "-v") {
-    process.stdout.write(`${version()}\n`);
+    print(`${version()}\n`);
     return exitCodes.success;
   }
   if (name === undefined) {
@@ -69,14 +69,14 @@ async function main([name, ...args]: string[]): Promise<number> {
   return (await load()).main(args);
 }
 
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  // A reader such as `head` may leave before the end.
-  if (error.code !== "EPIPE") throw error;
-});
+process.stdout.on("error", outputFailed);
+// Where standard error fails too, only the exit code can tell.
+process.stderr.on("error", () => {});
 
-// `process.exit` would drop output that a pipe has not taken yet.
-process.exitCode = await main(process.argv.slice(2)).catch((error: unknown) => {
-  process.stderr.write(`callsight: ${printableLines(error instanceof Error ? error.message : String(error))}\n`);
+const exitCode: number = await main(process.argv.slice(2)).catch((error: unknown) => {
+  note(error instanceof Error ? error.message : String(error));
   if (isUsageError(error)) process.stderr.write('See "callsight --help".\n');
   return exitCodes.unable;
 });
+// `process.exit` would drop output that a pipe has not taken yet.
+process.exitCode ??= exitCode;

@@ -4,6 +4,7 @@ import { folderOf, isInside, normalizePath } from "../workspace/paths.js";
 import { projectFolderOf } from "../workspace/project-folder.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { UsageError } from "./command.js";
+import { print } from "./output.js";
 import { openProject } from "./project.js";
 
 /**
@@ -19,7 +20,7 @@ export function reportOnPath<Report>(
   const options = { format: { type: "string", default: "pretty" } } as const;
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
   const format = formatNamed(values.format, formats);
-  withPath(command, positionals, (...opened) => process.stdout.write(format(collect(...opened))));
+  withPath(command, positionals, (...opened) => print(format(collect(...opened))));
 }
 
 export function formatNamed<Format>(name: string, formats: ReadonlyMap<string, Format>): Format {

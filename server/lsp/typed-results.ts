@@ -7,6 +7,7 @@ import {
   MessageType,
 } from "vscode-languageserver";
 import { writeTypesCommand } from "../protocol.js";
+import { whyNotLoaded } from "../typed-results/reach.js";
 import { type Created, createdRegistries, typesFilePaths } from "../typed-results/registries.js";
 import { carryOut, findTypesFile, type Plan, planTypesFile } from "../typed-results/types-file.js";
 import { typesFileName } from "../workspace/generated-types.js";
@@ -54,11 +55,28 @@ export function executeWriteTypes(connection: Connection, session: Session, uri:
     tell(MessageType.Info, "Found no createRegistry or createTree.");
     return;
   }
-  for (const plan of bringUpToDate(session, [...new Set(paths)])) {
-    const label = withoutLinks(session.workspace.relative(plan.path));
-    if (plan.kind === "refused") tell(MessageType.Error, `${label} ${plan.reason}.`);
-    else tell(MessageType.Info, `${label} is up to date, and is kept so while you edit.`);
+  for (const plan of plansFor(session, [...new Set(paths)])) {
+    const [type, message] = outcomeOf(session, plan);
+    tell(type, withoutLinks(message));
   }
+}
+
+/** Carries a plan out, and gives what the user is to be told. */
+function outcomeOf({ workspace, analysis, publisher }: Session, plan: Plan): [MessageType, string] {
+  const label = workspace.relative(plan.path);
+  if (plan.kind === "refused") return [MessageType.Error, `${label} ${plan.reason}.`];
+  try {
+    carryOut(plan);
+  } catch (error) {
+    return [MessageType.Error, (error as Error).message];
+  }
+  workspace.filesChanged([plan.path]);
+  publisher.refresh();
+  // Inside `read`, the question is put again if the compiler stops.
+  const reason = analysis.read(() => whyNotLoaded(workspace, plan.path));
+  return reason
+    ? [MessageType.Warning, `${label} ${reason}.`]
+    : [MessageType.Info, `${label} is up to date, and is kept so while you edit.`];
 }
 
 /** Rewrites the generated files that exist, whenever changes have settled. It never creates one. */
@@ -69,10 +87,8 @@ export function keepTypesFresh(connection: Connection, session: Session): void {
     if (session.ended.aborted || session.publisher.isWorking) return;
     try {
       const paths = session.analysis.read(typesFilePaths);
-      bringUpToDate(
-        session,
-        paths.filter((path) => findTypesFile(path).kind === "generated"),
-      );
+      const generated = paths.filter((path) => findTypesFile(path).kind === "generated");
+      for (const plan of plansFor(session, generated)) carryOut(plan);
     } catch (error) {
       connection.console.error(`${typesFileName} could not be brought up to date: ${error}`);
     }
@@ -83,8 +99,6 @@ export function keepTypesFresh(connection: Connection, session: Session): void {
   });
 }
 
-function bringUpToDate({ analysis }: Session, paths: readonly string[]): Plan[] {
-  const plans = analysis.read((snapshot) => paths.flatMap((path) => planTypesFile(snapshot, path) ?? []));
-  for (const plan of plans) carryOut(plan);
-  return plans;
+function plansFor({ analysis }: Session, paths: readonly string[]): Plan[] {
+  return analysis.read((snapshot) => paths.flatMap((path) => planTypesFile(snapshot, path) ?? []));
 }

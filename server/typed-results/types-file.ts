@@ -1,7 +1,8 @@
-import { lstatSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { lstatSync } from "node:fs";
 import type { Snapshot } from "../analysis/snapshot/snapshot.js";
 import { formatOf, typesFormat } from "../workspace/generated-types.js";
 import { readText } from "../workspace/read-text.js";
+import { createFile, replaceFile } from "../workspace/write-text.js";
 import { declarationsFor, noDeclarations } from "./declarations.js";
 
 /** What is at the path of a generated file. */
@@ -21,6 +22,8 @@ export function findTypesFile(path: string): Found {
   const stats = lstatSync(path, { throwIfNoEntry: false });
   if (!stats) return { kind: "missing" };
   if (!stats.isFile()) return { kind: "refused", reason: "is not a plain file. Move it away, and try again" };
+  // A write that was cut short may have left an empty file, and nothing is lost with it.
+  if (stats.size === 0) return { kind: "generated", text: "" };
   const text = readText(path) ?? "";
   const format = formatOf(text);
   if (format === undefined)
@@ -44,13 +47,6 @@ export function planTypesFile(snapshot: Snapshot, path: string): Plan | undefine
 
 /** A reader sees either the old text or the new one, and a file that has appeared since the plan is not overwritten. */
 export function carryOut(plan: Plan): void {
-  if (plan.kind === "missing") writeFileSync(plan.path, plan.text, { flag: "wx" });
-  if (plan.kind !== "outdated" || findTypesFile(plan.path).kind !== "generated") return;
-  const draft = `${plan.path}.${process.pid}.tmp`;
-  writeFileSync(draft, plan.text, { flag: "wx" });
-  try {
-    renameSync(draft, plan.path);
-  } finally {
-    rmSync(draft, { force: true });
-  }
+  if (plan.kind === "missing") createFile(plan.path, plan.text);
+  if (plan.kind === "outdated" && findTypesFile(plan.path).kind === "generated") replaceFile(plan.path, plan.text);
 }

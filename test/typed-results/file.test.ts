@@ -2,6 +2,7 @@ import { existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import type { CodeAction } from "vscode-languageserver";
 import { callsight } from "../cli/command-line.js";
+import { projectForTest } from "../features/cursor.js";
 import { Client, eventually } from "../protocol/client.js";
 import { consumer, generate } from "./support.js";
 
@@ -92,6 +93,29 @@ test("the editor offers the file, and then keeps it fresh", async () => {
   expect(callsight(root, "types", "--check").status).toBe(1);
   writeFileSync(path("src/registry.ts"), source('""'));
   expect(callsight(root, "types", "--check").status).toBe(0);
+});
+
+test.each([
+  ["no project", {}, "Add a tsconfig.json or a jsconfig.json"],
+  [
+    "a project that leaves it out",
+    { "tsconfig.json": '{ "files": ["src/registry.ts"] }' },
+    "included by tsconfig.json",
+  ],
+  ["a tsconfig", { "tsconfig.json": "{}" }, undefined],
+  ["a jsconfig", { "jsconfig.json": "{}" }, undefined],
+  ["a tsconfig, though git ignores it", { "tsconfig.json": "{}", ".gitignore": "*.d.ts" }, undefined],
+  ["a reference", { "main.ts": `/// <reference path="${generated}" />` }, undefined],
+])("the user is warned only if TypeScript will not load the file: %s", async (_, files, advice) => {
+  const project = () => projectForTest({ "src/registry.ts": source("1"), ...files }).root;
+  const stderr = advice ? expect.stringContaining(advice) : "";
+  expect(callsight(project(), "types")).toMatchObject({ status: 0, stderr });
+
+  const client = await Client.start(project());
+  await client.request("workspace/executeCommand", { command: "callsight.writeTypes" });
+  expect(client.messages("window/showMessage")).toEqual([
+    { type: advice ? 2 : 3, message: expect.stringContaining(advice ?? "is up to date") },
+  ]);
 });
 
 test("nothing is written in a workspace that is not trusted", async () => {

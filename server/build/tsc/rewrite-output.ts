@@ -1,6 +1,7 @@
-import { statSync, writeFileSync } from "node:fs";
+import { statSync } from "node:fs";
 import { normalizePath } from "../../workspace/paths.js";
 import { readText } from "../../workspace/read-text.js";
+import { replaceFile } from "../../workspace/write-text.js";
 import { BuildStep, type Transformed } from "../build-step.js";
 import type { Emitter, Job } from "./emitter.js";
 import { withMapToSources } from "./source-maps.js";
@@ -45,7 +46,7 @@ export function rewriteOutput(emitter: Emitter, step: BuildStep, job: Job, since
     // With `allowJs` and no `outDir`, the output of a script is the script itself, and tsc has refused to write it.
     if (sources.has(normalizePath(output.path.replace(/\.map$/, "")))) continue;
     const text = withMapToSources(output, transformOf);
-    if (text !== readText(output.path)) writeFileSync(output.path, text);
+    if (text !== readText(output.path)) replaceFile(output.path, text);
   }
   return [...problems];
 }
