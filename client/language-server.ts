@@ -16,11 +16,12 @@ import {
   statusNotification,
 } from "../server/protocol.js";
 import { analysedFiles } from "./analysed-files.js";
-import { explanationMiddleware } from "./explanations.js";
+import { linkExplanations } from "./explanations.js";
 import { type BundledFiles, bundledFiles } from "./layout.js";
 import { plainTextMiddleware } from "./plain-text-middleware.js";
 import { ClientWithoutTokenProvider, ResolvedNames } from "./resolved-names.js";
 import type { Runs } from "./run.js";
+import { SettingsMistakes } from "./settings-mistakes.js";
 
 const sources: DocumentSelector = ["typescript", "typescriptreact", "javascript", "javascriptreact"].flatMap(
   (language) => ["file", "untitled"].map((scheme) => ({ language, scheme })),
@@ -34,6 +35,7 @@ export class LanguageServer {
   /** Starts and stops take turns, so that two quick restarts cannot leave two servers running. */
   private lastTurn: Promise<void> = Promise.resolve();
   private readonly statuses: EventEmitter<Status> = new EventEmitter();
+  private readonly settingsMistakes: SettingsMistakes = new SettingsMistakes();
   readonly onStatus: Event<Status> = this.statuses.event;
 
   constructor(
@@ -52,6 +54,7 @@ export class LanguageServer {
   }
 
   stop(): Promise<void> {
+    this.settingsMistakes.dispose();
     return this.takeTurn(() => this.disposeClient());
   }
 
@@ -115,7 +118,10 @@ export class LanguageServer {
         }),
         middleware: {
           ...plainTextMiddleware,
-          ...explanationMiddleware(files.explanations),
+          handleDiagnostics: (uri, diagnostics, next) => {
+            linkExplanations(diagnostics, files.explanations);
+            this.settingsMistakes.report(uri, diagnostics, next);
+          },
           executeCommand: (command, args, next) =>
             command === runCommand || command === debugCommand
               ? this.runs.start(client, command, args[0])
@@ -127,6 +133,7 @@ export class LanguageServer {
     this.runs.listenTo(client);
     client.onNotification(statusNotification, (status: Status) => this.statuses.fire(status));
     client.onDidChangeState(({ newState }) => {
+      if (newState === State.Stopped) this.settingsMistakes.forget();
       if (client !== this.client || newState === State.Running) return;
       this.statuses.fire(
         newState === State.Starting

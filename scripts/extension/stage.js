@@ -32,7 +32,8 @@ export async function stageExtension(target) {
 
   stagePage(folder);
   stageHelp(folder);
-  cpSync(join(root, "client", "icon.png"), join(folder, "icon.png"));
+  for (const name of ["icon.png", "callsight.hints.schema.json"])
+    cpSync(join(root, "client", name), join(folder, name));
   for (const path of ["LICENSE", "callsight.schema.json", "syntaxes"]) {
     cpSync(join(root, path), join(folder, path), { recursive: true });
   }
