@@ -17,8 +17,10 @@ import {
 } from "../server/protocol.js";
 import { analysedFiles } from "./analysed-files.js";
 import { explanationMiddleware } from "./explanations.js";
+import { FixCommands } from "./fix-commands.js";
 import { type BundledFiles, bundledFiles } from "./layout.js";
 import { plainTextMiddleware } from "./plain-text-middleware.js";
+import { renameMiddleware } from "./rename-middleware.js";
 import { ClientWithoutTokenProvider, ResolvedNames } from "./resolved-names.js";
 import type { Runs } from "./run.js";
 
@@ -33,6 +35,7 @@ export class LanguageServer {
   private client: LanguageClient | undefined;
   /** Starts and stops take turns, so that two quick restarts cannot leave two servers running. */
   private lastTurn: Promise<void> = Promise.resolve();
+  private readonly fixCommands: FixCommands = new FixCommands();
   private readonly statuses: EventEmitter<Status> = new EventEmitter();
   readonly onStatus: Event<Status> = this.statuses.event;
 
@@ -87,6 +90,7 @@ export class LanguageServer {
   private async disposeClient(): Promise<void> {
     const client: LanguageClient | undefined = this.client;
     this.client = undefined;
+    this.fixCommands.dispose();
     // A server that hangs or has died is the usual reason for a restart, and must not prevent it.
     await client?.dispose().catch((error: unknown) => this.output.warn(`The server did not stop cleanly: ${error}`));
   }
@@ -115,6 +119,8 @@ export class LanguageServer {
         }),
         middleware: {
           ...plainTextMiddleware,
+          ...renameMiddleware(() => client),
+          ...this.fixCommands.middleware,
           ...explanationMiddleware(files.explanations),
           executeCommand: (command, args, next) =>
             command === runCommand || command === debugCommand

@@ -1,5 +1,5 @@
 import type { Middleware } from "vscode-languageclient/node";
-import { notificationText, withoutIcons } from "./notification-text.js";
+import { withoutIcons } from "./notification-text.js";
 
 /** The protocol calls these texts plain, but VS Code finds links or icons in them, and they hold users' names. */
 export const plainTextMiddleware: Middleware = {
@@ -13,15 +13,5 @@ export const plainTextMiddleware: Middleware = {
     const symbols = await next(query, token);
     for (const symbol of symbols ?? []) symbol.name = withoutIcons(symbol.name);
     return symbols;
-  },
-
-  // The reason for a refusal becomes a notification.
-  async provideRenameEdits(document, position, newName, token, next) {
-    try {
-      return await next(document, position, newName, token);
-    } catch (error) {
-      if (error instanceof Error) error.message = notificationText(error.message);
-      throw error;
-    }
   },
 };

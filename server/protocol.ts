@@ -232,3 +232,12 @@ export interface Status {
   readonly hasOnlyCalls?: true;
   readonly message?: string;
 }
+
+/** The command that follows a fix and selects what the fix wrote. It takes that location. */
+export const showWrittenCommand: string = "callsight.showWritten";
+
+/** The answer to `textDocument/prepareRename`. Where the rename is refused, it is the error's `data`. */
+export interface RenameTarget {
+  readonly range: Location["range"];
+  readonly placeholder: string;
+}

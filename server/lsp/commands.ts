@@ -1,8 +1,8 @@
 import { type Connection, ErrorCodes, ResponseError, type ServerCapabilities } from "vscode-languageserver";
-import { runPlanRequest, runStepRequest, writeTypesCommand } from "../protocol.js";
+import { runPlanRequest, runStepRequest, showWrittenCommand, writeTypesCommand } from "../protocol.js";
 import { answerRunPlan, answerRunStep, executeRun, runCommandsOf } from "./run-command.js";
 import type { Session } from "./session.js";
-import { canShowWritten, executeShowWritten, showWrittenCommand } from "./show-written.js";
+import { canShowWritten, executeShowWritten } from "./show-written.js";
 import { executeWriteTypes } from "./typed-results.js";
 
 /** Serves the commands, and the requests that prepare a run. */

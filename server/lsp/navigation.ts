@@ -13,6 +13,7 @@ import { highlights, references } from "../features/references.js";
 import { prepareRename, rename } from "../features/rename/rename.js";
 import { type SignatureSupport, signatureHelp } from "../features/signature-help.js";
 import { workspaceSymbols } from "../features/workspace-symbols.js";
+import type { RenameTarget } from "../protocol.js";
 import { editForClient, type RefusedEdit } from "./edits.js";
 import type { Session } from "./session.js";
 import { showMessage, withoutLinks } from "./status.js";
@@ -59,7 +60,7 @@ export function serveNavigation(connection: Connection, session: Session): Serve
   );
   connection.onPrepareRename(
     session.gate.hold(({ textDocument: { uri }, position }) =>
-      unlessRefused(session.ask(uri, position, prepareRename)),
+      unlessRefused<RenameTarget>(session.ask(uri, position, prepareRename)),
     ),
   );
   connection.onRenameRequest(
@@ -93,6 +94,6 @@ function showing(context: FeatureContext, formats: readonly MarkupKind[] | undef
 }
 
 function unlessRefused<Answer extends object>(answer: Answer | RefusedEdit | undefined): Answer | undefined {
-  if (answer && "refusal" in answer) throw new ResponseError(LSPErrorCodes.RequestFailed, answer.refusal);
-  return answer;
+  if (!answer || !("refusal" in answer)) return answer;
+  throw new ResponseError(LSPErrorCodes.RequestFailed, answer.refusal, "target" in answer ? answer.target : undefined);
 }

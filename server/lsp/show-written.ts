@@ -1,8 +1,6 @@
 import { type Command, type Connection, ErrorCodes, Location, ResponseError } from "vscode-languageserver";
+import { showWrittenCommand } from "../protocol.js";
 import type { Session } from "./session.js";
-
-/** The command that follows a fix and selects what the fix wrote. It takes that location. */
-export const showWrittenCommand: string = "callsight.showWritten";
 
 export function canShowWritten({ capabilities }: Session): boolean {
   return capabilities.window?.showDocument?.support === true;

@@ -50,7 +50,7 @@ test.each(platforms)("the messages of $platform get the editor's features", ({ l
   const fixes = (context, { file, offset }) => quickFixes(context, { file, start: offset, end: offset });
   const titles = ask(fixes, "‸stor").map(({ title }) => title.split(" ")[0]);
   expect(titles).toContain("Change");
-  expect(titles).not.toContain("Register");
+  expect(titles).toContain("Register");
 });
 
 test.each([

@@ -69,9 +69,8 @@ test("rename changes one string of a pattern, or refuses", () => {
   expect(ask(rename, "‸7, {}", "8")).toBeUndefined();
 });
 
-test("a fix mends the misspelled string, and none offers to register", () => {
+test("a fix mends the misspelled string", () => {
   const ask = asker();
   const offered = ask(fixes, '{ cmd: "fi‸dn", role: "shelf" }, {}');
   expect(editsOf(offered.find(({ title }) => title.startsWith("Change")))).toEqual([[4, "find"]]);
-  expect(ask(fixes, '"‸other", {}').filter(({ title }) => title.startsWith("Register"))).toEqual([]);
 });

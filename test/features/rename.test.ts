@@ -34,6 +34,9 @@ const tree = 'const tree = createTree().define("a/B", {}).method("a/B:m", () => 
 
 test.each([
   `${go} r.call("g‸o"); r.has('go'); r.unregister(\`go\`);`,
+  `${go} r.call(‸"go");`,
+  `${go} r.call("go"‸);`,
+  `${go} r.call("g‸o"); declare const name: "go" | "stop"; r.register("stop", () => 1).call(name);`,
   'r.register("go‸", () => 1).call("go");',
   'r.provide("go", [1]).register("f", (n: number) => n, { args: ["go:..."] }).callWith("f", "g‸o:index=0");',
   'r.provide("xs", 1).option("go", (v) => v).register("f", (n: number) => n).callWith("f", "xs:g‸o;go=1");',
@@ -72,6 +75,7 @@ test.each([
 test.each([
   [`${go} r.register("run", () => 1).call("g‸o");`, "run", '"run" is already registered (main.ts:3)'],
   [`${go} r.call("g‸o");`, "", "cannot be empty"],
+  [`${go} r.call("g‸o");`, " \t", "blank"],
   [`${go} r.call("g‸o"); r.call("g" + "o");`, "run", "pieced together"],
   [`${go} const send = (name: string) => r.call("g" + name); send("‸o");`, "run", "pieced together"],
   ['function go() {} r.register(go).call("g‸o");', "run", "the function's own name"],
@@ -85,7 +89,6 @@ test.each([
   ['const all = { go() {} }; for (const n of ["g‸o"] as const) r.register(n, all[n]);', "run", "name of a property"],
   ['const N = "g‸o"; r.register(N, () => 1); const all = { [N]: 1 }; all.go;', "run", "also the name of a property"],
   ['const N = "g‸o"; r.register(N, () => 1); if (N === "go") r.call(N);', "run", "compared with another string"],
-  [`${go} r.call("g‸o"); declare const name: "go" | "stop"; r.register("stop", () => 1).call(name);`, "run", "a type"],
   ['r.provide("x‸s", 1);', "a:b", 'without ":"'],
   ['r.option("o‸n", (v) => v);', "index", "built-in"],
   ['r.call("no‸ne");', "run", "nothing in the workspace registers it"],

@@ -3,12 +3,12 @@ import { expect, test } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { keysOnOffer } from "../../server/features/completion/values.js";
 import { definition } from "../../server/features/definition.js";
-import { registrationEdits } from "../../server/features/fixes/new-registration.js";
 import { hover } from "../../server/features/hover.js";
 import { references } from "../../server/features/references.js";
 import { rename } from "../../server/features/rename/rename.js";
 import { writeFiles } from "../support/project.js";
 import { contextOf, projectForTest, typeInto } from "./cursor.js";
+import { applyEdit, openMarked } from "./editing.js";
 
 const header = 'import { invoke } from "@tauri-apps/api/core";\n';
 const [mainFile, notesFile] = ["src-tauri/src/main.rs", "src-tauri/src/notes.rs"];
@@ -75,8 +75,10 @@ test.each([
   ["match", {}, "cannot be the name of a Rust function"],
   ["builder", {}, "already uses"],
   ["keep", { [notesFile]: `${notes}\nfn f() { let save = 1; }` }, "may mean something else"],
-  ["keep", { [notesFile]: `${notes}\nfn f() { assert!(save(1, None)); }` }, "may mean something else"],
-  ["keep", { [notesFile]: `${notes}\nfn f() { disk::save(); }` }, "may mean something else"],
+  ["keep", { [notesFile]: `${notes}\nfn f() { run!(save); }` }, "may mean something else"],
+  ["keep", { [notesFile]: `${notes}\nmacro_rules! go { () => { save(1) } }` }, "may mean something else"],
+  ["keep", { [notesFile]: `${notes}\nmod a { use b::*; fn f() { save(); } }` }, "may mean something else"],
+  ["keep", { [notesFile]: `${notes}\n#[path = "x.rs"] mod a; fn f() { a::save(); }` }, "may mean something else"],
   ["keep", { "src-tauri/build.rs": 'const COMMANDS: &[&str] = &["save"];' }, "a string in Rust"],
   ["keep", { "src-tauri/permissions/notes.toml": 'commands.allow = ["save"]' }, "a permission"],
   ["keep", { [notesFile]: "make_commands!();" }, "cannot be found"],
@@ -85,9 +87,45 @@ test.each([
   expect(rename(context, at, name)).toEqual({ refusal: expect.stringContaining(reason) });
 });
 
-test("no fix writes a script into a Rust file", () => {
-  const { context, diagnostics } = open('invoke("‸missing");');
-  expect(diagnostics().map((each) => registrationEdits(context.snapshot, each))).toEqual([[]]);
+const command = "#[tauri::command]\npub fn $() {}\n";
+const listing = (path) => `fn main() { builder().invoke_handler(tauri::generate_handler![${path}]); }`;
+
+test.each([
+  [
+    "its module has its name",
+    { "main.rs": `mod save;\nuse save::*;\nfn f() { save::$(); $(); }\n${listing("save::$")}`, "save.rs": command },
+  ],
+  [
+    "its tests call it",
+    {
+      "main.rs": `mod notes;\n${listing("notes::$")}`,
+      "notes.rs": `${command}#[cfg(test)]\nmod tests {\n use super::*;\n fn t() { $(); assert_eq!($(), super::$()); assert!(x.save()); } }`,
+    },
+  ],
+  [
+    "it calls a function of the same name",
+    {
+      "main.rs": `mod db;\nmod commands;\n${listing("commands::notes::$")}`,
+      "commands/mod.rs": "pub mod notes;\npub use self::notes::{$};",
+      "commands/notes.rs":
+        "use crate::db;\n#[tauri::command]\npub fn $() { db::save(); super::super::db::save(); disk::save(); }",
+      "db.rs":
+        "pub fn save() {}\nfn all() { save(); crate::commands::$(); }\nmod tests { use super::save; fn t() { save(); } }",
+    },
+  ],
+])("a command is renamed where %s", (_, sources) => {
+  const crate = (name) =>
+    Object.fromEntries(
+      Object.entries(sources).map(([file, text]) => [`src-tauri/src/${file}`, text.replaceAll("$", name)]),
+    );
+  const { project, context, at } = openMarked({
+    "src-tauri/Cargo.toml": "",
+    ...crate("save"),
+    "page.ts": `${header}invoke("‸save");`,
+  });
+  const renaming = rename(context, at, "keep");
+  expect(renaming).toHaveProperty("edit");
+  expect(applyEdit(project, renaming.edit)).toEqual({ ...crate("keep"), "page.ts": `${header}invoke("keep");` });
 });
 
 test("an edit in Rust updates the callers, saved or not", () => {

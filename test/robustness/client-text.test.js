@@ -2,6 +2,7 @@ import { expect, test, vi } from "vitest";
 import { askForArguments } from "../../client/ask-arguments.js";
 import { plainTextMiddleware } from "../../client/plain-text-middleware.js";
 import { RegistryTree } from "../../client/registry-tree.js";
+import { renameMiddleware } from "../../client/rename-middleware.js";
 import { pickAndRun } from "../../client/run-picker.js";
 import { RunResults } from "../../client/run-results.js";
 import { awkward } from "./awkward-text.js";
@@ -25,6 +26,7 @@ vi.mock("vscode", () => {
     Location: Plain,
     Range: Plain,
     Position: Plain,
+    WorkspaceEdit: Plain,
     ...constants,
   };
 });
@@ -77,8 +79,16 @@ test("nor does a question, or the reason why its answer is refused", async () =>
 });
 
 test("nor does a refused rename", async () => {
-  const refusal = plainTextMiddleware.provideRenameEdits({}, {}, "", {}, () => Promise.reject(new Error(awkward)));
-  expectInert((await refusal.catch((error) => error)).message);
+  const client = {
+    code2ProtocolConverter: { asTextDocumentPositionParams() {} },
+    protocol2CodeConverter: { asRange() {} },
+    sendRequest: async () => location,
+  };
+  const middleware = renameMiddleware(() => client);
+  window.showWarningMessage = vi.fn();
+  await middleware.prepareRename();
+  await middleware.provideRenameEdits({}, {}, "", {}, () => Promise.reject(new Error(awkward)));
+  expectInert(window.showWarningMessage.mock.calls[0][0]);
 });
 
 test("lenses, symbols and the list of functions draw no icon", async () => {

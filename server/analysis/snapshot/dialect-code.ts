@@ -11,6 +11,7 @@ import type { Edit } from "../syntax/edits.js";
 import type { Place } from "../syntax/place.js";
 import type { Choice, Typed } from "./cursor.js";
 import type { ArgumentJudgement, DialectFault, Fault, JudgedCall } from "./fault.js";
+import type { RegistrationCode } from "./registration-code.js";
 import type { Snapshot } from "./snapshot.js";
 
 /** What a built-in dialect does where its data cannot say it. The layers above call this, and know no dialect. */
@@ -53,6 +54,7 @@ export interface DialectCode extends IndexingCode {
   furtherSpellings?(snapshot: Snapshot, family: readonly Entry[], newName: string | undefined): Place[] | Remark;
   /** Why a table cannot hold a name. */
   nameRefusal?(table: string, name: string): string | undefined;
+  readonly registration?: RegistrationCode;
   refactoringsAt?(snapshot: Snapshot, file: string, offset: number): { title: string; edits: Edit[] }[];
   /** Whether its entries can be called outside their application. */
   readonly canRun?: boolean;

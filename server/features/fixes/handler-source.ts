@@ -1,6 +1,7 @@
 import * as ts from "typescript/ast";
 import type { Shape } from "../../../shared/analysis.js";
 import type { Term } from "../../analysis/evaluator/value.js";
+import { nameKeysOf } from "../../analysis/index/dialect.js";
 import type { View } from "../../analysis/index/name-index.js";
 import { asPassed, referenceTerms } from "../../analysis/index/positions.js";
 import type { Site } from "../../analysis/index/records.js";
@@ -26,6 +27,8 @@ export function parametersSource(
   injectedCount: number,
   typed: boolean,
 ): string {
+  // A table of functions for messages decides itself what each one gets.
+  if (nameKeysOf(site)) return typed ? "...rest: unknown[]" : "...rest";
   const terms = handedArguments(snapshot, site, site.args);
   const isDirect = site.role === "call" && site.rule.references === undefined;
   const { known, open } = isDirect
@@ -45,6 +48,7 @@ export function parametersSource(
       declare((isDirect && nameOf(terms.items[index])) || `arg${index + 1}`, typeSource(shape, 0)),
     ),
   ];
+  if (!open && site.rule.callback === "added") parameters.push(declare("acknowledge", "(answer: unknown) => void"));
   if (open || site.role !== "call") parameters.push(`...${declare("rest", "unknown[]")}`);
   return parameters.join(", ");
 }

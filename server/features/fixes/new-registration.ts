@@ -1,107 +1,86 @@
-import * as ts from "typescript/ast";
 import type { Diagnostic } from "../../analysis/diagnostics/kind.js";
 import { nameKeysOf } from "../../analysis/index/dialect.js";
 import type { View } from "../../analysis/index/name-index.js";
 import { asPassed } from "../../analysis/index/positions.js";
-import type { Entry, Site } from "../../analysis/index/records.js";
+import type { Entry, Name, Site } from "../../analysis/index/records.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
-import { indentationAt, lineBreakOf, type NamingEdit, usualQuote } from "../../analysis/syntax/edits.js";
-import { contains, enclosingFunction, hasSyntaxError } from "../../analysis/syntax/nodes.js";
+import { type Edit, indentationAt, lineBreakOf } from "../../analysis/syntax/edits.js";
+import { contains, hasSyntaxError } from "../../analysis/syntax/nodes.js";
 import { isInstalled, isJavaScript } from "../../workspace/paths.js";
+import { slotInComparison } from "./comparison-slots.js";
+import { decoratedMethodEdits } from "./decorated-method.js";
+import { occurrencesUnder, spelled } from "./fix.js";
 import { parametersSource } from "./handler-source.js";
-import { handlerHole, nameHole, type Slot, slotBeforeCall, slotBesideCall, slotInTable } from "./registration-slots.js";
+import { isOfOneRegistry, modelsFor, reaches } from "./models.js";
+import {
+  failure,
+  handlerHole,
+  indentationStep,
+  nameHole,
+  type Slot,
+  slotBeforeCall,
+  slotBesideCall,
+  slotInTable,
+} from "./registration-slots.js";
+
+/** The edits that register a name. The first writes the new code, and the others what that needs, such as an import. */
+export interface Registration {
+  readonly name: string;
+  readonly edits: readonly [Edit, ...Edit[]];
+}
 
 /** The registrations that would each make one of an `unknown-name` diagnostic's names known. */
-export function registrationEdits(
-  snapshot: Snapshot,
-  { code, place }: Diagnostic,
-): { name: string; edit: NamingEdit }[] {
-  if (code !== "unknown-name") return [];
+export function registrationEdits(snapshot: Snapshot, diagnostic: Diagnostic): Registration[] {
   const { names, files } = snapshot;
-  return (snapshot.names.indexOf(place.file)?.sites ?? []).flatMap((site) => {
-    const asked = site.names.filter((name) => name.place.start === place.start && name.place.end === place.end);
-    const view = asked.length > 0 && !site.embedded && !hasSyntaxError(site.call) ? names.viewOf(site) : undefined;
-    if (!view || !isOfOneRegistry(snapshot, view)) return [];
-    return asked.flatMap(({ text: name, parts }) => {
-      const slot =
-        name && !parts && names.entriesNamed(view, name).length === 0 ? slotFor(snapshot, site, view, name) : undefined;
-      if (!slot) return [];
-      const { file } = slot.place;
-      const isTyped = !isJavaScript(files.embedded(file)?.extension ?? file);
-      const parameters = parametersSource(snapshot, site, view, slot.injected ?? 0, isTyped);
-      return [{ name, edit: fill(slot, parameters, files.code(file)) }];
-    });
+  return occurrencesUnder(snapshot, diagnostic).flatMap(({ site, name }): Registration[] => {
+    const view = site.embedded || hasSyntaxError(site.call) ? undefined : names.viewOf(site);
+    if (!view || !name.text || !isOfOneRegistry(snapshot, view) || names.entriesNamed(view, name.text).length > 0)
+      return [];
+    if (snapshot.codeOf(site.dialect).nameRefusal?.(view.table, name.text)) return [];
+    const [first, ...others] = editsFor(snapshot, site, view, name) ?? [];
+    const isWritable = first && !isInstalled(first.place.file) && !files.isSilent(first.place.file);
+    return isWritable ? [{ name: name.text, edits: [first, ...others] }] : [];
   });
 }
 
-function isOfOneRegistry(snapshot: Snapshot, { reach, dialect }: View): boolean {
-  return (reach.untraced ? snapshot.names.registries(dialect) : reach.origins).length === 1;
-}
-
-function slotFor(snapshot: Snapshot, site: Site, view: View, name: string): Slot | undefined {
-  const { names, files } = snapshot;
-  const likeness = ({ name: { text }, site: { place } }: Entry): number => {
-    let shared = 0;
-    while (shared < name.length && text[shared] === name[shared]) shared++;
-    return shared + (place.file === site.place.file ? 0.5 : 0);
-  };
-  const entries: Entry[] = names.entries(view).filter((entry) => !entry.site.isRelayed);
-  const forms: Map<string, number> = new Map();
-  for (const entry of entries) forms.set(formOf(entry), (forms.get(formOf(entry)) ?? 0) + 1);
-  const usage = (entry: Entry): number => forms.get(formOf(entry)) ?? 0;
-  const models = entries.toSorted(
-    (a, b) => usage(b) - usage(a) || likeness(b) - likeness(a) || b.name.place.start - a.name.place.start,
-  );
-  for (const model of models) {
-    const modelView = names.viewOf(model.site);
-    if (
-      !modelView ||
-      model.site.isForeign ||
-      model.site.rule.when ||
-      model.site.rule.decorator ||
-      model.site.rule.compared !== undefined ||
-      !isOfOneRegistry(snapshot, modelView) ||
-      hasSyntaxError(model.site.call)
-    )
-      continue;
-    if (runsTooLate(model.site, site)) continue;
-    // A mention may be of a table of values, for which there is nothing to go by.
-    if (site.role !== "call" && snapshot.callables.of(model).kind === "unknown") continue;
-    const isAlone = model.site.names.length === 1;
-    const slot = slotInTable(snapshot, model, name) ?? (isAlone ? slotBesideCall(model, name) : undefined);
-    if (!slot || !files.contains(slot.place.file) || isInstalled(slot.place.file)) continue;
-    // A wrapper may keep the injected parameters to itself, unless it hands the function on as it is.
-    const handler = model.name.handler && asPassed(model.name.handler).node;
-    const isHandedOn = model.site.steps.length === 1 || (handler && contains(model.site.call, handler));
-    return { ...slot, injected: isHandedOn ? model.site.rule.injected : 0 };
+function editsFor(snapshot: Snapshot, use: Site, view: View, name: Name): Edit[] | undefined {
+  const { files } = snapshot;
+  const { foreignEdits } = snapshot.codeOf(use.dialect).registration ?? {};
+  if (foreignEdits) return foreignEdits(snapshot, use, name.text);
+  const parametersIn = (file: string, injected = 0): string =>
+    parametersSource(snapshot, use, view, injected, !isJavaScript(files.embedded(file)?.extension ?? file));
+  const filled = (slot: Slot | undefined): Edit[] | undefined =>
+    slot && !name.parts
+      ? [fill(slot, parametersIn(slot.place.file, slot.injected), files.code(slot.place.file))]
+      : undefined;
+  for (const model of modelsFor(snapshot, use, view, name.text)) {
+    const edits = model.site.rule.decorator
+      ? decoratedMethodEdits(snapshot, model, use, name, parametersIn(model.site.place.file))
+      : filled(slotBeside(snapshot, model, use, name.text));
+    if (edits) return edits;
   }
-  return site.role === "call" && !nameKeysOf(site) ? slotBeforeCall(site, name) : undefined;
+  const isOwnRegistrar = use.role === "call" && !nameKeysOf(use) && reaches(snapshot, use, use);
+  return isOwnRegistrar ? filled(slotBeforeCall(use, name.text)) : undefined;
 }
 
-/** How a registration is written: as one name of a table, or as a call of a certain method or wrapper. */
-function formOf({ site: { names, call, method } }: Entry): string {
-  if (names.length > 1) return "a table";
-  const callee = call.expression;
-  if (callee && ts.isPropertyAccessExpression(callee)) return callee.name.text;
-  return callee && ts.isIdentifier(callee) ? callee.text : method;
+function slotBeside(snapshot: Snapshot, model: Entry, use: Site, name: string): Slot | undefined {
+  const { site } = model;
+  if (site.rule.compared !== undefined)
+    return slotInComparison(snapshot, model, use, name) ?? slotInTable(snapshot, model, name);
+  const slot =
+    slotInTable(snapshot, model, name) ?? (site.names.length === 1 ? slotBesideCall(model, name) : undefined);
+  // A wrapper may keep the injected parameters to itself, unless it hands the function on as it is.
+  const handler = model.name.handler && asPassed(model.name.handler).node;
+  const isHandedOn = site.steps.length === 1 || (handler && contains(site.call, handler));
+  return slot && { ...slot, injected: isHandedOn ? site.rule.injected : 0 };
 }
 
-function runsTooLate(registration: Site, use: Site): boolean {
-  return (
-    registration.place.file === use.place.file &&
-    registration.place.end > use.place.end &&
-    enclosingFunction(registration.call) === enclosingFunction(use.call)
-  );
-}
-
-function fill({ place, pieces, name, quote }: Slot, parameters: string, text: string): NamingEdit {
+function fill({ place, pieces, name, quote }: Slot, parameters: string, text: string): Edit {
   const newLine = pieces.find((piece) => typeof piece === "string" && /^\r?\n/.test(piece)) as string | undefined;
   const margin = /^\r?\n[ \t]*/.exec(newLine ?? "")?.[0] ?? lineBreakOf(text) + indentationAt(text, place.start);
-  const step = /^(?:\t| {2,4})(?=[^\s*])/m.exec(text)?.[0] ?? "  ";
-  const mark = usualQuote(text);
-  const handler = `(${parameters}) => {${margin}${step}throw new Error(${mark}Not implemented${mark});${margin}}`;
+  const handler = `(${parameters}) => {${margin}${indentationStep(text)}${failure(text)}${margin}}`;
   const sources = pieces.map((piece) => (piece === handlerHole ? handler : piece === nameHole ? "" : piece));
   const at = pieces.indexOf(nameHole);
   const [before, after] = [sources.slice(0, at).join(""), sources.slice(at).join("")];
-  return { place, before: before + (quote ?? ""), name, quote, after: (quote ?? "") + after };
+  return spelled({ place, before: before + (quote ?? ""), name, quote, after: (quote ?? "") + after });
 }

@@ -34,7 +34,7 @@ function mendings(context: FeatureContext, diagnostic: Diagnostic): Fix[] {
   const fixes: Fix[] = [];
   const suggestion = suggestionEdit(snapshot, diagnostic);
   if (suggestion && keepsMarkup(snapshot, spelled(suggestion))) {
-    const title = `Change to ${literalOf(suggestion.name)}`;
+    const title = `Change to ${literalOf(suggestion.name)}${inOtherFile(context, suggestion.place.file, diagnostic)}`;
     fixes.push({ ...quickFix(context, diagnostic, title, spelled(suggestion)), isPreferred: true });
   }
   const { rewrite } = diagnostic;
@@ -50,14 +50,16 @@ function mendings(context: FeatureContext, diagnostic: Diagnostic): Fix[] {
     const title = `Add ${literalOf(addition.name)} to the allowed names in ${pathText(context, addition.place.file, diagnostic)}`;
     fixes.push(quickFix(context, diagnostic, title, spelled(addition)));
   }
-  for (const { name, edit } of registrationEdits(snapshot, diagnostic)) {
-    if (!keepsMarkup(snapshot, spelled(edit))) continue;
-    const { file } = edit.place;
-    const where = file === diagnostic.place.file ? "" : ` in ${pathText(context, file, diagnostic)}`;
-    const fix = quickFix(context, diagnostic, `Register ${literalOf(name)}${where}`, spelled(edit));
-    fixes.push({ ...fix, written: locationAfter(context, spelled(edit)) });
+  for (const { name, edits } of registrationEdits(snapshot, diagnostic)) {
+    if (!edits.every((edit) => keepsMarkup(snapshot, edit))) continue;
+    const title = `Register ${literalOf(name)}${inOtherFile(context, edits[0].place.file, diagnostic)}`;
+    fixes.push({ ...quickFix(context, diagnostic, title, ...edits), written: locationAfter(context, edits) });
   }
   return fixes;
+}
+
+function inOtherFile(context: FeatureContext, file: string, diagnostic: Diagnostic): string {
+  return file === diagnostic.place.file ? "" : ` in ${pathText(context, file, diagnostic)}`;
 }
 
 /** A file's path in its workspace folder. It starts with that folder where the diagnostic is in another one. */
@@ -67,11 +69,11 @@ function pathText({ snapshot: { files } }: FeatureContext, file: string, { place
   return folder + files.relative(file);
 }
 
-function quickFix(context: FeatureContext, diagnostic: Diagnostic, title: string, edit: Edit): Fix {
+function quickFix(context: FeatureContext, diagnostic: Diagnostic, title: string, ...edits: Edit[]): Fix {
   return {
     title,
     kind: CodeActionKind.QuickFix,
     diagnostics: [protocolDiagnostic(context, diagnostic)],
-    edit: workspaceEditOf(context, [edit]),
+    edit: workspaceEditOf(context, edits),
   };
 }

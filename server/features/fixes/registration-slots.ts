@@ -34,6 +34,17 @@ export interface Slot {
   readonly injected?: number | undefined;
 }
 
+/** The statement that stands in a new handler until the user writes its body. */
+export function failure(text: string): string {
+  const quote = usualQuote(text);
+  return `throw new Error(${quote}Not implemented${quote});`;
+}
+
+/** What one level of indentation is in a file. */
+export function indentationStep(text: string): string {
+  return /^(?:\t| {2,4})(?=[^\s*])/m.exec(text)?.[0] ?? "  ";
+}
+
 /** One more key in the table of functions that holds the model. */
 export function slotInTable({ evaluation }: Snapshot, model: Entry, name: string): Slot | undefined {
   const { spelling, handler } = model.name;

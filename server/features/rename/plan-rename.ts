@@ -15,10 +15,12 @@ import { otherSpellingOfMessage } from "./message-spellings.js";
 import { isFromPackage, writtenName } from "./name-sources.js";
 import { planPartRename } from "./object-names.js";
 import type { Plan, Refusal, Spelling } from "./plan.js";
+import { planTypes } from "./plan-types.js";
 import { relianceOnOldText } from "./value-uses.js";
 
 /** All that spells a name, or why changing that would not be safe. Without `newName`, only the old name is judged. */
 export function planRename(snapshot: Snapshot, found: NameAtPosition, newName?: string): Plan {
+  if (newName?.trim() === "") return { reason: "a name cannot be empty or blank" };
   if (found.occurrences[0].name.parts) return planPartRename(snapshot, found, newName);
   const anchor = found.entries[0] ?? found.occurrences[0];
   const family = occurrencesOf(snapshot, [anchor]);
@@ -35,7 +37,8 @@ export function planRename(snapshot: Snapshot, found: NameAtPosition, newName?: 
   if (rival)
     return { reason: "a list of allowed names also lets it through for another kind of call", place: rival.name.place };
   const written = family.filter((each) => !each.site.isRelayed && !followsEnum(snapshot, each, family));
-  for (const occurrence of [...written, ...listed]) {
+  const typed = written.filter((each) => !nameKeysOf(each.site) && isOnlyInType(snapshot, each));
+  for (const occurrence of [...written.filter((each) => !typed.includes(each)), ...listed]) {
     const spelling = spellingFor(snapshot, occurrence);
     if ("reason" in spelling) return spelling;
     spellings.set(`${spelling.place.file}:${spelling.place.start}`, spelling);
@@ -43,6 +46,8 @@ export function planRename(snapshot: Snapshot, found: NameAtPosition, newName?: 
   const changed = [...spellings.values()].map(({ place }) => place);
   const leftBehind = nameKeysOf(anchor.site) && otherSpellingOfMessage(snapshot, text, changed);
   if (leftBehind) return { reason: "it also stands in code that is not followed", place: leftBehind };
+  const inTypes = planTypes(snapshot, family, typed, changed);
+  if ("reason" in inTypes) return inTypes;
   const isChanged = newName !== undefined && newName !== text;
   const refusal =
     sharing(snapshot, [...family, ...listed]) ??
@@ -51,7 +56,11 @@ export function planRename(snapshot: Snapshot, found: NameAtPosition, newName?: 
   if (refusal) return refusal;
   const further = snapshot.codeOf(anchor.site.dialect).furtherSpellings?.(snapshot, family, newName) ?? [];
   if ("reason" in further) return further;
-  return [...spellings.values(), ...further.map((place): Spelling => ({ kind: "string", place, quote: '"' }))];
+  return [
+    ...spellings.values(),
+    ...inTypes,
+    ...further.map((place): Spelling => ({ kind: "string", place, quote: '"' })),
+  ];
 }
 
 function spellingFor(snapshot: Snapshot, { site, name }: Entry): Spelling | Refusal {
@@ -63,8 +72,9 @@ function spellingFor(snapshot: Snapshot, { site, name }: Entry): Spelling | Refu
     const isOwnName = site.rule.ownName && name.args.items[0]?.node === undefined;
     if (isOwnName) return { reason: "it is the function's own name", place: name.place };
     if (site.embedded) return { reason: "a reference is pieced together or holds escapes", place: name.place };
-    const isOfType = name.certainty !== "certain" && typeListing(snapshot, { site, name }) !== undefined;
-    const reason = isOfType ? "a type lists it, and rename does not change types" : "it is pieced together";
+    const reason = isOnlyInType(snapshot, { site, name })
+      ? "a type lists it, and that type cannot be changed"
+      : "it is pieced together";
     return { reason, place: name.place };
   }
   if (snapshot.files.isSilent(place.file))
@@ -91,6 +101,11 @@ function followsEnum(snapshot: Snapshot, { site, name }: Entry, family: readonly
   });
 }
 
+/** Whether a site has a name only because the type of its expression lists it. */
+function isOnlyInType(snapshot: Snapshot, { site, name }: Entry): boolean {
+  return !name.spelling && name.certainty !== "certain" && typeListing(snapshot, { site, name }) !== undefined;
+}
+
 /** The type of the name at a site, where it is a union of literals or an enum that holds this name. */
 function typeListing({ types }: Snapshot, occurrence: Entry): ReturnType<Snapshot["types"]["literalsAt"]> {
   const written = writtenName(occurrence);
@@ -115,7 +130,6 @@ function sharing(snapshot: Snapshot, family: readonly Entry[]): Refusal | undefi
 }
 
 function unfitName(snapshot: Snapshot, views: readonly View[], oldName: string, newName: string): Refusal | undefined {
-  if (newName === "") return { reason: "a name cannot be empty" };
   const [view] = views;
   const malformed = view && snapshot.codeOf(view.dialect).nameRefusal?.(view.table, newName);
   if (malformed) return { reason: malformed };

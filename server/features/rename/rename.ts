@@ -1,14 +1,16 @@
-import type { Range, WorkspaceEdit } from "vscode-languageserver";
+import type { WorkspaceEdit } from "vscode-languageserver";
 import type { Edit } from "../../analysis/syntax/edits.js";
 import { escapeForQuote, keySource } from "../../analysis/syntax/source-text.js";
+import type { RenameTarget } from "../../protocol.js";
 import type { FeatureContext, FilePosition } from "../context.js";
 import { keepsMarkup } from "../embedded-edits.js";
-import { type NameAtPosition, nameAt } from "../names/name-at.js";
+import type { NameAtPosition } from "../names/name-at.js";
 import { workspaceEditOf } from "../workspace-edit.js";
 import { type TextFile, warningOfLeftBehind } from "./left-behind.js";
 import { renamedText } from "./object-names.js";
 import type { Refusal, Spelling } from "./plan.js";
 import { planRename } from "./plan-rename.js";
+import { renamedAt } from "./renamed-at.js";
 
 export interface RefusedRename {
   /** A sentence for the user, in plain text. */
@@ -25,12 +27,12 @@ export interface Renaming {
 export function prepareRename(
   context: FeatureContext,
   at: FilePosition,
-): { range: Range; placeholder: string } | RefusedRename | undefined {
-  const found: NameAtPosition | undefined = nameAt(context.snapshot, at.file, at.offset);
-  if (!found || found.isSymbol) return undefined;
+): RenameTarget | (RefusedRename & { readonly target: RenameTarget }) | undefined {
+  const found: NameAtPosition | undefined = renamedAt(context.snapshot, at);
+  if (!found) return undefined;
   const plan = planRename(context.snapshot, found);
-  if ("reason" in plan) return refused(context, found, plan);
-  return { range: context.locator.rangeOf(found.place), placeholder: renamedText(found) };
+  const target: RenameTarget = { range: context.locator.rangeOf(found.place), placeholder: renamedText(found) };
+  return "reason" in plan ? { ...refused(context, found, plan), target } : target;
 }
 
 /** Changes every spelling of the name at a position, or none. `textFiles` are only searched for the warning. */
@@ -40,8 +42,8 @@ export function rename(
   newName: string,
   textFiles: Iterable<TextFile> = [],
 ): Renaming | RefusedRename | undefined {
-  const found: NameAtPosition | undefined = nameAt(context.snapshot, at.file, at.offset);
-  if (!found || found.isSymbol) return undefined;
+  const found: NameAtPosition | undefined = renamedAt(context.snapshot, at);
+  if (!found) return undefined;
   const plan = planRename(context.snapshot, found, newName);
   if ("reason" in plan) return refused(context, found, plan);
   const oldName: string = renamedText(found);
@@ -61,6 +63,10 @@ export function rename(
 
 function respelled(spelling: Spelling, oldName: string, newName: string): string {
   if (spelling.kind === "string") return escapeForQuote(newName, spelling.quote);
+  if (spelling.kind === "alternative")
+    return [oldName, newName]
+      .map((name) => escapeForQuote(name, spelling.quote))
+      .join(`${spelling.quote} | ${spelling.quote}`);
   const key: string = keySource(newName, spelling.quote);
   return spelling.shorthand ? `${key}: ${oldName}` : key;
 }

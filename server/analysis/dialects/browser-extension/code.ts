@@ -6,8 +6,10 @@ import type { DialectCode } from "../../snapshot/dialect-code.js";
 import { isUnconditional } from "../../syntax/control-flow.js";
 import { usesOf } from "../../syntax/lexical.js";
 import { parametersOf, unwrap } from "../../syntax/nodes.js";
+import { browserExtensionRegistration } from "./registration.js";
 
 export const browserExtensionCode: DialectCode = {
+  registration: browserExtensionRegistration,
   /** With an extension's id before it, a message leaves the application. After a message come options or a callback. */
   disowns(evaluation, { dialect, rule, steps }) {
     if (dialect.name !== "browser-extension" || rule.role !== "call" || rule.name !== undefined || rule.declared)

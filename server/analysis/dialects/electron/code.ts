@@ -2,6 +2,7 @@ import type { DialectCode } from "../../snapshot/dialect-code.js";
 import { hasSyntaxError } from "../../syntax/nodes.js";
 import { isSentByPageEvent } from "./event-senders.js";
 import { inherits } from "./inherited-members.js";
+import { electronRegistration } from "./registration.js";
 import { checkRemoval } from "./removals.js";
 import { checkRepeatedHandler, mayCoexist } from "./repeated-handlers.js";
 import { checkReply } from "./replies.js";
@@ -10,6 +11,7 @@ import { electronSitesIn } from "./sites.js";
 const siteChecks = [checkRepeatedHandler, checkRemoval, checkReply];
 
 export const electronCode: DialectCode = {
+  registration: electronRegistration,
   disowns: (_, route) => isSentByPageEvent(route),
   inherits,
   mayCoexist,

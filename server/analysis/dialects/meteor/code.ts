@@ -3,9 +3,11 @@ import { unauditedParameters } from "./audit.js";
 import { checkedCallable, undefinedOverWire } from "./checked-callable.js";
 import { isMeteors } from "./dialect.js";
 import { disowns } from "./receivers.js";
+import { meteorRegistration } from "./registration.js";
 import { secondDefinition, unloadedNames } from "./server-names.js";
 
 export const meteorCode: DialectCode = {
+  registration: meteorRegistration,
   disowns,
   callableOf: checkedCallable,
 

@@ -12,11 +12,13 @@ import type { Snapshot } from "../../snapshot/snapshot.js";
 import type { Files } from "../../store/files.js";
 import { libraryEvents, reservedEvents, socketIo } from "./dialect.js";
 import { talksToStranger } from "./peers.js";
+import { socketIoRegistration } from "./registration.js";
 
 /** These listen on a component's behalf, under the keys of one of its options. */
 const listeningPlugins = ["vue-socket.io", "vue-socket.io-extended", "vue-3-socket.io"];
 
 export const socketIoCode: DialectCode = {
+  registration: socketIoRegistration,
   disowns: listensToLibrary,
   whyOpen,
   describeSites: (role, listeningSide) =>

@@ -10,6 +10,7 @@ import { commandCallable } from "./command-callable.js";
 import { type Command, type Commands, readCommands } from "./commands.js";
 import { Crates } from "./crates.js";
 import { tauri } from "./dialect.js";
+import { commandEdits } from "./registration.js";
 import { nameRefusal, usesInRust } from "./rename.js";
 
 interface RustSide {
@@ -51,6 +52,13 @@ export const tauriCode: DialectCode = {
         : "stands in a file that the crate does not include";
     const related = [{ place: command.place, message: "the command is declared here" }];
     return { message: `the command ${JSON.stringify(name)} ${lack}`, related };
+  },
+
+  registration: {
+    foreignEdits(snapshot, use, name) {
+      const { crates, commands } = rustSideOf(snapshot.files);
+      return commandEdits(snapshot, use, name, crates, commands.get());
+    },
   },
 
   nameRefusal: (_table, name) => nameRefusal(name),

@@ -1,0 +1,15 @@
+import type { RegistrationCode } from "../../snapshot/registration-code.js";
+
+export const browserExtensionRegistration: RegistrationCode = {
+  /**
+   * A script does not hear its own messages. `tabs.sendMessage` goes to content scripts and `runtime.sendMessage` to all
+   * others, so the way in which a listener's names are sent tells which of the two it stands in.
+   */
+  reaches({ names }, use, listener) {
+    const view = names.viewOf(use);
+    const senders = view ? listener.names.flatMap(({ text }) => names.uses(view, "call", text)) : [];
+    const isSentAlike =
+      senders.length > 0 ? senders.some(({ rule }) => rule === use.rule) : use.rule.name === undefined;
+    return isSentAlike && listener.place.file !== use.place.file;
+  },
+};
