@@ -2,6 +2,7 @@ import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
+import { isWithin } from "../../server/analysis/syntax/place.js";
 import { quickFixes } from "../../server/features/fixes/quick-fixes.js";
 import { normalizePath } from "../../server/workspace/paths.js";
 import { fixturesIn } from "../support/fixtures.js";
@@ -17,6 +18,16 @@ function moved(offset, edits) {
     end <= offset && (start < offset || start === end) ? text.length - (end - start) : Math.min(0, start - offset),
   );
   return shifts.reduce((sum, shift) => sum + shift, offset);
+}
+
+/**
+ * The arguments of a misspelt name are not checked. Once the name is right, a mistake in them shows, which the fix has
+ * not made.
+ */
+function isUncovered({ snapshot }, { title }, mended, { code, place }) {
+  const call = snapshot.names.siteAt(mended.place.file, mended.place.start)?.place;
+  const isInCall = call !== undefined && isWithin(place, call);
+  return title.startsWith("Change to") && code.startsWith("argument-") && code !== mended.code && isInCall;
 }
 
 test.each(fixturesIn(fileURLToPath(new URL("../diagnostics/fixtures", import.meta.url))))(
@@ -51,7 +62,9 @@ test.each(fixturesIn(fileURLToPath(new URL("../diagnostics/fixtures", import.met
       const key = ({ code, place }, edits = []) => `${code} ${place.file}:${moved(place.start, edits)}`;
       const keyAfter = (each) => key(each, edited.get(each.place.file));
       const allowed = before.filter((each) => each !== diagnostic).map(keyAfter);
-      const wrong = diagnosticsIn(project, files).filter((each) => !allowed.includes(key(each)));
+      const wrong = diagnosticsIn(project, files).filter(
+        (each) => !allowed.includes(key(each)) && !isUncovered(context, fix, diagnostic, each),
+      );
       for (const file of edited.keys()) workspace.closeBuffer(file);
       return wrong.map(({ code, message }) => `${fix.title}, for "${diagnostic.message}", leaves ${code}: ${message}`);
     });

@@ -48,6 +48,21 @@ describe("an Electron handler", () => {
     expect(modelOf(fixed({ "main.js": head + code, "page.js": page }))).toBe(expected);
   });
 
+  test("takes what each call of the name passes", () => {
+    const calls = `${page}\nipcRenderer.invoke("new.name", 1);\nipcRenderer.invoke("new.name", "a");`;
+    expect(fixed({ "main.ts": head + sure, "page.js": calls }).written).toContain("arg1?: number | string)");
+    expect(fixed({ "main.js": head + sure, "page.js": calls }).written).toContain("arg1 = undefined)");
+  });
+
+  test("is added to the list of allowed names that would stop its call", () => {
+    const preload = (names) =>
+      `import { ipcRenderer } from "electron";\nfunction ask(name) {\n  if (![${names}].includes(name)) throw new Error();\n  return ipcRenderer.invoke(name);\n}\nask("new.‸name");`;
+    expect(fixed({ "main.js": head + sure, "page.js": preload('"other"') })).toMatchObject({
+      "page.js": preload('"other", "new.name"').replace("‸", ""),
+      titles: expect.arrayContaining(['Register "new.name" in main.js, and add it to the allowed names']),
+    });
+  });
+
   test.each(['if (flag) require("./dev.js");', 'if (flag) await import("./dev.js");'])(
     "stays out of a file behind %s",
     (load) => {

@@ -1,5 +1,5 @@
 import * as ts from "typescript/ast";
-import type { Shape } from "../../../shared/analysis.js";
+import { anyShape, type Shape } from "../../../shared/analysis.js";
 import type { Term } from "../../analysis/evaluator/value.js";
 import { nameKeysOf } from "../../analysis/index/dialect.js";
 import type { View } from "../../analysis/index/name-index.js";
@@ -10,6 +10,7 @@ import { followReferences } from "../../analysis/snapshot/dialect-code.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
 import { unwrap } from "../../analysis/syntax/nodes.js";
 import { keySource } from "../../analysis/syntax/source-text.js";
+import type { Occurrence } from "../names/name-at.js";
 
 const reservedWords: ReadonlySet<string> = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
@@ -19,38 +20,61 @@ const reservedWords: ReadonlySet<string> = new Set(
 /** Deeper types, and those that hold themselves, are cut off with `unknown`. */
 const deepestType = 3;
 
-/** The parameter list of a function that takes what a site passes. */
+/** One argument of one call: its shape, and the name under which the caller has it. */
+interface Argument {
+  readonly name: string | undefined;
+  readonly shape: Shape;
+}
+
+/** The parameter list of a function that takes what a site passes, and what the name's other calls pass. */
 export function parametersSource(
   snapshot: Snapshot,
-  site: Site,
+  { site, name }: Occurrence,
   view: View,
   injectedCount: number,
   typed: boolean,
 ): string {
+  const taken = new Set<string>();
+  const declare = (wanted: string, type: string, isOptional = false): string => {
+    let name = wanted;
+    for (let count = 2; taken.has(name); count++) name = `${wanted}${count}`;
+    taken.add(name);
+    if (!typed) return isOptional ? `${name} = undefined` : name;
+    return `${name}${isOptional ? "?" : ""}: ${type}`;
+  };
   // A table of functions for messages decides itself what each one gets.
-  if (nameKeysOf(site)) return typed ? "...rest: unknown[]" : "...rest";
+  if (nameKeysOf(site)) return `...${declare("rest", "unknown[]")}`;
+  const others = snapshot.names.uses(view, "call", name.text).filter((each) => each !== site);
+  // A wrapper's own site only passes on what its callers give it.
+  const callers = [site, ...others].filter((each, _, all) => !each.relay || !all.some(({ isRelayed }) => isRelayed));
+  const calls = callers.map((each) => argumentsOf(snapshot, each, view));
+  const parameters = Array.from({ length: injectedCount }, () => declare("_event", "unknown"));
+  for (let index = 0; calls.some(({ given }) => index < given.length); index++) {
+    const column = calls.flatMap(({ given }) => given[index] ?? []);
+    const type = column.every((each) => each === acknowledgement)
+      ? "(answer: unknown) => void"
+      : unionSource(
+          column.map(({ shape }) => shape),
+          0,
+        );
+    const isOptional = calls.some(({ given, open }) => !open && index >= given.length);
+    parameters.push(declare(column.find((each) => each.name)?.name ?? `arg${index + 1}`, type, isOptional));
+  }
+  if (site.role !== "call" || calls.some(({ open }) => open)) parameters.push(`...${declare("rest", "unknown[]")}`);
+  return parameters.join(", ");
+}
+
+/** The function that a method such as `emitWithAck` adds to the arguments. */
+const acknowledgement: Argument = { name: "acknowledge", shape: anyShape };
+
+function argumentsOf(snapshot: Snapshot, site: Site, view: View): { given: Argument[]; open: boolean } {
   const terms = handedArguments(snapshot, site, site.args);
   const isDirect = site.role === "call" && site.rule.references === undefined;
   const { known, open } = isDirect
     ? shapesOf(snapshot, terms)
     : followReferences(snapshot, site, view, referenceTerms(snapshot.evaluation, site.rule, site.args));
-  const taken = new Set<string>();
-  const declare = (wanted: string, type: string): string => {
-    let name = wanted;
-    for (let count = 2; taken.has(name); count++) name = `${wanted}${count}`;
-    taken.add(name);
-    return typed ? `${name}: ${type}` : name;
-  };
-  const injected = Array.from({ length: injectedCount }, () => declare("_event", "unknown"));
-  const parameters = [
-    ...injected,
-    ...known.map((shape, index) =>
-      declare((isDirect && nameOf(terms.items[index])) || `arg${index + 1}`, typeSource(shape, 0)),
-    ),
-  ];
-  if (!open && site.rule.callback === "added") parameters.push(declare("acknowledge", "(answer: unknown) => void"));
-  if (open || site.role !== "call") parameters.push(`...${declare("rest", "unknown[]")}`);
-  return parameters.join(", ");
+  const given = known.map((shape, index) => ({ shape, name: isDirect ? nameOf(terms.items[index]) : undefined }));
+  return { given: site.rule.callback === "added" && !open ? [...given, acknowledgement] : given, open };
 }
 
 function nameOf(term: Term | undefined): string | undefined {
@@ -60,14 +84,16 @@ function nameOf(term: Term | undefined): string | undefined {
   return name && ts.isIdentifier(name) && !reservedWords.has(name.text) ? name.text : undefined;
 }
 
+function unionSource(shapes: readonly Shape[], depth: number): string {
+  const sources = new Set(shapes.map((shape) => typeSource(shape, depth)));
+  return sources.size === 0 || sources.has("unknown") ? "unknown" : [...sources].join(" | ");
+}
+
 /** A type that needs no import, with constants widened. */
 function typeSource(shape: Shape, depth: number): string {
   if (depth > deepestType) return "unknown";
   const inner = (part: Shape): string => typeSource(part, depth + 1);
-  const either = (parts: readonly Shape[]): string => {
-    const sources = new Set(parts.map(inner));
-    return sources.size === 0 || sources.has("unknown") ? "unknown" : [...sources].join(" | ");
-  };
+  const either = (parts: readonly Shape[]): string => unionSource(parts, depth + 1);
   const listOf = (element: string): string => (element.includes(" | ") ? `(${element})[]` : `${element}[]`);
   switch (shape.kind) {
     case "any":

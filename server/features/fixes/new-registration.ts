@@ -11,6 +11,7 @@ import { slotInComparison } from "./comparison-slots.js";
 import { decoratedMethodEdits } from "./decorated-method.js";
 import { occurrencesUnder, spelled } from "./fix.js";
 import { parametersSource } from "./handler-source.js";
+import { additionsFor } from "./list-addition.js";
 import { isOfOneRegistry, modelsFor, reaches } from "./models.js";
 import {
   failure,
@@ -27,20 +28,33 @@ import {
 export interface Registration {
   readonly name: string;
   readonly edits: readonly [Edit, ...Edit[]];
+  /** Whether they also add the name to a list of allowed names, which would stop the call. */
+  readonly allows: boolean;
 }
 
 /** The registrations that would each make one of an `unknown-name` diagnostic's names known. */
 export function registrationEdits(snapshot: Snapshot, diagnostic: Diagnostic): Registration[] {
   const { names, files } = snapshot;
-  return occurrencesUnder(snapshot, diagnostic).flatMap(({ site, name }): Registration[] => {
+  const occurrences = occurrencesUnder(snapshot, diagnostic).map((each) => ({
+    ...each,
+    additions: additionsFor(snapshot, each),
+  }));
+  // A wrapper may choose by a list between two ways. The name is then meant for the one that it already takes.
+  const unhindered = occurrences.filter(({ name, additions }) => !name.skipped && additions.length === 0);
+  return (unhindered.length > 0 ? unhindered : occurrences).flatMap(({ site, name, additions }): Registration[] => {
     const view = site.embedded || hasSyntaxError(site.call) ? undefined : names.viewOf(site);
-    if (!view || !name.text || !isOfOneRegistry(snapshot, view) || names.entriesNamed(view, name.text).length > 0)
-      return [];
-    if (snapshot.codeOf(site.dialect).nameRefusal?.(view.table, name.text)) return [];
+    if (!view || !isFree(snapshot, view, name.text) || !additions.every((each) => each !== undefined)) return [];
     const [first, ...others] = editsFor(snapshot, site, view, name) ?? [];
-    const isWritable = first && !isInstalled(first.place.file) && !files.isSilent(first.place.file);
-    return isWritable ? [{ name: name.text, edits: [first, ...others] }] : [];
+    if (!first || isInstalled(first.place.file) || files.isSilent(first.place.file)) return [];
+    return [{ name: name.text, edits: [first, ...others, ...additions.map(spelled)], allows: additions.length > 0 }];
   });
+}
+
+/** Whether one registry is meant, and the application may give it this name. */
+function isFree(snapshot: Snapshot, view: View, name: string): boolean {
+  const code = snapshot.codeOf(view.dialect);
+  if (!name || code.nameRefusal?.(view.table, name) || code.hostNames?.().misspelledAs(name)) return false;
+  return isOfOneRegistry(snapshot, view) && snapshot.names.entriesNamed(view, name).length === 0;
 }
 
 function editsFor(snapshot: Snapshot, use: Site, view: View, name: Name): Edit[] | undefined {
@@ -48,7 +62,13 @@ function editsFor(snapshot: Snapshot, use: Site, view: View, name: Name): Edit[]
   const { foreignEdits } = snapshot.codeOf(use.dialect).registration ?? {};
   if (foreignEdits) return foreignEdits(snapshot, use, name.text);
   const parametersIn = (file: string, injected = 0): string =>
-    parametersSource(snapshot, use, view, injected, !isJavaScript(files.embedded(file)?.extension ?? file));
+    parametersSource(
+      snapshot,
+      { site: use, name },
+      view,
+      injected,
+      !isJavaScript(files.embedded(file)?.extension ?? file),
+    );
   const filled = (slot: Slot | undefined): Edit[] | undefined =>
     slot && !name.parts
       ? [fill(slot, parametersIn(slot.place.file, slot.injected), files.code(slot.place.file))]

@@ -50,9 +50,9 @@ function mendings(context: FeatureContext, diagnostic: Diagnostic): Fix[] {
     const title = `Add ${literalOf(addition.name)} to the allowed names in ${pathText(context, addition.place.file, diagnostic)}`;
     fixes.push(quickFix(context, diagnostic, title, spelled(addition)));
   }
-  for (const { name, edits } of registrationEdits(snapshot, diagnostic)) {
+  for (const { name, edits, allows } of registrationEdits(snapshot, diagnostic)) {
     if (!edits.every((edit) => keepsMarkup(snapshot, edit))) continue;
-    const title = `Register ${literalOf(name)}${inOtherFile(context, edits[0].place.file, diagnostic)}`;
+    const title = `Register ${literalOf(name)}${inOtherFile(context, edits[0].place.file, diagnostic)}${allows ? ", and add it to the allowed names" : ""}`;
     fixes.push({ ...quickFix(context, diagnostic, title, ...edits), written: locationAfter(context, edits) });
   }
   return fixes;

@@ -36,11 +36,18 @@ function namespacesOf({ evaluation }: Snapshot, { steps, dialect }: Site): strin
   const call = steps.at(-1)?.call;
   const callee = call && unwrap(call.expression);
   if (!callee || !ts.isPropertyAccessExpression(callee)) return [];
-  const tracer = new NamespaceTracer(evaluation, new ReceiverKinds(dialect), "ignored");
+  const tracer = new NamespaceTracer(evaluation, new NamespaceKinds(dialect), "ignored");
   const namespaces = tracer
     .of(callee.expression)
     .flatMap((mark) => (mark.is === "kind" ? (mark.madeAt?.slice(label.length) ?? unknownNamespace) : []));
   return tracer.isCutShort ? [] : namespaces;
+}
+
+/** A connection belongs to the namespace that it is announced on. */
+class NamespaceKinds extends ReceiverKinds {
+  override ofCallback(owner: Marks, method: string, text: string | undefined): Marks {
+    return owner.flatMap((mark) => super.ofCallback([mark], method, text).map((passed) => ({ ...mark, ...passed })));
+  }
 }
 
 /** Marks each socket with its namespace, in place of the call that made it. */
