@@ -128,6 +128,12 @@ fn publish(note_id: f64, title: Option<String>, tags: Vec<String>, more: serde_j
     });
   });
 
+  test("takes the keys of each call", () => {
+    expect(fix('"pub‸lish", { a: 1 }); invoke("publish", { a: 2, b: true }').written).toContain(
+      "(a: f64, b: Option<bool>)",
+    );
+  });
+
   test("keeps keys in snake case", () => {
     expect(fix('"pub‸lish", { note_id: true }')[lib]).toMatch(/"snake_case".*note_id: bool/s);
   });
@@ -199,6 +205,14 @@ describe("a message", () => {
     expect(fixed({ "worker.js": listener(before), "popup.js": send("fr‸esh") })["worker.js"]).toBe(listener(after));
   });
 
+  test("gets a key in a table of functions, and a branch in a webview's listener", () => {
+    const table = `const table = { a(message) {}, b(message) {} };\n${listener("table[message.type](message);")}`;
+    expect(fixed({ "worker.js": table, "popup.js": send("fr‸esh") }).written).toMatch(/^fresh: \(\.\.\.rest\) =>/);
+    const host = `export function activate() {\n  panel.webview.onDidReceiveMessage((message) => {\n${cases("")}\n});\n}`;
+    const page = 'acquireVsCodeApi().postMessage({ type: "fr‸esh" });';
+    expect(fixed({ "host.js": host, "page.js": page }).written).toMatch(/^case "fresh":/);
+  });
+
   test("goes to the listener that hears its sender, and to none that cannot", () => {
     const files = {
       "worker.js": listener(cases("")),
@@ -231,4 +245,12 @@ describe("a misspelt name in a constant", () => {
       expect(fixed({ "main.ts": main(code), "names.ts": names }, "Change")).toBeUndefined();
     },
   );
+});
+
+test("a Meteor method goes where the server loads it, and not beside a stub", () => {
+  const client = 'Meteor.methods({ "new.nearby"() {} });\nMeteor.call("new.‸name");';
+  const server = "if (Meteor.isServer) {\n  Meteor.startup(() => Meteor.methods({ other() {} }));\n}";
+  const files = { ".meteor/release": "METEOR@3.0", "client/main.js": client };
+  expect(fixed({ ...files, "server/main.js": server })).toHaveProperty(["server/main.js"]);
+  expect(fixed({ ...files, "server/main.js": "if (flag) Meteor.methods({ other() {} });" })).toBeUndefined();
 });

@@ -69,6 +69,7 @@ test.each([
     `${byMap}\nfunction hear(channel: keyof T) { ipcRenderer.on(channel, () => {}); }\nhear("save");`,
     "another kind",
   ],
+  ["export interface T { save: 1; open: 1; keep: 1 }", byMap, "already lists"],
   ['export type T = Lowercase<"OPEN" | "SAVE">;', byUnion, "cannot be changed"],
 ])("a rename is refused for %s and %s", (types, code, reason) => {
   expect(renamed(types, code)).toContain(reason);

@@ -46,7 +46,7 @@ export function planRename(snapshot: Snapshot, found: NameAtPosition, newName?: 
   const changed = [...spellings.values()].map(({ place }) => place);
   const leftBehind = nameKeysOf(anchor.site) && otherSpellingOfMessage(snapshot, text, changed);
   if (leftBehind) return { reason: "it also stands in code that is not followed", place: leftBehind };
-  const inTypes = planTypes(snapshot, family, typed, changed);
+  const inTypes = planTypes(snapshot, family, typed, changed, newName);
   if ("reason" in inTypes) return inTypes;
   const isChanged = newName !== undefined && newName !== text;
   const refusal =

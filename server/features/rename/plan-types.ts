@@ -19,6 +19,7 @@ export function planTypes(
   family: readonly Entry[],
   typed: readonly Entry[],
   changed: readonly Place[],
+  newName: string | undefined,
 ): Plan {
   const text = family[0]?.name.text ?? "";
   const isChanged = (node: ts.Node): boolean => changed.some((place) => isWithin(place, placeOf(node)));
@@ -32,6 +33,11 @@ export function planTypes(
   const typesOf = (each: Entry): ts.Node[] => [...search.ofExpression(each), ...search.ofDemands(each)];
   const own = new Set(family.flatMap(typesOf).filter(isEditable));
   if (own.size === 0) return [];
+  const clash =
+    newName === undefined || newName === text
+      ? undefined
+      : tokensOf(snapshot, newName).find((token) => [...own].some((each) => areSiblings(each, token)));
+  if (clash) return { reason: `a type already lists ${JSON.stringify(newName)}`, place: placeOf(clash) };
   for (const token of others.filter(({ parent }) => ts.isLiteralTypeNode(parent)))
     if (search.pickedBy(token).some((each) => own.has(each))) own.add(token);
 
@@ -77,6 +83,11 @@ function isInType({ parent }: ts.Node): boolean {
   return (
     ts.isLiteralTypeNode(parent) || ts.isPropertySignatureDeclaration(parent) || ts.isMethodSignatureDeclaration(parent)
   );
+}
+
+/** Whether two tokens are keys of one type. A union may hold a string twice, but a type may not have a key twice. */
+function areSiblings(a: ts.Node, b: ts.Node): boolean {
+  return nameNode(a.parent) === a && nameNode(b.parent) === b && a.parent.parent === b.parent.parent;
 }
 
 /** Whether a string stands where a second one can be put beside it. */

@@ -40,7 +40,12 @@ export function commandEdits(
     return path === undefined ? undefined : [entryEdit(crates, list, path)];
   }
   const hasJson = /^\s*serde_json\b/m.test(crates.text(`${crates.crateOf(list.file)}/Cargo.toml`));
-  const signature = signatureFor(argumentsAt(snapshot, use).known[0], hasJson);
+  const view = snapshot.names.viewOf(use);
+  const calls = new Set([use, ...(view ? snapshot.names.uses(view, "call", name) : [])]);
+  const signature = signatureFor(
+    [...calls].map((each) => argumentsAt(snapshot, each).known[0]),
+    hasJson,
+  );
   const holder = ancestorsOf(list.node).find(
     ({ parent }) => parent && (!parent.parent || parent.parent.type === "mod_item"),
   );
@@ -102,36 +107,42 @@ function entryEdit(crates: Crates, { file, node: tokens }: Item, path: string): 
   return { place: { file, start, end: start }, text: path + gap };
 }
 
-/** Parameters that take a payload. Nothing where Tauri would look for one of them under another key. */
+/** Parameters that take each of the payloads. Nothing where Tauri would look for one of them under another key. */
 function signatureFor(
-  payload: Shape | undefined,
+  payloads: readonly (Shape | undefined)[],
   hasJson: boolean,
 ): { parameters: string; isSnakeCase: boolean } | undefined {
-  const fields = payload?.kind === "object" ? [...payload.fields] : [];
-  const style = ["camelCase", "snake_case"].find((each) => fields.every(([key]) => parameterKey(key, each) === key));
-  const parameters = fields.map(([key, { shape, optional }]) => {
+  if (payloads.some((payload) => payload && payload.kind !== "object" && payload.kind !== "any")) return undefined;
+  const sent = payloads.map((payload) => (payload?.kind === "object" ? payload.fields : undefined));
+  const keys = [...new Set(sent.flatMap((fields) => [...(fields?.keys() ?? [])]))];
+  const style = ["camelCase", "snake_case"].find((each) => keys.every((key) => parameterKey(key, each) === key));
+  const parameters = keys.map((key) => {
     const name = parameterKey(key, "snake_case");
-    const type = rustType(shape, optional, hasJson);
+    const fields = sent.map((each) => each?.get(key));
+    const isOptional = fields.some((field) => !field || field.optional);
+    const type = rustType(
+      fields.flatMap((field) => field?.shape ?? []),
+      isOptional,
+      hasJson,
+    );
     return type && !nameRefusal(name) && parameterKey(name, style) === key ? `${name}: ${type}` : undefined;
   });
-  if (!style || parameters.includes(undefined) || (payload && !["object", "any"].includes(payload.kind)))
-    return undefined;
+  if (!style || parameters.includes(undefined)) return undefined;
   return { parameters: parameters.join(", "), isSnakeCase: style === "snake_case" };
 }
 
 const primitives: Readonly<Record<string, string>> = { string: "String", number: "f64", boolean: "bool" };
 
-function rustType(shape: Shape, isOptional: boolean, hasJson: boolean, depth = 0): string | undefined {
-  const forms = alternativesIn(shape);
+function rustType(shapes: readonly Shape[], isOptional: boolean, hasJson: boolean, depth = 0): string | undefined {
+  const forms = shapes.flatMap((shape) => alternativesIn(shape));
   const given = forms.filter((each) => each.kind !== "constant" || (each.value !== null && each.value !== undefined));
   const types = new Set(
     given.map((each) => {
       if (each.kind === "constant") return primitives[typeof each.value];
       if (each.kind === "primitive") return primitives[each.name];
-      const elements = each.kind === "array" ? [each.element] : each.kind === "tuple" ? each.elements : [];
-      const inner = new Set(depth < 3 ? elements.map((element) => rustType(element, false, hasJson, depth + 1)) : []);
-      const [element] = inner;
-      return inner.size === 1 && element ? `Vec<${element}>` : undefined;
+      const elements = each.kind === "array" ? [each.element] : each.kind === "tuple" ? each.elements : undefined;
+      const element = elements && depth < 3 ? rustType(elements, false, hasJson, depth + 1) : undefined;
+      return element && `Vec<${element}>`;
     }),
   );
   const type = (types.size === 1 ? [...types][0] : undefined) ?? (hasJson ? "serde_json::Value" : undefined);
