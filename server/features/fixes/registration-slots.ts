@@ -51,14 +51,16 @@ export function slotInTable({ evaluation }: Snapshot, model: Entry, name: string
   const tree = spelling && evaluation.files.tree(spelling.file);
   const key = spelling && tree && nodeAt(tree, spelling.start);
   const property = key?.parent;
-  if (!tree || !key || !handler || !property?.parent) return undefined;
+  if (!tree || !key || !property?.parent) return undefined;
   if (!ts.isObjectLiteralExpression(property.parent) || nameNode(property) !== key) return undefined;
   const sourceOf = (value: Value): ts.Node | undefined =>
     value.kind === "function" ? value.node : value.kind === "opaque" ? value.call?.node : undefined;
   const held = ts.isMethodDeclaration(property)
     ? property
     : sourceOf(evaluate(evaluation, ts.isPropertyAssignment(property) ? property.initializer : key, topScope));
-  if (!held || held !== sourceOf(valueOfTerm(evaluation, handler))) return undefined;
+  // A listener for all messages has no handler for each name, and looks its functions up itself.
+  const isLookedUp = model.site.rule.compared !== undefined && held !== undefined && ts.isFunctionLikeDeclaration(held);
+  if (!isLookedUp && (!held || !handler || held !== sourceOf(valueOfTerm(evaluation, handler)))) return undefined;
   return { ...afterItem(property, [nameHole, ": ", handlerHole]), name, quote: undefined };
 }
 

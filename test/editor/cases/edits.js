@@ -81,7 +81,7 @@ test.each([
     const edit = await commands.executeCommand(
       "vscode.executeDocumentRenameProvider",
       document.uri,
-      selection.start,
+      selection.end,
       name,
     );
     return edit?.size ?? 0;

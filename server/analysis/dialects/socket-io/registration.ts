@@ -8,7 +8,8 @@ import { type Marks, ReceiverKinds } from "../../index/provenance/marks.js";
 import { Tracer } from "../../index/provenance/tracer.js";
 import type { Site } from "../../index/records.js";
 import type { RegistrationCode } from "../../snapshot/registration-code.js";
-import type { Snapshot } from "../../snapshot/snapshot.js";
+import { oncePerSnapshot, type Snapshot } from "../../snapshot/snapshot.js";
+import { Query } from "../../store/query.js";
 import { unwrap, writtenPath } from "../../syntax/nodes.js";
 
 export const socketIoRegistration: RegistrationCode = {
@@ -20,7 +21,9 @@ export const socketIoRegistration: RegistrationCode = {
     const [sent, heard] = [use, registration].map((site) => namespacesOf(snapshot, site)) as [string[], string[]];
     const isKnown = (namespaces: string[]): boolean => namespaces.length > 0 && !namespaces.includes(unknownNamespace);
     if (isKnown(sent) && isKnown(heard)) return sent.every((each) => heard.includes(each));
-    return [...sent, ...heard].every((each) => each === "/" || each === unknownNamespace) && !opensNamespaces(snapshot);
+    return (
+      [...sent, ...heard].every((each) => each === "/" || each === unknownNamespace) && !opensNamespaces(snapshot).get()
+    );
   },
 };
 
@@ -28,9 +31,11 @@ const unknownNamespace = "?";
 /** Tells a namespace from the place that a plain tracer leaves in a mark. */
 const label = "namespace ";
 
-function opensNamespaces({ files }: Snapshot): boolean {
-  return files.holding("of").some((file) => /(?<!Array)\.of\(/.test(files.code(file)));
-}
+/** Whether any code seems to make a namespace. If none does, a socket of unknown origin is in the main one. */
+const opensNamespaces = oncePerSnapshot(
+  ({ files }) =>
+    new Query(files.store, () => files.holding("of").some((file) => /(?<!Array)\.of\(/.test(files.code(file)))),
+);
 
 function namespacesOf({ evaluation }: Snapshot, { steps, dialect }: Site): string[] {
   const call = steps.at(-1)?.call;
