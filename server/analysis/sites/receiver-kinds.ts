@@ -65,15 +65,14 @@ export class ReceiverKinds {
     return [...new Set(marks.map((mark) => (mark.is === "kind" ? mark.kind : undefined)))];
   }
 
-  /** The calls that made the receivers which an expression may be. */
-  makersOf(receiver: ts.Node): ts.Node[] {
-    const makerOfKind = (value: Value | undefined): ts.Node | undefined => {
-      if (value?.kind !== "opaque" || this.#markOf(value)?.is !== "kind") return undefined;
-      return makerOfKind(value.parent) ?? value.call?.node;
-    };
-    const isMade = (value: Value): boolean => makerOfKind(value) !== undefined;
+  /** For each receiver that an expression may be, the receivers that it was got from, starting with the first one made. */
+  waysTo(receiver: ts.Node): Opaque[][] {
+    const wayTo = (value: Value | undefined): Opaque[] =>
+      value?.kind === "opaque" ? [...wayTo(value.parent), ...(this.#markOf(value)?.is === "kind" ? [value] : [])] : [];
+    // An annotation tells a receiver's kind, but hides the call that made it.
+    const isMade = (value: Value): boolean => wayTo(value).some(({ call }) => call);
     const { sources } = sourcesOf(this.evaluation, { node: receiver, scope: topScope }, isMade);
-    return [...new Set(sources.flatMap(({ value }) => makerOfKind(value) ?? []))];
+    return sources.filter(({ value }) => this.#markOf(value)?.is === "kind").map(({ value }) => wayTo(value));
   }
 
   #tells(value: Value): boolean {

@@ -35,20 +35,33 @@ export interface Slot {
   readonly injected?: number | undefined;
 }
 
+/** The statement that stands in a new handler until the user writes its body. */
+export function failure(text: string): string {
+  const quote = usualQuote(text);
+  return `throw new Error(${quote}Not implemented${quote});`;
+}
+
+/** What one level of indentation is in a file. */
+export function indentationStep(text: string): string {
+  return /^(?:\t| {2,4})(?=[^\s*])/m.exec(text)?.[0] ?? "  ";
+}
+
 /** One more key in the table of functions that holds the model. */
 export function slotInTable({ evaluation }: Snapshot, model: Entry, name: string): Slot | undefined {
   const { spelling, handler } = model.name;
   const tree = spelling && evaluation.files.tree(spelling.file);
   const key = spelling && tree && nodeAt(tree, spelling.start);
   const property = key?.parent;
-  if (!tree || !key || !handler || !property?.parent) return undefined;
+  if (!tree || !key || !property?.parent) return undefined;
   if (!ts.isObjectLiteralExpression(property.parent) || nameNode(property) !== key) return undefined;
   const sourceOf = (value: Value): ts.Node | undefined =>
     value.kind === "function" ? value.node : value.kind === "opaque" ? value.call?.node : undefined;
   const held = ts.isMethodDeclaration(property)
     ? property
     : sourceOf(evaluate(evaluation, ts.isPropertyAssignment(property) ? property.initializer : key, topScope));
-  if (!held || held !== sourceOf(valueOfTerm(evaluation, handler))) return undefined;
+  // A listener for all messages has no handler for each name, and looks its functions up itself.
+  const isLookedUp = model.site.rule.compared !== undefined && held !== undefined && ts.isFunctionLikeDeclaration(held);
+  if (!isLookedUp && (!held || !handler || held !== sourceOf(valueOfTerm(evaluation, handler)))) return undefined;
   return { ...afterItem(property, [nameHole, ": ", handlerHole]), name, quote: undefined };
 }
 

@@ -15,8 +15,10 @@ function connectionOf(snapshot: Snapshot, { steps, dialect, table }: Site): stri
   if (table !== "server" || !callee || !ts.isPropertyAccessExpression(callee)) return "";
   return connections(snapshot).get(callee, () =>
     receiverKindsOf(snapshot.evaluation, dialect)
-      .makersOf(callee.expression)
+      .waysTo(callee.expression)
+      .flatMap((way) => way.find(({ call }) => call)?.call?.node ?? [])
       .map((maker) => `${fileOf(maker)}:${maker.pos}`)
+      .filter((place, index, all) => all.indexOf(place) === index)
       .sort()
       .join(),
   );
