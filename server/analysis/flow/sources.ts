@@ -154,6 +154,8 @@ export class SourceSearch {
   }
 
   ofValue(value: Value): readonly Source[] {
+    this.isCutShort ||= ++this.#steps > limits.sourceSteps;
+    if (this.isCutShort) return lost;
     if (value.kind === "union")
       return through(
         value.members.flatMap((each) => this.ofValue(each)),
