@@ -3,6 +3,7 @@ import type { Term } from "../flow/values/value.js";
 import { undefinedValue } from "../flow/values/value.js";
 import { closingParenthesis, placeOfArgument } from "../signatures/call-arguments.js";
 import type { Fault, JudgedCall } from "../snapshot/fault.js";
+import { refusal } from "../snapshot/fault.js";
 import { withRegistry } from "./example.js";
 import type { DiagnosticKind } from "./kind.js";
 
@@ -11,8 +12,9 @@ export const argumentCount: DiagnosticKind = {
   severity: "error",
   isLocal: true,
   summary: "A call has too few or too many arguments.",
-  explanation: `It underlines the surplus arguments, or the closing parenthesis where some are missing. A surplus that
-the platform ignores is a warning, unless it is an empty placeholder. A quick fix removes a surplus.`,
+  explanation: `It underlines the surplus arguments, or the closing parenthesis where some are missing. On a platform,
+a missing argument is an error where a validator refuses that or the handler's code throws on it, and else a warning. A
+surplus that the platform ignores is a warning, unless it is an empty placeholder. A quick fix removes a surplus.`,
   example: {
     files: withRegistry(
       "createRegistry",
@@ -32,14 +34,16 @@ function surplusFrom(call: JudgedCall, first: number): Omit<Fault, "message"> | 
   const { callable, terms, isStrict, isIndirect } = call;
   const surplus = terms.items.slice(first);
   if (callable.kind === "plain" && surplus.every(isLeftOut)) return undefined;
-  const severity = callable.kind === "plain" && (!isStrict || !callable.checked) ? "warning" : "error";
+  // A plain function ignores a surplus, unless TypeScript would refuse the direct call.
+  const isIgnored = callable.kind === "plain" && (!isStrict || !callable.checked);
+  const proof = refusal(isIgnored ? undefined : isStrict ? "declaration" : "converter");
   const places = surplus.flatMap((term) => placeOfArgument(call, term) ?? []);
   const [start, end] = [places[0], places.at(-1)];
   // Where a platform drops a surplus, nothing is lost with an empty one, or with one that a wrapper adds to every call.
   if (callable.kind === "plain" && !isStrict && (!start || surplus.every(isEmpty))) return undefined;
-  if (!start || !end) return { severity, place: closingParenthesis(call) };
+  if (!start || !end) return { proof, place: closingParenthesis(call) };
   // To remove a reference might take away more than the surplus.
-  return { severity, place: { ...start, end: Math.max(start.end, end.end) }, surplus: !isIndirect };
+  return { proof, place: { ...start, end: Math.max(start.end, end.end) }, surplus: !isIndirect };
 }
 
 /** Whether an argument is a wrapper's parameter that its caller did not fill. */

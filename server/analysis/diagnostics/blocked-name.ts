@@ -7,6 +7,7 @@ import { alsoGoesElsewhere, type Gate, gatesBefore } from "../flow/gates.js";
 import { isChange } from "../flow/values/tables.js";
 import type { Name, Site } from "../index/records.js";
 import type { Fault } from "../snapshot/fault.js";
+import { refusal } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { fileOf, hasSyntaxError, placeOf, writtenPath } from "../syntax/nodes.js";
 import { isWithin } from "../syntax/place.js";
@@ -114,7 +115,7 @@ function faultOf(site: Site, name: Name, { lacking, throws }: Block): Fault {
   const effect = throws ? "the call fails" : site.role === "call" ? "nothing is sent" : "nothing is heard";
   return {
     place: name.place,
-    severity: throws ? "error" : "warning",
+    proof: refusal(throws ? "handler" : undefined),
     message: `${JSON.stringify(text)} is not among the allowed names, so ${effect}${didYouMean(near)}`,
     related: lacking.map((each) => ({
       place: placeOf(literalOf(each) ?? each.written),

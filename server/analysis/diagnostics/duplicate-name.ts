@@ -5,7 +5,7 @@ import { truthOf } from "../flow/values/operators.js";
 import type { Reach, View } from "../index/name-index.js";
 import type { Entry } from "../index/records.js";
 import { termAtPosition } from "../sites/positions.js";
-import { registeredHere } from "../snapshot/fault.js";
+import { refusal, registeredHere } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { areExclusive, commonAncestor, isUnconditional } from "../syntax/control-flow.js";
 import { enclosingFunction, fileOf, hasSyntaxError } from "../syntax/nodes.js";
@@ -73,8 +73,8 @@ function checkDuplicate(snapshot: Snapshot, entry: Entry, view: View): Finding |
     (entry.site.rule.replace ?? false) === false
       ? `${JSON.stringify(text)} is already registered`
       : duplicateNameMessage(text);
-  const severity = worst.isCertain ? "error" : "warning";
-  return reported({ place: entry.name.place, severity, message, related: registeredHere(worst.earlier) });
+  const proof = refusal("platform", { isDirect: worst.isCertain });
+  return reported({ place: entry.name.place, proof, message, related: registeredHere(worst.earlier) });
 }
 
 function mayReplace({ evaluation }: Snapshot, { site, name }: Entry): boolean {

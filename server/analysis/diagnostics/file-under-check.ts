@@ -6,9 +6,10 @@ import type { Entry, FileIndex, Name, Site } from "../index/records.js";
 import { emptyIndex, passesArguments, reliesOnEntry } from "../index/records.js";
 import { argumentShape } from "../signatures/argument-shapes.js";
 import type { CallProblem } from "../signatures/judge.js";
+import type { Dialect } from "../sites/dialect.js";
 import { afterName } from "../sites/positions.js";
-import type { ArgumentJudgement, DialectFault, Fault, JudgedCall } from "../snapshot/fault.js";
-import { registeredHere } from "../snapshot/fault.js";
+import type { ArgumentJudgement, DialectFault, Fault, JudgedCall, Proof } from "../snapshot/fault.js";
+import { refusal, registeredHere } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { oncePerSnapshot } from "../snapshot/snapshot.js";
 import { Memo } from "../store/memo.js";
@@ -43,7 +44,7 @@ export class FileUnderCheck {
     reported: FileIndex | undefined,
   ) {
     const index = reported ?? emptyIndex();
-    const { names, types, dialectCode } = snapshot;
+    const { names, types, dialects } = snapshot;
     this.index = index;
     this.isReported = reported !== undefined;
     const { uses, untyped } = usesIn(snapshot, index);
@@ -55,10 +56,10 @@ export class FileUnderCheck {
     types.prefetch(untyped);
     for (const use of this.uses) this.#add(use.site, judgeUse(snapshot, use));
     for (const { entry, view } of this.entries) this.#add(entry.site, judgeBoundReferences(snapshot, entry, view));
-    for (const code of reported ? dialectCode : []) {
-      const { faults = [], calls = [] } = code.checkFile?.(snapshot, path) ?? {};
+    for (const dialect of reported ? dialects : []) {
+      const { faults = [], calls = [] } = snapshot.codeOf(dialect).checkFile?.(snapshot, path) ?? {};
       this.calls.push(...calls);
-      this.#faults.push(...faults.map((fault) => ({ fault })));
+      this.#faults.push(...faults.map((fault) => ({ fault: withProof(fault, dialect) })));
     }
   }
 
@@ -80,13 +81,8 @@ export class FileUnderCheck {
         const inCode = objection
           ? [{ place: placeOf(objection.at), message: objection.throws ? "this throws" : "the value is used here" }]
           : [];
-        const severity = call.isUnsure || (objection && !objection.throws) ? "warning" : shown.severity;
-        return [
-          reported(
-            { ...shown, severity, message: problem.message, related: [...registeredHere(call.entry), ...inCode] },
-            call.site,
-          ),
-        ];
+        const related = [...registeredHere(call.entry), ...inCode];
+        return [reported({ proof: proofOf(call, problem), ...shown, message: problem.message, related }, call.site)];
       }),
     );
   }
@@ -95,9 +91,25 @@ export class FileUnderCheck {
     for (const { call, faults = [], gap } of judgements) {
       if (call) this.calls.push(call);
       if (gap !== undefined) this.gaps.push(unchecked(gap, site));
-      for (const fault of faults) this.#faults.push({ fault, site });
+      for (const fault of faults) this.#faults.push({ fault: withProof(fault, site.dialect), site });
     }
   }
+}
+
+function proofOf({ callable, isStrict, isUnsure }: JudgedCall, { code, argument, objection }: CallProblem): Proof {
+  const premises = { isDirect: !isUnsure };
+  if (objection) return refusal(objection.throws ? "handler" : undefined, premises);
+  if (callable.kind !== "plain") return refusal("converter", premises);
+  const parameters = callable.overloads[0]?.parameters ?? [];
+  const concerned =
+    code === "argument-count" ? parameters.slice(argument).filter(({ optional }) => !optional) : [parameters[argument]];
+  const isValidated = concerned.some((parameter) => parameter?.guard);
+  return refusal(isValidated ? "converter" : isStrict ? "declaration" : undefined, premises);
+}
+
+/** What the code of a strict dialect finds is an error by its users' own choice. */
+function withProof(fault: DialectFault, { strict }: Dialect): DialectFault {
+  return strict && !fault.proof ? { ...fault, proof: refusal("declaration") } : fault;
 }
 
 /** A file's index, unless the file gets no diagnostics about its code. */

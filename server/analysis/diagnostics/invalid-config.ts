@@ -1,4 +1,5 @@
 import type { Problems } from "../../workspace/layout.js";
+import { refusal } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { oncePerSnapshot } from "../snapshot/snapshot.js";
 import { Query } from "../store/query.js";
@@ -18,7 +19,7 @@ script that is too large or cannot be opened. Its severity cannot be configured.
   },
   check: ({ snapshot, path }) =>
     (settingsProblems(snapshot).get(path) ?? []).map(({ start, end, message, harmless }) =>
-      reported({ place: { file: path, start, end }, message, severity: harmless ? "warning" : "error" }),
+      reported({ place: { file: path, start, end }, message, proof: refusal(harmless ? undefined : "declaration") }),
     ),
 };
 

@@ -142,7 +142,6 @@ export function faultsAtWrapper(snapshot: Snapshot, site: Site): DialectFault[] 
     );
     return {
       code: "argument-type",
-      severity: "warning",
       place,
       message,
       related: [{ place: placeOf(parameter), message: "the value is used here" }],

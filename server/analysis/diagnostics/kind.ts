@@ -6,7 +6,7 @@ import type { FileUnderCheck } from "./file-under-check.js";
 /** All that there is to one diagnostic code. The schema, SARIF and the docs are made from these. */
 export interface DiagnosticKind {
   readonly code: string;
-  /** The severity of a fault that does not give its own. */
+  /** The severity of a fault. Where that is `error`, a fault without a whole proof is a warning. */
   readonly severity: Severity;
   readonly isOffByDefault?: boolean;
   /** One sentence in plain text. */
@@ -34,6 +34,12 @@ export function reported(fault: Fault, site?: Site): Finding {
 
 export function unchecked(reason: string, site: Site): Finding {
   return { kind: "unchecked", reason, site };
+}
+
+/** The one place that gives a severity. An error needs all three premises of its proof. */
+export function severityOf(kind: DiagnosticKind, { proof }: Fault): Severity {
+  const isProven = proof !== undefined && proof.isClosed && proof.isDirect && proof.refusedBy !== undefined;
+  return kind.severity === "error" && !isProven ? "warning" : kind.severity;
 }
 
 /** A fault as the user gets it, with its code and the configured severity. */

@@ -10,6 +10,7 @@ import type { Place } from "../syntax/place.js";
 import { byPlace } from "../syntax/place.js";
 import { FileUnderCheck, reportedIndex, standsForItself } from "./file-under-check.js";
 import type { Diagnostic, DiagnosticKind, Finding } from "./kind.js";
+import { severityOf } from "./kind.js";
 import { diagnosticKinds } from "./list.js";
 import { settle } from "./settle.js";
 
@@ -59,7 +60,7 @@ export function checkFile(snapshot: Snapshot, file: string): FileReport {
 
 /** Whether a test provokes the fault on purpose. A type that cannot be reflected stops the build, and so that test too. */
 function isIntended({ files }: Snapshot, { code, severity }: DiagnosticKind, fault: Fault): boolean {
-  if ((fault.severity ?? severity) !== "error" && !code.endsWith("-name")) return false;
+  if (severity !== "error" && !code.endsWith("-name")) return false;
   const { file, start } = fault.place;
   const mayBe = code !== "unreflectable-type" && /assert|expect|throws/.test(files.code(file) ?? "");
   const tree = mayBe ? files.tree(file) : undefined;
@@ -79,7 +80,8 @@ function diagnosticsFrom(faults: readonly CodedFault[]): Diagnostic[] {
   const distinct = new Map<string, Diagnostic>();
   for (const { kind, fault, site } of faults) {
     if (superseding.some((other) => other.site === site && other.kind.supersedes?.includes(kind.code))) continue;
-    const { place, message, severity = kind.severity, related = [] } = fault;
+    const { place, message, related = [] } = fault;
+    const severity = severityOf(kind, fault);
     distinct.set(`${place.start}:${place.end}:${message}`, { ...fault, code: kind.code, severity, related });
   }
   return [...distinct.values()];

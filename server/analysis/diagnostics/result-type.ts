@@ -9,7 +9,7 @@ import { mismatchOf } from "../signatures/assignability.js";
 import { callSignaturesAt, typeText } from "../signatures/plain-signatures.js";
 import { type Claim, claimsAbout, handsResultBack, isAsync, unawaitedReads } from "../signatures/results/claims.js";
 import { askResult } from "../signatures/type-origins.js";
-import { type Fault, registeredHere } from "../snapshot/fault.js";
+import { type Fault, refusal, registeredHere } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import {
   type FunctionNode,
@@ -40,7 +40,7 @@ export const resultType: DiagnosticKind = {
   isLocal: true,
   summary: "A result is used as a type that it cannot have.",
   explanation:
-    "It underlines a type that is declared for a result, where TypeScript would refuse the same cast, or a property that is read from a promise for want of an `await`.",
+    "It underlines a type that is declared for a result, where TypeScript would refuse the same cast, or a property that is read from a promise for want of an `await`. On a platform that is a warning, since nothing throws there. It is an error where a property is read from a wrapper that returns nothing.",
   example: {
     files: withRegistry("createRegistry", 'registry.register("count", () => 3);\nregistry.call<string>("count");'),
     fix: { from: "<string>", to: "<number>" },
@@ -73,7 +73,17 @@ function checkResultType(snapshot: Snapshot, { site, view, names }: NameUse): Fi
   ];
   if (!fault) return [];
   const related = [...registeredHere(entry), ...(fault.related ?? [])];
-  return [reported({ ...fault, message: `${entry.name.text} ${fault.message}`, related }, site)];
+  return [
+    reported(
+      {
+        ...fault,
+        message: `${entry.name.text} ${fault.message}`,
+        related,
+        proof: refusal(site.dialect.strict ? "declaration" : undefined),
+      },
+      site,
+    ),
+  ];
 }
 
 /** `ask("recipe").then(…)` throws where the wrapper `ask` makes the call and returns nothing. */
@@ -101,6 +111,7 @@ function droppedResult(site: Site, entry: Entry): Finding[] {
     reported(
       {
         place: placeOf(access.name),
+        proof: refusal("platform"),
         message,
         related: [{ place: placeOf(site.steps[1]?.call ?? target), message: "the result is dropped here" }],
       },

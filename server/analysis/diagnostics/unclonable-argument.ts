@@ -2,6 +2,7 @@ import { describeArgument, located } from "../../../shared/analysis.js";
 import { handedArguments, placeOfArgument, shapesOf } from "../signatures/call-arguments.js";
 import { type Culprit, CulpritSearch, culpritInShape, describeCulprit } from "../signatures/unclonable.js";
 import { tableOf } from "../sites/dialect.js";
+import { refusal } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { hasSyntaxError } from "../syntax/nodes.js";
 import type { NameUse } from "./file-under-check.js";
@@ -53,6 +54,6 @@ function checkClonable(snapshot: Snapshot, { site, names }: NameUse): Finding[] 
     if (!culprit || !place) return [];
     const sentence = isCallback ? `${site.method} takes no callback; await its result` : describeCulprit(culprit);
     const message = located(name + describeArgument(index, undefined), culprit.path, sentence);
-    return reported({ place, message, severity: culprit.isUnsure ? "warning" : "error" }, site);
+    return reported({ place, message, proof: refusal("platform", { isDirect: !culprit.isUnsure }) }, site);
   });
 }

@@ -7,6 +7,7 @@ import type { FunctionValue } from "../flow/values/value.js";
 import type { Entry } from "../index/records.js";
 import { CulpritSearch, describeCulprit } from "../signatures/unclonable.js";
 import { tableOf } from "../sites/dialect.js";
+import { refusal } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { contains, fileOf, hasSyntaxError, placeOf } from "../syntax/nodes.js";
 import { returnedBy } from "../syntax/returns.js";
@@ -51,7 +52,7 @@ function checkReplies(snapshot: Snapshot, { site, name }: Entry): Finding[] {
         place: shown ? placeOf(shown) : name.place,
         message,
         related,
-        severity: culprit.isUnsure ? "warning" : "error",
+        proof: refusal("platform", { isDirect: !culprit.isUnsure }),
       },
       site,
     );

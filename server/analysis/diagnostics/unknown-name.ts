@@ -8,7 +8,7 @@ import { tableOf } from "../sites/dialect.js";
 import { searchedText, textInPart } from "../sites/structured-names.js";
 import { straysOf } from "../sites/text-net.js";
 import type { Fault } from "../snapshot/fault.js";
-import { registeredHere } from "../snapshot/fault.js";
+import { refusal, registeredHere } from "../snapshot/fault.js";
 import { labelOfSites } from "../snapshot/site-labels.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import type { Place } from "../syntax/place.js";
@@ -75,18 +75,18 @@ function checkUnregistered(snapshot: Snapshot, site: Site, view: View, name: Nam
   const receiver = straysOf(snapshot, searchedText(name)).find(({ kind }) => kind === "receiver");
   if (receiver) return unchecked(`it may be received at ${placeText(snapshot, receiver.place)}`, site);
   const isHarmless = tableOf(site).silent && !site.rule.waits;
-  const severity =
-    isHarmless || openness || isSlip || (someKnown && name.certainty === "declared") ? "warning" : "error";
+  const isSure = !isSlip && !(someKnown && name.certainty === "declared");
+  const proof = refusal(isHarmless ? undefined : "platform", { isClosed: !openness, isDirect: isSure });
   const misplaced = openness ? undefined : inOtherTable(snapshot, site, view, name);
-  if (misplaced) return reported({ ...misplaced, severity }, site);
+  if (misplaced) return reported({ ...misplaced, proof }, site);
   const explained = openness ? undefined : snapshot.codeOf(site.dialect).explainUnknown?.(snapshot, name.text);
-  if (explained) return reported({ ...explained, place: name.place, severity }, site);
+  if (explained) return reported({ ...explained, place: name.place, proof }, site);
   const [suggested] = suggestion === undefined ? [] : names.entriesNamed(view, suggestion);
   const hint = site.listing?.declares ? "it is declared here, but nothing registers it" : view.dialect.hint;
   const spelling = name.spelling && isWithin(name.spelling, site.place) ? name.spelling : undefined;
   const fault: Fault = {
     place: name.place,
-    severity,
+    proof,
     message: lackMessage(snapshot, site, name.text, suggestion) + (hint && suggestion === undefined ? `; ${hint}` : ""),
     related: registeredHere(suggested),
     suggestion:
@@ -158,5 +158,7 @@ function checkDeclared({ names }: Snapshot, site: Site, view: View): Finding[] {
   const [entry] = names.entriesNamed(view, name.text);
   const where = view.dialect.manifest?.names.find(({ declares }) => declares)?.path.replace(/\.[^.]*$/, "");
   const message = `${JSON.stringify(name.text)} is registered, but ${where} does not declare it`;
-  return entry ? [reported({ place: name.place, message, related: registeredHere(entry) }, site)] : [];
+  return entry
+    ? [reported({ place: name.place, message, proof: refusal("platform"), related: registeredHere(entry) }, site)]
+    : [];
 }

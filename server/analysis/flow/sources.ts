@@ -5,7 +5,8 @@
 // What must hold: `isComplete` is true only where no other value can arrive. Only then may a source make an error.
 
 import * as ts from "typescript/ast";
-import { statementOf } from "../syntax/lexical.js";
+import { Memo } from "../store/memo.js";
+import { declarationOf, statementOf } from "../syntax/lexical.js";
 import type { CallNode } from "../syntax/nodes.js";
 import { fileOf, writtenPath } from "../syntax/nodes.js";
 import { givenByLibrary, heldByLibrary, itemsOf, iteratedItemsOf, resultOfMethod } from "./containers.js";
@@ -51,7 +52,25 @@ export interface Sources {
 export type IsTelling = (value: Value) => boolean;
 
 export function sourcesOf(evaluation: Evaluation, term: Term, isTelling?: IsTelling): Sources {
-  const search = new SourceSearch(evaluation, isTelling, term.node && fileOf(term.node));
+  // Every use of a parameter has the same sources.
+  const declaration = term.node && term.scope === topScope && !isTelling ? declarationOf(term.node) : undefined;
+  const find = (): Sources => searchFor(new SourceSearch(evaluation, isTelling, term.node && fileOf(term.node)), term);
+  if (!declaration || !ts.isParameterDeclaration(declaration)) return find();
+  const memo = ofParameters.get(evaluation) ?? new Memo<ts.Node, Sources>(evaluation.files.store);
+  ofParameters.set(evaluation, memo);
+  return memo.get(declaration, find);
+}
+
+const ofParameters = new WeakMap<Evaluation, Memo<ts.Node, Sources>>();
+
+/** All the sources of a value, or nothing where one is not known. The search ends at the first such one. */
+export function allSourcesOf(evaluation: Evaluation, value: Value): readonly Source[] | undefined {
+  const { sources, isComplete } = searchFor(new SourceSearch(evaluation, undefined, undefined, true), { value });
+  return isComplete && sources.length > 0 ? sources : undefined;
+}
+
+function searchFor(search: SourceSearch, term: Term): Sources {
+  const { evaluation, isTelling } = search;
   const found = evaluation.asOneQuestion(() => search.ofTerm(term), lost);
   // A search that was cut short may have seen only the exceptions.
   const sources = search.isCutShort ? [] : found.filter(({ value }) => !isUnknown(value) || isTelling?.(value));
@@ -64,9 +83,8 @@ export function sourcesOf(evaluation: Evaluation, term: Term, isTelling?: IsTell
 /** A value with its gaps filled in where all that can arrive there is known. `null` before a write is left out. */
 export function completeValueOf(evaluation: Evaluation, value: Value): Value {
   if (!alternatives(value).some(({ kind }) => kind === "opaque")) return value;
-  const { sources, isComplete } = sourcesOf(evaluation, { value });
-  const present = sources.filter((source) => !isNullish(source.value));
-  if (!isComplete || present.length === 0) return value;
+  const present = allSourcesOf(evaluation, value)?.filter((source) => !isNullish(source.value)) ?? [];
+  if (present.length === 0) return value;
   return union(
     present.map((source) => source.value),
     present.some(({ certainty }) => certainty !== "must"),
@@ -112,6 +130,7 @@ export class SourceSearch {
     readonly isTelling: IsTelling | undefined,
     /** The file that asks, near which a guess is made. */
     readonly file: string | undefined,
+    private readonly needsAll = false,
   ) {}
 
   /** Works out the sources of a subject once. A cycle adds nothing to them. */
@@ -121,12 +140,26 @@ export class SourceSearch {
     this.isCutShort ||= this.#known.size > limits.sources;
     if (this.isCutShort) return lost;
     this.#known.set(subject, []);
-    const found = this.evaluation.asOneQuestion(compute, lost);
-    this.isCutShort ||= found.length > limits.sources;
+    const found = this.#distinct(this.evaluation.asOneQuestion(compute, lost));
+    this.#known.set(subject, found);
+    return found;
+  }
+
+  /** Each value once. Those that are not known all say the same, so the first stands for them. */
+  #distinct(sources: readonly Source[]): readonly Source[] {
+    this.#steps += sources.length;
+    this.isCutShort ||=
+      this.#steps > limits.sourceSteps || (this.needsAll && sources.some(({ value }) => isUnknown(value)));
     if (this.isCutShort) return lost;
-    const distinct = [...new Map(found.map((source) => [source.value, source])).values()];
-    this.#known.set(subject, distinct);
-    return distinct;
+    if (sources.length < 2) return sources;
+    const byIdentity = new Map<unknown, Source>();
+    for (const source of sources) {
+      const { value } = source;
+      const isUnscoped = (value.kind === "object" || value.kind === "function") && value.scope === topScope;
+      const identity = isUnknown(value) && !this.isTelling?.(value) ? unknown : isUnscoped ? value.node : value;
+      if (!byIdentity.has(identity)) byIdentity.set(identity, source);
+    }
+    return [...byIdentity.values()];
   }
 
   ofTerm(term: Term): readonly Source[] {
@@ -201,15 +234,15 @@ export class SourceSearch {
   }
 
   /** What `find` gives for each of some sources. Nothing can be read from `null`, so that is left out. */
-  eachOf(sources: readonly Source[], find: (value: Value) => readonly Source[]): Source[] {
-    const present = sources.filter(({ value }) => !isNullish(value));
-    this.#steps += present.length;
-    this.isCutShort ||= this.#steps > limits.sourceSteps;
-    if (this.isCutShort || (present.length === 0 && sources.length > 0)) return [...lost];
-    return present.flatMap((source) =>
-      through(
-        this.evaluation.asOneQuestion(() => find(source.value), lost),
-        source,
+  eachOf(sources: readonly Source[], find: (value: Value) => readonly Source[]): readonly Source[] {
+    const present = this.#distinct(sources).filter(({ value }) => !isNullish(value));
+    if (this.isCutShort || (present.length === 0 && sources.length > 0)) return lost;
+    return this.#distinct(
+      present.flatMap((source) =>
+        through(
+          this.evaluation.asOneQuestion(() => find(source.value), lost),
+          source,
+        ),
       ),
     );
   }

@@ -46,7 +46,15 @@ export function judgeEntries(
   const verdicts = entries.map((entry) =>
     judgeCallable(context, entry, context.callables.of(entry), view, args, isNarrowed),
   );
-  return mildest(verdicts, ({ problems }) => problems);
+  // Every listener gets the message, so one that takes nothing does not excuse what another cannot take.
+  const isListening = ({ callable }: EntryVerdict): boolean => tableOf(view).silent === true && takesNothing(callable);
+  const telling = verdicts.filter((verdict) => !isListening(verdict));
+  return mildest(telling.length > 0 ? telling : verdicts, ({ problems }) => problems);
+}
+
+/** Whether a function declares no parameter for what it is sent. */
+export function takesNothing(callable: Callable): boolean {
+  return callable.kind === "plain" && callable.overloads.every(({ parameters }) => parameters.length === 0);
 }
 
 export function judgeCallable(
@@ -99,7 +107,8 @@ function withObjections(
     if (problem.code === "unknown-property") return problem;
     const suspects =
       problem.code === "argument-count" ? missing.map((_, index) => known.length + index) : [problem.argument];
-    return { ...problem, objection: suspects.map(tryAt).find((objection) => objection?.throws) };
+    const objection = suspects.map(tryAt).find((objection) => objection?.throws);
+    return objection ? { ...problem, message: `${problem.message}; ${whatHappens(objection)}`, objection } : problem;
   });
   const further = args.slice(skipped).flatMap((_, argument): CallProblem[] => {
     const parameter = parameters[argument] ?? parameters.find(({ rest }) => rest);
@@ -113,7 +122,8 @@ function withObjections(
     const objection = isUntyped && !isJudged && !site.rule.decorator ? tryAt(argument) : undefined;
     if (!objection) return [];
     const subject = `${name.text}: ${describeArgument(argument, parameter?.name)}`;
-    const { path, sentence } = objection;
+    const { path } = objection;
+    const sentence = whatHappens(objection);
     return isMissing
       ? [
           {
@@ -133,6 +143,10 @@ function withObjections(
         problem.code !== "argument-count" || further.findIndex(({ code }) => code === problem.code) === index,
     ),
   ];
+}
+
+function whatHappens({ sentence, throws }: Objection): string {
+  return throws ? `${sentence}, and throws` : sentence;
 }
 
 export const undecided = "a schema, a validator or a type that cannot be read decides at run time";

@@ -3,7 +3,7 @@ import type { Shape } from "../../../shared/analysis.js";
 import type { Written } from "../flow/aliases.js";
 import { writtenFor } from "../flow/aliases.js";
 import { partOfState, type State, stateOf } from "../flow/library/reactive-state.js";
-import { sourcesOf } from "../flow/sources.js";
+import { allSourcesOf } from "../flow/sources.js";
 import type { Use } from "../flow/use.js";
 import { isOnlyHeld, isOutOfSight, usesOfWhole } from "../flow/use.js";
 import { usesEverywhere } from "../flow/uses.js";
@@ -143,7 +143,7 @@ export class CulpritSearch {
       evaluate(evaluation, source.node, source.scope),
     );
     if (this.leavesParameters && needOf(own)) return undefined;
-    const { sources, isComplete } = sourcesOf(evaluation, { value: own });
+    const sources = allSourcesOf(evaluation, own) ?? [];
     const present = sources.filter(({ value }) => !isNullish(value));
     const culprits = present.map(({ value, via }) => {
       const node =
@@ -156,7 +156,7 @@ export class CulpritSearch {
     });
     const [first] = culprits;
     const isUnsure = sources.length > present.length || present.some(({ certainty }) => certainty !== "must");
-    return isComplete && first && !culprits.includes(undefined) ? { ...first, isUnsure } : undefined;
+    return first && !culprits.includes(undefined) ? { ...first, isUnsure } : undefined;
   }
 
   /** Whether the part under a key stays as it was made: nothing writes to it, and no unknown code gets the whole. */

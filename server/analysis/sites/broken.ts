@@ -1,10 +1,13 @@
 import type * as ts from "typescript/ast";
+import { dependsOn } from "../../workspace/packages.js";
+import { isInside } from "../../workspace/paths.js";
 import { NamePattern } from "../index/name-pattern.js";
-import type { FileIndex, RuleMatch } from "../index/records.js";
+import type { FileIndex, Receiver, RuleMatch } from "../index/records.js";
 import { anyReceiver } from "../index/records.js";
 import { fileOf, hasSyntaxError } from "../syntax/nodes.js";
 import { wordAt } from "../syntax/words.js";
 import type { ScanContext } from "./context.js";
+import type { Dialect } from "./dialect.js";
 import { defaultTable } from "./dialect.js";
 
 /**
@@ -32,14 +35,27 @@ export function recordBrokenRegistrations(
   }
   for (const [{ dialect, rule }, start] of lost) {
     if (rule.role !== "registration") continue;
+    const receiver = dialect.registry ? anyReceiver : applicationsAround(context, dialect, fileOf(tree));
     index.openings.push({
       dialect,
       table: rule.table ?? defaultTable,
-      receiver: anyReceiver,
+      receiver,
       pattern: NamePattern.any,
       place: { file: fileOf(tree), start, end: start },
       reason: "the file has a syntax error",
       quiet: true,
     });
   }
+}
+
+/** A file beside an application, such as a template in another package, is part of it only if it names the platform. */
+function applicationsAround(context: ScanContext, dialect: Dialect, file: string): Receiver {
+  const { files } = context;
+  const all = context.applicationsOf(dialect, file);
+  const manifest = files.manifestOf(file);
+  const words = [...(dialect.packages ?? []), ...(dialect.globals ?? [])];
+  const usesPlatform =
+    words.some((word) => files.code(file).includes(word)) ||
+    (manifest !== undefined && dependsOn(manifest, dialect.packages ?? []));
+  return { origins: all.filter(({ folder }) => usesPlatform || !folder || isInside(file, folder)), untraced: false };
 }

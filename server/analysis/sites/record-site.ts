@@ -122,7 +122,7 @@ export function recordRoute(context: ScanContext, index: FileIndex, route: Route
   for (const nameKey of new Set(arrivals.flatMap(({ namings }) => namings.flatMap((each) => each.nameKey ?? []))))
     for (const each of messageTablesOf(context, route)) index.nameKeys.push([each, nameKey]);
   const nameGiver = forwardsName && (forward?.parameter.parent as FunctionNode);
-  if (nameGiver && (isUnmentioned(context.evaluation, nameGiver) || replacesMethod(context, nameGiver, rule))) return;
+  if (nameGiver && (isUnmentioned(context, nameGiver) || replacesMethod(context, nameGiver, rule))) return;
   index.openings.push(...openingsOf(site, names, unknowns));
 }
 

@@ -1,13 +1,23 @@
 import * as ts from "typescript/ast";
+import { isDeclarationFile } from "../../workspace/paths.js";
 import { mentionsOf } from "../flow/callers.js";
-import type { Evaluation } from "../flow/evaluation.js";
 import { wordFor } from "../flow/words.js";
 import type { Site } from "../index/records.js";
 import { passesArguments } from "../index/records.js";
+import { holdsIdentifier } from "../store/word-search.js";
 import { walk } from "../syntax/control-flow.js";
 import { lookUp, statementOf } from "../syntax/lexical.js";
 import type { FunctionNode } from "../syntax/nodes.js";
-import { contains, enclosingFunction, hasModifier, unwrap, withWrapping } from "../syntax/nodes.js";
+import {
+  contains,
+  enclosingFunction,
+  fileOf,
+  hasModifier,
+  unwrap,
+  withWrapping,
+  writtenPath,
+} from "../syntax/nodes.js";
+import type { ScanContext } from "./context.js";
 import { tableOf } from "./dialect.js";
 
 /** Each relay on a route makes the callers of one more function sites. Beyond this they have little to do with it. */
@@ -106,9 +116,24 @@ function isOnlyStatement(call: ts.Node, { body }: FunctionNode): boolean {
 }
 
 /** Whether nothing in the workspace can get at a wrapper. One in an object may be reached without its name, as over a bridge. */
-export function isUnmentioned(evaluation: Evaluation, fn: FunctionNode): boolean {
+export function isUnmentioned({ evaluation, files, rules }: ScanContext, fn: FunctionNode): boolean {
   const holder = ts.isExpression(fn) ? withWrapping(fn).parent : fn;
-  const isDeclared =
-    ts.isVariableDeclaration(holder) || ts.isFunctionDeclaration(holder) || ts.isClassLikeDeclaration(holder.parent);
-  return isDeclared && !hasModifier(holder, ts.SyntaxKind.Decorator) && mentionsOf(evaluation, fn)?.length === 0;
+  if (ts.isVariableDeclaration(holder) || ts.isFunctionDeclaration(holder) || ts.isClassLikeDeclaration(holder.parent))
+    return !hasModifier(holder, ts.SyntaxKind.Decorator) && mentionsOf(evaluation, fn)?.length === 0;
+  // A page gets at `exposeInMainWorld("raw", { on() {} })` only by spelling `raw`.
+  const exposure = ts.findAncestor(
+    holder,
+    (node) => !ts.isObjectLiteralElementLike(node) && !ts.isObjectLiteralExpression(node),
+  );
+  const [global] =
+    exposure &&
+    ts.isCallExpression(exposure) &&
+    rules.dialects.some(({ exposes }) => exposes === writtenPath(exposure.expression).at(-1))
+      ? exposure.arguments
+      : [];
+  if (!global || !ts.isStringLiteralLikeNode(global)) return false;
+  const spells = (file: string): boolean =>
+    holdsIdentifier(files.code(file), global.text) ||
+    (file !== fileOf(fn) && files.code(file).includes(global.getText()));
+  return !files.holding(global.text).some((file) => !isDeclarationFile(file) && spells(file));
 }

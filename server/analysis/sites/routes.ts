@@ -1,7 +1,7 @@
 import * as ts from "typescript/ast";
 import { isSkipped } from "../flow/conditions.js";
 import type { Evaluation } from "../flow/evaluation.js";
-import { completeValueOf, sourcesOf } from "../flow/sources.js";
+import { allSourcesOf, completeValueOf } from "../flow/sources.js";
 import { construct } from "../flow/values/classes.js";
 import { evaluate } from "../flow/values/expressions.js";
 import { elementsOf, enter, termsOf } from "../flow/values/invocation.js";
@@ -91,12 +91,9 @@ export function follow(context: ScanContext, route: Route): Arrival[] {
 function roundsOfCallback(evaluation: Evaluation, need: Need): Rounds | undefined {
   const { declaration } = need;
   if (!ts.isParameterDeclaration(declaration) || wordFor(declaration.parent) !== undefined) return undefined;
-  const { sources, isComplete } = sourcesOf(evaluation, {
-    value: { kind: "opaque", root: { kind: "variable", need, declared: undefined } },
-  });
+  const sources = allSourcesOf(evaluation, { kind: "opaque", root: { kind: "variable", need, declared: undefined } });
   // What a package hands to its callback says no more than the parameter does.
-  if (!isComplete || sources.length === 0 || sources.some(({ value }) => value.kind === "opaque" && !value.call))
-    return undefined;
+  if (!sources || sources.some(({ value }) => value.kind === "opaque" && !value.call)) return undefined;
   const known = sources.map(({ value }) => [[declaration, { value: withoutSpelling(value) }] as const]);
   return { known, uncertain: sources.some(({ certainty }) => certainty !== "must"), rest: undefined };
 }

@@ -8,12 +8,30 @@ import type { Place } from "../syntax/place.js";
 
 export type Severity = "error" | "warning" | "information" | "hint";
 
+/** The three premises of an error. */
+export interface Proof {
+  /** Nothing outside the workspace, and no code that cannot be read, can register the name. */
+  readonly isClosed: boolean;
+  /** Nothing unread stands between the call and its handler: no condition, option, pipe or middleware. */
+  readonly isDirect: boolean;
+  /**
+   * What refuses the call: the `platform`, a `converter` or validator, or the `handler`, whose code throws. A
+   * `declaration` counts only where the user has asked for that, as with Callsight's own registry.
+   */
+  readonly refusedBy: "platform" | "converter" | "handler" | "declaration" | undefined;
+}
+
+/** The proof of a fault whose finder has shown the first two premises, but for those that `premises` denies. */
+export function refusal(refusedBy: Proof["refusedBy"], premises: Partial<Omit<Proof, "refusedBy">> = {}): Proof {
+  return { isClosed: true, isDirect: true, ...premises, refusedBy };
+}
+
 /** Something that is wrong at a place. The diagnostic that finds it gives it a code. */
 export interface Fault {
   readonly place: Place;
   readonly message: string;
-  /** Absent where it is the usual one for its code. */
-  readonly severity?: Severity | undefined;
+  /** Why the call fails. Without a whole proof, a fault is at most a warning. */
+  readonly proof?: Proof | undefined;
   readonly related?: readonly Related[] | undefined;
   /** Text that would mend the fault if it replaced `place`. */
   readonly suggestion?: { readonly place: Place; readonly text: string } | undefined;

@@ -8,7 +8,7 @@ const failureAssertion = /^(?:throws|throwsAsync|rejects|isRejected|assertThrows
 const failureMatcher = /^(?:toThrow\w*|throws?|rejects|rejected\w*|toBeRejected\w*)$/;
 /** How an assertion says that an outcome is a failure, or looks into its error. */
 const failedOutcome =
-  /\bok\W*\s*[:,]\s*false\b|\.ok\s*===?\s*false|\.ok\s*\)\s*\.(?:\w+\(false\)|toBeFalsy|to\.be\.false|not\.toBe\(true)|!\s*[\w$.]+(?:\(.*\))?\.ok\b|\.error\??\.\w/s;
+  /\bok\W*\s*[:,]\s*false\b|\.ok\s*===?\s*false|\.ok\s*\)\s*\.(?:\w+\(false\)|toBeFalsy|to\.be\.false|not\.toBe\(true)|!\s*[\w$.]+(?:\(.*\))?\.ok\b|\.error\??\.\w|\.badCall\b/s;
 
 /** Whether a test's assertion says that the call around a node fails, so that its fault is the very point. */
 export function isExpectedToFail(node: ts.Node): boolean {

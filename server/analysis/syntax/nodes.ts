@@ -52,6 +52,8 @@ export function hasSyntaxError(node: ts.Node): boolean {
   if (!(node.flags & errorFlags)) return false;
   const pending = [node];
   for (let inner = pending.pop(); inner; inner = pending.pop()) {
+    // A malformed comment does not change what the code does.
+    if (inner.flags & (ts.NodeFlags.JSDoc | ts.NodeFlags.Reparsed)) continue;
     if (inner.flags & ts.NodeFlags.ThisNodeHasError && !isNearLegacyOctal(inner)) return true;
     inner.forEachChild((child) => void (child.flags & errorFlags && pending.push(child)));
   }

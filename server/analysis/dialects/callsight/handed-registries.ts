@@ -1,5 +1,6 @@
 import { isBuiltin } from "node:module";
 import * as ts from "typescript/ast";
+import { mentionsOfWord } from "../../flow/callers.js";
 import type { Evaluation } from "../../flow/evaluation.js";
 import { givingOf, makesContext } from "../../flow/library/functions.js";
 import { isUnknown, sourcesOf } from "../../flow/sources.js";
@@ -14,7 +15,8 @@ import type { Dialect } from "../../sites/dialect.js";
 import { receiverOf } from "../../sites/receivers.js";
 import { oncePerSnapshot, type Snapshot } from "../../snapshot/snapshot.js";
 import { haveSameItems, Queries } from "../../store/query.js";
-import { namesIn, withWrapping } from "../../syntax/nodes.js";
+import { walk } from "../../syntax/control-flow.js";
+import { isAssignment, namesIn, unwrap, withWrapping } from "../../syntax/nodes.js";
 import { holds } from "./expression-parts.js";
 import { isEnginePackage } from "./packages.js";
 
@@ -90,7 +92,11 @@ function sightingsAt({ evaluation }: Snapshot, dialect: Dialect, uses: readonly 
     if (ts.isExpressionStatement(parent)) continue;
     const { origins } = receiverOf(dialect, evaluate(evaluation, expression, topScope));
     const made = origins.filter(({ creation }) => creation);
-    if (made.length > 0 && reachesPackage(evaluation, expression)) handed.push(...made);
+    if (
+      made.length > 0 &&
+      [expression, ...ownersOf(evaluation, expression)].some((each) => reachesPackage(evaluation, each))
+    )
+      handed.push(...made);
     const returner = ts.isReturnStatement(parent) ? ts.findAncestor(parent, ts.isFunctionLikeDeclaration) : parent;
     if (ts.isImportOrExportSpecifier(parent)) words.add(parent.name.text);
     else if (made.length > 0)
@@ -107,6 +113,25 @@ function endOfChain(start: ts.Node): ts.Node {
     end = withWrapping(call);
   }
   return end;
+}
+
+/** The expressions for an object that keeps a value in a field: `this` in its class, and `new` of that class. */
+function ownersOf(evaluation: Evaluation, stored: ts.Node): ts.Node[] {
+  const { parent } = stored;
+  const target = isAssignment(parent) && parent.right === stored ? unwrap(parent.left) : undefined;
+  const isField =
+    ts.isPropertyDeclaration(parent) ||
+    (target && ts.isPropertyAccessExpression(target) && ts.isThisExpression(target.expression));
+  const owner = isField ? ts.findAncestor(stored, ts.isClassLikeDeclaration) : undefined;
+  if (!owner) return [];
+  const found: ts.Node[] = (mentionsOfWord(evaluation, owner.name?.text ?? "") ?? [])
+    .map((mention) => mention.parent)
+    .filter(ts.isNewExpression);
+  walk(owner, (node) => {
+    if (ts.isThisExpression(node)) found.push(node);
+    return true;
+  });
+  return found;
 }
 
 function reachesPackage(evaluation: Evaluation, expression: ts.Node): boolean {

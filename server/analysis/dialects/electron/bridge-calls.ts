@@ -2,6 +2,7 @@ import * as ts from "typescript/ast";
 import { didYouMean, nearest } from "../../../../shared/analysis.js";
 import { accessedKey } from "../../flow/aliases.js";
 import type { DialectFault, Fault } from "../../snapshot/fault.js";
+import { refusal } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { wordOffsets } from "../../store/word-search.js";
 import { conditionsOver } from "../../syntax/conditions.js";
@@ -35,7 +36,7 @@ export function checkBridgeCalls(snapshot: Snapshot, file: string): DialectFault
     if (!isOwn || isTestedFor(snapshot, call, path.keys[absence.at] ?? "")) return [];
     return mayBeSupplied(snapshot, path.keys, absence)
       ? []
-      : [{ ...faultOf(call, path, absence, exposed), code: "unknown-member" }];
+      : [{ ...faultOf(call, path, absence, exposed), code: "unknown-member", proof: refusal("platform") }];
   });
 }
 

@@ -25,7 +25,6 @@ export function checkRepeatedHandler(snapshot: Snapshot, site: Site): DialectFau
   if (!repetition) return [];
   return kept.map(({ text, place }) => ({
     code: "duplicate-name",
-    severity: "warning",
     place,
     message: `${JSON.stringify(text)} is registered again ${describe(repetition)}, and a second handler throws`,
     related: placesOf(repetition),

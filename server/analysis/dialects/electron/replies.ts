@@ -7,7 +7,7 @@ import { alternatives } from "../../flow/values/value.js";
 import type { Entry, Site } from "../../index/records.js";
 import { straysOf } from "../../sites/text-net.js";
 import type { DialectFault } from "../../snapshot/fault.js";
-import { registeredHere } from "../../snapshot/fault.js";
+import { refusal, registeredHere } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 
 /** The members of an event that answer a `sendSync`. `reply` is not one: it sends a message of its own. */
@@ -25,6 +25,7 @@ export function checkReply(snapshot: Snapshot, site: Site): DialectFault[] {
     if (straysOf(snapshot, text).some(({ kind }) => kind === "receiver")) return [];
     return {
       code: "missing-reply",
+      proof: refusal("platform"),
       place,
       message: `no listener of ${JSON.stringify(text)} sets event.returnValue, so sendSync blocks the page`,
       related: listeners.flatMap(registeredHere),

@@ -6,6 +6,7 @@ import type { FunctionValue } from "../../flow/values/value.js";
 import type { Entry } from "../../index/records.js";
 import { handedArguments } from "../../signatures/call-arguments.js";
 import type { DialectFault } from "../../snapshot/fault.js";
+import { refusal } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { referencesTo } from "../../syntax/lexical.js";
 import { enclosingFunction, fileOf, keyText, parametersOf, placeOf } from "../../syntax/nodes.js";
@@ -42,7 +43,7 @@ export function unauditedParameters(snapshot: Snapshot, { site, name }: Entry): 
     if (!unchecked[index] || !isPassed) return [];
     const subject = keyText(parameter.name) ?? `argument ${index + 1}`;
     const message = `${name.text}: ${subject} is never passed to check(), so audit-argument-checks fails the call`;
-    return { code: "unchecked-argument", place: placeOf(parameter.name), message };
+    return { code: "unchecked-argument", proof: refusal("platform"), place: placeOf(parameter.name), message };
   });
 }
 

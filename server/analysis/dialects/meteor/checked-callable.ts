@@ -7,7 +7,7 @@ import { handedArguments, placeOfArgument, shapesOf } from "../../signatures/cal
 import type { Callable } from "../../signatures/callable.js";
 import type { PlainParameter } from "../../signatures/plain-signatures.js";
 import { termAtPosition } from "../../sites/positions.js";
-import { type DialectFault, registeredHere } from "../../snapshot/fault.js";
+import { type DialectFault, refusal, registeredHere } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { isMeteors, methodObjectRule } from "./dialect.js";
 import { isInClientFolder } from "./loading.js";
@@ -73,6 +73,6 @@ export function undefinedOverWire(snapshot: Snapshot, site: Site): DialectFault[
     const place = placeOfArgument(site, terms.items[index]);
     if (!place || !pattern || !isAbsent(shape) || !takesAbsence(pattern) || !refusalOf(nullShape, pattern)) return [];
     const message = `${entry?.name.text}: argument ${index + 1}: undefined arrives as null, which check() refuses; use Match.Maybe`;
-    return { code: "argument-type", place, message, related: registeredHere(entry) };
+    return { code: "argument-type", proof: refusal("converter"), place, message, related: registeredHere(entry) };
   });
 }

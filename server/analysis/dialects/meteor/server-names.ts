@@ -3,7 +3,7 @@ import { opennessOf } from "../../index/openness.js";
 import type { Entry, Site } from "../../index/records.js";
 import { termAtPosition } from "../../sites/positions.js";
 import { straysOf } from "../../sites/text-net.js";
-import { type DialectFault, registeredHere } from "../../snapshot/fault.js";
+import { type DialectFault, refusal, registeredHere } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { isUnconditional } from "../../syntax/control-flow.js";
 import { hasSyntaxError, writtenPath } from "../../syntax/nodes.js";
@@ -32,7 +32,7 @@ export function unloadedNames(snapshot: Snapshot, site: Site): DialectFault[] {
     const hasServer = names.allEntries().some((each) => loaded.has(each.site.place.file));
     if (!hasServer || straysOf(snapshot, text).some(({ kind }) => kind === "receiver")) return [];
     const message = `${JSON.stringify(text)} is registered in ${files.relative(entry.site.place.file)}, which the server never loads`;
-    return { code: "unknown-name", place, message, related: registeredHere(entry) };
+    return { code: "unknown-name", proof: refusal("platform"), place, message, related: registeredHere(entry) };
   });
 }
 
@@ -54,8 +54,8 @@ export function secondDefinition(snapshot: Snapshot, entry: Entry): DialectFault
   if (snapshot.files.holding(table).some((file) => deletion.test(snapshot.files.code(file)))) return [];
   const outcome = isPublication ? "published twice, and the server ignores the second" : "defined twice on the server";
   const message = `${JSON.stringify(name.text)} is ${outcome}`;
-  const severity = isPublication ? "warning" : "error";
-  return [{ code: "duplicate-name", severity, place: name.place, message, related: registeredHere(earlier) }];
+  const proof = refusal(isPublication ? undefined : "platform");
+  return [{ code: "duplicate-name", proof, place: name.place, message, related: registeredHere(earlier) }];
 }
 
 function surelyRunsOnServer(snapshot: Snapshot, application: string, { site, name }: Entry): boolean {

@@ -6,8 +6,10 @@ import type { View } from "../../index/name-index.js";
 import type { Openness } from "../../index/openness.js";
 import type { Entry, Name, Route, Site } from "../../index/records.js";
 import { handedArguments, shapesOf } from "../../signatures/call-arguments.js";
+import { takesNothing } from "../../signatures/judge.js";
 import type { DialectCode } from "../../snapshot/dialect-code.js";
 import type { DialectFault } from "../../snapshot/fault.js";
+import { refusal } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import type { Files } from "../../store/files.js";
 import { libraryEvents, reservedEvents, socketIo } from "./dialect.js";
@@ -41,11 +43,8 @@ function listensToLibrary(evaluation: Evaluation, { dialect, rule, steps }: Rout
 
 /** A listener that declares no parameter only wants to know that the event came. It cannot answer, though. */
 function ignoresPayload(snapshot: Snapshot, site: Site, { args }: Name, entries: readonly Entry[]): boolean {
-  const takesNothing = entries.some((entry) => {
-    const callable = snapshot.callables.of(entry);
-    return callable.kind === "plain" && callable.overloads.every(({ parameters }) => parameters.length === 0);
-  });
-  return takesNothing && shapesOf(snapshot, handedArguments(snapshot, site, args)).known.at(-1)?.kind !== "function";
+  if (!entries.every((entry) => takesNothing(snapshot.callables.of(entry)))) return false;
+  return shapesOf(snapshot, handedArguments(snapshot, site, args)).known.at(-1)?.kind !== "function";
 }
 
 function whyOpen(snapshot: Snapshot, view: View, _name: string, site: Site | undefined): Openness | undefined {
@@ -67,6 +66,7 @@ function reservedEmits({ names, files }: Snapshot, file: string): DialectFault[]
     .filter(() => !files.isTest(file) && refusesReserved(files))
     .map(({ text, place }) => ({
       code: "unknown-name",
+      proof: refusal("platform"),
       place,
       message: `${JSON.stringify(text)} is a reserved event name, and emitting it throws`,
     }));

@@ -10,6 +10,7 @@ import { valueOfTerm } from "./expressions.js";
 import { enter, invoke } from "./invocation.js";
 import { element, propertiesOf } from "./members.js";
 import { assignmentAt } from "./mutation.js";
+import { concatenate } from "./operators.js";
 import { changesTo } from "./tables.js";
 import {
   addedLater,
@@ -162,13 +163,13 @@ export function methodResult(
     case "reduce":
       return reduced(evaluation, items, argument, termAt(args(), 1), call, scope);
     case "join": {
-      const parts = values().map((part) => (part.kind === "constant" ? part.value : part));
-      const isKnown =
-        !items.rest &&
-        !items.filtered &&
-        argument?.kind === "constant" &&
-        parts.every((part) => typeof part === "string");
-      return isKnown ? constant(parts.join(String(argument.value))) : derivedFrom(items, ...values());
+      const [head, ...tail] = values();
+      if (items.rest || items.filtered || argument?.kind !== "constant" || !head)
+        return derivedFrom(items, ...values());
+      return tail.reduce(
+        (text, part) => concatenate(concatenate(text, argument), part),
+        concatenate(constant(""), head),
+      );
     }
     case "entries":
       return items.keyed

@@ -13,6 +13,7 @@ import {
 import { topScope } from "../../../flow/values/value.js";
 import { argumentShape } from "../../../signatures/argument-shapes.js";
 import type { DialectFault, JudgedCall } from "../../../snapshot/fault.js";
+import { refusal } from "../../../snapshot/fault.js";
 import type { Snapshot } from "../../../snapshot/snapshot.js";
 import { hasSyntaxError, isInJavaScript, unwrap, writtenProperties } from "../../../syntax/nodes.js";
 import { type Inspection, inspectionsIn } from "./calls.js";
@@ -81,7 +82,12 @@ function unknownSegment(
       if (!isCertain && suggestion === undefined) break;
       const path = segments.slice(0, index).map((each) => each.key);
       const message = located("", path, unknownMessage(wants === "method" ? "method" : "key", `${key}`, suggestion));
-      const found: DialectFault = { code: "unknown-name", severity: isCertain ? "error" : "warning", place, message };
+      const found: DialectFault = {
+        code: "unknown-name",
+        proof: refusal("platform", { isClosed: isCertain }),
+        place,
+        message,
+      };
       const fits = spelled && suggestion !== undefined && !/[.[\]"'\\]/.test(suggestion);
       return fits ? { ...found, suggestion: { place, text: suggestion } } : found;
     }
