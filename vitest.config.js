@@ -8,7 +8,7 @@ export default defineConfig({
     alias: [
       { find: /^callsight$/, replacement: source("shared/index.ts") },
       { find: /^callsight\/text$/, replacement: source("shared/strings/index.ts") },
-      { find: /^callsight\/(inspect|json-schema)$/, replacement: source("shared/$1/index.ts") },
+      { find: /^callsight\/(inspect|json-schema|argv)$/, replacement: source("shared/$1/index.ts") },
     ],
   },
   // Vitest would leave one core idle, which on two cores is half of the machine.

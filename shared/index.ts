@@ -6,7 +6,7 @@ export type { AnyFunction } from "./call/plan.js";
 export { type Callable, type ReflectOptions, reflect } from "./call/reflect.js";
 export type { Target } from "./call/resolvers.js";
 export { inject, type Resolver, receiver, resolve } from "./call/resolvers.js";
-export type { Parameter, Signature } from "./call/signature.js";
+export type { Meta, Parameter, Signature } from "./call/signature.js";
 export { assign } from "./convert/assign.js";
 export { type ConvertResult, convert, tryConvert } from "./convert/convert.js";
 export { type CustomConverter, converter, convertTo, selfConverting } from "./convert/custom.js";
@@ -15,10 +15,17 @@ export type { ConvertOptions } from "./convert/settings.js";
 export { t } from "./convert/t.js";
 export type { Validators } from "./convert/validators.js";
 export { validator, validators } from "./convert/validators.js";
-export type { Path } from "./errors/error.js";
+export type { Issue, Path } from "./errors/error.js";
 export { CallsightError, type ErrorCode } from "./errors/error.js";
 export * from "./reflected.js";
-export type { CallResult, RegisterOptions, Registry, ReplaceOptions } from "./registry/interface.js";
+export type {
+  CallResult,
+  RegisterAllOptions,
+  RegisterOptions,
+  Registry,
+  ReplaceOptions,
+  ServiceMethodOptions,
+} from "./registry/interface.js";
 export type { Invocation, Middleware } from "./registry/middleware.js";
 export type { ReferenceOption } from "./registry/options.js";
 export { createRegistry } from "./registry/registry.js";
@@ -41,6 +48,7 @@ export type { StandardIssue, StandardResult, StandardSchema } from "./types/stan
 export type {
   Annotations,
   Class,
+  EnumMembers,
   Literal,
   Modifiers,
   Presence,

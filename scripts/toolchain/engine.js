@@ -11,7 +11,13 @@ import { writeChanged } from "./write-changed.js";
 const folder = join(dist, "engine");
 
 /** The name of each entry point, and its module in `shared/`. */
-const entries = { index: "index", inspect: "inspect/index", text: "strings/index", schema: "json-schema/index" };
+const entries = {
+  index: "index",
+  inspect: "inspect/index",
+  text: "strings/index",
+  schema: "json-schema/index",
+  argv: "argv/index",
+};
 
 /** Takes what the compiler has written to `dist/shared/`. */
 export function buildEngine() {

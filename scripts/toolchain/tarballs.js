@@ -8,7 +8,7 @@ import { dist, root } from "./paths.js";
 const readme = `# callsight-runtime
 
 Callsight's registry and conversion engine, with no dependency. It has the exports of \`callsight\`, and its subpaths
-\`/inspect\`, \`/text\` and \`/json-schema\`.
+\`/inspect\`, \`/text\`, \`/json-schema\` and \`/argv\`.
 
 The checker and the build step are in the \`callsight\` package, which can be a development dependency beside this one.
 `;

@@ -1,25 +1,34 @@
 import { accepts, arityOf, countMessage, createBinder, describeArity, parameterAt } from "../convert/binder.js";
 import { compile } from "../convert/compile.js";
 import { type Converter, conversionError, latestFault } from "../convert/fault.js";
+import { readsAsAbsent } from "../convert/settings.js";
 import { zeroOf } from "../convert/zero.js";
-import { CallsightError } from "../errors/error.js";
+import { CallsightError, explained, type Issue, inFunction } from "../errors/error.js";
 import { describeArgument } from "../errors/messages.js";
 import type { Context } from "../types/context.js";
 import { isOptional, type Type } from "../types/type.js";
+import { argumentIssues } from "./issues.js";
 import type { CallSettings } from "./options.js";
 import { type AnyFunction, type Apply, isInjected, type Plan } from "./plan.js";
-import type { Parameter } from "./signature.js";
+import { keysOf, type Parameter } from "./signature.js";
 
 /** Calls a function. It owns `args`, and converts them in place. */
 export type Invoker = (args: unknown[], context?: Context, receiver?: unknown, apply?: Apply) => unknown;
 
+/** What an invoker throws where its arguments do not bind. */
+export interface Failures {
+  /** The error for the latest refusal of one of `args`. */
+  readonly refused: (args: readonly unknown[]) => Error;
+  /** What to throw in place of what a converter threw. */
+  readonly thrown: (error: unknown) => unknown;
+}
+
 export interface InvokerAccelerator {
   /**
    * Gives a faster invoker for calls with one argument for each converter, which leaves every other call to `general`.
-   * `error` gives the error for the latest refusal.
    */
   wrap?:
-    | ((general: Invoker, fn: AnyFunction, converters: readonly Converter[], error: () => Error) => Invoker)
+    | ((general: Invoker, fn: AnyFunction, converters: readonly Converter[], failures: Failures) => Invoker)
     | undefined;
 }
 
@@ -38,8 +47,10 @@ export function zeroFor(type: Type): unknown {
 /** Converts what is passed for one parameter. A zero goes through the type, so that its validators see it. */
 function argumentConverter(type: Type, { conversion, missing }: CallSettings, rest?: boolean): Converter {
   const convert = compile(type, conversion);
-  if (missing !== "zero" || rest || isOptional(type)) return convert;
-  return (value) => convert(value === undefined ? zeroFor(type) : value);
+  const takesZero = missing === "zero" && !isOptional(type);
+  if (rest || !(takesZero || conversion.blank)) return convert;
+  return (value) =>
+    convert(value === undefined || readsAsAbsent(value, conversion) ? (takesZero ? zeroFor(type) : undefined) : value);
 }
 
 export function createInvoker(
@@ -55,21 +66,41 @@ export function createInvoker(
     (type, index) => argumentConverter(type, settings, parameters[index]?.rest),
   );
   const injected = types.flatMap((type, index) => (isInjected(type) ? index : []));
-  const error = (): CallsightError => {
+  // A resolver that finds nothing gives no arguments, since they have all converted.
+  const error = (args?: readonly unknown[]): CallsightError => {
     const index = latestFault.path[0] as number;
-    return conversionError(`${name}: ${describeArgument(index, parameterAt(parameters, index).name)}`);
+    const findIssues = ({ path, message }: Issue): Issue[] => {
+      const known = [{ path: [parameterAt(keysOf(parameters), index), ...path.slice(1)], message }];
+      return args ? argumentIssues(parameters, args, settings.conversion, index, known) : known;
+    };
+    return conversionError(findIssues, `${name}: ${describeArgument(index, parameterAt(parameters, index).name)}`);
   };
+  const thrown = (error: unknown): unknown => inFunction(name, error);
   const isDirect = !injected.length && !finish;
   const invoke: Invoker = (args, context, receiver, apply = Reflect.apply) => {
     const count = args.length;
     if (!accepts(arity, count)) {
-      throw new CallsightError("argument-count", countMessage(name, parameters, count, false), {
+      const message = countMessage(name, parameters, count, false);
+      const known = [{ path: [], message }];
+      const findIssues = (): Issue[] =>
+        count > arity.max
+          ? [...known, ...argumentIssues(parameters, args, settings.conversion)]
+          : argumentIssues(parameters, args, settings.conversion, 0, known);
+      const details = {
         path: [Math.min(count, arity.max)],
         expected: describeArity(arity, "argument"),
         received: count,
-      });
+      };
+      // The count is no refused value, so the message stays whole.
+      throw explained(new CallsightError("argument-count", message, details), findIssues, ["", ""]);
     }
-    if (!bind(args)) throw error();
+    let isBound: boolean;
+    try {
+      isBound = bind(args);
+    } catch (error) {
+      throw thrown(error);
+    }
+    if (!isBound) throw error(args);
     if (isDirect) return apply(fn, receiver, args);
     context ??= {};
     for (const index of injected) {
@@ -78,5 +109,5 @@ export function createInvoker(
     }
     return finish ? finish({ fn, receiver, args, context, apply, error }) : apply(fn, receiver, args);
   };
-  return (isDirect && invokerAccelerator.wrap?.(invoke, fn, converters, error)) || invoke;
+  return (isDirect && invokerAccelerator.wrap?.(invoke, fn, converters, { refused: error, thrown })) || invoke;
 }

@@ -1,6 +1,6 @@
 import { requireRestLast } from "../convert/binder.js";
 import { isPlainObject } from "../errors/describe-value.js";
-import { CallsightError, requireFunction } from "../errors/error.js";
+import { CallsightError, inFunction, requireFunction } from "../errors/error.js";
 import type { InferList } from "../types/infer.js";
 import { requireType, requireTypes, type TypeLike } from "../types/type.js";
 import { createInvoker, type Invoker } from "./invoker.js";
@@ -90,13 +90,16 @@ export function reflect(
     let signature: Signature | undefined;
     let invoker: Invoker | undefined;
     const describe = (): Signature => {
-      if (!signature) {
+      if (signature) return signature;
+      try {
         const plan = planFor(declaration, settings);
         const parameters = parametersOf(plan, options.names ?? parameterNames(fn), settings);
         invoker = createInvoker(name, fn, plan, parameters, settings);
         signature = { name, ...about, parameters };
+        return signature;
+      } catch (error) {
+        throw inFunction(name, error);
       }
-      return signature;
     };
     return {
       describe,

@@ -76,13 +76,14 @@ function rewrap(type: Type, core: Type): Type {
   return layersOf(type).reduceRight((inner, layer) => ("inner" in layer ? define({ ...layer, inner }) : inner), core);
 }
 
-/** What a caller passes in place of a parameter: the input, as optional, nullable and documented as the parameter is. */
+/** What a caller passes in place of a parameter: the input, as optional, nullable, aliased and documented as the parameter is. */
 function passedType(type: Type, input: Type): Type {
   if (type.kind === "rest") return t.rest(passedType(type.element, input));
   const nullable = hasKind(type, "nullable") ? input.nullable() : input;
   const optional = hasKind(type, "optional", "default") ? nullable.optional() : nullable;
-  const { doc } = annotationsOf(type);
-  return doc === undefined ? optional : optional.doc(doc);
+  const { doc, aliases } = annotationsOf(type);
+  const aliased = aliases.length ? optional.alias(...aliases) : optional;
+  return doc === undefined ? aliased : aliased.doc(doc);
 }
 
 function run(resolver: Resolver, ...args: unknown[]): unknown {

@@ -1,5 +1,5 @@
 import { describeType, optionalMark, whenPresent } from "../types/describe.js";
-import { isOptional, type Type } from "../types/type.js";
+import { hasKind, isOptional, type Type } from "../types/type.js";
 import type { CallSettings } from "./options.js";
 import { isInjected, type Plan } from "./plan.js";
 
@@ -12,6 +12,11 @@ export interface Parameter {
   readonly rest: boolean;
 }
 
+/** Your own data about an entry, such as who may call it. Augment this interface to give your keys a type. */
+export interface Meta {
+  readonly [key: string]: unknown;
+}
+
 /** What a callable, an entry of a registry or a method of a tree tells of itself. */
 export interface Signature {
   readonly name: string;
@@ -21,6 +26,8 @@ export interface Signature {
   readonly returns: Type | undefined;
   /** Whether the function is written as a method, or the type of `this` was declared. */
   readonly isMethod: boolean;
+  /** What `register` was given for an entry of a registry. */
+  readonly meta?: Meta | undefined;
 }
 
 export function parametersOf(
@@ -45,7 +52,15 @@ export function describeSignature({ name, parameters, returns }: Signature): str
   return `${name}(${labels.join(", ")})${returns ? `: ${describeType(returns)}` : ""}`;
 }
 
-/** A parameter's key among arguments by name. One without a name goes by its position. */
-export function keyOf({ name }: Parameter, index: number): string {
-  return name || `${index}`;
+/**
+ * The keys of the parameters among arguments by name. In `(id, { force })`, the pattern has no name, and goes by
+ * `options`. Any other parameter without a name goes by its position.
+ */
+export function keysOf(parameters: readonly Parameter[]): string[] {
+  const names = parameters.map(({ name }) => name);
+  for (const [index, { type }] of parameters.entries()) {
+    const isOptions = names.length > 1 && hasKind(type, "object", "schema") && !names.includes("options");
+    names[index] ||= isOptions ? "options" : `${index}`;
+  }
+  return names as string[];
 }

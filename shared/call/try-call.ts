@@ -1,4 +1,4 @@
-import { CallsightError } from "../errors/error.js";
+import { CallsightError, isBadDefinition } from "../errors/error.js";
 import type { Apply } from "./plan.js";
 import { after } from "./promises.js";
 
@@ -8,7 +8,7 @@ export function tryCall(call: (apply: Apply) => unknown): unknown {
   let started = false;
   const failed = (error: unknown): unknown => ({
     ok: false,
-    badCall: !started && error instanceof CallsightError,
+    badCall: !started && error instanceof CallsightError && !isBadDefinition(error),
     error,
   });
   try {

@@ -2,7 +2,8 @@ import { invalidDefinition } from "../errors/error.js";
 import { describeArgument, mismatch } from "../errors/messages.js";
 import { describeType } from "../types/describe.js";
 import { hasKind, isOptional, type Type } from "../types/type.js";
-import { type Converter, FAILED, prependFaultPath } from "./fault.js";
+import { type Converter, FAILED, type Fault, gatherFault, refuseAll } from "./fault.js";
+import type { Settings } from "./settings.js";
 
 /** What the arity rule has to know of a parameter, or of an element of a tuple. */
 export interface Slot {
@@ -75,18 +76,23 @@ export interface Binder extends Arity {
   readonly bind: (values: unknown[]) => boolean;
 }
 
-export function createBinder(types: readonly Type[], compile: (type: Type, index: number) => Converter): Binder {
+export function createBinder(
+  types: readonly Type[],
+  compile: (type: Type, index: number) => Converter,
+  settings?: Settings,
+): Binder {
   requireRestLast(types);
   const { min, max } = arityOf(slotsOf(types));
   const converters = types.map((type, index) => compile(valueType(type), index));
   const fixed = max === Infinity ? types.length - 1 : types.length;
   const bind = (values: unknown[]): boolean => {
     const count = values.length;
+    let faults: Fault[] | undefined;
     for (let index = 0; index < count || index < fixed; index++) {
       const value = (converters[Math.min(index, fixed)] as Converter)(index < count ? values[index] : undefined);
       if (value === FAILED) {
-        prependFaultPath(index);
-        return false;
+        faults = gatherFault(index, settings, faults);
+        if (!faults) return false;
       }
       // What was left out and has no default stays out, so that the function sees as many arguments as were passed.
       if (index < count) values[index] = value;
@@ -95,7 +101,8 @@ export function createBinder(types: readonly Type[], compile: (type: Type, index
         values.push(value);
       }
     }
-    return true;
+    if (faults) refuseAll(faults);
+    return !faults;
   };
   return { min, max, converters, bind };
 }

@@ -1,13 +1,13 @@
 import { isOptional, requireType, type Type, targetOf } from "../types/type.js";
 import { createBinder } from "./binder.js";
 import { copy } from "./copy.js";
-import { type Converter, refuse } from "./fault.js";
-import { dictionaryConverter } from "./keyed.js";
+import type { Converter } from "./fault.js";
+import { dictionaryConverter, jsonKeyConverter } from "./keyed.js";
 import { listConverter, tupleConverter } from "./lists.js";
 import { bigintConverter, floatConverter, integerConverter } from "./numbers.js";
 import { objectConverter } from "./objects.js";
 import { lazyConverter } from "./recursion.js";
-import { booleanConverter, bytesConverter, choiceConverter, stringConverter } from "./scalars.js";
+import { booleanConverter, bytesConverter, choiceConverter, instanceConverter, stringConverter } from "./scalars.js";
 import { schemaConverter } from "./schema.js";
 import { type Settings, settingsFor } from "./settings.js";
 import { t } from "./t.js";
@@ -28,6 +28,7 @@ export function compile(type: Type, settings: Settings): Converter {
 
 function build(type: Type, settings: Settings): Converter {
   const part = (inner: Type): Converter => compile(inner, settings);
+  const inMode = (inner: Type, mode: Settings["mode"]): Converter => compile(inner, settingsFor(settings, { mode }));
   switch (type.kind) {
     case "unknown":
     case "context":
@@ -62,15 +63,17 @@ function build(type: Type, settings: Settings): Converter {
     case "rest":
       return listConverter(type, settings, part(type.element));
     case "tuple":
-      return tupleConverter(type, settings, createBinder(type.elements, part));
+      return tupleConverter(type, settings, createBinder(type.elements, part, settings));
     case "map":
-    case "record":
-      return dictionaryConverter(type, settings, part(type.kind === "map" ? type.key : t.string), part(type.value));
+    case "record": {
+      const key = type.kind === "map" ? type.key : t.string;
+      const convertKey = settings.mode === "json" ? jsonKeyConverter(key, part(key), inMode(key, "safe")) : part(key);
+      return dictionaryConverter(type, settings, convertKey, part(type.value));
+    }
     case "object":
       return objectConverter(type, settings, part);
     case "union": {
-      const pass = (mode: Settings["mode"]): Converter[] =>
-        type.members.map((member) => compile(member, settingsFor(settings, { mode })));
+      const pass = (mode: Settings["mode"]): Converter[] => type.members.map((member) => inMode(member, mode));
       const { mode } = settings;
       const lenient = mode === "strict" ? [] : mode === "loose" ? [...pass("safe"), ...pass(mode)] : pass(mode);
       return unionConverter(type, pass("strict"), lenient);
@@ -78,7 +81,7 @@ function build(type: Type, settings: Settings): Converter {
     case "lazy":
       return lazyConverter(type, () => part(targetOf(type)));
     case "instance":
-      return (value) => (value instanceof type.class ? value : refuse(type, value));
+      return instanceConverter(type, settings);
     case "optional":
     case "nullable": {
       const inner = part(type.inner);
@@ -90,7 +93,7 @@ function build(type: Type, settings: Settings): Converter {
     case "validated":
       return validatedConverter(type, settings, part(type.inner));
     case "schema":
-      return schemaConverter(type);
+      return schemaConverter(type, settings);
     case "default": {
       const inner = part(type.inner);
       return (value) => (value === undefined ? copy(type.value) : inner(value));

@@ -3,6 +3,7 @@ import type { Infer } from "../types/infer.js";
 import type { Type, TypeLike } from "../types/type.js";
 import { compile } from "./compile.js";
 import { conversionError, FAILED } from "./fault.js";
+import { issuesOf } from "./issues.js";
 import { type ConvertOptions, settingsFor } from "./settings.js";
 
 export type ConvertResult<Value> =
@@ -21,7 +22,7 @@ export function convert<Target extends TypeLike>(
   options?: ConvertOptions,
 ): Infer<Target> {
   const converted = compile(type as Type, settingsFor(options))(value);
-  if (converted === FAILED) throw conversionError();
+  if (converted === FAILED) throw errorFor(value, type, options);
   return converted;
 }
 
@@ -32,5 +33,10 @@ export function tryConvert<Target extends TypeLike>(
   options?: ConvertOptions,
 ): ConvertResult<Infer<Target>> {
   const converted = compile(type as Type, settingsFor(options))(value);
-  return converted === FAILED ? { ok: false, error: conversionError() } : { ok: true, value: converted };
+  return converted === FAILED ? { ok: false, error: errorFor(value, type, options) } : { ok: true, value: converted };
+}
+
+/** The error for a value that has just been refused. */
+export function errorFor(value: unknown, type: TypeLike, options?: ConvertOptions): CallsightError {
+  return conversionError((first) => issuesOf(value, type as Type, settingsFor(options), [first]));
 }

@@ -2,9 +2,19 @@ import { isInstance, isThenable, tagOf } from "../errors/built-ins.js";
 import { isPlainObject } from "../errors/describe-value.js";
 import { readJson } from "../parsers/json.js";
 import { layersOf, type Type } from "../types/type.js";
-import { type Converter, FAILED, type Failed, latestFault, prependFaultPath, refuse } from "./fault.js";
+import {
+  type Converter,
+  FAILED,
+  type Failed,
+  type Fault,
+  gatherFault,
+  latestFault,
+  prependFaultPath,
+  refuse,
+  refuseAll,
+} from "./fault.js";
 import { itemsOf } from "./lists.js";
-import { readsAsZero, type Settings } from "./settings.js";
+import { readsAsAbsent, readsAsZero, type Settings } from "./settings.js";
 
 export type Keyed = Record<string, unknown> | Map<unknown, unknown>;
 
@@ -17,16 +27,16 @@ export type FieldMatcher = (key: string) => string | undefined;
 
 /** The object or `Map` that a value offers to an object, record or map, if it offers one. */
 export function keyedOf(value: unknown, type: Type, settings: Settings, match?: FieldMatcher): Keyed | undefined {
-  const strict = settings.mode === "strict";
-  if (strict && (type.kind === "map") !== isInstance(value, Map)) return undefined;
+  const { mode, isExact } = settings;
+  if (mode === "strict" && (type.kind === "map") !== isInstance(value, Map)) return undefined;
   if (isPlainObject(value) || isInstance(value, Map)) return value;
   if (typeof value === "object" && value !== null) {
     if (!/^(URLSearchParams|FormData|Headers)$/.test(tagOf(value)))
       return isReadable(value, type) ? (value as Keyed) : undefined;
-    return strict ? undefined : groupEntries(value as Iterable<[string, unknown]>, type, settings, match);
+    return isExact ? undefined : groupEntries(value as Iterable<[string, unknown]>, type, settings, match);
   }
   if (readsAsZero(value, settings)) return {};
-  return typeof value === "string" && !strict ? (readJson(value, "{") as Keyed | undefined) : undefined;
+  return typeof value === "string" && !isExact ? (readJson(value, "{") as Keyed | undefined) : undefined;
 }
 
 /** Whether an instance has its content in its keys. One that hides it, as a blob does, would pass for an empty object. */
@@ -57,7 +67,8 @@ function groupEntries(
       const key = names.find((name) => name.toLowerCase() === written) ?? written;
       const wanted = fields ? fields.get(match?.(key) ?? key) : (type as { value?: Type }).value;
       const list = wanted && layersOf(wanted).find((layer) => "element" in layer);
-      return [key, items.length > 1 || (list && !itemsOf(items[0], list, settings)) ? items : items[0]];
+      const isList = list && !itemsOf(items[0], list, settings) && !(fields && readsAsAbsent(items[0], settings));
+      return [key, items.length > 1 || isList ? items : items[0]];
     }),
   );
 }
@@ -66,11 +77,25 @@ export function entriesOf(source: Keyed): Iterable<readonly [unknown, unknown]> 
   return isInstance(source, Map) ? source : Object.entries(source);
 }
 
-/** Says of the latest refusal that it is about `key` itself, and not about the value under it. */
-export function refuseKey(key: unknown): Failed {
+/** Says of the latest refusal that it is about a key itself, and not about the value under it. */
+function refuseAsKey(): Failed {
   latestFault.reason ||= "as a key";
-  prependFaultPath(key);
   return FAILED;
+}
+
+export function refuseKey(key: unknown): Failed {
+  prependFaultPath(key);
+  return refuseAsKey();
+}
+
+/** The keys of a JSON object are text. In the mode `json`, a number or a boolean among them has just one spelling. */
+export function jsonKeyConverter(type: Type, exact: Converter, lenient: Converter): Converter {
+  return (key) => {
+    const converted = exact(key);
+    if (converted !== FAILED) return converted;
+    const read = lenient(key);
+    return read !== FAILED && `${read}` === key ? read : refuse(type, key);
+  };
 }
 
 /** Converts to a map or a record. */
@@ -86,21 +111,27 @@ export function dictionaryConverter(
     if (!source) return refuse(type, value);
     const result = new Map<unknown, unknown>();
     let same = toMap ? isInstance(value, Map) : isPlainObject(value);
+    let faults: Fault[] | undefined;
     for (const [key, item] of entriesOf(source)) {
       const newKey = convertKey(key);
-      if (newKey === FAILED) return refuseKey(key);
       if (!toMap && newKey === "__proto__") {
         same = false;
         continue;
       }
-      const newItem = result.has(newKey) ? refuse(type, value, sameKeyReason) : convertValue(item);
+      const newItem =
+        newKey === FAILED
+          ? refuseAsKey()
+          : result.has(newKey)
+            ? refuse(type, value, sameKeyReason)
+            : convertValue(item);
       if (newItem === FAILED) {
-        prependFaultPath(key);
-        return FAILED;
+        faults = gatherFault(key, settings, faults);
+        if (!faults) return FAILED;
       }
       same &&= Object.is(newKey, key) && Object.is(newItem, item);
       result.set(newKey, newItem);
     }
+    if (faults) return refuseAll(faults);
     return same ? value : toMap ? result : Object.fromEntries(result);
   };
 }

@@ -1,8 +1,8 @@
 import { isInstance } from "../errors/built-ins.js";
-import { readJson } from "../parsers/json.js";
+import { canonicalJson, readJson } from "../parsers/json.js";
 import type { Type } from "../types/type.js";
 import { accepts, type Binder, lengthReason } from "./binder.js";
-import { type Converter, FAILED, prependFaultPath, refuse } from "./fault.js";
+import { type Converter, FAILED, type Fault, gatherFault, refuse, refuseAll } from "./fault.js";
 import { readsAsZero, type Settings } from "./settings.js";
 
 /** The elements that a value offers to an array, set or tuple, if it offers any. */
@@ -11,6 +11,7 @@ export function itemsOf(value: unknown, { kind }: Type, settings: Settings): rea
   if (mode === "strict" && !(kind === "set" ? isInstance(value, Set) : Array.isArray(value))) return undefined;
   if (Array.isArray(value)) return value;
   if (isInstance(value, Set)) return [...value];
+  if (settings.isExact) return undefined;
   if (readsAsZero(value, settings)) return [];
   if (typeof value === "string") {
     const parsed = readJson(value, "[") as unknown[] | undefined;
@@ -25,19 +26,23 @@ export function listConverter(type: Type, settings: Settings, convertElement: Co
   return (value) => {
     const items = itemsOf(value, type, settings);
     if (!items) return refuse(type, value);
+    if (toSet && settings.mode === "json" && items === value && new Set(items.map(canonicalJson)).size < items.length) {
+      return refuse(type, value, "an element is repeated");
+    }
     let changed: unknown[] | undefined;
+    let faults: Fault[] | undefined;
     for (let index = 0; index < items.length; index++) {
       const item = items[index];
       const converted = convertElement(item);
       if (converted === FAILED) {
-        prependFaultPath(index);
-        return FAILED;
-      }
-      if (!Object.is(converted, item)) {
+        faults = gatherFault(index, settings, faults);
+        if (!faults) return FAILED;
+      } else if (!Object.is(converted, item)) {
         changed ??= Array.from(items);
         changed[index] = converted;
       }
     }
+    if (faults) return refuseAll(faults);
     if (!toSet) return changed ?? items;
     return !changed && isInstance(value, Set) ? value : new Set(changed ?? items);
   };

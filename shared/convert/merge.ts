@@ -9,7 +9,7 @@ import { convertersFor, isSettled } from "./custom.js";
 import { FAILED, refuse } from "./fault.js";
 import { entriesOf, type Keyed, keyedOf, refuseKey, sameKeyReason } from "./keyed.js";
 import { fieldMatcher, hasKey, missingKeyReason, unknownKeyReason } from "./objects.js";
-import { readsAsZero, type Settings, settingsFor } from "./settings.js";
+import { readsAsAbsent, readsAsZero, type Settings, settingsFor } from "./settings.js";
 import { t } from "./t.js";
 import { validatedConverter } from "./validated.js";
 import { type Step, writeKey } from "./writes.js";
@@ -113,13 +113,14 @@ function planFields(
       continue;
     }
     if (given.has(key)) throw errorAt(at, refuse(type, source, sameKeyReason));
+    if (readsAsAbsent(item, plan.settings)) continue;
     given.add(key);
     planWrite(holder, key, nextValue(holder, key, item, type.fields.get(key) as Type, at, plan), path, plan);
   }
   for (const [key, field] of type.fields) {
     if (given.has(key)) continue;
     const at = pathTo(path, key);
-    if (!isInstance(source, Map) && hasKey(source, key)) {
+    if (!isInstance(source, Map) && hasKey(source, key) && !readsAsAbsent(source[key], plan.settings)) {
       // A getter of the source's class is not among its entries.
       planWrite(holder, key, nextValue(holder, key, source[key], field, at, plan), path, plan);
     } else if (!(isInstance(holder, Map) ? holder.has(key) : hasKey(holder, key))) {

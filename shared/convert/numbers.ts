@@ -42,11 +42,21 @@ function toWhole(value: unknown, { mode, radix }: Settings): bigint | string {
   return numeral.hasFraction && !truncate ? "" : (numeral.whole ?? OUT_OF_RANGE);
 }
 
+/** In JSON, numbers and bigints are one kind of value. */
+function isReadable(value: unknown, { mode, isExact }: Settings): boolean {
+  return !isExact || (mode === "json" && (typeof value === "number" || typeof value === "bigint"));
+}
+
 export function floatConverter(type: Type, settings: Settings): Converter {
   const strict = settings.mode === "strict";
   const single = type.kind === "float32";
   return (value) => {
-    const double = typeof value === "number" ? value : strict ? "" : toDouble(numeric(value, settings), settings);
+    const double =
+      typeof value === "number"
+        ? value
+        : isReadable(value, settings)
+          ? toDouble(numeric(value, settings), settings)
+          : "";
     if (typeof double === "string") return refuse(type, value, double);
     if (!single) return double;
     const rounded = Math.fround(double);
@@ -57,12 +67,13 @@ export function floatConverter(type: Type, settings: Settings): Converter {
 
 export function bigintConverter(type: Type, kind: IntegerKind | BigintKind, settings: Settings): Converter {
   const [min, max] = ranges[kind];
-  const { mode } = settings;
   return (value) => {
     const whole =
-      mode !== "strict" || typeof value === "bigint"
+      typeof value === "bigint" || isReadable(value, settings)
         ? toWhole(numeric(value, settings), settings)
-        : "it must be a bigint";
+        : settings.mode === "strict"
+          ? "it must be a bigint"
+          : "";
     if (typeof whole === "string") return refuse(type, value, whole);
     return whole >= min && whole <= max ? whole : refuse(type, value, OUT_OF_RANGE);
   };
@@ -70,8 +81,8 @@ export function bigintConverter(type: Type, kind: IntegerKind | BigintKind, sett
 
 export function integerConverter(type: Type, kind: IntegerKind, settings: Settings): Converter {
   const [min, max] = ranges[kind] as readonly [number, number];
-  const strict = settings.mode === "strict";
-  const readsShortText = !strict && settings.radix !== "decimal";
+  const { isExact } = settings;
+  const readsShortText = !isExact && settings.radix !== "decimal";
   const convertExactly = bigintConverter(type, kind, settings);
   return (value) => {
     // Text of up to 15 characters loses no fraction in a double. Only a zero may be blank text, or an underflow.
@@ -80,7 +91,7 @@ export function integerConverter(type: Type, kind: IntegerKind, settings: Settin
         ? +value || (value === "0" ? 0 : NaN)
         : (value as number);
     if (Number.isInteger(number) && number >= min && number <= max) return number;
-    if (strict) return refuse(type, value);
+    if (isExact) return refuse(type, value);
     const whole = convertExactly(value);
     return typeof whole === "bigint" ? Number(whole) : whole;
   };

@@ -4,9 +4,18 @@ import { misspellingHint, unknownAmong } from "../errors/messages.js";
 import { aliasesOf } from "../types/annotations.js";
 import { isOptional, type Type } from "../types/type.js";
 import { objectAccelerator } from "./accelerator.js";
-import { type Converter, FAILED, type Failed, prependFaultPath, type Reason, refuse } from "./fault.js";
+import {
+  type Converter,
+  FAILED,
+  type Failed,
+  type Fault,
+  gatherFault,
+  type Reason,
+  refuse,
+  refuseAll,
+} from "./fault.js";
 import { entriesOf, type FieldMatcher, type Keyed, keyedOf, sameKeyReason } from "./keyed.js";
-import { readsAsZero, type Settings } from "./settings.js";
+import { readsAsAbsent, readsAsZero, type Settings } from "./settings.js";
 
 /** Gives the field that a key stands for by its aliases and the option `keys`. */
 export function fieldMatcher(fields: ReadonlyMap<string, Type>, { keys = "exact" }: Settings): FieldMatcher {
@@ -71,20 +80,22 @@ export function objectConverter(
     source: Record<string, unknown>,
     result: Record<string, unknown>,
     spellings?: ReadonlyMap<string, string>,
+    faults?: Fault[],
   ): unknown {
     let same = true;
     for (const { key, convert, refuseMissing, inherited } of fields) {
       const spelled = spellings?.get(key) ?? key;
       const item = inherited && !Object.hasOwn(source, spelled) ? undefined : source[spelled];
-      const absent = item === undefined && !hasKey(source, spelled);
-      const converted = absent && refuseMissing ? refuseMissing(source) : convert(item);
+      const absent = item === undefined ? !hasKey(source, spelled) : readsAsAbsent(item, settings);
+      const converted = !absent ? convert(item) : refuseMissing ? refuseMissing(source) : convert(undefined);
       if (converted === FAILED) {
-        prependFaultPath(spelled);
-        return FAILED;
+        faults = gatherFault(spelled, settings, faults);
+        if (!faults) return FAILED;
       }
       if (!absent || converted !== undefined) result[key] = converted;
       same &&= spelled === key && Object.is(converted, item);
     }
+    if (faults) return refuseAll(faults);
     if (!same || !isPlainObject(source)) return result;
     for (const key in source) if (!Object.hasOwn(result, key)) return result;
     return source;
@@ -97,22 +108,24 @@ export function objectConverter(
     const source: Record<string, unknown> = isInstance(keyed, Map) ? Object.create(null) : keyed;
     const result: Record<string, unknown> = {};
     const spellings = new Map<string, string>();
+    let faults: Fault[] | undefined;
     for (const [written, item] of entriesOf(keyed)) {
       const key = typeof written === "number" ? String(written) : written;
       const field = typeof key === "string" ? match(key) : undefined;
-      if (field === undefined && unknownKeys === "error") {
-        return refuse(type, value, unknownKeyReason(key, type.fields), [stepFor(key)]);
+      if (field === undefined ? unknownKeys === "error" : spellings.has(field)) {
+        refuse(type, value, field === undefined ? unknownKeyReason(key, type.fields) : sameKeyReason);
+        faults = gatherFault(key, settings, faults);
+        if (!faults) return FAILED;
       }
       if (typeof key !== "string" || key === "__proto__") continue;
       if (source !== keyed) source[key] = item;
       if (field === undefined) {
         if (unknownKeys === "keep") result[key] = item;
-      } else if (spellings.has(field)) return refuse(type, value, sameKeyReason, [key]);
-      else spellings.set(field, key);
+      } else spellings.set(field, key);
     }
     if (readsAsZero(value, settings))
       for (const { key, refuseMissing } of fields) if (refuseMissing) source[key] = null;
-    const converted = convertFields(source, result, spellings);
+    const converted = convertFields(source, result, spellings, faults);
     return converted === source && source !== value ? result : converted;
   }
 
@@ -120,7 +133,10 @@ export function objectConverter(
     unknownKeys === "drop" && keys === "exact" && ![...type.fields.values()].some((field) => aliasesOf(field).length);
   const convertDirectly: Converter = (value) =>
     isPlainObject(value) ? convertFields(value, {}) : convertEntries(value);
-  const toPlain = isDirect ? (objectAccelerator.wrap?.(convertDirectly, fields) ?? convertDirectly) : convertEntries;
+  const isUsual = !settings["~faults"] && settings.blank !== "absent";
+  const toPlain = isDirect
+    ? (isUsual && objectAccelerator.wrap?.(convertDirectly, fields)) || convertDirectly
+    : convertEntries;
   const of = type.class;
   if (!of) return toPlain;
   return (value) => {

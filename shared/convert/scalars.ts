@@ -1,5 +1,6 @@
 import { isInstance } from "../errors/built-ins.js";
 import { foldText } from "../parsers/typed-text.js";
+import { isUri } from "../parsers/uri.js";
 import type { Literal, Type } from "../types/type.js";
 import { type Converter, FAILED, refuse } from "./fault.js";
 import { readsAsZero, type Settings } from "./settings.js";
@@ -7,7 +8,7 @@ import { readsAsZero, type Settings } from "./settings.js";
 export function stringConverter(type: Type, settings: Settings): Converter {
   return (value) => {
     if (typeof value === "string") return value;
-    if (settings.mode === "strict") return refuse(type, value);
+    if (settings.isExact) return refuse(type, value);
     if (typeof value === "number" || typeof value === "bigint" || typeof value === "boolean") return String(value);
     if (isInstance(value, Date))
       return value.toJSON() ? (settings.formatDate?.(value) ?? value.toJSON()) : refuse(type, value);
@@ -26,7 +27,7 @@ const FALSE = /^(false|f|no|n|off|0)$/;
 export function booleanConverter(type: Type, settings: Settings): Converter {
   return (value) => {
     if (typeof value === "boolean") return value;
-    if (settings.mode === "strict") return refuse(type, value);
+    if (settings.isExact) return refuse(type, value);
     if (typeof value === "string") {
       if (value === "true" || value === "false") return value === "true";
       const word = foldText(value);
@@ -41,13 +42,26 @@ export function booleanConverter(type: Type, settings: Settings): Converter {
 export function bytesConverter(type: Type, settings: Settings, convertArray: Converter): Converter {
   return (value) => {
     if (isInstance(value, Uint8Array)) return value;
-    if (settings.mode === "strict") return refuse(type, value);
+    if (settings.mode === "json" ? !Array.isArray(value) : settings.isExact) return refuse(type, value);
     if (typeof value === "string") return new TextEncoder().encode(value);
     if (isInstance(value, ArrayBuffer)) return new Uint8Array(value.slice(0));
     if (!Array.isArray(value) && !readsAsZero(value, settings)) return refuse(type, value);
     const bytes = convertArray(value);
     return bytes === FAILED ? FAILED : new Uint8Array(bytes as number[]);
   };
+}
+
+/** Of all classes only `URL` has one clear form as text. */
+export function instanceConverter(type: Extract<Type, { kind: "instance" }>, settings: Settings): Converter {
+  return (value) => {
+    if (value instanceof type.class) return value;
+    const isText = takesUrlText(type, settings) && typeof value === "string";
+    return isText && (settings.isExact ? isUri(value) : URL.canParse(value)) ? new URL(value) : refuse(type, value);
+  };
+}
+
+export function takesUrlText(type: Extract<Type, { kind: "instance" }>, { mode }: Settings): boolean {
+  return type.class === globalThis.URL && mode !== "strict";
 }
 
 /** `converters` lead to the primitive types that occur among the values. */

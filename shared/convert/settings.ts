@@ -9,10 +9,11 @@ export interface ConvertOptions {
   /**
    * - `"safe"`, the default, converts where the meaning is clear, and refuses a guess or a loss.
    * - `"strict"` accepts only a value that already has the type.
+   * - `"json"` also accepts the JSON form that the type's JSON Schema describes, such as ISO text for a date.
    * - `"loose"` also truncates fractions, reads `null` and `""` as the type's zero, wraps a lone value in an array,
    *   and reads times that lack a date or a year, as in 1970.
    */
-  readonly mode?: "safe" | "strict" | "loose" | undefined;
+  readonly mode?: "safe" | "strict" | "json" | "loose" | undefined;
   /** The zone of date text that names none: an IANA name, or an offset such as `"+02:00"`. UTC by default. */
   readonly timeZone?: string | undefined;
   /**
@@ -31,6 +32,8 @@ export interface ConvertOptions {
    * `_` and `-`, so that `user_name` matches `userName`.
    */
   readonly keys?: "exact" | "ignore-case" | "ignore-style" | undefined;
+  /** `"absent"` reads `""` as a field or an argument that was left out, as a form means it. `"text"` by default. */
+  readonly blank?: "text" | "absent" | undefined;
   /** Reads date text ahead of the built-in layouts, which get the text where this gives `undefined`. */
   readonly parseDate?: ((text: string) => Date | undefined) | undefined;
   /** Writes a date as text, in place of ISO 8601. */
@@ -41,25 +44,34 @@ export interface ConvertOptions {
   readonly validators?: ValidatorFactories | undefined;
 }
 
+interface EngineOptions extends ConvertOptions {
+  /** Containers go on after a fault, and gather all that there are. */
+  readonly "~faults"?: "all";
+}
+
 /** Checked options. Equal options share one of these, and with it the converters compiled so far. */
-export interface Settings extends ConvertOptions {
+export interface Settings extends EngineOptions {
+  /** In the modes `strict` and `json`, no value stands for one of another type, as `"1"` or `true` does for 1. */
+  readonly isExact: boolean;
   readonly zone: Zone;
   readonly compiled: WeakMap<Type, Converter>;
 }
 
 /** The values that each option allows. Where there are words instead, they name each `typeof` that is allowed. */
-const choices: Readonly<Record<keyof ConvertOptions, readonly string[] | string>> = {
-  mode: ["safe", "strict", "loose"],
+const choices: Readonly<Record<keyof EngineOptions, readonly string[] | string>> = {
+  mode: ["safe", "strict", "json", "loose"],
   timeZone: "a string",
   epochUnit: ["seconds", "milliseconds"],
   radix: ["any", "decimal"],
   separator: "a non-empty string or a function",
   unknownKeys: ["drop", "keep", "error"],
   keys: ["exact", "ignore-case", "ignore-style"],
+  blank: ["text", "absent"],
   parseDate: "a function",
   formatDate: "a function",
   converters: "an array of converter objects",
   validators: "an object",
+  "~faults": ["all"],
 };
 
 /** Zones and separators may come from users, so the cache must not grow without end. */
@@ -81,11 +93,11 @@ function areConverters(value: unknown): boolean {
 }
 
 /** Checks options, and gives the settings that equal ones share. `overrides` win over `base`, key by key. */
-export function settingsFor(base?: ConvertOptions, overrides?: ConvertOptions): Settings {
+export function settingsFor(base?: EngineOptions, overrides?: EngineOptions): Settings {
   const options: Record<string, unknown> = {};
   let key = "";
   if (base || overrides) {
-    for (const name of Object.keys(choices) as (keyof ConvertOptions)[]) {
+    for (const name of Object.keys(choices) as (keyof EngineOptions)[]) {
       const value = overrides?.[name] ?? base?.[name];
       if (value === undefined) continue;
       const allowed = choices[name];
@@ -103,7 +115,12 @@ export function settingsFor(base?: ConvertOptions, overrides?: ConvertOptions): 
     const zone = findZone((options.timeZone as string) ?? "UTC");
     if (!zone) throw invalidOption("timeZone", "an IANA name or an offset", options.timeZone);
     if (cache.size >= MAX_CACHED) cache.clear();
-    settings = { ...options, zone, compiled: new WeakMap() };
+    settings = {
+      ...options,
+      zone,
+      isExact: options.mode === "strict" || options.mode === "json",
+      compiled: new WeakMap(),
+    };
     cache.set(key, settings);
   }
   return settings;
@@ -112,4 +129,9 @@ export function settingsFor(base?: ConvertOptions, overrides?: ConvertOptions): 
 /** Whether a value stands for the zero of any type. */
 export function readsAsZero(value: unknown, { mode }: Settings): boolean {
   return mode === "loose" && (value === null || value === "");
+}
+
+/** Whether the value of a field or an argument stands for none. */
+export function readsAsAbsent(value: unknown, settings: Settings): boolean {
+  return value === "" && settings.blank === "absent";
 }

@@ -14,7 +14,12 @@ const START_OF_YEAR_10000 = 253_402_300_800_000;
 /** Shorter digits could as well be a year or a compact date. */
 const UNIX_TIME = /^[+-]?\d{9,}(?:\.\d*)?$/;
 
+/** JSON Schema's `date-time`. */
+const DATE_TIME = /^\d{4}-\d\d-\d\d[t ](?!24)\d\d:\d\d:\d\d(\.\d+)?(z|[+-]\d\d(:?\d\d)?)$/i;
+
 function toInstant(value: unknown, settings: Settings): number | string {
+  if (settings.isExact && !(typeof value === "string" && DATE_TIME.test(value)))
+    return "write it as in 2024-01-31T12:00:00Z";
   if (readsAsZero(value, settings)) return 0;
   if (typeof value !== "string") return fromUnixTime(value, settings);
   const parsed = settings.parseDate?.(value);
@@ -52,7 +57,7 @@ export function dateConverter(type: Type, settings: Settings): Converter {
 
 export function durationConverter(type: Type, settings: Settings): Converter {
   return (value) => {
-    if (settings.mode === "strict" && typeof value !== "number") return refuse(type, value);
+    if (settings.isExact && typeof value !== "number") return refuse(type, value);
     let milliseconds = readsAsZero(value, settings) ? 0 : toDouble(value, settings);
     if (typeof value === "string" && (milliseconds === "" || milliseconds === NOT_A_NUMERAL))
       milliseconds = readDuration(value);

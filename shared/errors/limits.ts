@@ -13,3 +13,6 @@ export const TOO_DEEP_FOR_TYPE = "nested too deeply for its type";
 
 /** The most arguments in one call. Engines overflow their stack not far above this, and an iterable may never end. */
 export const MAX_ARGUMENTS = 65_535;
+
+/** The most issues in one error. A long list of bad elements must not make a far longer response. */
+export const MAX_ISSUES = 100;

@@ -21,11 +21,11 @@ export function installAccelerators(uses: number = USES_BEFORE_GENERATING): void
       return current(value);
     };
   };
-  invokerAccelerator.wrap = (general, fn, converters, error) => {
+  invokerAccelerator.wrap = (general, fn, converters, failures) => {
     if (converters.length > MAX_PARTS) return general;
     let [current, left] = [general, uses];
     return (args, context, receiver, apply) => {
-      if (left >= 0 && left-- === 0) current = generateInvoker(general, fn, converters, error) ?? general;
+      if (left >= 0 && left-- === 0) current = generateInvoker(general, fn, converters, failures) ?? general;
       return current(args, context, receiver, apply);
     };
   };

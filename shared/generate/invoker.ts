@@ -1,4 +1,4 @@
-import type { Invoker } from "../call/invoker.js";
+import type { Failures, Invoker } from "../call/invoker.js";
 import type { AnyFunction } from "../call/plan.js";
 import { type Converter, FAILED, prependFaultPath } from "../convert/fault.js";
 import { evaluate, numbered } from "./evaluate.js";
@@ -8,13 +8,14 @@ export function generateInvoker(
   general: Invoker,
   fn: AnyFunction,
   converters: readonly Converter[],
-  error: () => Error,
+  failures: Failures,
 ): Invoker | undefined {
   const values = converters.map((_, index) => `value${index}`);
   const steps = values.map(
     (value, index) => `
-      const ${value} = convert${index}(args[${index}]);
-      if (${value} === FAILED) { prependFaultPath(${index}); throw error(); }`,
+      let ${value};
+      try { ${value} = convert${index}(args[${index}]); } catch (error) { throw thrown(error); }
+      if (${value} === FAILED) { prependFaultPath(${index}); throw refused(args); }`,
   );
   return evaluate(
     `(args, context, receiver, apply) => {
@@ -23,6 +24,6 @@ export function generateInvoker(
       if (apply !== undefined) return apply(fn, receiver, [${values}]);
       return receiver === undefined ? fn(${values}) : Reflect.apply(fn, receiver, [${values}]);
     }`,
-    { general, fn, error, FAILED, prependFaultPath, ...numbered("convert", converters) },
+    { general, fn, ...failures, FAILED, prependFaultPath, ...numbered("convert", converters) },
   );
 }

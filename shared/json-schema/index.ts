@@ -1,13 +1,13 @@
-import { keyOf, type Signature } from "../call/signature.js";
-import { invalidDefinition } from "../errors/error.js";
+import { keysOf, type Signature } from "../call/signature.js";
+import { type CallsightError, inFunction, invalidDefinition, isBadDefinition } from "../errors/error.js";
 import type { Registry } from "../registry/interface.js";
 import { requireType, type TypeLike } from "../types/type.js";
 import { createDefinitions } from "./definitions.js";
 import { objectParameterSchema } from "./object-parameter.js";
-import type { JsonSchema } from "./schema.js";
+import type { JsonSchema, ObjectSchema } from "./schema.js";
 import { objectSchema, schemaOf } from "./types.js";
 
-export type { JsonSchema };
+export type { JsonSchema, ObjectSchema };
 
 /** An entry of a tool or RPC listing. */
 export interface Tool {
@@ -19,9 +19,14 @@ export interface Tool {
 export interface ListingOptions {
   /** Describe a function whose only parameter is an object by that object's keys, instead of the parameter's name. */
   readonly flatten?: boolean | undefined;
+  /**
+   * Told by `listTools` of a bad definition, and of a name that the Model Context Protocol forbids. By default each is
+   * written once to `console.warn`.
+   */
+  readonly onProblem?: ((error: CallsightError) => void) | undefined;
 }
 
-/** The JSON Schema (draft 2020-12) of the JSON form of a type. Conversion accepts more, such as `"1"` for an integer. */
+/** The JSON Schema (draft 2020-12) of the JSON form of a type. It is what the mode `json` takes. */
 export function toJsonSchema(type: TypeLike): JsonSchema {
   const definitions = createDefinitions();
   return definitions.complete(schemaOf(requireType(type), definitions));
@@ -31,26 +36,57 @@ export function toJsonSchema(type: TypeLike): JsonSchema {
 export function parametersSchema(callable: Pick<Signature, "parameters">, options?: ListingOptions): JsonSchema {
   const parameters = callable?.parameters;
   if (!parameters) throw invalidDefinition("a callable made by reflect, or a signature", callable);
-  const flat = options?.flatten && objectParameterSchema(parameters);
+  // In `({ text, limit }) => …`, the parameter has no name to be listed by.
+  const flat = (options?.flatten ?? !parameters[0]?.name) && objectParameterSchema(parameters);
   if (flat) return flat;
   const definitions = createDefinitions();
+  const keys = keysOf(parameters);
   const schema = objectSchema(
-    parameters.map((parameter, index) => [
-      keyOf(parameter, index),
-      schemaOf(parameter.type, definitions),
-      !parameter.optional && !parameter.rest,
+    parameters.map(({ type, optional, rest }, index) => [
+      keys[index] as string,
+      schemaOf(type, definitions),
+      !optional && !rest,
     ]),
   );
   return definitions.complete({ ...schema, additionalProperties: false });
 }
 
-/** Describes each function of a registry, under the registry's options, or each of some signatures. */
-export function listTools(source: Pick<Registry, "list"> | readonly Signature[], options?: ListingOptions): Tool[] {
+/** The names that the Model Context Protocol allows. */
+const TOOL_NAME = /^[\w.-]{1,128}$/;
+
+const warned = new Set<string>();
+
+/** A server lists its tools for each client, and one warning is enough. */
+function warnOnce({ message }: CallsightError): void {
+  if (!warned.has(message)) console.warn(`listTools: ${message}`);
+  warned.add(message);
+}
+
+/**
+ * Describes each function of a registry, under the registry's options, or each of some signatures. One with a bad
+ * definition is left out.
+ */
+export function listTools(
+  source: Pick<Registry, "list"> | readonly Signature[],
+  options?: ListingOptions,
+): (Tool & { readonly inputSchema: ObjectSchema })[] {
   const signatures = Array.isArray(source) ? source : (source as Registry | undefined)?.list?.();
   if (!signatures) throw invalidDefinition("a registry or an array of signatures", source);
-  return signatures.map((signature: Signature) => ({
-    name: signature.name,
-    ...(signature.doc ? { description: signature.doc } : {}),
-    inputSchema: parametersSchema(signature, options),
-  }));
+  const report = options?.onProblem ?? warnOnce;
+  return signatures.flatMap((signature: Signature) => {
+    const { name, doc } = signature;
+    let inputSchema: ObjectSchema;
+    try {
+      inputSchema = parametersSchema(signature, options) as ObjectSchema;
+    } catch (error) {
+      if (!isBadDefinition(error)) throw error;
+      if (!error.message.startsWith(`${name}: `)) inFunction(name, error);
+      report(error);
+      return [];
+    }
+    if (!TOOL_NAME.test(name)) {
+      report(invalidDefinition('a tool name of at most 128 letters, digits, "_", "-" and ".", as MCP demands', name));
+    }
+    return { name, ...(doc ? { description: doc } : {}), inputSchema };
+  });
 }

@@ -1,12 +1,12 @@
 import { arityOf, slotsOf, valueType } from "../convert/binder.js";
 import { annotationsOf } from "../types/annotations.js";
 import { ranges } from "../types/ranges.js";
-import { isOptional, type Literal, type Type } from "../types/type.js";
+import { coreOf, isOptional, type Literal, type Type } from "../types/type.js";
 import type { Definitions } from "./definitions.js";
 import { foreignSchema } from "./foreign.js";
 import { jsonValue } from "./json-value.js";
 import { keySchema } from "./keys.js";
-import { anyOf, type JsonSchema, nothing } from "./schema.js";
+import { anyOf, type JsonSchema, nothing, type ObjectSchema } from "./schema.js";
 import { withValidators } from "./validators.js";
 
 const MAX_FLOAT32 = 3.4028234663852886e38;
@@ -40,7 +40,7 @@ export function schemaOf(type: Type, definitions: Definitions): JsonSchema {
     case "literal":
       return choiceSchema([type.value]);
     case "enum":
-      return choiceSchema(type.values);
+      return withKeywords(choiceSchema(type.values), { description: legendOf(type) });
     case "array":
     case "rest":
       return { type: "array", items: part(type.element) };
@@ -67,6 +67,7 @@ export function schemaOf(type: Type, definitions: Definitions): JsonSchema {
       return definitions.refer(target, annotationsOf(target).name, () => part(target));
     }
     case "instance":
+      return type.class === globalThis.URL ? { type: "string", format: "uri" } : nothing();
     case "context":
       return nothing();
     case "optional":
@@ -79,7 +80,8 @@ export function schemaOf(type: Type, definitions: Definitions): JsonSchema {
       return withKeywords(part(type.inner), { default: jsonValue(type.value) });
     case "annotated": {
       const { name, doc } = annotationsOf(type);
-      return withKeywords(part(type.inner), { title: name, description: doc });
+      const legend = legendOf(coreOf(type));
+      return withKeywords(part(type.inner), { title: name, description: doc && legend ? `${doc}\n\n${legend}` : doc });
     }
     case "validated":
       return withValidators(part(type.inner), type);
@@ -92,13 +94,22 @@ export function schemaOf(type: Type, definitions: Definitions): JsonSchema {
   }
 }
 
-export function objectSchema(members: readonly (readonly [key: string, JsonSchema, required: boolean])[]): JsonSchema {
+export function objectSchema(
+  members: readonly (readonly [key: string, JsonSchema, required: boolean])[],
+): ObjectSchema {
   const required = members.flatMap(([key, , isRequired]) => (isRequired ? key : []));
   return { type: "object", properties: Object.fromEntries(members), ...(required.length ? { required } : {}) };
 }
 
 function withKeywords(schema: JsonSchema, keywords: JsonSchema): JsonSchema {
   return { ...schema, ...Object.fromEntries(Object.entries(keywords).filter(([, value]) => value !== undefined)) };
+}
+
+/** What the numbers of an enum mean, as in `0 = Low, 1 = High`. */
+function legendOf(type: Type): string | undefined {
+  const members = Object.entries((type.kind === "enum" && type.members) || {});
+  const numbered = members.filter(([, value]) => typeof value === "number");
+  return numbered.map(([name, value]) => `${value} = ${name}`).join(", ") || undefined;
 }
 
 function choiceSchema(choices: readonly Literal[]): JsonSchema {

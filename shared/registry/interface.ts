@@ -1,5 +1,7 @@
+import type { CallOptions } from "../call/options.js";
 import type { AnyFunction } from "../call/plan.js";
-import type { Signature } from "../call/signature.js";
+import type { ReflectOptions } from "../call/reflect.js";
+import type { Meta, Signature } from "../call/signature.js";
 import type { CallsightError } from "../errors/error.js";
 import type { Context } from "../types/context.js";
 import type { Infer } from "../types/infer.js";
@@ -18,6 +20,28 @@ export interface RegisterOptions extends ReplaceOptions {
   readonly args?: readonly string[] | undefined;
   /** What `list` says of the entry, in place of the callable's own doc. */
   readonly doc?: string | undefined;
+  /** Your own data, which middleware and `list` get as it is. */
+  readonly meta?: Meta | undefined;
+}
+
+/** For one method of a service. The options of `reflect` apply where the method has types. */
+export interface ServiceMethodOptions extends RegisterOptions, ReflectOptions {
+  /** The types of the parameters, as `reflect` takes them, in place of those that the build step would write. */
+  readonly params?: readonly TypeLike[] | undefined;
+}
+
+export interface RegisterAllOptions<Service = Record<string, unknown>> extends ReplaceOptions, CallOptions {
+  /** For every method. A method's own `meta` overrides it, key by key. */
+  readonly meta?: Meta | undefined;
+  /** Options by the name of a method, or `false` to leave that method out. */
+  readonly methods?: { readonly [Name in keyof Service]?: ServiceMethodOptions | false } | undefined;
+  /**
+   * `true` throws for a method without types, so that a missing build step is noticed. `false` keeps the build step
+   * from writing any.
+   */
+  readonly reflect?: boolean | undefined;
+  /** The public methods, with what their signatures say. The build step writes it. */
+  readonly "~signatures"?: readonly (readonly [name: string, ServiceMethodOptions])[];
 }
 
 /** How a call ended. A bad call is one that the engine refused, so the function did not run. */
@@ -39,6 +63,15 @@ export interface Registry {
   register(name: string, fn: AnyFunction, options?: RegisterOptions): Registry;
   /** Adds a function under its own name. */
   register(fn: AnyFunction, options?: RegisterOptions): Registry;
+  /**
+   * Adds each method of an object, inherited ones too, bound to it, as `prefix.method`. It adds all of them or none.
+   * With the build step, each converts by its signature, and those that are `private` or `protected` are left out.
+   */
+  registerAll<Service extends object>(
+    prefix: string,
+    service: Service,
+    options?: RegisterAllOptions<NoInfer<Service>>,
+  ): Registry;
   /** Removes a function, and tells whether there was one. */
   unregister(name: string): boolean;
   has(name: string): boolean;
@@ -87,7 +120,7 @@ export interface Registry {
   ): T extends PromiseLike<infer Value> ? CallResult<Value> | Promise<CallResult<Value>> : CallResult<T>;
   /** Adds middleware around every call of the registry and of all its views. The first added is the outermost. */
   use(middleware: Middleware): Registry;
-  /** A view of the same registry, whose calls give this context to `t.context` parameters and to resolvers. */
+  /** A view of the same registry, whose calls have this context in place of any that this view has. */
   withContext(context: Context): Registry;
   /** Names a value for references to use. The name cannot hold `:`. */
   provide(name: string, value: unknown, options?: ReplaceOptions): Registry;

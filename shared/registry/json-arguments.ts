@@ -1,13 +1,16 @@
-import { keyOf, type Parameter, type Signature } from "../call/signature.js";
+import { argumentIssues } from "../call/issues.js";
+import { keysOf, type Parameter, type Signature } from "../call/signature.js";
 import { compile } from "../convert/compile.js";
 import { FAILED } from "../convert/fault.js";
+import { sameKeyReason } from "../convert/keyed.js";
 import { fieldMatcher } from "../convert/objects.js";
 import { type Settings, settingsFor } from "../convert/settings.js";
 import { describeValue, isPlainObject } from "../errors/describe-value.js";
-import { CallsightError } from "../errors/error.js";
+import { CallsightError, explained, type Issue, type Path } from "../errors/error.js";
+import { MAX_ISSUES } from "../errors/limits.js";
 import { describeArgument, mismatch, unknownAmong } from "../errors/messages.js";
 import { readJson } from "../parsers/json.js";
-import { coreOf } from "../types/type.js";
+import { coreOf, type Type } from "../types/type.js";
 
 /**
  * The arguments that JSON holds, as text or parsed: by position, by name, or by the keys of the only parameter.
@@ -18,57 +21,101 @@ export function jsonArguments(
   json: unknown = {},
   settings: Settings = settingsFor(),
 ): unknown[] {
-  const given = typeof json === "string" ? (readJson(json, "[") ?? readJson(json, "{")) : json;
+  const isJson = settings.mode === "json";
+  const given = typeof json === "string" ? (readJson(json, "[", isJson) ?? readJson(json, "{", isJson)) : json;
   if (Array.isArray(given)) return [...given];
-  if (!isPlainObject(given)) {
-    const expected = "a JSON array or object";
-    throw new CallsightError("argument-type", `${name}: ${mismatch(expected, describeValue(json))}`, {
-      expected,
-      received: json,
-    });
-  }
-  const keys = parameters.map(keyOf);
-  const written = Object.keys(given);
-  const refuseKey = (key: string, known: string[]): never => {
-    const { message, suggestion } = unknownAmong("argument", key, known);
-    throw new CallsightError("unknown-argument", `${name}: ${message}`, {
-      path: [key],
-      received: key,
-      suggestion,
-    });
+  const refuseValue = (expected: string, received: unknown, path: Path): never => {
+    const message = `${name}: ${mismatch(expected, describeValue(received))}`;
+    throw new CallsightError("argument-type", message, { path, expected, received });
   };
+  if (!isPlainObject(given)) return refuseValue("a JSON array or object", json, []);
 
-  const only = parameters[0] as Parameter;
-  const core = parameters.length === 1 && coreOf(only.type);
-  if (core && (core.kind === "object" || core.kind === "schema")) {
-    const key = keys[0] as string;
-    const convert = compile(only.type, settings);
-    // The parameter's name alone is a field's only where its value is no argument, and the object has such a field.
-    const isWhole = written.length
-      ? written.some((each) => each !== key) ||
-        (convert(given[key]) === FAILED &&
-          (core.kind === "object" ? core.fields.has(key) : key in Object(convert(given))))
-      : !only.optional;
-    if (isWhole) {
-      if (core.kind === "object" && settings.unknownKeys !== "keep") {
-        const match = fieldMatcher(core.fields, settings);
-        for (const each of written) match(each) ?? refuseKey(each, [...core.fields.keys(), key]);
-      }
-      return [given];
+  const keys = keysOf(parameters);
+  const written = Object.keys(given);
+  const match = fieldMatcher(new Map(keys.map((key, index) => [key, (parameters[index] as Parameter).type])), settings);
+  // A parameter without a name also goes by its position.
+  const indexOf = (key: string): number =>
+    parameters.findIndex(({ name }, index) => keys[index] === match(key) || (!name && key === `${index}`));
+
+  let args: unknown[] = [];
+  let strays: string[] = [];
+  let [known, strayPath]: [string[], Path] = [keys, []];
+  const [only, second] = parameters;
+  if (only && !second && isWhole(given, only, settings, (key) => !indexOf(key))) {
+    const core = coreOf(only.type);
+    args = [given];
+    if (core.kind === "object" && settings.unknownKeys !== "keep") {
+      const matchField = fieldMatcher(core.fields, settings);
+      strays = written.filter((key) => matchField(key) === undefined);
+      [known, strayPath] = [[...core.fields.keys(), ...keys], keys];
+    }
+  } else {
+    for (const key of written) {
+      const index = indexOf(key);
+      if (index < 0 || index in args) strays.push(key);
+      else args[index] = given[key];
+    }
+    const last = parameters.length - 1;
+    if (parameters[last]?.rest && last in args) {
+      if (isJson && !Array.isArray(args[last])) refuseValue("an array", args[last], keys.slice(last));
+      args = args.slice(0, last).concat(args[last]);
     }
   }
 
-  const args: unknown[] = [];
-  for (const key of written) {
-    const index = keys.indexOf(key);
-    if (index < 0) refuseKey(key, keys);
-    args[index] = given[key];
+  const explain = (key: string): { message: string; suggestion?: string | undefined } =>
+    !strayPath.length && indexOf(key) >= 0
+      ? { message: `${describeValue(key)}: ${sameKeyReason()}` }
+      : unknownAmong("argument", key, known);
+  const findIssues = (): Issue[] => [
+    ...strays.slice(0, MAX_ISSUES).map((key) => ({ path: [...strayPath, key], message: explain(key).message })),
+    ...argumentIssues(parameters, args, settings),
+  ];
+  const [stray] = strays;
+  if (stray !== undefined) {
+    const { message, suggestion } = explain(stray);
+    const details = { path: [stray], received: stray, suggestion };
+    throw explained(new CallsightError("unknown-argument", `${name}: ${message}`, details), findIssues);
   }
   const absent = parameters.findIndex(({ optional, rest }, index) => !optional && !rest && !(index in args));
   if (absent >= 0) {
-    throw new CallsightError("argument-count", `${name}: ${describeArgument(absent, keys[absent])} is missing`, {
-      path: [absent],
-    });
+    const message = `${name}: ${describeArgument(absent, keys[absent])} is missing`;
+    throw explained(new CallsightError("argument-count", message, { path: [absent] }), findIssues);
   }
-  return Array.from(args).flatMap((value, index) => (parameters[index]?.rest ? value : [value]));
+  return [...args];
+}
+
+/** Whether an object is itself the argument of a function's only parameter, and does not hold it under its name. */
+function isWhole(
+  given: Record<string, unknown>,
+  { type, optional }: Parameter,
+  settings: Settings,
+  isName: (key: string) => boolean,
+): boolean {
+  const core = coreOf(type);
+  if (core.kind !== "object" && core.kind !== "schema") return false;
+  const convert = compile(type, settings);
+  const [key, other] = Object.keys(given);
+  // The parameter's name alone is a field's only where its value is no argument, and the object has such a field.
+  const isField = (key: string): boolean =>
+    convert(given[key]) === FAILED && (core.kind === "object" ? core.fields.has(key) : key in Object(convert(given)));
+  const mayBeWhole = key === undefined ? !optional : other !== undefined || !isName(key) || isField(key);
+  return mayBeWhole && !coercesAnything(core, settings);
+}
+
+/**
+ * Whether a schema makes something other than an object of any value, as `z.coerce.boolean()` does. It would turn
+ * `{ froce: false }` into `true`. Zod says which of its schemas coerce. Any other is tried on a symbol, if it has
+ * already taken `undefined`.
+ */
+function coercesAnything(core: Type, settings: Settings): boolean {
+  if (core.kind !== "schema") return false;
+  if ((core.schema as { def?: { coerce?: boolean } }).def?.coerce) return true;
+  if (!core.optional) return false;
+  const probe = Symbol();
+  try {
+    const made = compile(core, settings)(probe);
+    return made !== FAILED && made !== probe && !isPlainObject(made);
+  } catch {
+    return false;
+  }
 }

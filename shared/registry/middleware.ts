@@ -1,5 +1,5 @@
 import type { Invoker } from "../call/invoker.js";
-import type { Signature } from "../call/signature.js";
+import type { Meta, Signature } from "../call/signature.js";
 import type { Context } from "../types/context.js";
 
 /** What middleware is told of one call. */
@@ -11,18 +11,21 @@ export interface Invocation {
   /** The context of the view, or `{}`. The function and the resolvers get the same object. */
   readonly context: Context;
   readonly signature: Signature;
+  /** What `register` was given for the entry. */
+  readonly meta?: Meta | undefined;
 }
 
 /**
  * Wraps a call. `next` runs the later middleware, checks the arguments and calls the function. What the middleware
- * returns or throws is the outcome of the call, so an async one makes every call give a promise.
+ * returns or throws is the outcome of the call, so an async one makes every call that reaches it give a promise.
+ * An unknown name does not reach it, and throws at once.
  */
 export type Middleware = (call: Invocation, next: () => unknown) => unknown;
 
 /** An invoker that reaches another through middleware, of which the first is the outermost. */
 export function throughMiddleware(middleware: readonly Middleware[], invoke: Invoker, signature: Signature): Invoker {
   return (args, context = {}, receiver, apply) => {
-    const call: Invocation = { name: signature.name, args, context, signature };
+    const call: Invocation = { name: signature.name, args, context, signature, meta: signature.meta };
     const runFrom = (index: number): unknown => {
       const step = middleware[index];
       // An invoker converts in place, and middleware may still read the arguments or call `next` again.

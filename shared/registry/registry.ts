@@ -2,28 +2,45 @@ import { type CallOptions, callSettingsFor } from "../call/options.js";
 import type { AnyFunction, Apply } from "../call/plan.js";
 import { after } from "../call/promises.js";
 import type { Binding } from "../call/reflect.js";
-import type { Signature } from "../call/signature.js";
+import type { Meta, Signature } from "../call/signature.js";
 import { tryCall } from "../call/try-call.js";
 import { compile } from "../convert/compile.js";
-import { conversionError, FAILED } from "../convert/fault.js";
+import { errorFor } from "../convert/convert.js";
+import { FAILED } from "../convert/fault.js";
 import { invalidDefinition, invalidOption, requireFunction } from "../errors/error.js";
 import type { Context } from "../types/context.js";
 import { requireType } from "../types/type.js";
 import { bindingOf, requireFree, requireName, unknownName } from "./entries.js";
-import type { RegisterOptions, Registry } from "./interface.js";
+import type { RegisterAllOptions, RegisterOptions, Registry } from "./interface.js";
 import { jsonArguments } from "./json-arguments.js";
 import { type Middleware, throughMiddleware } from "./middleware.js";
 import { BUILT_IN_OPTIONS, type ReferenceOption } from "./options.js";
 import { resolveReferences, withinLimit } from "./resolve.js";
+import { serviceEntries } from "./services.js";
 
 interface Entry extends Binding {
   readonly fn: AnyFunction;
   readonly args: readonly string[];
   readonly doc: string | undefined;
+  readonly meta: Meta | undefined;
 }
 
-function signatureOf({ describe, doc }: Entry): Signature {
-  return { ...describe(), doc: doc ?? describe().doc };
+function signatureOf({ describe, doc, meta }: Entry): Signature {
+  return { ...describe(), doc: doc ?? describe().doc, ...(meta && { meta }) };
+}
+
+/** A bad definition must not hide the other entries, so it throws only when its parameters are read. */
+function listed([name, entry]: [string, Entry]): Signature {
+  try {
+    return signatureOf(entry);
+  } catch (error) {
+    return {
+      ...{ name, doc: entry.doc, meta: entry.meta, returns: undefined, isMethod: false },
+      get parameters(): never {
+        throw error;
+      },
+    };
+  }
 }
 
 /**
@@ -46,6 +63,23 @@ export function createRegistry(options?: CallOptions): Registry {
       : entry;
   };
 
+  function createEntry(name: string, fn: AnyFunction, how?: RegisterOptions, service?: object): Entry {
+    const { invoke, describe, settings: own } = bindingOf(fn, name, settings);
+    const args = how?.args ?? [];
+    if (!Array.isArray(args)) throw invalidOption("args", "an array of references", args);
+    requireFree(entries, name, how);
+    // Not spread, which would give each entry a layout of its own in V8, and slow every call.
+    return {
+      invoke: service ? (args, context, _receiver, apply) => invoke(args, context, service, apply) : invoke,
+      describe,
+      settings: own,
+      fn: service ? fn.bind(service) : fn,
+      args: [...args],
+      doc: how?.doc,
+      meta: how?.meta,
+    };
+  }
+
   function withContext(context?: Context): Registry {
     const callJson = (name: string, json: unknown, apply?: Apply): unknown => {
       const { invoke, describe, settings } = entryFor(name);
@@ -66,20 +100,21 @@ export function createRegistry(options?: CallOptions): Registry {
       register(name: unknown, fn?: unknown, how?: RegisterOptions) {
         if (typeof name === "function") return registry.register(name.name, name as AnyFunction, fn as RegisterOptions);
         requireName(name, /./s, "a name, or a function that has one");
-        requireFunction(fn);
-        const args = how?.args ?? [];
-        if (!Array.isArray(args)) throw invalidOption("args", "an array of references", args);
-        requireFree(entries, name, how);
-        // Not spread, which would give each entry a layout of its own in V8, and slow every call.
-        const { invoke, describe, settings: own } = bindingOf(fn, name, settings);
-        entries.set(name, { invoke, describe, settings: own, fn, args: [...args], doc: how?.doc });
+        entries.set(name, createEntry(name, fn as AnyFunction, how));
+        return registry;
+      },
+      registerAll(prefix, service, how) {
+        const made = serviceEntries(prefix, service, how as RegisterAllOptions).map(
+          ([name, fn, options]) => [name, createEntry(name, fn, options, service)] as const,
+        );
+        for (const [name, entry] of made) entries.set(name, entry);
         return registry;
       },
       unregister: (name) => entries.delete(name),
       has: (name) => entries.has(name),
       get: (name) => entries.get(name)?.fn as ReturnType<Registry["get"]>,
       names: () => [...entries.keys()],
-      list: () => [...entries.values()].map(signatureOf),
+      list: () => [...entries].map(listed),
       call: <T>(name: string, ...args: unknown[]): T => entryFor(name).invoke(args, context) as T,
       tryCall: (name, ...args) => tryCall((apply) => entryFor(name).invoke(args, context, undefined, apply)) as never,
       callAs(type, name, ...args) {
@@ -87,7 +122,7 @@ export function createRegistry(options?: CallOptions): Registry {
         return after(entryFor(name).invoke(args, context), (result) => {
           const value = convert(result);
           if (value !== FAILED) return value;
-          const error = conversionError();
+          const error = errorFor(result, type, settings.conversion);
           throw Object.assign(error, { code: "result-type", message: `${name}: result: ${error.message}` });
         });
       },

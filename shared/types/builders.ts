@@ -1,8 +1,10 @@
+import { isPlainObject } from "../errors/describe-value.js";
 import type { Context } from "./context.js";
 import type { Infer, InferFields, InferList, PresenceOf } from "./infer.js";
 import {
   type Class,
   define,
+  type EnumMembers,
   type Literal,
   requireType,
   requireTypes,
@@ -43,6 +45,8 @@ export interface TypeBuilders {
   literal<const Value extends Literal>(value: Value): Type<Value, "required">;
   /** One of these values, or what converts to one. */
   enum<const Values extends readonly Literal[]>(values: Values): Type<Values[number], "required">;
+  /** One of the values of a TypeScript enum, or of an object like it. JSON Schema shows their names. */
+  enum<const Members extends EnumMembers>(members: Members): Type<Members[keyof Members], "required">;
   array<Element extends TypeLike>(element: Element): Type<Infer<Element>[], "required">;
   /** An array with a type for each position. As among parameters, the last ones may be optional, or a rest. */
   tuple<const Elements extends readonly TypeLike[]>(elements: Elements): Type<InferList<Elements>, "required">;
@@ -97,7 +101,12 @@ export function createBuilders(): TypeBuilders {
     unknown: scalar("unknown"),
     context: scalar("context"),
     literal: (value) => define({ kind: "literal", value }),
-    enum: (values) => define({ kind: "enum", values: [...values] }),
+    enum: (values: readonly Literal[] | EnumMembers): never => {
+      if (!isPlainObject(values)) return define({ kind: "enum", values: [...values] }) as never;
+      // TypeScript also puts each number's name under that number, and allows no such key of the user's.
+      const members = Object.fromEntries(Object.entries(values).filter(([key]) => `${+key}` !== key));
+      return define({ kind: "enum", values: Object.values(members), members }) as never;
+    },
     array: (element) => define({ kind: "array", element: requireType(element) }),
     tuple: (elements) => define({ kind: "tuple", elements: requireTypes(elements) }),
     set: (element) => define({ kind: "set", element: requireType(element) }),

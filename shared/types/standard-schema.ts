@@ -27,3 +27,23 @@ export function expectedByIssue(issue: StandardIssue | undefined): string | unde
   if (Array.isArray(values)) return describeChoices(values);
   return typeof expected === "string" && /^(?!never)[a-z(]/i.test(expected) ? expected.replace(/^an? /, "") : undefined;
 }
+
+interface ZodSchema {
+  readonly _zod?: {
+    run(payload: { value: unknown; issues: [] }, context: { async: true }): { value: unknown; issues?: unknown[] };
+  };
+}
+
+/**
+ * Validates a value. Zod's `validate` first runs a schema as if it were synchronous, and drops the promise of an async
+ * refinement, whose rejection then ends the process. So zod is first asked in the way that hands that promise over.
+ */
+export function runSchema(schema: StandardSchema, value: unknown): ReturnType<StandardSchema["~standard"]["validate"]> {
+  try {
+    const result = (schema as ZodSchema)._zod?.run({ value, issues: [] }, { async: true });
+    if (result && !result.issues?.length) return result.issues ? { value: result.value } : (result as never);
+  } catch {
+    // `validate` has its own answer to a refinement that throws, and it words the issues.
+  }
+  return schema["~standard"].validate(value);
+}

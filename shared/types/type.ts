@@ -1,13 +1,15 @@
 import { discardPromise } from "../errors/built-ins.js";
 import { invalidDefinition } from "../errors/error.js";
 import { MAX_DEPTH } from "../errors/limits.js";
-import { expectedByIssue, type StandardResult, type StandardSchema } from "./standard-schema.js";
+import { expectedByIssue, runSchema, type StandardResult, type StandardSchema } from "./standard-schema.js";
 
 export type IntegerKind = "int" | "int8" | "int16" | "int32" | "uint8" | "uint16" | "uint32";
 export type BigintKind = "int64" | "uint64" | "bigint";
 export type ScalarKind =
   IntegerKind | BigintKind | "number" | "float32" | "string" | "boolean" | "date" | "duration" | "bytes";
 export type Literal = string | number | bigint | boolean | null | undefined;
+/** The object of a TypeScript enum, or any other whose keys name its values. */
+export type EnumMembers = Readonly<Record<string, string | number>>;
 export type Class<Instance = unknown> = abstract new (...args: never) => Instance;
 
 /** Accepts a value with `true` or `undefined`. Refuses it with `false`, or with the words that end "expected it to be …". */
@@ -35,7 +37,7 @@ export type Definition =
   | { readonly kind: "unknown" }
   | { readonly kind: "context" }
   | { readonly kind: "literal"; readonly value: Literal }
-  | { readonly kind: "enum"; readonly values: readonly Literal[] }
+  | { readonly kind: "enum"; readonly values: readonly Literal[]; readonly members?: EnumMembers }
   | { readonly kind: "array" | "set" | "rest"; readonly element: Type }
   | { readonly kind: "tuple"; readonly elements: readonly Type[] }
   | { readonly kind: "map"; readonly key: Type; readonly value: Type }
@@ -149,13 +151,12 @@ export function isType(value: unknown): value is Type {
 export function requireType(value: unknown): Type {
   if (isType(value)) return value;
   const schema = value as StandardSchema;
-  const standard = schema?.["~standard"];
-  if (!standard) throw invalidDefinition("a type made with t, or a Standard Schema", value);
+  if (!schema?.["~standard"]) throw invalidDefinition("a type made with t, or a Standard Schema", value);
   let optional = false;
   let label: string | undefined;
   try {
     // The standard has no other way to tell whether a value may be left out, or what the schema takes.
-    const result = standard.validate(undefined);
+    const result = runSchema(schema, undefined);
     if (!discardPromise(result)) {
       optional = !result.issues;
       label = expectedByIssue(result.issues?.[0]);

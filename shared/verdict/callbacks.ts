@@ -1,6 +1,7 @@
 import { convertersFor } from "../convert/custom.js";
 import type { Settings } from "../convert/settings.js";
 import { t } from "../convert/t.js";
+import { builtInOf } from "../convert/validators.js";
 import { define, isOptional, type Type, type Validator } from "../types/type.js";
 import { somePart } from "./opaque.js";
 
@@ -21,8 +22,11 @@ export function inputOfSchema(type: Type): Type | undefined {
   return inputs.get(type);
 }
 
-export function isBuiltIn(validator: Validator<never>): boolean {
-  return validator.rule !== undefined && !validator["~find"];
+/** Whether a validator runs only the engine's code. A pattern is the user's, and may take for ever to match. */
+export function isBuiltIn(validator: Validator<never>, settings?: Settings): boolean {
+  const rule = builtInOf(validator)?.rule;
+  if (rule === undefined || rule === "pattern") return false;
+  return !(validator["~find"] && Object.hasOwn(settings?.validators ?? {}, rule));
 }
 
 /** Whether a value that is not refused here may still be refused at run time, by the user's code or an unread type. */
@@ -32,7 +36,7 @@ export function isUndecided(type: Type): boolean {
     (part) =>
       part.kind === "schema" ||
       part.kind === "opaque" ||
-      (part.kind === "validated" && !part.validators.every(isBuiltIn)),
+      (part.kind === "validated" && !part.validators.every((each) => isBuiltIn(each))),
   );
 }
 
@@ -52,7 +56,11 @@ const helpers: Partial<Record<Type["kind"], readonly Type[]>> = {
 /** Whether converting to a type may run the user's code. If so, trying it on a constant proves nothing. */
 export function callsBack(type: Type, settings: Settings): boolean {
   return somePart(type, (part) => {
-    if (part.kind === "schema" || (part.kind === "validated" && !part.validators.every(isBuiltIn))) return true;
+    if (
+      part.kind === "schema" ||
+      (part.kind === "validated" && !part.validators.every((each) => isBuiltIn(each, settings)))
+    )
+      return true;
     if (part.kind === "date" && settings.parseDate) return true;
     if (typeof settings.separator === "function" && ("element" in part || part.kind === "tuple")) return true;
     return [part, ...(helpers[part.kind] ?? [])].some((each) => isCustom(each, settings));

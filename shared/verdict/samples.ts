@@ -8,7 +8,7 @@ import { anyShape, type ObjectShape, type Shape } from "./shape.js";
  * mode, each list must hold a value that converts, if the type has one, and a value that fails, if it has one.
  */
 const samples = {
-  string: ["1", "x", "2000-01-01"],
+  string: ["1", "x", "2000-01-01", "2000-01-01T00:00:00Z"],
   number: [1, 0, -1, 0.5, 1e300, NaN],
   bigint: [1n, 0n, -1n, 10n ** 400n],
   boolean: [true, false],

@@ -2,6 +2,7 @@ import { compile } from "../convert/compile.js";
 import { FAILED, latestFault } from "../convert/fault.js";
 import { keyedOf } from "../convert/keyed.js";
 import { itemsOf } from "../convert/lists.js";
+import { takesUrlText } from "../convert/scalars.js";
 import { type Settings, settingsFor } from "../convert/settings.js";
 import { t } from "../convert/t.js";
 import { likeliestFault } from "../convert/union.js";
@@ -52,6 +53,8 @@ export function createJudge(settings: Settings): Judge {
 function judgeShape(shape: Shape, type: Type, judge: Judge): ShapeVerdict {
   const constant = constantOf(shape, true);
   const { settings } = judge;
+  // Whether blank text is absent depends on where it stands, which is not known here.
+  if (settings.blank === "absent" && (constant ? constant.value === "" : isText(shape))) return MAYBE;
   if (constant && !callsBack(type, settings)) return judgeConstant(constant.value, type, settings);
   if (isCustom(type, settings)) return MAYBE;
   if (type.kind === "unknown") return ALWAYS;
@@ -77,6 +80,10 @@ function judgeShape(shape: Shape, type: Type, judge: Judge): ShapeVerdict {
   return eitherOf([judged, ...lookalikesOf(shape).map((other) => judge.verdictOn(other, type))]);
 }
 
+function isText(shape: Shape): boolean {
+  return shape.kind === "primitive" && shape.name === "string";
+}
+
 function judgeConstant(value: unknown, type: Type, settings: Settings): ShapeVerdict {
   if (compile(type, settings)(value) !== FAILED) return hasOpaquePart(type) ? MAYBE : ALWAYS;
   const { received, ...fault } = latestFault;
@@ -91,7 +98,7 @@ function judgeSchema(shape: Shape, type: Type): ShapeVerdict {
 }
 
 function judgeValidated(shape: Shape, type: Extract<Type, { kind: "validated" }>, judge: Judge): ShapeVerdict {
-  const builtIn = type.validators.filter(isBuiltIn);
+  const builtIn = type.validators.filter((each) => isBuiltIn(each, judge.settings));
   const known = builtIn.length < type.validators.length ? type.inner.validate(...(builtIn as never[])) : type.inner;
   const judged = judge.verdictOn(shape, known);
   return isRefusal(judged) ? judged : MAYBE;
@@ -118,22 +125,23 @@ function judgeSampled(shape: SampledShape, type: Type, judge: Judge): ShapeVerdi
   const samples = samplesOf(shape, type);
   const refused = refusal(shape, type);
   // Text may spell any list or object, wherever text is read at all.
-  const isText = shape.kind === "primitive" && shape.name === "string";
+  const spellsAnything = isText(shape);
   switch (type.kind) {
     case "array":
     case "set":
     case "rest":
     case "tuple":
-      if (!itemsOf(isText ? "[]" : samples[0], type, settings)) return refused;
-      return isText ? MAYBE : judgeList(shape, type, judge);
+      if (!itemsOf(spellsAnything ? "[]" : samples[0], type, settings)) return refused;
+      return spellsAnything ? MAYBE : judgeList(shape, type, judge);
     case "object":
     case "map":
     case "record":
-      if (!keyedOf(isText ? "{}" : samples[0], type, settings)) return refused;
+      if (!keyedOf(spellsAnything ? "{}" : samples[0], type, settings)) return refused;
       if (shape.kind !== "object") return MAYBE;
       if (type.kind === "object" && type.class && settings.mode === "strict" && shape.exact) return refused;
       return type.kind === "object" ? judgeObject(shape, type, judge) : judgeDictionary(shape, type, judge);
     case "instance":
+      if (isText(shape) && takesUrlText(type, settings)) return MAYBE;
       if (shape.kind === "primitive") return refused;
       return shape.kind === "object" && shape.exact && !(samples[0] instanceof type.class) ? refused : MAYBE;
     default: {

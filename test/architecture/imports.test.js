@@ -38,7 +38,7 @@ const importsWhere = (isWrong) => imports.filter(isWrong).map(({ from, to }) => 
 const layers = {
   shared: [
     ...["errors", "parsers", "types", "convert", "call", "registry", "tree", "verdict", "inspect", "strings"],
-    ...["json-schema", "generate", "*"],
+    ...["json-schema", "argv", "generate", "*"],
   ],
   server: [
     ...["protocol.ts", "workspace"],

@@ -1,5 +1,6 @@
-import { createRegistry, type ReflectOptions, reflect, type TypeLike, t } from "callsight";
+import { assign, convert, createRegistry, type ReflectOptions, reflect, resolve, type TypeLike, t } from "callsight";
 import { listTools } from "callsight/json-schema";
+import * as v from "valibot";
 import { describe, expect, it } from "vitest";
 import { z } from "zod";
 import { failureOf } from "../engine/failure.js";
@@ -87,5 +88,94 @@ describe("a function with one object parameter", () => {
     expect(keysOf(Page, false)).toEqual(["input"]);
     for (const type of [Nested, t.int, z.string(), t.record(t.int), t.rest(Page)])
       expect(keysOf(type)).toEqual(["input"]);
+  });
+});
+
+describe("a lone schema that makes a scalar of anything", () => {
+  it.each<[string, TypeLike]>([
+    ["z.coerce.boolean()", z.coerce.boolean()],
+    ["an optional one", z.coerce.boolean().optional()],
+    ["one with a default", z.coerce.boolean().default(false)],
+    ["z.coerce.string()", z.coerce.string().min(10)],
+    ["a fallback", z.number().catch(0)],
+    ["a list with a fallback", z.array(z.string()).catch([])],
+    ["a preprocessor", z.preprocess(Boolean, z.boolean())],
+    ["a transform of valibot", v.pipe(v.unknown(), v.transform(Boolean))],
+  ])("does not take an object with a misspelt key: %s", (_, type) => {
+    expect(failureOf(() => echo(type).callJson("f", { inptu: false }))).toMatchObject({
+      code: "unknown-argument",
+      suggestion: "input",
+    });
+  });
+
+  it("is called by its name, and gets no object for no keys", () => {
+    const { callJson } = echo(z.coerce.boolean());
+    expect([callJson("f", { input: false }), callJson("f", { input: 1 })]).toEqual([false, true]);
+    expect(echo(z.coerce.boolean()).tryCallJson("f", {})).not.toMatchObject({ value: true });
+  });
+
+  it.each<[TypeLike, unknown]>([
+    [z.unknown(), { n: 1 }],
+    [z.object({ n: z.number() }).optional(), { n: 1 }],
+    [z.object({ n: z.number() }).catch({ n: 0 }), { n: 1 }],
+    [
+      z
+        .object({ n: z.number() })
+        .default({ n: 0 })
+        .transform(({ n }) => n),
+      1,
+    ],
+  ])("is not one that takes an object, %#", (type, expected) => {
+    expect(echo(type).callJson("f", { n: 1 })).toEqual(expected);
+  });
+});
+
+describe("the names of parameters", () => {
+  const page = reflect((pageSize, sortBy) => [pageSize, sortBy], [t.int.alias("n"), t.string.optional()]);
+
+  it("take aliases, and follow the option keys", () => {
+    const { callJson } = createRegistry({ keys: "ignore-style" }).register("f", page);
+    expect(callJson("f", { n: "1" })).toEqual([1, undefined]);
+    expect(callJson("f", { page_size: 1, "SORT-BY": "a" })).toEqual([1, "a"]);
+    expect(failureOf(() => callJson("f", { n: 1, pageSize: 2 })).message).toBe(
+      'f: "pageSize": another key means the same',
+    );
+    expect(createRegistry().register("f", page).tryCallJson("f", { page_size: 1 }).ok).toBe(false);
+    expect(echo(z.string(), { keys: "ignore-case" }).callJson("f", { INPUT: "a" })).toBe("a");
+  });
+
+  it("keep their aliases behind a resolver", () => {
+    const resolvers = [resolve(Date, t.int, (time) => new Date(time))];
+    expect(echo(t.instance(Date).alias("at"), { resolvers }).callJson("f", { at: 5 })).toEqual(new Date(5));
+  });
+});
+
+describe("a blank form field", () => {
+  const Form = t.object({
+    name: t.string,
+    age: t.int.optional(),
+    page: t.int.default(1),
+    tags: t.array(t.string).optional(),
+  });
+  const options = { blank: "absent" } as const;
+
+  it("is absent on request", () => {
+    expect(convert(new URLSearchParams("name=a&age=&page=&tags="), Form, options)).toStrictEqual({
+      name: "a",
+      page: 1,
+    });
+    expect(convert({ name: "a", age: "", tags: [""] }, Form, options)).toStrictEqual({
+      name: "a",
+      page: 1,
+      tags: [""],
+    });
+    expect(failureOf(() => convert({ name: "" }, Form, options)).message).toMatch(/name: .* missing/);
+    expect(assign({ name: "a", page: 2 }, { name: "", page: "3" }, Form, options)).toEqual({ name: "a", page: 3 });
+    expect(echo(t.int.default(4), options).callJson("f", { input: "" })).toBe(4);
+    expect(echo(t.string, options).tryCall("f", "").ok).toBe(false);
+  });
+
+  it("is text by default", () => {
+    expect(failureOf(() => convert({ name: "", age: "" }, Form)).path).toEqual(["age"]);
   });
 });

@@ -40,7 +40,8 @@ describe("the schema of a type", () => {
     ["set", t.set(t.int), [[1, 2]], [["x"]]],
     ["map", t.map(t.int, t.boolean), [{ "-1": true }], [{ x: true }, { 1: "x" }]],
     ["record", t.record(t.int), [{ a: 1 }], [{ a: "x" }]],
-    ["instance", t.instance(URL), [], [{}, "a"]],
+    ["instance", t.instance(RegExp), [], [{}, "a"]],
+    ["URL", t.instance(URL), ["https://example.org/a"], [{}]],
     ["recursion", branch, [{ size: 1, twigs: [{ size: 2, twigs: [] }] }], [{ size: 1, twigs: [{}] }]],
     [
       "lengths",
@@ -113,7 +114,9 @@ describe("a listing", () => {
     const input = { user: 1, notes: ["a"] };
     expect(check(inputSchema)(input)).toBe(true);
     expect(registry.callJson("invite", JSON.stringify(input))).toEqual([new User(), 7, ["a"]]);
-    expect(listTools(createTree({ resolvers }).method("A:b", invite).methods())).toMatchObject([{ inputSchema }]);
+    expect(listTools(createTree({ resolvers }).method("A:b", invite).methods(), { onProblem() {} })).toMatchObject([
+      { inputSchema },
+    ]);
   });
 
   it("keeps a parameter named __proto__ as a key, and names a nameless one by position", () => {

@@ -64,3 +64,19 @@ it("offers each type as a Standard Schema", () => {
     issues: [{ message: expect.stringContaining("expected an integer"), path: ["ids", 0] }],
   });
 });
+
+it.each<[string, (check: () => Promise<never>) => TypeLike]>([
+  ["refinement", (check) => z.object({ a: z.string().refine(check) })],
+  ["superRefine", (check) => z.object({ a: z.string() }).superRefine(check)],
+  ["transform", (check) => z.object({ a: z.string().transform(check) })],
+  ["refinement that sees undefined", (check) => z.unknown().refine(check)],
+])("leaves no rejection unhandled where an async %s of zod throws", async (_, schemaWith) => {
+  const unhandled: unknown[] = [];
+  const note = (reason: unknown) => unhandled.push(reason);
+  process.on("unhandledRejection", note);
+  const schema = schemaWith(() => Promise.reject(new Error("down")));
+  expect(failureOf(() => convert({ a: "x" }, schema)).code).toBe("invalid-definition");
+  await new Promise(setImmediate);
+  process.off("unhandledRejection", note);
+  expect(unhandled).toEqual([]);
+});

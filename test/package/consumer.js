@@ -3,6 +3,7 @@
 /** Compiled with neither Node's types nor the DOM's. */
 export const engineProgram = `
 import { type CallResult, convert, createRegistry, createTree, type Infer, type int, reflect, t, typeOf } from "callsight";
+import { callArgv } from "callsight/argv";
 import { clone, fieldsOf } from "callsight/inspect";
 import { listTools } from "callsight/json-schema";
 import { parse, stringify } from "callsight/text";
@@ -27,6 +28,8 @@ export const registry = createRegistry().register("repeat", repeat);
 export const result: CallResult<string> = registry.tryCall<string>("repeat", "a", 2);
 export const tree = createTree().define("shop/User", { type: user });
 
+// @ts-expect-error
+export const printed: number = callArgv<number>(registry, []);
 export const copy: string = clone(ada).name;
 // @ts-expect-error
 export const fields: string = fieldsOf(user);
@@ -75,6 +78,8 @@ export const add = reflect((a, b) => a + b, [t.int, t.int]);
 export const parameters = add.parameters;
 export const options = { converters: [converter(t.int, () => 1)], resolvers: [inject(Date, () => new Date())] };
 export const registry = createRegistry().register("add", add);
+export const served = createRegistry().registerAll("a", { b() {} }, { methods: { b: { meta: {} } } }).list();
+export const response = new CallsightError("unknown-name", "").toJSON();
 export const tried = registry.tryCall("add", 1, 2);
 export const tree = createTree().define("User", { type: user });
 export const members = { builders: { ...t }, rules: { ...validators }, registry: { ...registry }, tree: { ...tree }, object: { ...tree.object("User") } };

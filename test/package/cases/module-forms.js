@@ -116,7 +116,7 @@ try { required.parse("x", t.int); } catch (error) { console.log(t === required.t
 });
 
 test("the engine loads where ES modules cannot be required, as under Jest", () => {
-  const program = `for (const path of ["/inspect", "/text", "/json-schema"]) require("callsight" + path);
+  const program = `for (const path of ["/inspect", "/text", "/json-schema", "/argv"]) require("callsight" + path);
 const { convert, t } = require("callsight");
 console.log(convert("0x1f", t.uint8));`;
   expect(node(both, ["--no-experimental-require-module", "--eval", program])).toBe("31");
