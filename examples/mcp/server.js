@@ -9,11 +9,12 @@ const server = new Server({ name: "books", version: "1.0.0" }, { capabilities: {
 server.setRequestHandler(ListToolsRequestSchema, () => ({ tools: listTools(tools, { flatten: true }) }));
 
 server.setRequestHandler(CallToolRequestSchema, async ({ params }, { signal }) => {
-  const { ok, value, badCall, error } = await tools.withContext({ signal }).tryCallJson(params.name, params.arguments);
-  if (ok) return { content: [{ type: "text", text: JSON.stringify(value ?? null) }] };
+  const result = await tools.withContext({ signal }).tryCallJson(params.name, params.arguments);
+  if (result.ok) return { content: [{ type: "text", text: JSON.stringify(result.value ?? null) }] };
+  const { badCall, error } = result;
   if (badCall && error.code === "unknown-name") throw new McpError(ErrorCode.InvalidParams, error.message);
   // The model reads this text, and can mend its arguments by it.
-  const text = `${badCall ? "Invalid arguments" : "The tool failed"}: ${error?.message ?? error}`;
+  const text = `${badCall ? "Invalid arguments" : "The tool failed"}: ${error instanceof Error ? error.message : error}`;
   return { isError: true, content: [{ type: "text", text }] };
 });
 

@@ -11,10 +11,12 @@ const Search = t.object({
   limit: t.uint8.default(10).doc("The most books to give."),
 });
 
+/** @param {import("callsight").Infer<typeof Search>} search */
 async function searchBooks({ query, limit }) {
   return books.filter(({ title }) => title.toLowerCase().includes(query.toLowerCase())).slice(0, limit);
 }
 
+/** @param {string} title */
 function yearOf(title) {
   const book = books.find((each) => each.title === title);
   if (!book) throw new Error(`No book is called ${JSON.stringify(title)}.`);
