@@ -58,9 +58,10 @@ export function describeSignature({ name, parameters, returns }: Signature): str
  */
 export function keysOf(parameters: readonly Parameter[]): string[] {
   const names = parameters.map(({ name }) => name);
-  for (const [index, { type }] of parameters.entries()) {
+  for (const [index, { name, type }] of parameters.entries()) {
+    if (name) continue;
     const isOptions = names.length > 1 && hasKind(type, "object", "schema") && !names.includes("options");
-    names[index] ||= isOptions ? "options" : `${index}`;
+    names[index] = isOptions ? "options" : `${index}`;
   }
   return names as string[];
 }

@@ -1,7 +1,7 @@
 import type { Issue } from "../errors/error.js";
 import type { Type } from "../types/type.js";
 import { compile } from "./compile.js";
-import { FAILED, issueOf, latestFault } from "./fault.js";
+import { FAILED, issueOf, latestFault, releaseFault } from "./fault.js";
 import { type Settings, settingsFor } from "./settings.js";
 
 /**
@@ -14,6 +14,8 @@ export function issuesOf(value: unknown, type: Type, settings: Settings, known: 
     if (isRefused) return (latestFault.all ?? [latestFault]).map(issueOf);
   } catch {
     // A validator may throw on a part that the first conversion never reached. The fault that is known still stands.
+  } finally {
+    releaseFault();
   }
   return known;
 }

@@ -30,11 +30,14 @@ export interface ServiceMethodOptions extends RegisterOptions, ReflectOptions {
   readonly params?: readonly TypeLike[] | undefined;
 }
 
+/** A `private` method is no key of its class's type, and still has to be left out. */
+type PrivateMethods = { readonly [name: string]: ServiceMethodOptions | false | undefined };
+
 export interface RegisterAllOptions<Service = Record<string, unknown>> extends ReplaceOptions, CallOptions {
   /** For every method. A method's own `meta` overrides it, key by key. */
   readonly meta?: Meta | undefined;
   /** Options by the name of a method, or `false` to leave that method out. */
-  readonly methods?: { readonly [Name in keyof Service]?: ServiceMethodOptions | false } | undefined;
+  readonly methods?: ({ readonly [Name in keyof Service]?: ServiceMethodOptions | false } & PrivateMethods) | undefined;
   /**
    * `true` throws for a method without types, so that a missing build step is noticed. `false` keeps the build step
    * from writing any.

@@ -2,7 +2,7 @@ import { argumentIssues } from "../call/issues.js";
 import { keysOf, type Parameter, type Signature } from "../call/signature.js";
 import { compile } from "../convert/compile.js";
 import { FAILED } from "../convert/fault.js";
-import { sameKeyReason } from "../convert/keyed.js";
+import { type FieldMatcher, sameKeyReason } from "../convert/keyed.js";
 import { fieldMatcher } from "../convert/objects.js";
 import { type Settings, settingsFor } from "../convert/settings.js";
 import { describeValue, isPlainObject } from "../errors/describe-value.js";
@@ -32,10 +32,14 @@ export function jsonArguments(
 
   const keys = keysOf(parameters);
   const written = Object.keys(given);
-  const match = fieldMatcher(new Map(keys.map((key, index) => [key, (parameters[index] as Parameter).type])), settings);
-  // A parameter without a name also goes by its position.
-  const indexOf = (key: string): number =>
-    parameters.findIndex(({ name }, index) => keys[index] === match(key) || (!name && key === `${index}`));
+  let match: FieldMatcher | undefined;
+  const indexOf = (key: string): number => {
+    if (keys.includes(key)) return keys.indexOf(key);
+    match ??= fieldMatcher(new Map(parameters.map(({ type }, index) => [keys[index] as string, type])), settings);
+    const matched = match(key);
+    // A parameter without a name also goes by its position.
+    return parameters.findIndex(({ name }, index) => keys[index] === matched || (!name && key === `${index}`));
+  };
 
   let args: unknown[] = [];
   let strays: string[] = [];

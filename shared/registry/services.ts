@@ -32,7 +32,7 @@ export function serviceEntries(
   if (!names.length || isThenable(service)) throw invalidDefinition("an object with methods", service);
   const own = new Map(Object.entries(methods));
   // A misspelt key would leave its method without the `meta` that guards it.
-  for (const key of own.keys()) if (!names.includes(key)) unknownName(key, names);
+  for (const [key, given] of own) if (!names.includes(key) && (given || !(key in service))) unknownName(key, names);
   return names.flatMap((key) => {
     const given = own.get(key);
     if (given === false) return [];

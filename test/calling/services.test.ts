@@ -83,7 +83,10 @@ describe("registerAll", () => {
   });
 
   it("takes only the methods that the build step lists", () => {
-    const registry = createRegistry().registerAll("s", new Store(), { "~signatures": [["at", { params: [t.int] }]] });
+    const registry = createRegistry().registerAll("s", new Store(), {
+      "~signatures": [["at", { params: [t.int] }]],
+      methods: { count: false },
+    });
     expect([registry.names(), registry.call("s.at", "1")]).toEqual([["s.at"], "b"]);
   });
 

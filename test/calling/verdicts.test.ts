@@ -18,7 +18,7 @@ const types = fc
   .map((parts) => parts.flat());
 const args = fc.array(fc.constantFrom(undefined, null, 1, 300, "1", "a", "", true, [1], { a: 1 }), { maxLength: 3 });
 const options = fc.record({
-  mode: fc.constantFrom("safe", "strict", "loose"),
+  mode: fc.constantFrom("safe", "strict", "json", "loose"),
   missing: fc.constantFrom("error", "zero"),
   resolvers: fc.constantFrom(undefined, resolvers),
 });

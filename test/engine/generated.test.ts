@@ -62,7 +62,7 @@ const { value } = fc.letrec((tie) => ({
 }));
 
 const options = fc.record(
-  { mode: fc.constantFrom("safe", "strict", "loose"), missing: fc.constant("zero") },
+  { mode: fc.constantFrom("safe", "strict", "json", "loose"), missing: fc.constant("zero") },
   { requiredKeys: [] },
 );
 

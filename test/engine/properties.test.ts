@@ -87,7 +87,7 @@ const value = nested(
 
 const options: fc.Arbitrary<ConvertOptions> = fc.record(
   {
-    mode: fc.constantFrom("safe", "strict", "loose"),
+    mode: fc.constantFrom("safe", "strict", "json", "loose"),
     separator: fc.constant(","),
     unknownKeys: fc.constantFrom("keep", "error"),
     keys: fc.constant("ignore-case"),

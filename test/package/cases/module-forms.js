@@ -164,6 +164,14 @@ export const mistake = () => registry.call("double", 300);
     expect(messages.map((message) => formatMessage(message, pkg, { color: false }))).toEqual([]);
   });
 
+  test("has services, the mode json and the command line", () => {
+    const program = `import { createRegistry, t } from "callsight-runtime";
+import { callArgv } from "callsight-runtime/argv";
+const serve = (mode) => createRegistry({ mode }).registerAll("m", { half: (n) => n / 2 }, { methods: { half: { params: [t.int] } } });
+console.log(callArgv(serve(), ["m.half", "--n", "8"]), serve("json").tryCallJson("m.half", { n: "8" }).error.issues[0].path[0]);`;
+    expect(node(project({ "serve.mjs": program }), ["serve.mjs"])).toBe("4 n");
+  });
+
   test("is checked", () => {
     const { diagnostics } = JSON.parse(node(project(), [cli, "check", "--format", "json"], 1));
     expect(diagnostics).toMatchObject([{ file: "main.ts", line: 6, code: "argument-type" }]);
