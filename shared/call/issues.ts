@@ -2,7 +2,7 @@ import { issuesOf } from "../convert/issues.js";
 import type { Settings } from "../convert/settings.js";
 import { t } from "../convert/t.js";
 import type { Issue } from "../errors/error.js";
-import type { Type } from "../types/type.js";
+import { optionalOf, type Type } from "../types/type.js";
 import { keysOf, type Parameter } from "./signature.js";
 
 /**
@@ -26,7 +26,7 @@ export function argumentIssues(
       fields[key] = t.tuple([...args.slice(index, from).map(() => t.unknown), type]);
       given[key] = args.slice(index);
     } else if (index >= from) {
-      fields[key] = optional ? type.optional() : type;
+      fields[key] = optional ? optionalOf(type) : type;
       if (index in args) given[key] = args[index];
     }
   }

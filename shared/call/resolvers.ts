@@ -11,6 +11,7 @@ import {
   define,
   hasKind,
   layersOf,
+  optionalOf,
   requireClassOrType,
   requireType,
   type Type,
@@ -80,7 +81,7 @@ function rewrap(type: Type, core: Type): Type {
 function passedType(type: Type, input: Type): Type {
   if (type.kind === "rest") return t.rest(passedType(type.element, input));
   const nullable = hasKind(type, "nullable") ? input.nullable() : input;
-  const optional = hasKind(type, "optional", "default") ? nullable.optional() : nullable;
+  const optional = hasKind(type, "optional", "default") ? optionalOf(nullable) : nullable;
   const { doc, aliases } = annotationsOf(type);
   const aliased = aliases.length ? optional.alias(...aliases) : optional;
   return doc === undefined ? aliased : aliased.doc(doc);

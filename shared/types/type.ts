@@ -89,7 +89,7 @@ export type TypeLike = Type | StandardSchema;
 /** The prototype of every type. */
 export const modifiers: object = {
   optional(this: Type): Type {
-    return modify(this, { kind: "optional" });
+    return optionalOf(this);
   },
   nullable(this: Type): Type {
     return modify(this, { kind: "nullable" });
@@ -141,6 +141,11 @@ export function define<Output = unknown, Given extends Presence = "required">(
   if (height > MAX_DEPTH) throw invalidDefinition(`at most ${MAX_DEPTH} levels in a type`, height);
   heights.set(type, height);
   return type;
+}
+
+/** `type.optional()`, also for the type of a Standard Schema, whose field `optional` hides that method. */
+export function optionalOf(type: Type): Type {
+  return modify(type, { kind: "optional" });
 }
 
 export function isType(value: unknown): value is Type {

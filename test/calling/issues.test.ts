@@ -89,6 +89,12 @@ it("a resolver that finds nothing is an issue of its parameter", () => {
   expect(issues).toEqual([{ path: ["b"], message: "nothing was found for the value" }]);
 });
 
+it("a Standard Schema may be an optional parameter, or the input of one", () => {
+  const resolvers = [resolve(RegExp, z.string(), (text) => new RegExp(text))];
+  const { call } = registryOf([z.number().optional(), t.instance(RegExp).optional()], { resolvers });
+  expect(pathsOf(() => call("f", "x", 1))).toEqual(["a", "b"]);
+});
+
 it("issues end at 100", () => {
   expect(pathsOf(() => convert(Array(5000).fill({}), t.array(Point)))).toHaveLength(100);
 });

@@ -103,7 +103,9 @@ it("takes exactly the arguments that ajv finds valid for the listed schema", () 
       for (const text of fc.sample(inputs, { seed, numRuns: 30 }).map((input) => JSON.stringify(input))) {
         const expected = isValid(JSON.parse(text));
         outcomes[`${expected}`]++;
-        expect(registry.tryCallJson("f", JSON.parse(text)).ok, text).toBe(expected);
+        const result = registry.tryCallJson("f", JSON.parse(text));
+        expect(result.ok, text).toBe(expected);
+        if (!result.ok) expect(JSON.parse(JSON.stringify(result.error)).issues[0].path[0], text).toMatch(/^[abc]$/);
       }
     }),
     { seed: 24, numRuns: 300, endOnFailure: true },
