@@ -4,7 +4,7 @@ import type { EntryItem, RegistryItem, RunAnswer, RunArgument, RunStep } from ".
 import { projectForTest } from "../features/cursor.js";
 import { Client } from "./client.js";
 
-const header = `import { createRegistry, createTree, reflect, t } from "callsight";
+const registrations = `import { createRegistry, createTree, reflect, t } from "callsight";
 const registry = createRegistry().provide("xs", [2, 5]);
 registry.register("add", reflect((a: number, b: number) => a + b, [t.int, t.int.default(40)]));
 registry.register("join", (first: string, ...more: number[]) => [first, ...more].join("-"));
@@ -14,7 +14,7 @@ tree.method("shop/User:count", (from: number) => from + 1);
 tree.method("shop/User:greet", () => "hi", { instance: true });
 `;
 
-async function start(initializationOptions: object = { asksForArguments: true }) {
+async function start(initializationOptions: object = { asksForArguments: true }, header = registrations) {
   const client = await Client.start(projectForTest({ "main.ts": header }).root, { initializationOptions });
   await client.open("main.ts", header);
   const offered = async (call: string) => {
@@ -59,7 +59,16 @@ test("a spread is asked for until an input is empty", async () => {
   const argument = await offered('registry.call("join", "a", ...ns)');
   expect(await step(argument, ["1"])).toMatchObject({ next: { argument: 2, rest: true } });
   expect((await step(argument, ["1", "x"])).error).toContain("number");
-  expect(await run(argument, ["1", "2", ""])).toMatchObject({ value: "'a-1-2'" });
+  expect(await run(argument, ["1", "2", ""])).toMatchObject({ value: "a-1-2" });
+});
+
+test("what is typed for a string parameter is that text", async () => {
+  const zip = 'registry.register("zip", reflect((...all) => all, [t.string, t.string.nullable(), t.unknown]));\n';
+  const { offered, run, step } = await start(undefined, registrations + zip);
+  const plain = await offered('registry.call("join", String(n))');
+  expect(await step(plain, ["12345"])).toEqual({ title: 'join("12345")' });
+  const converting = await offered('registry.call("zip", ...ns)');
+  expect(await run(converting, ["1.50", "null", "1.50"])).toMatchObject({ value: "[ '1.50', null, 1.5 ]" });
 });
 
 test("each way of calling runs as it is written, or is not offered", async () => {
@@ -95,7 +104,7 @@ test("a client that cannot ask is offered only runs that need no input", async (
   expect(await offered('registry.call("add", 1, n)')).toBeUndefined();
   const runs = (await entries()).items.flatMap((item) => item.run ?? []);
   expect(runs.map(({ title }) => title)).toEqual(["ping()"]);
-  expect(await run(runs[0])).toMatchObject({ ok: true, value: "'pong'" });
+  expect(await run(runs[0])).toMatchObject({ ok: true, value: "pong" });
 });
 
 test("an untrusted workspace has a tree without runs", async () => {
