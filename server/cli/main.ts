@@ -33,6 +33,7 @@ Commands:
   tsc [args…]           Run the project's tsc, and apply the build step to the JavaScript that it writes.
   run <name> [args…]    Call a registered function of the project in the current folder.
                         In a terminal it asks for missing arguments, and Ctrl+C cancels.
+    --arg <name=value>  An argument by its parameter's name. It may be repeated, and goes before the name.
     --timeout <seconds> The time limit. It goes before the name.
     --json              Print the result as JSON. It goes before the name.
     --context <json>    The context of the call, in place of run.context. It goes before the name.

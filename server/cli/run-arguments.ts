@@ -6,21 +6,25 @@ import type { Snapshot } from "../analysis/snapshot/snapshot.js";
 import { descriptionOf } from "../analysis/snapshot/snapshot.js";
 import { problemsOfRun } from "../features/running/run-routes.js";
 import { readInput } from "../run/read-input.js";
+import { placeArguments } from "./named-arguments.js";
 import { printable } from "./terminal-text.js";
 
 /** The values of the given arguments and, in a terminal, of the missing ones. Nothing where the user cancels. */
 export async function gatherArguments(
   snapshot: Snapshot,
   entry: Entry,
-  given: readonly string[],
+  positional: readonly string[],
+  named: readonly string[],
 ): Promise<unknown[] | undefined> {
+  const given =
+    named.length > 0 ? placeArguments(descriptionOf(snapshot, entry).signatures, positional, named) : positional;
   const values: unknown[] = [];
   const read = (text: string): Reading =>
     readingOf(text, (value) => refusalOfNextArgument(snapshot, entry, values, value));
   const isInteractive: boolean = process.stdin.isTTY && process.stderr.isTTY;
   let isDoomed: boolean = false;
   for (const text of given) {
-    const { value, refusal } = read(text);
+    const { value, refusal }: Partial<Reading> = text === undefined ? {} : read(text);
     values.push(value);
     isDoomed ||= refusal !== undefined;
   }

@@ -26,6 +26,8 @@ interface Runnable {
 interface Request {
   readonly name: string;
   readonly args: readonly string[];
+  /** Each is `name=value`. */
+  readonly named: readonly string[];
   readonly timeoutSeconds: number | undefined;
   readonly json: boolean;
   readonly context: RunTarget["context"];
@@ -36,18 +38,21 @@ const options = {
   timeout: { type: "string" },
   json: { type: "boolean", default: false },
   context: { type: "string" },
+  arg: { type: "string", multiple: true },
   allow: { type: "string", multiple: true },
 } as const;
 
 export async function main(commandLine: string[]): Promise<number> {
-  const { name, args, timeoutSeconds, json, context, allow } = parse(commandLine);
+  const { name, args, named, timeoutSeconds, json, context, allow } = parse(commandLine);
   const folder: string = normalizePath(process.cwd());
   const ownFolder: string = projectFolderAt(folder);
   const workspace: Workspace = openProject(folder);
   try {
     const analysis: Analysis = new Analysis(workspace);
     const { entry, target } = analysis.read((snapshot) => findTarget(snapshot, name, ownFolder));
-    const values: unknown[] | undefined = await analysis.read((snapshot) => gatherArguments(snapshot, entry, args));
+    const values: unknown[] | undefined = await analysis.read((snapshot) =>
+      gatherArguments(snapshot, entry, args, named),
+    );
     if (values === undefined) return exitCodes.cancelled;
     const call: Call = {
       target: { ...target, context: context ?? target.context },
@@ -89,8 +94,8 @@ function parse(commandLine: string[]): Request {
   if (context !== undefined && !isRecord(context)) {
     throw new UsageError(`--context takes an object, such as '{ "user": "ada" }'.`);
   }
-  const { json, allow = [] } = values;
-  return { name: name.value, args: commandLine.slice(name.index + 1), timeoutSeconds, json, context, allow };
+  const { json, allow = [], arg: named = [] } = values;
+  return { name: name.value, args: commandLine.slice(name.index + 1), named, timeoutSeconds, json, context, allow };
 }
 
 function findTarget(snapshot: Snapshot, name: string, ownFolder: string): Runnable {

@@ -12,6 +12,7 @@ beforeAll(() => {
     "registry.ts": `${registryText}
       registry.register("echo", (...args: string[]) => { console.log("noise"); return args; });
       registry.register("plain", (a: number, b: string, c: { on: boolean }) => [a, b, c]);
+      registry.register("dump", (table: string, order = "id", maxRows?: number, ...more: string[]) => [table, order, maxRows, more]);
       registry.provide("xs", [1]);
       registry.register("spin", () => { for (;;); });
       registry.register("twice", () => 1);
@@ -26,6 +27,13 @@ test("converts text, and takes what follows the name for arguments", () => {
 
 test("reads a literal where a parameter takes no text", () => {
   expect(callsight(project.root, "run", "plain", "1", "2", '{"on":true}').stdout).toBe("[ 1, '2', { on: true } ]\n");
+});
+
+test("takes arguments by name, before the function's", () => {
+  const named = ["--arg", "more=a=b", "--arg", "max-rows=3", "--arg", "more="];
+  const { stdout } = callsight(project.root, "run", "--json", ...named, "dump", "--arg");
+  expect(JSON.parse(stdout)).toEqual(["--arg", "id", 3, ["a=b", ""]]);
+  expect(callsight(project.root, "run", "--arg", "b=2", "--arg", "a=1", "math.add").stdout).toBe("3\n");
 });
 
 test("keeps the function's output apart from its result", () => {
@@ -44,6 +52,10 @@ test.each([
   [["xs"], 2, "no function"],
   [["twice"], 2, "More than one registry"],
   [["--timeout", "soon", "spin"], 2, "number of seconds"],
+  [["--arg", "maxRow=1", "dump", "a"], 2, 'did you mean "maxRows"?'],
+  [["--arg", "table=b", "dump", "a"], 2, '"table" is given twice'],
+  [["--arg", "order=a", "dump"], 2, '"table" is missing'],
+  [["--arg", "table", "dump"], 2, "--arg limit=3"],
   [["--quick", "spin"], 2, "--quick"],
   [[], 2, "takes the name"],
 ])("%j exits with %i and says why", (args, status, reason) => {
