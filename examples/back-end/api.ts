@@ -1,4 +1,4 @@
-import { createRegistry, type Meta, type Middleware, t, validators } from "callsight";
+import { createRegistry, type Meta, type Middleware } from "callsight";
 import { Parcels, Refusal } from "./parcels.js";
 
 export interface User {
@@ -29,11 +29,8 @@ export const api = createRegistry({ mode: "json" })
   .use(authorization)
   .registerAll("parcel", new Parcels(), {
     meta: { role: "clerk" },
-    methods: {
-      send: { params: [t.context, t.string.validate(validators.email), t.date], doc: "Books a parcel." },
-      find: { params: [t.int.validate(validators.min(1))], doc: "Looks up a parcel." },
-      purge: { params: [], doc: "Forgets every parcel, and tells how many there were.", meta: { role: "admin" } },
-    },
+    methods: { purge: { meta: { role: "admin" } } },
+    reflect: true,
   });
 
 /** Makes a call for a user, and gives an HTTP status with a body that the client may see. */

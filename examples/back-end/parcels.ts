@@ -22,14 +22,14 @@ export class Parcels {
   #lastId = 0;
 
   /** Books a parcel. */
-  async send(context: Context, to: string, due: Date): Promise<Parcel> {
+  async send(context: Context, /** @format email */ to: string, due: Date): Promise<Parcel> {
     const parcel = { id: ++this.#lastId, to, due, sender: context.user?.name ?? "unknown" };
     this.#parcels.set(parcel.id, parcel);
     return parcel;
   }
 
   /** Looks up a parcel. */
-  find(id: int): Parcel {
+  find(/** @minimum 1 */ id: int): Parcel {
     const parcel = this.#parcels.get(id);
     if (!parcel) throw new Refusal(404, `There is no parcel ${id}.`);
     return parcel;

@@ -42,8 +42,8 @@ export class BuildStep {
     watch: (file: string) => void = () => {},
     compiled?: Compiled,
   ): Transformed | undefined {
-    // Whatever a file imports may be one of the two under another name.
-    if (!/\b(?:reflect|typeOf|import|require)\b/.test(code)) return undefined;
+    // Whatever a file imports may be one of these under another name.
+    if (!/\b(?:reflect|typeOf|registerAll|import|require)\b/.test(code)) return undefined;
     const file = normalizePath(path);
     const text = code.replace(/^\uFEFF/, "");
     const edits: BuildEdits = this.#editsFor(file, text);

@@ -67,6 +67,7 @@ export function insertionsInCompiled({ calls, imports }: BuildEdits, file: strin
       : lookalikes(edit, candidates, compiled.code);
     const [call, ...others] = near?.filter((each) => each.arguments.length === edit.call.arguments.length) ?? [];
     if (call && others.length === 0) return insertionsFor(edit, { end: call.end, args: call.arguments }, "plain");
+    if (edit.isOptional) return [];
     const [line, column] = inSource(edit.call.getStart());
     throw new Error(
       `${file}:${line + 1}:${column + 1}: another plugin has compiled this file, and Callsight cannot find this call in the result. Have that plugin make a source map, as with typescript({ sourceMap: true }).`,

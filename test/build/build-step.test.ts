@@ -1,4 +1,4 @@
-import { readFileSync, utimesSync } from "node:fs";
+import { readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { BuildStep } from "../../server/build/build-step.js";
 import { callsight } from "../cli/command-line.js";
@@ -31,4 +31,19 @@ test("after tsc has failed, only the files that it wrote are replaced", () => {
   expect(readFileSync(path("lib/main.js"), "utf8")).toBe("// Written by hand.");
   expect(callsight(root, "tsc").status).toBe(1);
   expect(readFileSync(path("out/main.js"), "utf8")).toContain("amount");
+});
+
+test("what the step writes for a service passes a type checker", () => {
+  const service = `import { createRegistry, type int, reflect, t } from "callsight";
+/** Halves. */
+const half = (n: int) => n / 2;
+createRegistry().registerAll("a", { half }).registerAll("b", { half }, { meta: {} }).register(reflect(half, [t.int]));`;
+  const compilerOptions = { module: "nodenext", types: [], strict: true, noEmit: true };
+  const { root, path } = project({ "tsconfig.json": JSON.stringify({ compilerOptions }), "main.ts": service });
+  const step = new BuildStep("checked");
+  onTestFinished(() => step.dispose());
+  const code = step.transform(path("main.ts"), service)?.code ?? "";
+  expect(code.match(/doc: "Halves\."/g)).toHaveLength(3);
+  writeFileSync(path("main.ts"), code);
+  expect(callsight(root, "tsc")).toMatchObject({ stdout: "", status: 0 });
 });

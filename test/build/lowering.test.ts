@@ -161,3 +161,89 @@ test("a wrapper that erases the parameters stops the build, with the remedy", ()
   expect(status).not.toBe(0);
   expect(stderr).toContain("give it the parameters of the function that it wraps");
 });
+
+test("a service converts by the signatures of its public methods", () => {
+  expectToRun(
+    `
+    import { t } from "callsight";
+    import { Parcels } from "./parcels.js";
+    const install = (into: ReturnType<typeof createRegistry>) =>
+      into.registerAll("p", new Parcels(), { methods: { each: false, label: { params: [t.string] } } });
+    const registry = install(createRegistry());
+    assert.deepEqual(registry.names().sort(), ["p.label", "p.put", "p.weigh", "p.whose"]);
+    assert.equal(registry.callJson("p.put", { item: { id: "7" } }).id, 7);
+    assert.equal(registry.callJson("p.put", { item: { id: "7" } }).constructor.name, "Parcel");
+    assert.equal(registry.call("p.weigh", "2"), 20);
+    refuses(() => registry.call("p.weigh", 256));
+    assert.equal(registry.withContext({ user: "Ada" }).call("p.whose"), "Ada");
+    assert.equal(registry.list().find(({ name }) => name === "p.label")?.doc, "Prints a label.");
+
+    const plain = createRegistry().registerAll("p", new Parcels(), { reflect: false });
+    assert.deepEqual([plain.has("p.secret"), plain.call("p.put", "1")], [false, "1"]);
+    const literal = createRegistry().registerAll("", { twice: (n: int) => n + n, made: reflect((n) => n, [t.int]) },);
+    assert.deepEqual([literal.call("twice", "2"), literal.call("made", "2")], [4, 2]);
+    assert.equal({ registerAll: (...args: unknown[]) => args.length }.registerAll("a", { b() {} }), 2);
+  `,
+    {
+      "parcels.ts": `import type { Context, int, uint8 } from "callsight";
+        export class Parcel { id: int = 0 }
+        class Store<Item> {
+          put(item: Item) { return item; }
+          protected flush(done: () => void) {}
+        }
+        export class Parcels extends Store<Parcel> {
+          #factor = 10;
+          constructor(private readonly log = (text: string) => {}) { super(); }
+          weigh = (kilos: uint8) => kilos * this.#factor;
+          whose(context: Context) { return context.user; }
+          /** Prints a label. */
+          label(text: \`#\${string}\`) {}
+          each(visit: () => void) {}
+          private secret() {}
+          #hidden() {}
+        }`,
+    },
+  );
+});
+
+test.each([
+  ["{ each(visit: () => void) {} }", "cannot reflect each.visit"],
+  ["JSON.parse('{}')", "its type shows no public method"],
+])("the service %s stops the build", (service, message) => {
+  const { root } = project({ "main.ts": `${prelude}createRegistry().registerAll("s", ${service});` });
+  expect(node(root, "--import", "callsight/register", "main.ts").stderr).toContain(message);
+});
+
+test("tags of JSON Schema validate, an enum keeps its names, and written types keep the function's doc", () => {
+  expectToRun(`
+    import { t } from "callsight";
+    import { toJsonSchema } from "callsight/json-schema";
+    enum Level { Low, High }
+    interface Form {
+      /** @minimum 1 @maximum 5 */
+      stars: int;
+      /** @format email */
+      to?: string;
+      /** @pattern ^[a-z]{1,2} [a-z]$ */
+      code?: string;
+      /** @minItems 1 */
+      tags?: string[];
+      /** @minimum one word @format prose */
+      note?: string;
+      level?: Level;
+    }
+    const form = typeOf<Form>();
+    convert({ stars: "5", to: "a@b.cd", code: "ab c", tags: ["a"], note: "" }, form);
+    for (const bad of [{ stars: 0 }, { stars: 6 }, { to: "a" }, { code: "a" }, { tags: [] }]) refuses(() => convert({ stars: 1, ...bad }, form));
+    const { stars, level } = toJsonSchema(form).properties as any;
+    assert.deepEqual([stars.minimum, stars.maximum, level.description], [1, 5, "0 = Low, 1 = High"]);
+
+    class Shop {
+      /** Finds a book. */
+      find(id: number) {}
+    }
+    const shop = new Shop();
+    assert.equal(reflect(shop.find.bind(shop), [t.int]).doc, "Finds a book.");
+    assert.equal(reflect(Shop.prototype.find, [t.int], { doc: "Mine." }).doc, "Mine.");
+  `);
+});

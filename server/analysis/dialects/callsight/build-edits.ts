@@ -7,9 +7,9 @@ import { literalSource, recipeSource, type Spelling } from "../../signatures/low
 import type { DialectFault } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { lookUp } from "../../syntax/lexical.js";
-import { keyText, placeOf } from "../../syntax/nodes.js";
-import { enginePackageOf } from "./packages.js";
-import type { Lowered } from "./reflections.js";
+import { fileOf, keyText, placeOf } from "../../syntax/nodes.js";
+import { enginePackageFor, enginePackageOf } from "./packages.js";
+import type { Lowered, LoweredSignature } from "./reflections.js";
 import { reflectionsOf } from "./reflections.js";
 
 /** `checked` is for a tool that checks the types of the edited text, where the edits must add no error and hide none. */
@@ -18,10 +18,12 @@ export type EditStyle = "plain" | "checked";
 /** The text that one call gains. Unlike an insertion, it can be applied after the file has been compiled. */
 export interface CallEdit {
   readonly call: ts.CallExpression;
-  /** The argument that follows the function, or the only argument of `typeOf`. */
-  readonly types: string;
+  /** The argument that follows the function, or the only argument of `typeOf`. Without it, the call gains only options, which are its third argument. */
+  readonly types: string | undefined;
   /** The properties that the options of `reflect` start with. `typeOf` has none. */
   readonly known: string | undefined;
+  /** The program runs as well without it. */
+  readonly isOptional?: boolean;
 }
 
 /** Where the parts of a call stand, in the source or in compiled code. */
@@ -55,34 +57,53 @@ export function unreflectable(subject: ts.Node, lowered: Lowered): DialectFault[
   return [{ code: "unreflectable-type", place, message: lowered.message }];
 }
 
-/** Writes out the types that `reflect(fn)` and `typeOf<T>()` leave out. Nothing is removed, and no line moves. */
+/** Writes out the types that `reflect(fn)`, `registerAll` and `typeOf<T>()` leave out. Nothing is removed, and no line moves. */
 export function buildEditsFor(snapshot: Snapshot, file: string, wanted: EditStyle = "plain"): BuildEdits {
   const style = isJavaScript(file) ? "plain" : wanted;
   const reflections = reflectionsOf(snapshot);
-  const found = reflections.in(file);
+  const [found, services, documented] = [
+    reflections.in(file),
+    reflections.servicesIn(file),
+    reflections.documentedIn(file),
+  ];
   const calls: CallEdit[] = [];
   const problems: DialectFault[] = [];
   const files = new Set<string>();
-  const tree = found[0]?.call.getSourceFile();
+  const tree = (found[0]?.call ?? services[0] ?? documented[0]?.call)?.getSourceFile();
   if (!tree) return { insertions: [], calls, imports: "", problems, files };
   const imports = new ImportList(tree, style);
   const write = (recipe: Recipe): string => recipeSource(recipe, imports);
+  const typesOf = ({ parameters }: LoweredSignature): string => write(list(parameters.map(({ type }) => type)));
+  const knownOf = ({ parameters, receiver, result, documentation }: LoweredSignature): string =>
+    [
+      `names: ${write(list(parameters.map(({ name }) => constant(name))))}`,
+      ...(documentation ? [`doc: ${literalSource(documentation)}`] : []),
+      ...(result ? [`returns: ${write(result)}`] : []),
+      ...(receiver ? [`this: ${write(receiver)}`] : []),
+    ].join(", ");
   for (const { call, subject } of found) {
     imports.enginePackage = enginePackageOf(evaluate(snapshot.evaluation, call.expression, topScope));
     const lowered = reflections.lower(subject);
     for (const each of lowered.files) files.add(each);
     problems.push(...unreflectable(subject, lowered));
     if (lowered.kind === "type") calls.push({ call, types: write(lowered.type), known: undefined });
-    if (lowered.kind !== "signature") continue;
-    const { parameters, receiver, result, documentation } = lowered;
-    const known = [
-      `names: ${write(list(parameters.map(({ name }) => constant(name))))}`,
-      ...(documentation ? [`doc: ${literalSource(documentation)}`] : []),
-      ...(result ? [`returns: ${write(result)}`] : []),
-      ...(receiver ? [`this: ${write(receiver)}`] : []),
-    ].join(", ");
-    const types = write(list(parameters.map(({ type }) => type)));
-    calls.push({ call, types, known });
+    if (lowered.kind === "signature") calls.push({ call, types: typesOf(lowered), known: knownOf(lowered) });
+  }
+  for (const call of services) {
+    imports.enginePackage = enginePackageFor(snapshot.files, file);
+    const lowered = reflections.lowerService(call);
+    for (const each of lowered.files) files.add(each);
+    problems.push(...unreflectable(call.arguments[1] as ts.Node, lowered));
+    if (lowered.kind !== "service" || lowered.methods.length === 0) continue;
+    const signatures = lowered.methods.map(({ name, signature, documentation }) => {
+      const doc = documentation && `doc: ${literalSource(documentation)}`;
+      return `[${literalSource(name)}, { ${signature ? `params: ${typesOf(signature)}, ${knownOf(signature)}` : doc} }]`;
+    });
+    calls.push({ call, types: undefined, known: `"~signatures": [${signatures.join(", ")}]` });
+  }
+  for (const { call, declaration, documentation } of documented) {
+    files.add(fileOf(declaration));
+    calls.push({ call, types: undefined, known: `doc: ${literalSource(documentation)}`, isOptional: true });
   }
   const insertions = calls.flatMap((edit) => {
     const args = edit.call.arguments.map((each) => ({ start: each.getStart(), end: each.end }));
@@ -97,14 +118,17 @@ export function buildEditsFor(snapshot: Snapshot, file: string, wanted: EditStyl
 export function insertionsFor({ types, known }: CallEdit, { end, args }: CallOffsets, style: EditStyle): Insertion[] {
   // A spread that claims to be empty leaves the call with the overload and the result that it had.
   const added = (text: string): string => (style === "checked" ? `...([${text}] as unknown as [])` : text);
+  const wrapped = ({ start, end }: CallOffsets["args"][number]): Insertion[] => [
+    { offset: start, text: style === "checked" ? `{ ...({ ${known} } as {}), ...` : `{ ${known}, ...` },
+    { offset: end, text: " }" },
+  ];
+  if (types === undefined) {
+    return args[2] ? wrapped(args[2]) : [{ offset: args[1]?.end ?? end - 1, text: `, ${added(`{ ${known} }`)}` }];
+  }
   const [fn, options] = args;
   if (!fn) return [{ offset: end - 1, text: added(types) }];
   if (!options) return [{ offset: fn.end, text: `, ${added(`${types}, { ${known} }`)}` }];
-  return [
-    { offset: fn.end, text: `, ${added(types)}` },
-    { offset: options.start, text: style === "checked" ? `{ ...({ ${known} } as {}), ...` : `{ ${known}, ...` },
-    { offset: options.end, text: " }" },
-  ];
+  return [{ offset: fn.end, text: `, ${added(types)}` }, ...wrapped(options)];
 }
 
 /**

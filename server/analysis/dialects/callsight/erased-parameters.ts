@@ -4,12 +4,12 @@ import { lookUp, usesOf } from "../../syntax/lexical.js";
 import { enclosingFunction, writtenPath } from "../../syntax/nodes.js";
 
 /** Why a signature is not that of the function behind it, so that reflecting it would convert nothing. */
-export function erasureOf(checker: Checker, subject: ts.Node, signature: Signature): string | undefined {
+export function erasureOf(checker: Checker, fn: Type, signature: Signature): string | undefined {
   const isOpen = ({ flags }: Type): boolean => (flags & (TypeFlags.AnyOrUnknown | TypeFlags.Never)) !== 0;
   const types = signature.getParameters().map((symbol) => checker.getTypeOfSymbol(symbol));
   const rest = signature.hasRestParameter ? types.at(-1) : undefined;
   const hasOpenRest = rest !== undefined && !rest.isTupleType() && isOpen(rest.getNumberIndexType() ?? rest);
-  const isGeneric = (checker.getTypeAtLocation(subject).flags | (rest?.flags ?? 0)) & TypeFlags.TypeParameter;
+  const isGeneric = (fn.flags | (rest?.flags ?? 0)) & TypeFlags.TypeParameter;
   if (isGeneric && (hasOpenRest || types.some(isOpen)))
     return "its parameters are generic here, so nothing would be converted; call reflect where the function is written, and pass the result in";
   return hasOpenRest && standsForAnother(signature.declaration?.resolve())

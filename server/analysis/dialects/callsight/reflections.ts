@@ -4,7 +4,7 @@ import { isInstalled } from "../../../workspace/paths.js";
 import type { Types } from "../../checker/types.js";
 import type { Evaluation } from "../../evaluator/evaluation.js";
 import { evaluate } from "../../evaluator/expressions.js";
-import { topScope } from "../../evaluator/value.js";
+import { topScope, type Value } from "../../evaluator/value.js";
 import { annotate } from "../../signatures/lowering/annotate.js";
 import { referenceTo } from "../../signatures/lowering/class-references.js";
 import { Lowering } from "../../signatures/lowering/lower-type.js";
@@ -28,6 +28,7 @@ import { erasureOf } from "./erased-parameters.js";
 import { callsNamed } from "./named-calls.js";
 import { isEngineExport, isEnginePackage } from "./packages.js";
 import { reflectingNames } from "./reflecting-names.js";
+import { serviceMethods } from "./services.js";
 
 export interface LoweredSignature {
   readonly kind: "signature";
@@ -38,14 +39,23 @@ export interface LoweredSignature {
   readonly documentation: string;
 }
 
+export interface LoweredService {
+  readonly kind: "service";
+  /** None where the call is to be left as it is. A method has no signature where it needs no types. */
+  readonly methods: readonly { name: string; documentation: string; signature: LoweredSignature | undefined }[];
+}
+
 /** What the build step writes out for a function or a type, and the files whose declarations went into it. */
 export type Lowered = (
   | LoweredSignature
+  | LoweredService
   | { readonly kind: "type"; readonly type: Recipe }
   | { readonly kind: "unreflectable"; readonly message: string }
 ) & {
   readonly files: ReadonlySet<string>;
 };
+
+type Lowerable = LoweredSignature | LoweredService | { kind: "type"; type: Recipe };
 
 /** Finds the calls that leave their types to the build step, and lowers those types. */
 export class Reflections {
@@ -89,11 +99,60 @@ export class Reflections {
 
   /** For a type, or for an expression that is a function. */
   lower(subject: ts.Node): Lowered {
+    return this.#ask(subject, (checker, node, files) => this.#lowerNode(checker, node, subject, files));
+  }
+
+  /** Each `registerAll(prefix, service)` of the engine in a file. */
+  servicesIn(file: string): ts.CallExpression[] {
+    return callsNamed(this.#evaluation, file, ["registerAll"]).filter((call) => {
+      const args = [...call.arguments];
+      if (hasSyntaxError(call) || args.length < 2 || args.length > 3 || args.some(ts.isSpreadElement)) return false;
+      return this.#types.ask([call.expression], (checker, [callee]) => {
+        const declaration = callSignaturesAt(checker, callee as ts.Node)[0]?.declaration;
+        return declaration !== undefined && this.#isOfEngine(declaration.path);
+      });
+    });
+  }
+
+  lowerService(site: ts.CallExpression): Lowered {
+    return this.#ask(site, (checker, call, files) => {
+      const [, service, options] = (call as ts.CallExpression).arguments;
+      const found = serviceMethods(checker, service as ts.Node, options) ?? [];
+      const methods = found.map(({ name, type, needsTypes }) => {
+        const declaration = type.getCallSignatures()[0]?.declaration?.resolve();
+        if (declaration) this.#note(fileOf(declaration), files);
+        try {
+          const signature = needsTypes ? this.#lowerFunction(checker, type, site, files, { count: 0 }) : undefined;
+          return { name, signature, documentation: declaration ? documentationOf(declaration).text : "" };
+        } catch (error) {
+          if (error instanceof Unreflectable) error.path.unshift(name);
+          throw error;
+        }
+      });
+      return { kind: "service", methods };
+    });
+  }
+
+  /** Each `reflect(fn, [types])` in a file whose function has a doc comment, which written types do not carry. */
+  documentedIn(file: string): { call: ts.CallExpression; declaration: ts.Node; documentation: string }[] {
+    return callsNamed(this.#evaluation, file, this.#names.get()).flatMap((call) => {
+      const [fn, types] = call.arguments;
+      const valueAt = (node: ts.Node): Value => evaluate(this.#evaluation, node, topScope);
+      if (!fn || !types || hasSyntaxError(call) || call.arguments.some(ts.isSpreadElement)) return [];
+      if (!isEngineExport(valueAt(call.expression), "reflect") || valueAt(types).kind !== "list") return [];
+      const value = valueAt(bindingAt(fn)?.fn ?? fn);
+      if (value.kind !== "function") return [];
+      const documentation = documentationOf(value.node).text;
+      return documentation ? { call, declaration: value.node, documentation } : [];
+    });
+  }
+
+  #ask(subject: ts.Node, lower: (checker: Checker, node: ts.Node, files: Set<string>) => Lowerable): Lowered {
     return this.#lowered.get(subject, () => {
       const files = new Set<string>();
       const lowered = this.#types.ask([subject], (checker, [node]) => {
         try {
-          return this.#lowerNode(checker, node as ts.Node, subject, files);
+          return lower(checker, node as ts.Node, files);
         } catch (error) {
           if (!(error instanceof Unreflectable)) throw error;
           return { kind: "unreflectable", message: `cannot reflect ${error.subject}: ${error.message}` } as const;
@@ -106,25 +165,25 @@ export class Reflections {
     });
   }
 
-  #lowerNode(
-    checker: Checker,
-    node: ts.Node,
-    site: ts.Node,
-    files: Set<string>,
-  ): LoweredSignature | { kind: "type"; type: Recipe } {
-    const note = (path: string): void => void (isInstalled(path) || files.add(this.#evaluation.files.realPath(path)));
-    const start = (): Lowering =>
-      new Lowering({
-        checker,
-        classReference: (symbol) => referenceTo(this.#evaluation, symbol, site, files),
-        isCallsight: ({ declarations }) =>
-          declarations.some(
-            ({ path }) =>
-              /\.d\.c?ts$/.test(path) &&
-              isEnginePackage(this.#evaluation.files.manifestOf(this.#evaluation.files.realPath(path))?.name),
-          ),
-        visit: ({ declarations }) => declarations.forEach(({ path }) => void note(path)),
-      });
+  #isOfEngine(path: string): boolean {
+    const { files } = this.#evaluation;
+    return /\.d\.c?ts$/.test(path) && isEnginePackage(files.manifestOf(files.realPath(path))?.name);
+  }
+
+  #note(path: string, files: Set<string>): void {
+    if (!isInstalled(path)) files.add(this.#evaluation.files.realPath(path));
+  }
+
+  #start(checker: Checker, site: ts.Node, files: Set<string>): Lowering {
+    return new Lowering({
+      checker,
+      classReference: (symbol) => referenceTo(this.#evaluation, symbol, site, files),
+      isCallsight: ({ declarations }) => declarations.some(({ path }) => this.#isOfEngine(path)),
+      visit: ({ declarations }) => declarations.forEach(({ path }) => void this.#note(path, files)),
+    });
+  }
+
+  #lowerNode(checker: Checker, node: ts.Node, site: ts.Node, files: Set<string>): Lowerable {
     if (
       ts.isCallExpression(node) &&
       isEngineExport(evaluate(this.#evaluation, (site as ts.CallExpression).expression, topScope), "typeOf")
@@ -132,15 +191,27 @@ export class Reflections {
       throw new Unreflectable("typeOf is called without a type argument");
     }
     if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node))
-      return { kind: "type", type: start().lower(checker.getTypeFromTypeNode(node)) };
+      return { kind: "type", type: this.#start(checker, site, files).lower(checker.getTypeFromTypeNode(node)) };
     const bound = bindingAt(node);
-    const [signature, ...overloads] = callSignaturesAt(checker, bound?.fn ?? node);
+    return this.#lowerFunction(checker, checker.getTypeAtLocation(bound?.fn ?? node), site, files, bound ?? { node });
+  }
+
+  /** A function is either bound, with `count` arguments, or is written at a node that may tell its receiver. */
+  #lowerFunction(
+    checker: Checker,
+    fn: Type,
+    site: ts.Node,
+    files: Set<string>,
+    use: { count: number } | { node: ts.Node },
+  ): LoweredSignature {
+    const start = (): Lowering => this.#start(checker, site, files);
+    const [signature, ...overloads] = fn.isUnionType() ? [] : fn.getCallSignatures();
     if (!signature) throw new Unreflectable("its signature is not known");
     if (overloads.length > 0) throw new Unreflectable("the function is overloaded; wrap the signature that you mean");
-    const erasure = erasureOf(checker, bound?.fn ?? node, signature);
+    const erasure = erasureOf(checker, fn, signature);
     if (erasure) throw new Unreflectable(erasure);
     const declaration = signature.declaration?.resolve();
-    if (declaration) note(fileOf(declaration));
+    if (declaration) this.#note(fileOf(declaration), files);
     const attempt = (type: Type | undefined): Recipe | undefined => {
       try {
         return type && !(type.flags & TypeFlags.VoidLike) ? start().lower(type) : undefined;
@@ -151,8 +222,8 @@ export class Reflections {
     };
     return {
       kind: "signature",
-      parameters: this.#parameters(checker, start(), signature, declaration, bound?.count ?? 0),
-      receiver: bound ? undefined : attempt(receiverType(checker, signature, declaration, node)),
+      parameters: this.#parameters(checker, start(), signature, declaration, "count" in use ? use.count : 0),
+      receiver: "node" in use ? attempt(receiverType(checker, signature, declaration, use.node)) : undefined,
       result: attempt(checker.getAwaitedType(signature.getReturnType())),
       documentation: declaration ? documentationOf(declaration).text : "",
     };

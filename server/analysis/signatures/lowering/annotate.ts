@@ -1,5 +1,5 @@
 import type { Primitive } from "../../../../shared/analysis.js";
-import { tryConvert } from "../../../../shared/analysis.js";
+import { coreOf, tryConvert, validator } from "../../../../shared/analysis.js";
 import type { Documentation } from "../../syntax/documentation.js";
 import { constant, data, modify, type Recipe, required, typeFrom, Unreflectable } from "./recipe.js";
 
@@ -12,9 +12,10 @@ export function annotate(type: Recipe, { text, tags }: Documentation): Recipe {
       .filter(Boolean);
   let recipe = required(type);
   const isOptional = recipe !== type;
-  const validators = wordsOf("validate").map(
-    (word): Recipe => ({ kind: "import", name: "validator", args: [constant(word.replace(/,$/, ""))] }),
-  );
+  const validators = [
+    ...wordsOf("validate").map((word) => word.replace(/,$/, "")),
+    ...tags.flatMap((tag) => validatorFor(tag, recipe) ?? []),
+  ].map((text): Recipe => ({ kind: "import", name: "validator", args: [constant(text)] }));
   const [fallback] = [...named("default"), ...named("defaultValue")];
   const value = fallback === undefined ? undefined : defaultFor(recipe, fallback);
   if (validators.length > 0) recipe = modify(recipe, "validate", ...validators);
@@ -27,6 +28,34 @@ export function annotate(type: Recipe, { text, tags }: Documentation): Recipe {
       recipe = modify(recipe, "tag", constant(tag.name), constant(tag.text));
   }
   return text ? modify(recipe, "doc", constant(text)) : recipe;
+}
+
+const NUMBERS = /^(?:u?int\d*|bigint|number|float32|duration)$/;
+const LISTS = /^(?:array|set|tuple|bytes)$/;
+
+/** The tags that JSON Schema's keywords are written as: the kinds of type that each is for, and its validator. */
+const keywordTags: ReadonlyMap<string, readonly [kinds: RegExp, prefix: string]> = new Map([
+  ["minimum", [NUMBERS, "min="]],
+  ["maximum", [NUMBERS, "max="]],
+  ["minLength", [/^string$/, "minLength="]],
+  ["maxLength", [/^string$/, "maxLength="]],
+  ["minItems", [LISTS, "minLength="]],
+  ["maxItems", [LISTS, "maxLength="]],
+  ["pattern", [/^string$/, "pattern="]],
+  ["format", [/^string$/, ""]],
+]);
+
+/** A tag that does not fit its type, or whose text is prose, stays a mere tag. */
+function validatorFor({ name, text }: Documentation["tags"][number], type: Recipe): string | undefined {
+  const [kinds, prefix] = keywordTags.get(name) ?? [];
+  if (!kinds?.test(coreOf(typeFrom(type)).kind)) return undefined;
+  if (name === "format") return /^(?:email|uuid|ur[il])$/.test(text) ? text.replace("uri", "url") : undefined;
+  try {
+    validator(prefix + text)["~find"]?.({});
+    return prefix + text;
+  } catch {
+    return undefined;
+  }
 }
 
 /** The tag's text is JSON, a quoted string or bare text, and is converted to the type. */

@@ -101,7 +101,11 @@ export class Lowering {
     );
     const parts = [
       ...(literals.length > 0
-        ? [literals.length === 1 ? build("literal", ...literals) : build("enum", list(literals))]
+        ? [
+            literals.length === 1
+              ? build("literal", ...literals)
+              : build("enum", enumMembers(present) ?? list(literals)),
+          ]
         : []),
       ...present.filter((part) => !part.isLiteralType()).map((part) => this.lower(part)),
       // Every number converts to a boolean, so that comes last.
@@ -286,6 +290,17 @@ export class Lowering {
         );
       });
   }
+}
+
+/** The members of a numeric enum by name, since its numbers alone tell a client nothing. */
+function enumMembers(types: readonly Type[]): Recipe | undefined {
+  const literals = types.filter((type) => type.isLiteralType());
+  const members = new Map<string, Recipe>();
+  for (const type of literals) {
+    const name = type.flags & TypeFlags.EnumLiteral ? type.getSymbol()?.name : undefined;
+    if (name && type.isNumberLiteralType()) members.set(name, constant(type.value));
+  }
+  return members.size === literals.length ? { kind: "fields", fields: [...members] } : undefined;
 }
 
 function isPublicData(property: TypeScriptSymbol): boolean {
