@@ -116,7 +116,7 @@ try { required.parse("x", t.int); } catch (error) { console.log(t === required.t
 });
 
 test("the engine loads where ES modules cannot be required, as under Jest", () => {
-  const program = `for (const path of ["/inspect", "/text", "/json-schema"]) require("callsight" + path);
+  const program = `for (const path of ["/inspect", "/text", "/json-schema", "/argv"]) require("callsight" + path);
 const { convert, t } = require("callsight");
 console.log(convert("0x1f", t.uint8));`;
   expect(node(both, ["--no-experimental-require-module", "--eval", program])).toBe("31");
@@ -162,6 +162,14 @@ export const mistake = () => registry.call("double", 300);
     const tarball = new Uint8Array(readFileSync(tarballs["callsight-runtime"])).buffer;
     const { messages, pkg } = await publint({ pack: { tarball } });
     expect(messages.map((message) => formatMessage(message, pkg, { color: false }))).toEqual([]);
+  });
+
+  test("has services, the mode json and the command line", () => {
+    const program = `import { createRegistry, t } from "callsight-runtime";
+import { callArgv } from "callsight-runtime/argv";
+const serve = (mode) => createRegistry({ mode }).registerAll("m", { half: (n) => n / 2 }, { methods: { half: { params: [t.int] } } });
+console.log(callArgv(serve(), ["m.half", "--n", "8"]), serve("json").tryCallJson("m.half", { n: "8" }).error.issues[0].path[0]);`;
+    expect(node(project({ "serve.mjs": program }), ["serve.mjs"])).toBe("4 n");
   });
 
   test("is checked", () => {
