@@ -7,7 +7,7 @@ import { plainProblems } from "../analysis/signatures/plain-call.js";
 import { referenceTerms } from "../analysis/sites/positions.js";
 import { followReferences } from "../analysis/snapshot/dialect-code.js";
 import type { Snapshot } from "../analysis/snapshot/snapshot.js";
-import { lookUp } from "../analysis/syntax/lexical.js";
+import { declarationOf } from "../analysis/syntax/lexical.js";
 import { hasSyntaxError, nodeAt, parametersOf, placeOf } from "../analysis/syntax/nodes.js";
 import { isWithin } from "../analysis/syntax/place.js";
 import { entriesOf } from "./names/name-at.js";
@@ -100,7 +100,7 @@ function termIndex(site: Site, { items, rest }: Terms, offset: number): number |
 /** Whether a term is a wrapper's parameter, be it handed on through other wrappers. */
 function reads(term: Term | undefined, parameter: ts.Node, seen: readonly Term[] = []): boolean {
   if (!term?.node || !ts.isIdentifier(term.node) || seen.includes(term)) return false;
-  const [declaration] = lookUp(term.node.text, term.node, "value");
+  const declaration = declarationOf(term.node);
   if (!declaration) return false;
   return declaration === parameter || reads(term.scope.bindings.get(declaration), parameter, [...seen, term]);
 }

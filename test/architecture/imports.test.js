@@ -47,8 +47,8 @@ const layers = {
       "syntax",
       "flow",
       "checker",
-      "sites/dialect.ts",
       "sites/written-rules.ts",
+      "sites/dialect.ts",
       "index",
       "sites",
       "signatures",
@@ -80,7 +80,18 @@ const pureFunctions = {
   ],
 };
 
+/** These write source, and so have to ask what a name would mean at a place where it does not stand yet. */
+const sourceWriters = [
+  ...["callsight-imports", "build-edits", "write-out-types"].map(
+    (name) => `server/analysis/dialects/callsight/${name}.ts`,
+  ),
+  ...["server/analysis/signatures/lowering", "server/features/fixes", "server/features/running"],
+];
+
 const rules = {
+  "variables are looked up in flow/ and syntax/": ({ from, values }) =>
+    values.some((name) => name === "lookUp" || name === "declaredIn") &&
+    !isIn(from, "server/analysis/flow", "server/analysis/syntax", ...sourceWriters),
   "the engine imports neither the server nor the client": ({ from, to }) =>
     isIn(from, "shared") && isIn(to, "server", "client"),
   "the server imports the engine only through shared/analysis.ts": ({ from, to }) =>
@@ -112,4 +123,14 @@ const rules = {
 
 test.each(Object.entries(rules))("%s", (_, isWrong) => {
   expect(importsWhere(isWrong)).toEqual([]);
+});
+
+test("only flow/library/ and the dialects name a framework", () => {
+  const framework = /\b(?:react|vuex?|svelte|mobx|pinia|lodash|bluebird|use(?:Ref|State|Memo|Callback|Context))\b/i;
+  const withoutComments = (file) => readFileSync(`${checkout}/${file}`, "utf8").replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, "");
+  const naming = [...new Set(imports.map(({ from }) => from))]
+    .filter((file) => isIn(file, "server/analysis"))
+    .filter((file) => !isIn(file, "server/analysis/flow/library", "server/analysis/dialects"))
+    .filter((file) => framework.test(withoutComments(file)));
+  expect(naming).toEqual([]);
 });

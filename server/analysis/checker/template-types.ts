@@ -1,8 +1,9 @@
 import * as ts from "typescript/ast";
 import type { Checker, Type } from "typescript/sync";
 import type { Embedded } from "../../workspace/embedded.js";
+import { markupOf } from "../flow/library/components.js";
 import { walk } from "../syntax/control-flow.js";
-import { declarationOf, lookUp, statementOf } from "../syntax/lexical.js";
+import { declarationOf, isFree, statementOf } from "../syntax/lexical.js";
 import { enclosingFunction, fileOf, nameNode, unwrap } from "../syntax/nodes.js";
 
 /** The globals that mean the same in every template. Any other free name may be a prop, or a member of an element. */
@@ -20,15 +21,15 @@ export function typeInComponent(
   type: Type,
   typesOf: (nodes: ts.Node[]) => readonly Type[] | undefined,
 ): Type | undefined {
-  const file = fileOf(node);
-  if (file.endsWith(".svelte") && !enclosingFunction(node) && variablesIn(node).some(isReactive)) {
+  const markup = markupOf(fileOf(node));
+  if (markup.rerunsScript && !enclosingFunction(node) && variablesIn(node).some(isReactive)) {
     const declared = (declarationOf(node) as ts.VariableDeclaration | undefined)?.type;
     return declared && typesOf([declared])?.[0];
   }
   if (!snippets.some(({ start, end }) => start < node.end && node.end <= end)) return type;
   const variables = variablesIn(node).filter(({ text }) => !languageGlobals.test(text));
-  if (variables.some((variable) => lookUp(variable.text, variable, "value").length === 0)) return undefined;
-  if (!file.endsWith(".vue") || variables.length === 0) return type;
+  if (variables.some(isFree)) return undefined;
+  if (!markup.unwrapsRefs || variables.length === 0) return type;
   // Vue's templates see the value of a ref in place of the ref.
   const value = ts.isIdentifier(unwrap(node)) && isRef(type) ? checker.getPropertyOfType(type, "value") : undefined;
   if (value) return checker.getTypeOfSymbol(value);
@@ -47,10 +48,13 @@ function variablesIn(node: ts.Node): ts.Identifier[] {
 
 /** Svelte sets a prop before the script runs, and runs `$:` again later, so a `let` need not hold its first value. */
 function isReactive(variable: ts.Identifier): boolean {
-  return lookUp(variable.text, variable, "value").some((declaration) => {
-    const statement = statementOf(declaration);
-    return ts.isVariableStatement(statement) && !(statement.declarationList.flags & ts.NodeFlags.Const);
-  });
+  const declaration = declarationOf(variable);
+  const statement = declaration && statementOf(declaration);
+  return (
+    statement !== undefined &&
+    ts.isVariableStatement(statement) &&
+    !(statement.declarationList.flags & ts.NodeFlags.Const)
+  );
 }
 
 function isRef(type: Type): boolean {

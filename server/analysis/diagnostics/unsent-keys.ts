@@ -1,6 +1,8 @@
 import * as ts from "typescript/ast";
 import { didYouMean, nearest } from "../../../shared/analysis.js";
-import { asPassed } from "../flow/aliases.js";
+import { asPassed, initializerOf } from "../flow/aliases.js";
+import type { Evaluation } from "../flow/evaluation.js";
+import { usesOf } from "../flow/uses.js";
 import { valueOfTerm } from "../flow/values/expressions.js";
 import { propertiesOf } from "../flow/values/members.js";
 import { alternatives, type Term, topScope } from "../flow/values/value.js";
@@ -15,7 +17,7 @@ import { straysOf } from "../sites/text-net.js";
 import type { Fault } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { MultiMap } from "../store/multimap.js";
-import { isExported, lookUp, referencesTo } from "../syntax/lexical.js";
+import { declarationOf, isExported, referencesTo } from "../syntax/lexical.js";
 import { fileOf, hasSyntaxError, placeOf, unwrap, withWrapping } from "../syntax/nodes.js";
 import { reportedIndex, standsForItself } from "./file-under-check.js";
 
@@ -119,7 +121,7 @@ function payloadsOf(snapshot: Snapshot, { entry, view, position }: Feed): (strin
 
 function keysOf({ evaluation }: Snapshot, term: Term | undefined): string[] | undefined {
   const written = term && asPassed(term).node;
-  if (!term || !written || !isFresh(written)) return undefined;
+  if (!term || !written || !isFresh(evaluation, written)) return undefined;
   const keys: string[] = [];
   for (const value of alternatives(valueOfTerm(evaluation, term))) {
     const properties = value.kind === "object" ? propertiesOf(evaluation, value) : undefined;
@@ -130,14 +132,17 @@ function keysOf({ evaluation }: Snapshot, term: Term | undefined): string[] | un
 }
 
 /** Whether an object is written on the spot, or in a variable that nothing else gets hold of. */
-function isFresh(expression: ts.Node): boolean {
+function isFresh(evaluation: Evaluation, expression: ts.Node): boolean {
   const node = unwrap(expression);
   if (ts.isObjectLiteralExpression(node))
-    return node.properties.every((each) => !ts.isSpreadAssignment(each) || isFresh(each.expression));
-  if (ts.isConditionalExpression(node)) return isFresh(node.whenTrue) && isFresh(node.whenFalse);
-  const [variable] = ts.isIdentifier(node) ? lookUp(node.text, node, "value") : [];
-  if (!variable || !ts.isVariableDeclaration(variable) || !variable.initializer || isExported(variable)) return false;
-  const initial = unwrap(variable.initializer);
-  const isPlain = ts.isObjectLiteralExpression(initial) && !initial.properties.some(ts.isSpreadAssignment);
-  return isPlain && referencesTo(variable).every((use) => use === node || ts.isPropertyAccessExpression(use.parent));
+    return node.properties.every((each) => !ts.isSpreadAssignment(each) || isFresh(evaluation, each.expression));
+  if (ts.isConditionalExpression(node))
+    return isFresh(evaluation, node.whenTrue) && isFresh(evaluation, node.whenFalse);
+  const variable = declarationOf(node);
+  const initial = unwrap(initializerOf(node) ?? node);
+  if (!variable || !ts.isObjectLiteralExpression(initial) || initial.properties.some(ts.isSpreadAssignment))
+    return false;
+  return usesOf(evaluation, variable, topScope).every(
+    (use) => use.node === node || use.kind === "read" || use.kind === "changed",
+  );
 }

@@ -3,7 +3,7 @@
 // expression: a constant, a pattern, an import or a bound parameter.
 
 import * as ts from "typescript/ast";
-import { declaredIn, isExported, lookUp } from "../syntax/lexical.js";
+import { declarationOf, declaredIn, isExported, lookUp } from "../syntax/lexical.js";
 import {
   fileOf,
   hasModifier,
@@ -149,7 +149,7 @@ function boundTo(node: ts.Node, scope: Scope, mayFollow: (use: ts.Identifier) =>
     const owner = ts.isIdentifier(node.expression) ? boundTo(node.expression, scope, mayFollow) : undefined;
     return owner && writtenProperty(asPassed(owner, mayFollow), node.name.text);
   }
-  const [declaration] = ts.isIdentifier(node) ? lookUp(node.text, node, "value") : [];
+  const declaration = declarationOf(node);
   const pattern =
     declaration && ts.isBindingElement(declaration) && !declaration.dotDotDotToken ? declaration.parent : undefined;
   const passed =
@@ -178,4 +178,12 @@ function boundTo(node: ts.Node, scope: Scope, mayFollow: (use: ts.Identifier) =>
 function writtenProperty(owner: Term, key: string): Term | undefined {
   const node = owner.node && writtenProperties(unwrap(owner.node))?.get(key)?.value;
   return node && owner.node && { node, scope: owner.scope };
+}
+
+/** What the local variable that an expression names starts with, where it is declared earlier and never assigned again. */
+export function initializerOf(node: ts.Node): ts.Node | undefined {
+  const variable = declarationOf(node);
+  const isFixed =
+    variable && ts.isVariableDeclaration(variable) && variable.end <= node.pos && assignmentsTo(variable).length === 0;
+  return isFixed ? variable.initializer : undefined;
 }

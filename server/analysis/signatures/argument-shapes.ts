@@ -3,21 +3,15 @@ import { anyShape, type FieldShape, type Shape } from "../../../shared/analysis.
 import { unionShape } from "../checker/unions.js";
 import { asPassed } from "../flow/aliases.js";
 import type { Evaluation } from "../flow/evaluation.js";
+import { isFoldable, settledInitializer, withoutDecoration } from "../flow/literals.js";
 import { reachingAt } from "../flow/reaching.js";
 import { evaluate } from "../flow/values/expressions.js";
 import { assignmentsTo } from "../flow/values/mutation.js";
 import type { Term } from "../flow/values/value.js";
 import { undefinedValue } from "../flow/values/value.js";
 import { conditionsOver } from "../syntax/conditions.js";
-import { declarationOf, isExported, lookUp, referencesTo } from "../syntax/lexical.js";
-import {
-  contains,
-  hasSyntaxError,
-  isInJavaScript,
-  isTransparent,
-  namesIn,
-  writtenProperties,
-} from "../syntax/nodes.js";
+import { declarationOf } from "../syntax/lexical.js";
+import { contains, hasSyntaxError, isInJavaScript, namesIn, writtenProperties } from "../syntax/nodes.js";
 import { spreadShape, withWrittenParts } from "./literal-shapes.js";
 
 /** Gives the shape of an expression that is not a literal. */
@@ -106,62 +100,8 @@ function valuesReaching(reference: ts.Node): (ts.Node | undefined)[] | undefined
 }
 
 function isOptionalParameter(use: ts.Identifier): boolean {
-  return lookUp(use.text, use, "value").some((each) => ts.isParameterDeclaration(each) && each.questionToken);
-}
-
-/** Parentheses, `satisfies` and `as const` leave a value's type alone; a cast and `!` are meant to change it. */
-function withoutDecoration(node: ts.Node): ts.Node {
-  const isKept = ts.isAssertionExpression(node)
-    ? ts.isConstTypeReference(node.type)
-    : ts.isParenthesizedExpression(node) || ts.isSatisfiesExpression(node);
-  return isKept && isTransparent(node) ? node.expression : node;
-}
-
-function isFoldable(node: ts.Node, isConstant: (part: ts.Node) => boolean): boolean {
-  if (ts.isTemplateExpression(node)) return node.templateSpans.every((span) => isConstant(span.expression));
-  if (ts.isPrefixUnaryExpression(node)) return isConstant(node.operand);
-  if (ts.isBinaryExpression(node))
-    return node.operatorToken.kind === ts.SyntaxKind.PlusToken && isConstant(node.left) && isConstant(node.right);
-  if (ts.isIdentifier(node))
-    return /^(?:undefined|NaN|Infinity)$/.test(node.text) && lookUp(node.text, node, "value").length === 0;
-  return (
-    ts.isLiteralExpression(node) ||
-    ts.isNullLiteral(node) ||
-    ts.isBooleanLiteral(node) ||
-    ts.isVoidExpression(node) ||
-    ts.isOmittedExpression(node)
-  );
-}
-
-/** The literal that a constant holds, where nothing can have changed it since. */
-function settledInitializer(name: ts.Identifier): ts.Node | undefined {
-  const [variable] = lookUp(name.text, name, "value");
-  if (!variable || !ts.isVariableDeclaration(variable) || variable.type || !variable.initializer) return undefined;
-  if (!(ts.getCombinedNodeFlags(variable) & ts.NodeFlags.Const) || variable.end > name.pos) return undefined;
-  const { initializer } = variable;
-  if (ts.isLiteralExpression(initializer)) return initializer;
-  if (!isPureData(initializer)) return undefined;
-  const isFrozen = ts.isAssertionExpression(initializer) && ts.isConstTypeReference(initializer.type);
-  if (isFrozen || isExported(variable)) return isFrozen ? initializer : undefined;
-  const uses = referencesTo(variable);
-  const isOnlyCopied = uses.every(({ parent }) => ts.isSpreadAssignment(parent) || ts.isSpreadElement(parent));
-  return uses.length === 1 || (isOnlyCopied && !holdsContainer(initializer)) ? initializer : undefined;
-}
-
-/** Whether a literal has an array or an object inside, which its copies would share and could change. */
-function holdsContainer(node: ts.Node): boolean {
-  const isOrHolds = (part: ts.Node): boolean =>
-    ts.isArrayLiteralExpression(part) || ts.isObjectLiteralExpression(part) || holdsContainer(part);
-  return node.forEachChild((child) => isOrHolds(child) || undefined) === true;
-}
-
-function isPureData(node: ts.Node, depth = 0): boolean {
-  const isPure = (part: ts.Node): boolean => depth < maximumDepth && isPureData(part, depth + 1);
-  const inner = withoutDecoration(node);
-  if (inner !== node) return isPure(inner);
-  if (ts.isArrayLiteralExpression(node)) return node.elements.every(isPure);
-  const properties = writtenProperties(node);
-  return properties ? [...properties.values()].every(({ value }) => isPure(value)) : isFoldable(node, isPure);
+  const declaration = declarationOf(use);
+  return declaration !== undefined && ts.isParameterDeclaration(declaration) && declaration.questionToken !== undefined;
 }
 
 /** Whether a wrapper looks at what kind of value a parameter holds before it uses it, so that not every kind gets there. */

@@ -4,7 +4,7 @@ import { asPassed } from "../flow/aliases.js";
 import type { Evaluation } from "../flow/evaluation.js";
 import { valueOfTerm } from "../flow/values/expressions.js";
 import { type FunctionValue, needOf, type Term, type Value } from "../flow/values/value.js";
-import { lookUp } from "../syntax/lexical.js";
+import { declarationOf } from "../syntax/lexical.js";
 import { contains, hasSyntaxError, isInJavaScript, isTransparent, nameNode } from "../syntax/nodes.js";
 import { callSignaturesAt, type PlainParameter, type PlainSignature, readSignature } from "./plain-signatures.js";
 import { completeSignature, type Handler } from "./wrapped-signatures.js";
@@ -119,7 +119,7 @@ export class HandlerReader {
       const isRecursive = value.scope.bindings.size === 0 && this.#entered.includes(value.node);
       return isRecursive ? undefined : this.read(term, value, injected);
     }
-    const [declaration] = ts.isIdentifier(callee) ? lookUp(callee.text, callee, "value") : [];
+    const declaration = declarationOf(callee);
     const isHandedIn = declaration && ts.isParameterDeclaration(declaration) && !contains(caller.node, declaration);
     return isHandedIn && !this.#converts(value) ? this.read(term, value, injected) : undefined;
   }

@@ -1,6 +1,6 @@
 import * as ts from "typescript/ast";
 import type { FieldShape, Shape } from "../../../shared/analysis.js";
-import { lookUp } from "../syntax/lexical.js";
+import { isFree } from "../syntax/lexical.js";
 import { keyText, propertiesAfterSpreads } from "../syntax/nodes.js";
 
 type Read = (part: ts.Node) => Shape;
@@ -49,7 +49,7 @@ export function withWrittenParts(shape: Shape, node: ts.Node, read: Read): Shape
   if ((shape.kind !== "set" && shape.kind !== "map") || !ts.isNewExpression(node)) return shape;
   const name = keyText(node.expression) ?? "";
   const items = node.arguments?.[0];
-  if (!items || name.toLowerCase() !== shape.kind || lookUp(name, node, "value").length > 0) return shape;
+  if (!items || name.toLowerCase() !== shape.kind || !isFree(node.expression)) return shape;
   const listed = read(items);
   return listed.kind === "tuple" ? { ...shape, items: listed.elements } : shape;
 }

@@ -2,7 +2,7 @@ import * as ts from "typescript/ast";
 import type { Shape } from "../../../shared/analysis.js";
 import type { Written } from "../flow/aliases.js";
 import { writtenFor } from "../flow/aliases.js";
-import { partOfState, type State, stateOf } from "../flow/library/reactive-state.js";
+import { partOfState, proxyWording, stateOf } from "../flow/library/reactive-state.js";
 import { allSourcesOf } from "../flow/sources.js";
 import type { Use } from "../flow/use.js";
 import { isOnlyHeld, isOutOfSight, usesOfWhole } from "../flow/use.js";
@@ -12,7 +12,7 @@ import { member } from "../flow/values/members.js";
 import { assignmentAt } from "../flow/values/mutation.js";
 import type { Scope } from "../flow/values/value.js";
 import { isNullish, makerOf, needOf, topScope } from "../flow/values/value.js";
-import { lookUp } from "../syntax/lexical.js";
+import { isFree } from "../syntax/lexical.js";
 import {
   contains,
   hasModifier,
@@ -50,11 +50,6 @@ const builtIns: ReadonlyMap<string, string> = new Map([
   ["Promise", promise],
   ...["WeakMap", "WeakSet", "WeakRef"].map((name): [string, string] => [name, `a ${name}`]),
 ]);
-
-const libraries: Readonly<Record<State["library"], Pick<Culprit, "what" | "advice">>> = {
-  vue: { what: "Vue's reactive state", advice: "it is a proxy, so send toRaw() of it or a deep copy" },
-  mobx: { what: "a MobX observable", advice: "it is a proxy, so send toJS() of it" },
-};
 
 export function describeCulprit({ what, advice }: Culprit): string {
   return `${what} cannot be sent to another process${advice ? `; ${advice}` : ""}`;
@@ -184,7 +179,7 @@ export class CulpritSearch {
     const { evaluation } = this.#context;
     const { node, scope, path } = source;
     const state = stateOf(evaluation, source);
-    if (state?.kind === "proxy") return { path: [], trail: [], ...libraries[state.library] };
+    if (state?.kind === "proxy") return { path: [], trail: [], ...proxyWording[state.library] };
     if (path.length > 0) return undefined;
     const under = (key: string | number, part: ts.Node | undefined): Culprit[] => {
       const isInert = !part || ts.isLiteralExpression(part);
@@ -202,8 +197,7 @@ export class CulpritSearch {
     }
     if (!ts.isNewExpression(node)) return undefined;
     const name = node.expression;
-    const isGlobal = ts.isIdentifier(name) && lookUp(name.text, name, "value").length === 0;
-    const builtIn = isGlobal ? builtIns.get(name.text) : undefined;
+    const builtIn = isFree(name) ? builtIns.get(name.text) : undefined;
     if (builtIn) return whole(builtIn);
     const made = evaluate(evaluation, name, scope);
     const key = made.kind === "class" ? ownFunctionOf(made.node) : undefined;
@@ -226,7 +220,7 @@ export class CulpritSearch {
       const key = writtenKeys(state.literal).find(
         (each) => survives(each) && partOfState(evaluation, source, state, each)?.kind === "proxy",
       );
-      return key === undefined ? undefined : { path: [key], trail: [spread], ...libraries[state.library] };
+      return key === undefined ? undefined : { path: [key], trail: [spread], ...proxyWording[state.library] };
     }
     const inner = this.find(spread.expression, copy.scope, false, depth + 1);
     return inner && inner.path.length > 0 && survives(String(inner.path[0])) ? inner : undefined;

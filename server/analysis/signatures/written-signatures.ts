@@ -1,7 +1,7 @@
 import * as ts from "typescript/ast";
 import { anyShape, type Shape } from "../../../shared/analysis.js";
 import { orUndefined } from "../checker/unions.js";
-import { lookUp } from "../syntax/lexical.js";
+import { isOverloaded } from "../syntax/lexical.js";
 import { type FunctionNode, isInJavaScript, keyText, nameNode, parametersOf, withWrapping } from "../syntax/nodes.js";
 import { type PlainParameter, type PlainSignature, withArguments } from "./plain-signatures.js";
 
@@ -45,7 +45,7 @@ function hasOtherSignatures(fn: FunctionNode): boolean {
   const { parent } = withWrapping(fn);
   if (parent !== fn.parent || (ts.isVariableOrPropertyDeclaration(parent) && parent.type)) return true;
   const name = keyText(nameNode(fn));
-  if (ts.isFunctionDeclaration(fn) && name !== undefined && lookUp(name, fn.parent, "value").length > 1) return true;
+  if (isOverloaded(fn)) return true;
   if (
     ts.isClassLikeDeclaration(parent) &&
     parent.members.some((each) => each !== fn && keyText(nameNode(each)) === name)

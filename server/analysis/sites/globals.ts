@@ -4,7 +4,7 @@ import { globalPath } from "../flow/values/members.js";
 import { alternatives, topScope } from "../flow/values/value.js";
 import type { FileIndex } from "../index/records.js";
 import { walk } from "../syntax/control-flow.js";
-import { isModuleSyntax, lookUp, statementOf, valueNames } from "../syntax/lexical.js";
+import { isFree, isModuleSyntax, statementOf, valueNames } from "../syntax/lexical.js";
 import { type CallNode, hasModifier, isAssignment, unwrap, writtenPath } from "../syntax/nodes.js";
 import type { ScanContext } from "./context.js";
 
@@ -50,8 +50,7 @@ function recordAssignment(context: ScanContext, index: FileIndex, node: ts.Node)
   if (!isAssignment(node) || commonJsNames.has(writtenPath(node.left)[0] ?? "")) return;
   const target = unwrap(node.left);
   const term = { node: node.right, scope: topScope };
-  if (ts.isIdentifier(target) && lookUp(target.text, target, "value").length === 0)
-    index.globals.push({ path: target.text, term });
+  if (isFree(target)) index.globals.push({ path: target.text, term });
   if (!ts.isPropertyAccessExpression(target)) return;
   for (const owner of alternatives(evaluate(context.evaluation, target.expression, topScope))) {
     if (owner.kind !== "opaque") continue;

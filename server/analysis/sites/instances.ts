@@ -1,7 +1,7 @@
 import * as ts from "typescript/ast";
+import { initializerOf } from "../flow/aliases.js";
 import { wordFor } from "../flow/words.js";
 import type { RegistryOrigin } from "../index/records.js";
-import { lookUp } from "../syntax/lexical.js";
 import { enclosingFunction, fileOf, unwrap, writtenPath } from "../syntax/nodes.js";
 import { returnedBy } from "../syntax/returns.js";
 
@@ -30,11 +30,9 @@ function startsAt(expression: ts.Node, call: ts.Node): boolean {
       node = unwrap(node.expression.expression);
       continue;
     }
-    const [variable] = ts.isIdentifier(node) ? lookUp(node.text, node, "value") : [];
-    if (!variable || !ts.isVariableDeclaration(variable) || !variable.initializer || variable.end > node.pos)
-      return false;
-    if (!(ts.getCombinedNodeFlags(variable) & ts.NodeFlags.Const)) return false;
-    node = unwrap(variable.initializer);
+    const held = initializerOf(node);
+    if (!held) return false;
+    node = unwrap(held);
   }
   return true;
 }

@@ -17,8 +17,7 @@ import { NamePattern } from "../index/name-pattern.js";
 import { parentPatterns } from "../index/parents.js";
 import type { FileIndex, Forward, Name, Opening, Receiver, Route, Site, Step } from "../index/records.js";
 import { originsOf } from "../index/records.js";
-import { conditionsOver } from "../syntax/conditions.js";
-import { lookUp } from "../syntax/lexical.js";
+import { declarationOf } from "../syntax/lexical.js";
 import {
   type CallNode,
   contains,
@@ -257,9 +256,12 @@ interface Reading {
 
 /** Whether the tests around a variable leave out one of the names that it may hold. */
 function isRuledOut({ evaluation }: ScanContext, term: Term | undefined, value: Value): boolean {
-  if (!term?.node || !ts.isIdentifier(term.node) || conditionsOver(term.node).length === 0) return false;
-  const bindings = lookUp(term.node.text, term.node, "value").map((declaration) => [declaration, { value }] as const);
-  return isSkipped(evaluation, term.node, withBindings(term.scope, bindings));
+  const declaration = term?.node && declarationOf(term.node);
+  return (
+    !!declaration &&
+    !!term?.node &&
+    isSkipped(evaluation, term.node, withBindings(term.scope, [[declaration, { value }]]))
+  );
 }
 
 function readNaming(context: ScanContext, reading: Reading, names: Name[], unknowns: NamePattern[]): void {

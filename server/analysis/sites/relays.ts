@@ -6,7 +6,7 @@ import type { Site } from "../index/records.js";
 import { passesArguments } from "../index/records.js";
 import { holdsIdentifier } from "../store/word-search.js";
 import { walk } from "../syntax/control-flow.js";
-import { lookUp, statementOf } from "../syntax/lexical.js";
+import { declarationOf, statementOf } from "../syntax/lexical.js";
 import type { FunctionNode } from "../syntax/nodes.js";
 import {
   contains,
@@ -63,7 +63,8 @@ function innermostOwner(parameters: readonly ts.ParameterDeclaration[], call: ts
 function parametersIn(argument: ts.Node, depth = 0): ts.ParameterDeclaration[] {
   const node = unwrap(ts.isSpreadElement(argument) ? argument.expression : argument);
   if (ts.isPropertyAccessExpression(node)) return parametersIn(node.expression, depth + 1);
-  if (ts.isIdentifier(node)) return lookUp(node.text, node, "value").map(statementOf).filter(ts.isParameterDeclaration);
+  const declaration = declarationOf(node);
+  if (declaration) return [statementOf(declaration)].filter(ts.isParameterDeclaration);
   const parts = ts.isArrayLiteralExpression(node)
     ? [...node.elements]
     : ts.isObjectLiteralExpression(node)
@@ -81,7 +82,7 @@ function parametersIn(argument: ts.Node, depth = 0): ts.ParameterDeclaration[] {
 /** The parameters that a listener is, or that it calls. */
 function handlersIn(argument: ts.Node): ts.ParameterDeclaration[] {
   const written = unwrap(argument);
-  const [declaration] = ts.isIdentifier(written) ? lookUp(written.text, written, "value") : [];
+  const declaration = declarationOf(written);
   if (declaration && ts.isParameterDeclaration(declaration)) return [declaration];
   const listener =
     declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : (declaration ?? written);

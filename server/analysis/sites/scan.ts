@@ -12,7 +12,7 @@ import { moduleWord, wordFor } from "../flow/words.js";
 import { NamePattern } from "../index/name-pattern.js";
 import type { FileIndex, Forward, Relay, RuleMatch, Step } from "../index/records.js";
 import { anyReceiver, emptyIndex } from "../index/records.js";
-import { lookUp } from "../syntax/lexical.js";
+import { declarationOf } from "../syntax/lexical.js";
 import {
   type CallNode,
   type FunctionNode,
@@ -209,7 +209,7 @@ class Scanner {
   #calleeOf(step: Step): Callee {
     const expression = calleeOf(step);
     const owner = !step.via && ts.isPropertyAccessExpression(expression) ? expression.expression : undefined;
-    const [variable] = owner && ts.isIdentifier(owner) ? lookUp(owner.text, owner, "value") : [];
+    const variable = owner && declarationOf(owner);
     const method = variable && keyText(nameNode(expression));
     const known = this.#callees.find((each) => each.variable === variable && each.method === method);
     if (known) return known.callee;

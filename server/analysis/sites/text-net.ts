@@ -10,7 +10,7 @@ import type { Remark } from "../index/records.js";
 import type { Files } from "../store/files.js";
 import { wordOffsets } from "../store/word-search.js";
 import { comparedWith } from "../syntax/equality.js";
-import { lookUp, referencesTo } from "../syntax/lexical.js";
+import { declarationOf, referencesTo } from "../syntax/lexical.js";
 import type { CallNode } from "../syntax/nodes.js";
 import {
   fileOf,
@@ -197,7 +197,7 @@ function kindAt(searcher: Searcher, expression: ts.Node): Stray["kind"] | undefi
 
 /** Whether an expression reads a parameter that is on its way to a call, so that comparing it only steers that call. */
 function isNameOfCall({ names }: Searcher, expression: ts.Node): boolean {
-  const [declaration] = ts.isIdentifier(expression) ? lookUp(expression.text, expression, "value") : [];
+  const declaration = declarationOf(expression);
   const uses = declaration ? referencesTo(declaration) : [];
   return names
     .sitesIn(fileOf(expression))

@@ -30,6 +30,16 @@ export function isFree(node: ts.Node): node is ts.Identifier {
   return ts.isIdentifier(node) && declarationOf(node) === undefined;
 }
 
+/** Whether a name stands for a declaration of its own file at a place. */
+export function isDeclaredAt(name: string, place: ts.Node): boolean {
+  return lookUp(name, place, "value").length > 0;
+}
+
+/** Whether a function is declared more than once, as with overloads. */
+export function isOverloaded(fn: ts.Node): boolean {
+  return ts.isFunctionDeclaration(fn) && fn.name !== undefined && lookUp(fn.name.text, fn.parent, "value").length > 1;
+}
+
 export function declaredIn(container: ts.Node, name: string, meaning: Meaning): readonly ts.Node[] {
   return tableOf(container)[meaning].get(name) ?? [];
 }

@@ -1,6 +1,6 @@
 import * as ts from "typescript/ast";
 import { type Checker, type Signature, type Type, TypeFlags } from "typescript/sync";
-import { lookUp, referencesTo } from "../../syntax/lexical.js";
+import { isDeclaredAt, referencesTo } from "../../syntax/lexical.js";
 import { enclosingFunction, writtenPath } from "../../syntax/nodes.js";
 
 /** Why a signature is not that of the function behind it, so that reflecting it would convert nothing. */
@@ -28,6 +28,6 @@ function standsForAnother(declaration: ts.Node | undefined): boolean {
     if (!ts.isCallExpression(call)) return false;
     const path = writtenPath(call.expression);
     if (call === parent) return path.at(-1) === "apply";
-    return path.at(-1) !== "push" && lookUp(path[0] ?? "", call, "value").length > 0;
+    return path.at(-1) !== "push" && isDeclaredAt(path[0] ?? "", call);
   });
 }

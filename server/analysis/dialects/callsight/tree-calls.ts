@@ -11,7 +11,7 @@ import { judgeEntries } from "../../signatures/judge.js";
 import { termAtPosition } from "../../sites/positions.js";
 import { type ArgumentJudgement, type DialectFault, judgedCall, registeredHere } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
-import { lookUp } from "../../syntax/lexical.js";
+import { declarationOf } from "../../syntax/lexical.js";
 import { unwrap } from "../../syntax/nodes.js";
 import { reflectedCallables } from "./reflected-callables.js";
 
@@ -106,7 +106,7 @@ function wrongInstance(snapshot: Snapshot, term: Term, wanted: ClassValue | unde
 /** The `new` that an expression is, or that its constant holds. */
 function constructionOf(expression: ts.Node): ts.NewExpression | undefined {
   const node = unwrap(expression);
-  const [variable] = ts.isIdentifier(node) ? lookUp(node.text, node, "value") : [];
+  const variable = declarationOf(node);
   const isConstant =
     variable && ts.isVariableDeclaration(variable) && ts.getCombinedNodeFlags(variable) & ts.NodeFlags.Const;
   const made = isConstant && variable.initializer ? unwrap(variable.initializer) : node;

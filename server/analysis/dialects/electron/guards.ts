@@ -1,8 +1,9 @@
 import * as ts from "typescript/ast";
+import { initializerOf } from "../../flow/aliases.js";
 import type { Condition } from "../../syntax/conditions.js";
 import { conditionsOver } from "../../syntax/conditions.js";
 import { walk } from "../../syntax/control-flow.js";
-import { lookUp } from "../../syntax/lexical.js";
+import { declarationOf } from "../../syntax/lexical.js";
 import { contains, enclosingFunction, unwrap, writtenPath } from "../../syntax/nodes.js";
 import { assignmentsToPath } from "../../syntax/value-uses.js";
 import { runsOnClose } from "./events.js";
@@ -70,15 +71,14 @@ function comparesAgain({ left, right, operatorToken }: ts.BinaryExpression, outc
 
 function countsWindows(node: ts.Node): boolean {
   if (!ts.isPropertyAccessExpression(node) || node.name.text !== "length") return false;
-  const [variable] = ts.isIdentifier(node.expression) ? lookUp(node.expression.text, node, "value") : [];
-  const list = (variable && ts.isVariableDeclaration(variable) && variable.initializer) || node.expression;
+  const list = initializerOf(node.expression) ?? node.expression;
   return ts.isCallExpression(list) && writtenPath(list.expression).at(-1) === "getAllWindows";
 }
 
 /** Whether a name is the second parameter of a listener for `activate`, which says whether a window is visible. */
 function isActivationFlag(name: ts.Identifier): boolean {
   const listener = enclosingFunction(name);
-  const [declaration] = lookUp(name.text, name, "value");
+  const declaration = declarationOf(name);
   if (!listener || !declaration || listener.parameters[1] !== declaration) return false;
   return ts.isCallExpression(listener.parent) && listener.parent.arguments[0]?.getText().slice(1, -1) === "activate";
 }

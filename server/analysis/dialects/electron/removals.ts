@@ -5,7 +5,7 @@ import { assignmentsTo } from "../../flow/values/mutation.js";
 import type { Site } from "../../index/records.js";
 import type { DialectFault, Related } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
-import { isExported, lookUp, referencesTo, statementOf } from "../../syntax/lexical.js";
+import { declarationOf, isExported, referencesTo, statementOf } from "../../syntax/lexical.js";
 import type { FunctionNode } from "../../syntax/nodes.js";
 import {
   contains,
@@ -68,14 +68,14 @@ function makesFunction(node: ts.Node): boolean {
 }
 
 /** The declaration of a name that keeps its first value. */
-function declarationOf(node: ts.Node): ts.Node | undefined {
-  const [declaration] = ts.isIdentifier(node) ? lookUp(node.text, node, "value") : [];
+function fixedDeclarationOf(node: ts.Node): ts.Node | undefined {
+  const declaration = declarationOf(node);
   return declaration && assignmentsTo(declaration).length === 0 ? declaration : undefined;
 }
 
 /** The expression or declaration that makes a listener, where it is written out or has a name in the same file. */
 function makerOf(listener: ts.Node): ts.Node | undefined {
-  const declaration = declarationOf(listener);
+  const declaration = fixedDeclarationOf(listener);
   if (declaration && ts.isFunctionDeclaration(declaration)) return declaration;
   const initializer = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
   const maker = unwrap(initializer ?? listener);
@@ -90,7 +90,7 @@ function isRemoved(use: ts.Node): boolean {
 /** Whether a function is made for the removal alone: in its place, or in a local variable that has no other use. */
 function isFresh(listener: ts.Node): boolean {
   if (makesFunction(listener)) return true;
-  const declaration = declarationOf(listener);
+  const declaration = fixedDeclarationOf(listener);
   if (!declaration || !makerOf(listener) || !enclosingFunction(declaration)) return false;
   return referencesTo(declaration).every(isRemoved);
 }
@@ -101,7 +101,7 @@ function parameterBehind(listener: ts.Node, depth = 0): ts.ParameterDeclaration 
   if (depth > 3) return undefined;
   if (ts.isSpreadElement(node) || ts.isElementAccessExpression(node))
     return parameterBehind(node.expression, depth + 1);
-  const declaration = declarationOf(node);
+  const declaration = fixedDeclarationOf(node);
   const whole =
     declaration && ts.findAncestor(declaration, (each) => !ts.isBindingElement(each) && !ts.isBindingPattern(each));
   if (!whole || ts.isParameterDeclaration(whole)) return whole;
@@ -143,7 +143,7 @@ function isCopiedByBridge(
   const fn = parameter.parent as FunctionNode;
   // A function of the preload script that a page got and hands back arrives as itself.
   if (additions.some((added) => contains(fn, added) || isHandedOut(added))) return false;
-  const declaration = declarationOf(ts.isSpreadElement(listener) ? listener.expression : listener);
+  const declaration = fixedDeclarationOf(ts.isSpreadElement(listener) ? listener.expression : listener);
   if (!declaration || referencesTo(declaration).some((use) => isPassedOn(use) && !isRemoved(use))) return false;
   return isExposed(evaluation, fn) && !callersOf(evaluation, fn).some(({ call }) => fileOf(call) === fileOf(fn));
 }
@@ -154,7 +154,7 @@ function isPassedOn(use: ts.Node): boolean {
 
 /** Whether the name of an added function is used for more than to add it and to remove it. */
 function isHandedOut(added: ts.Node): boolean {
-  const declaration = makerOf(added) && declarationOf(added);
+  const declaration = makerOf(added) && fixedDeclarationOf(added);
   return declaration !== undefined && referencesTo(declaration).some((use) => use !== added && !isRemoved(use));
 }
 
@@ -176,13 +176,13 @@ function wrapperOf(
       const use = ts.isPropertyAccessExpression(name.parent) && name.parent.name === name ? name.parent : name;
       if (isRemoved(use) || writtenPath(use).join(".") !== path.join(".")) return false;
       // The functions that add and remove for their callers each have a parameter of their own.
-      return parameter ? parameterBehind(use) !== undefined : declarationOf(use) === declarationOf(listener);
+      return parameter ? parameterBehind(use) !== undefined : fixedDeclarationOf(use) === fixedDeclarationOf(listener);
     }),
   );
 }
 
 function mayBeAddedElsewhere({ names }: Snapshot, site: Site, listener: ts.Node): boolean {
-  const declaration = declarationOf(listener);
+  const declaration = fixedDeclarationOf(listener);
   if (declaration && !isExported(declaration) && !ts.isSourceFile(statementOf(declaration).parent)) return false;
   return names.entriesFor(site).some((entry) => entry.site.place.file !== site.place.file);
 }

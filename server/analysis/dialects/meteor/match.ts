@@ -10,11 +10,12 @@ import {
   unknownMessage,
 } from "../../../../shared/analysis.js";
 import { nullShape } from "../../checker/unions.js";
+import { initializerOf } from "../../flow/aliases.js";
 import { assignmentsTo } from "../../flow/values/mutation.js";
 import { inferredFrom } from "../../signatures/argument-shapes.js";
 import { lackReason } from "../../signatures/plain-call.js";
 import type { GuardRefusal } from "../../signatures/plain-signatures.js";
-import { lookUp } from "../../syntax/lexical.js";
+import { declarationOf } from "../../syntax/lexical.js";
 import { isInJavaScript, unwrap } from "../../syntax/nodes.js";
 import { type ObjectPattern, type Pattern, takesAbsence, typeOfPattern } from "./patterns.js";
 
@@ -130,11 +131,8 @@ function isGuess(expression: ts.Node | undefined): boolean {
   if (!expression || !isInJavaScript(expression)) return false;
   const node = unwrap(expression);
   if (ts.isAccessExpression(node)) return true;
-  if (!ts.isIdentifier(node)) return false;
-  return lookUp(node.text, node, "value").some(
-    (each) =>
-      !ts.isVariableDeclaration(each) ||
-      assignmentsTo(each).length > 0 ||
-      (each.end <= node.pos && isGuess(each.initializer)),
-  );
+  const held = initializerOf(node);
+  if (held) return isGuess(held);
+  const declaration = declarationOf(node);
+  return declaration !== undefined && (!ts.isVariableDeclaration(declaration) || assignmentsTo(declaration).length > 0);
 }

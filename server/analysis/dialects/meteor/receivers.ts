@@ -1,10 +1,11 @@
 import * as ts from "typescript/ast";
+import { initializerOf } from "../../flow/aliases.js";
 import type { Evaluation } from "../../flow/evaluation.js";
 import { evaluate } from "../../flow/values/expressions.js";
 import { topScope } from "../../flow/values/value.js";
 import type { Route, Step } from "../../index/records.js";
 import { calleeOf } from "../../sites/routes.js";
-import { lookUp } from "../../syntax/lexical.js";
+import { declarationOf } from "../../syntax/lexical.js";
 import { isAssignment, unwrap, writtenPath } from "../../syntax/nodes.js";
 import { instanceSubscriptionRule, publicationRule, publicationTableRule } from "./dialect.js";
 
@@ -34,11 +35,10 @@ function isTemplateInstance(expression: ts.Node): boolean {
     const owner = ts.findAncestor(node, (each) => ts.isFunctionLikeDeclaration(each) && !ts.isArrowFunction(each));
     return owner !== undefined && isHostCallback(owner);
   }
-  const [declaration] = ts.isIdentifier(node) ? lookUp(node.text, node, "value") : [];
-  if (!declaration) return false;
-  if (ts.isVariableDeclaration(declaration))
-    return declaration.end <= node.pos && !!declaration.initializer && isTemplateInstance(declaration.initializer);
-  if (!ts.isParameterDeclaration(declaration)) return false;
+  const declaration = declarationOf(node);
+  const held = initializerOf(node);
+  if (held) return isTemplateInstance(held);
+  if (!declaration || !ts.isParameterDeclaration(declaration)) return false;
   // An event handler gets the instance after the event.
   const fn = declaration.parent;
   if (ts.isFunctionLikeDeclaration(fn) && fn.parameters[1] === declaration && isHostCallback(fn)) return true;

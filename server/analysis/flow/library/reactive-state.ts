@@ -20,6 +20,12 @@ export interface State {
   readonly partAt?: (key: string) => ts.Node | undefined;
 }
 
+/** What a message calls the state of each library, and what to send in its place. */
+export const proxyWording: Readonly<Record<State["library"], { what: string; advice: string }>> = {
+  vue: { what: "Vue's reactive state", advice: "it is a proxy, so send toRaw() of it or a deep copy" },
+  mobx: { what: "a MobX observable", advice: "it is a proxy, so send toJS() of it" },
+};
+
 /** Earlier versions watch an object through getters, which clone well. */
 const firstVersionWithProxies = { vue: 3, mobx: 5 } as const;
 
