@@ -38,8 +38,9 @@ export interface Objection {
   readonly throws: boolean;
 }
 
-/** How many calls deep a handler's code is tried. */
-const maximumCalls = 4;
+/** How many calls deep a handler's code is tried, and how many calls are entered in all. */
+const maximumDepth = 4;
+const maximumCalls = 20;
 
 /** `args` are all that the handler gets, of which the one at `position` is tried. */
 export function objectionTo(
@@ -84,13 +85,20 @@ class Trial {
   ) {}
 
   run(handler: FunctionValue, position: number): Objection | undefined {
+    let calls = 0;
+    const unread = new Set<Use>();
+    const enters = (use: Use): boolean =>
+      hopsTo(use).length <= maximumDepth && ++calls <= maximumCalls && this.#reach(use.node, use) !== undefined;
     const goesOn = (use: Use): boolean =>
-      use.likeness === "same" &&
-      (use.kind === "passed" ? hopsTo(use).length <= maximumCalls : this.#partAt(use) !== undefined);
-    const uses = allUses(usesOfArgument(this.evaluation, handler, position), goesOn);
+      use.likeness === "same" && this.#partAt(use) !== undefined && (use.kind !== "passed" || enters(use));
+    const uses = allUses(usesOfArgument(this.evaluation, handler, position), (use) => {
+      const isRead = goesOn(use);
+      if (!isRead && use.kind === "passed") unread.add(use);
+      return isRead;
+    });
     const objections = uses.flatMap((use): Objection[] => {
       const found = use.likeness === "same" && use.packed.length === 0 ? this.#objectionAt(use, uses) : undefined;
-      if (!found || uses.some((other) => mayAlter(other, use))) return [];
+      if (!found || uses.some((other) => mayAlter(other, use, unread.has(other)))) return [];
       const reaches = [
         ...hopsTo(use)
           .slice(0, -1)
@@ -186,12 +194,7 @@ class Trial {
   /** In `switch (action) { case "on": … }`, text that all but equals a label, or a value of another type, was meant for one. */
   #missedLabel(use: UseOfKind<"compared">, part: Shape, all: readonly Use[]): Objection | undefined {
     const alike = all.filter(({ path }) => path.join(".") === use.path.join("."));
-    if (
-      part.kind !== "constant" ||
-      isNothing(part) ||
-      alike.some((each) => !["compared", "shown", "tested"].includes(each.kind) && !onlyShows(each))
-    )
-      return undefined;
+    if (part.kind !== "constant" || isNothing(part)) return undefined;
     const labels = alike.flatMap((each) =>
       each.kind === "compared" ? each.others.map((other) => evaluate(this.evaluation, other, each.scope)) : [],
     );
@@ -202,6 +205,7 @@ class Trial {
     const near =
       typeof part.value === "string" ? texts.find((text) => within(text, 0, String(part.value), 0, 1)) : undefined;
     if (typeof part.value === "string" && (near === undefined || part.value.length < 4)) return undefined;
+    if (alike.some((each) => !["compared", "tested"].includes(each.kind) && !onlyShows(each))) return undefined;
     return {
       path: use.path,
       sentence: `the handler has no case for ${describeShape(part)}${didYouMean(near)}`,
@@ -214,15 +218,17 @@ class Trial {
     if (!fn) return undefined;
     const outcomeOf = (inner: ts.Node): Reach | "never" => {
       const conditions = conditionsOver(inner).filter(({ test }) => contains(fn, test));
-      const open = conditions.filter((condition) => isMet(this.evaluation, condition, scope) !== true);
-      if (open.some((condition) => isMet(this.evaluation, condition, scope) === false)) return "never";
+      const outcomes = conditions.map((condition) => isMet(this.evaluation, condition, scope));
+      if (outcomes.includes(false)) return "never";
+      const open = conditions.filter((_, index) => outcomes[index] === undefined);
       return open.length === 0 ? "surely" : open.some(({ test }) => dependsOnArguments(test, fn)) ? undefined : "maybe";
     };
     const own = outcomeOf(node);
+    if (own === "never" || own === undefined) return undefined;
     const exits = returnsIn(enclosingFunction(node) ?? fn)
       .filter(({ end }) => end <= node.pos)
       .map(outcomeOf);
-    if (own === "never" || own === undefined || exits.includes(undefined) || exits.includes("surely")) return undefined;
+    if (exits.includes(undefined) || exits.includes("surely")) return undefined;
     let isSure = own === "surely" && !exits.includes("maybe") && !("asteriskToken" in fn && fn.asteriskToken);
     for (let inner = node; inner !== fn && inner.parent; inner = inner.parent) {
       const outer: ts.Node = inner.parent;
@@ -258,14 +264,15 @@ function throwsBehind({ node, fn }: Use): ts.Node[] {
 }
 
 /** Whether one use may have changed what a later one finds, by a write or by handing an object to code that is not read. */
-function mayAlter(earlier: Use, use: Use): boolean {
+function mayAlter(earlier: Use, use: Use, isUnread: boolean): boolean {
   const written = earlier.kind === "called" ? earlier.path.slice(0, -1) : earlier.path;
   const isAbove = written.length < use.path.length && written.every((key, index) => key === use.path[index]);
   if (!isAbove || earlier === use || !isOriginal(earlier)) return false;
   if (earlier.kind === "changed") return earlier.key === undefined || earlier.key === use.path[written.length];
   return (
     precedes(earlier, use) &&
-    (earlier.kind === "stored" ||
+    (isUnread ||
+      earlier.kind === "stored" ||
       earlier.kind === "escapes" ||
       (earlier.kind === "called" && addingMethods.has(earlier.path.at(-1) ?? "")))
   );

@@ -1,11 +1,16 @@
 import type { Store } from "./store.js";
 import { Facts } from "./store.js";
 
+const wordPattern = /[\w$]+/g;
+const searchesWithoutIndex = 40;
+
 /** Which files hold a word, for the words that have been asked about. An edit looks again at the edited file alone. */
 export class WordSearch {
   readonly #holders = new Map<string, Set<string>>();
   readonly #facts: Facts<string>;
   #files: ReadonlySet<string> | undefined;
+  /** The files that hold each word, or once did. */
+  #index: Map<string, string[]> | undefined;
 
   constructor(
     store: Store,
@@ -21,10 +26,30 @@ export class WordSearch {
     this.#files ??= new Set(this.listFiles());
     let holders = this.#holders.get(word);
     if (!holders) {
-      holders = new Set([...this.#files].filter((file) => holdsWord(this.textOf(file), word)));
+      holders = new Set(this.#candidatesFor(word, this.#files).filter((file) => holdsWord(this.textOf(file), word)));
       this.#holders.set(word, holders);
     }
     return [...holders].sort();
+  }
+
+  /** To search all text is quicker for a few words, and an index of every word for more. */
+  #candidatesFor(word: string, files: ReadonlySet<string>): string[] {
+    const [longest] = (word.match(wordPattern) ?? []).sort((a, b) => b.length - a.length);
+    if (longest === undefined || this.#holders.size < searchesWithoutIndex) return [...files];
+    if (!this.#index) {
+      this.#index = new Map();
+      for (const file of files) this.#addToIndex(file, this.textOf(file));
+    }
+    return (this.#index.get(longest) ?? []).filter((file) => files.has(file));
+  }
+
+  /** A word that an edit has removed stays listed, since each candidate's text is looked at anyway. */
+  #addToIndex(file: string, text: string, isNew = true): void {
+    for (const word of this.#index ? new Set(text.match(wordPattern)) : []) {
+      const listed = this.#index?.get(word);
+      if (!listed) this.#index?.set(word, [file]);
+      else if (isNew || !listed.includes(file)) listed.push(file);
+    }
   }
 
   takeIn(edited: Iterable<string>, haveFilesChanged: boolean): void {
@@ -36,6 +61,7 @@ export class WordSearch {
     this.#files = after;
     for (const file of [...edited, ...cameOrWent]) {
       const text = after.has(file) ? this.textOf(file) : "";
+      this.#addToIndex(file, text, false);
       for (const [word, holders] of this.#holders) {
         if (holders.has(file) === holdsWord(text, word)) continue;
         if (!holders.delete(file)) holders.add(file);

@@ -136,8 +136,10 @@ function namespaceMember(evaluation: Evaluation, owner: Namespace, name: string)
   const declarations = owner.nodes.flatMap((node) => {
     const body = ts.isEnumDeclaration(node) ? node : node.body;
     if (body && ts.isModuleDeclaration(body)) return keyText(body.name) === name ? [body] : [];
-    if (body && ts.isEnumDeclaration(body)) return [...body.members].filter((item) => keyText(item.name) === name);
-    return body ? declaredIn(body, name, "value") : [];
+    const declared = body ? declaredIn(body, name, "value") : [];
+    // A member whose name is in quotes declares no variable.
+    const isQuoted = declared.length === 0 && body && ts.isEnumDeclaration(body);
+    return isQuoted ? [...body.members].filter((item) => keyText(item.name) === name) : declared;
   });
   return declarations.length > 0 ? declaredValue(evaluation, declarations, topScope) : undefined;
 }
@@ -161,7 +163,7 @@ export function element(evaluation: Evaluation, owner: Value, key: Value): Value
 export function propertiesOf(evaluation: Evaluation, owner: Value): Properties {
   const named = (names: Iterable<string>): Properties => ({
     known: new Map(
-      [...names].map((key) => [key, { key, origin: undefined, term: { value: member(evaluation, owner, key) } }]),
+      [...names].map((key) => [key, { key, origin: undefined, term: laterTerm(() => member(evaluation, owner, key)) }]),
     ),
     rest: undefined,
   });
@@ -243,11 +245,16 @@ function objectProperties(evaluation: Evaluation, owner: ObjectValue): Propertie
   return { known, rest };
 }
 
-/** The writes are evaluated only when this property is read. They often read other properties of the same object. */
-function lastWritten(evaluation: Evaluation, writes: readonly Term[]): Term {
+/** A term whose value is worked out only when it is read. */
+function laterTerm(compute: () => Value): Term {
   return {
     get value(): Value {
-      return mutableValue(writes.map((write) => storedValue(evaluation, write)));
+      return compute();
     },
   };
+}
+
+/** The writes often read other properties of the same object, so they are not evaluated along with its keys. */
+function lastWritten(evaluation: Evaluation, writes: readonly Term[]): Term {
+  return laterTerm(() => mutableValue(writes.map((write) => storedValue(evaluation, write))));
 }
