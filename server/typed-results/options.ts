@@ -46,6 +46,7 @@ export function mayAwaitResolver(
   const position = own && (own.items.length > 2 || (second && valueOfTerm(evaluation, second).kind === "list")) ? 2 : 1;
   const lists = [
     own && optionAt(snapshot, own, position, "resolvers"),
+    name.member && optionAt(snapshot, name.args, 2, "resolvers"),
     ...registries.map(({ creation }) =>
       creation ? optionAt(snapshot, argumentsOf(creation), 0, "resolvers") : { value: unknown },
     ),

@@ -117,6 +117,8 @@ export interface Name {
   /** The arguments that the registry's own method gets along with this name. */
   readonly args: Terms;
   readonly handler: Term | undefined;
+  /** For a method of a service: its own name, and where that is declared in the workspace. */
+  readonly member?: { readonly name: string; readonly declaration: ts.Node | undefined } | undefined;
 }
 
 /** A place where a name is registered, called, removed, or mentioned without being called. */

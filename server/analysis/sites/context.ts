@@ -1,11 +1,12 @@
 import type { Types } from "../checker/types.js";
 import type { Evaluation } from "../flow/evaluation.js";
-import type { Value } from "../flow/values/value.js";
+import type { Terms, Value } from "../flow/values/value.js";
 import type { Forward, RegistryOrigin, Relay, Route, Site } from "../index/records.js";
 import type { Files } from "../store/files.js";
 import type { FunctionNode } from "../syntax/nodes.js";
 import type { Dialect } from "./dialect.js";
 import type { ForeignReader } from "./foreign-site.js";
+import type { Naming } from "./names.js";
 import type { Rules } from "./rules.js";
 
 /** What a dialect's code adds to the search for sites, where its data cannot say it. */
@@ -18,6 +19,8 @@ export interface IndexingCode {
   readonly words?: readonly string[];
   /** The function that a value stands for, where one of the dialect's own functions has wrapped it. */
   unwrapHandler?(evaluation: Evaluation, handler: Value): Value | undefined;
+  /** What a call registers, where its rule takes a `service`. */
+  serviceNamings?(context: ScanContext, route: Route, args: Terms): Naming[];
   /** The sites that stand inside the arguments of another. */
   sitesInside?(evaluation: Evaluation, site: Site): Site[];
 }

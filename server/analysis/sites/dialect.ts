@@ -8,7 +8,7 @@ export type Position = number | string;
 
 /**
  * What marks the registrations and calls of one kind of registry. It is plain data, and a `callsight.json` can say all
- * of it but four keys: `folder` and `declared` record that it came from such a file, and `references` and
+ * of it but five keys: `folder` and `declared` record that it came from such a file, and `references`, `service` and
  * `needsInstance` mean something only to the code of Callsight's own dialects.
  */
 export interface Dialect {
@@ -165,6 +165,8 @@ export interface SiteRule {
   readonly decorator?: { readonly picks?: readonly string[] };
   /** Whether an object stands in the name's place, whose keys are names and whose values are their handlers. */
   readonly keys?: boolean;
+  /** Whether a prefix and an object follow, whose methods are registered. The dialect's code gives their names. */
+  readonly service?: boolean;
   /** How many leading parameters of the handler the registry fills in. */
   readonly injected?: number;
   /** Where a registration says that it may replace another; `true` where it always may. */

@@ -17,7 +17,7 @@ import {
   unknown,
   type Value,
 } from "../flow/values/value.js";
-import type { Route } from "../index/records.js";
+import type { Name, Route } from "../index/records.js";
 import { isUnterminated, keyText, nameNode, unwrap, withWrapping } from "../syntax/nodes.js";
 import { comparedNames } from "./comparisons.js";
 import type { ScanContext } from "./context.js";
@@ -36,6 +36,9 @@ export interface Naming {
   readonly nameKey?: string | undefined;
   /** Whether another name of the same message may be the one that counts. */
   readonly isOneOfSeveral?: boolean;
+  /** The arguments that hold for this name, where they are not those of the call. */
+  readonly args?: Terms;
+  readonly member?: Name["member"];
 }
 
 /** The arguments come back with the name in its place, also where the handler's own name stands in for it. */
@@ -55,6 +58,11 @@ export function namingsOf(context: ScanContext, route: Route, passed: Terms): { 
       args: passed,
     };
   }
+  if (rule.service)
+    return {
+      namings: context.code.flatMap((code) => code.serviceNamings?.(context, route, passed) ?? []),
+      args: passed,
+    };
   if (rule.fixedName !== undefined) {
     const value = constant(rule.fixedName);
     const args: Terms = { items: [{ value }, ...passed.items], rest: passed.rest };

@@ -153,6 +153,7 @@ function openingsOf(site: Site, names: readonly Name[], unknowns: readonly NameP
 
 function whyUnknown({ forward, isTooComplex, rule }: Site): string {
   if (forward) return "the name is a parameter, and no caller was found";
+  if (rule.service) return "a service may have methods that its type does not show";
   if (rule.compared !== undefined) return "a listener hears every name";
   return isTooComplex ? tooComplex : "the name is computed";
 }
@@ -297,8 +298,9 @@ function readNaming(context: ScanContext, reading: Reading, names: Name[], unkno
         certainty: skipped ? "possible" : certainty,
         skipped,
         way: arrival,
-        args: arrival.args,
+        args: naming.args ?? arrival.args,
         handler: naming.handler,
+        member: naming.member,
       });
     }
   }

@@ -16,7 +16,7 @@ export function* modelsFor(snapshot: Snapshot, use: Site, view: View, name: stri
   const { names, files } = snapshot;
   const reached = names
     .entries(view)
-    .filter(({ site }) => !site.isRelayed && !site.isForeign)
+    .filter(({ site }) => !site.isRelayed && !site.isForeign && !site.rule.service)
     .filter(({ site: { place } }) => place.file === use.place.file || !files.isTest(place.file))
     .filter(({ site }) => reaches(snapshot, use, site));
   const entries = reached.some(hasOwnAudience) ? ofSameAudience(snapshot, use, view, reached) : reached;

@@ -1,5 +1,6 @@
 import type { Entry } from "../../analysis/index/records.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
+import { placeOf } from "../../analysis/syntax/nodes.js";
 import type { Place } from "../../analysis/syntax/place.js";
 import { byPlace, isWithin } from "../../analysis/syntax/place.js";
 import { isObjectKey, type NameAtPosition, type Occurrence, tokenAt, viewsOf } from "./name-at.js";
@@ -48,7 +49,8 @@ export function shownPlaces(snapshot: Snapshot, occurrences: readonly Occurrence
 }
 
 /** An object's key stands next to its handler, which says more than the loop that registers all the keys. */
-function shownPlace(snapshot: Snapshot, { site, name: { place, spelling } }: Occurrence): Place {
+function shownPlace(snapshot: Snapshot, { site, name: { place, spelling, member } }: Occurrence): Place {
+  if (member?.declaration) return placeOf(member.declaration);
   if (!spelling) return place;
   if (isWithin(spelling, site.place)) return spelling;
   const token = site.role === "registration" ? tokenAt(snapshot, spelling) : undefined;

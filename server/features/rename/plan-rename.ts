@@ -31,6 +31,15 @@ export function planRename(snapshot: Snapshot, found: NameAtPosition, newName?: 
   if (found.entries.length === 0) return { reason: "nothing in the workspace registers it" };
   if (isOfHost(snapshot, views, text)) return { reason: "the platform itself calls it by this name" };
 
+  const method = family.find(({ name }) => name.member);
+  if (method) {
+    const { member, place } = method.name;
+    return {
+      reason: "it comes from the name of a service's method",
+      place: member?.declaration ? placeOf(member.declaration) : place,
+    };
+  }
+
   const spellings = new Map<string, Spelling>();
   const listed = listedOccurrences(snapshot, family);
   const rival = rivalInList(snapshot, family, listed);

@@ -17,6 +17,8 @@ import { reflectCallOf, reflectedCallables } from "./reflected-callables.js";
 import { reflectingWords } from "./reflecting-names.js";
 import { reflectionsOf } from "./reflections.js";
 import { checkGottenCalls, resultFaults } from "./registry-calls.js";
+import { serviceFaults } from "./service-faults.js";
+import { serviceNamings } from "./service-names.js";
 import { instanceFaults, judgeFetch } from "./tree-calls.js";
 import { unboundMethods } from "./unbound-methods.js";
 import { writtenTypesEdits } from "./write-out-types.js";
@@ -31,6 +33,7 @@ export const callsightCode: DialectCode = {
   words: [...reflectingWords, ...inspectingWords],
   canRun: true,
   mayDeferResults: mayHaveMiddleware,
+  serviceNamings,
   sitesInside: embeddedSites,
   followReferences: followAll,
   partsOf: referenceParts,
@@ -61,7 +64,13 @@ export const callsightCode: DialectCode = {
     const { faults, calls } = checkInspections(snapshot, file);
     const gotten = checkGottenCalls(snapshot, file);
     return {
-      faults: [...unlowered, ...faults, ...gotten.faults, ...unboundMethods(snapshot, file)],
+      faults: [
+        ...unlowered,
+        ...faults,
+        ...gotten.faults,
+        ...unboundMethods(snapshot, file),
+        ...serviceFaults(snapshot, file),
+      ],
       calls: [...calls, ...gotten.calls],
     };
   },

@@ -9,6 +9,8 @@ export const unknownOptions: ReadOptions = { options: {}, unsure: "count" };
 
 const changesCount: ReadonlySet<string> = new Set(["resolvers", "missing"]);
 const onlyDescribes: ReadonlySet<string> = new Set(["names", "doc", "returns", "this"]);
+/** `registerAll` takes these among the options of a call. */
+const onlyRegisters: ReadonlySet<string> = new Set(["replace", "args", "meta", "methods", "reflect", "params"]);
 
 export function readOptions(written: WrittenTypes, evaluation: Evaluation, term: Term | undefined): ReadOptions {
   const value = term && valueOfTerm(evaluation, term);
@@ -18,7 +20,7 @@ export function readOptions(written: WrittenTypes, evaluation: Evaluation, term:
   const options: Record<string, unknown> = {};
   let unsure: ReadOptions["unsure"];
   for (const [key, property] of known) {
-    if (onlyDescribes.has(key) || key === "__proto__") continue;
+    if (onlyDescribes.has(key) || onlyRegisters.has(key) || key === "__proto__") continue;
     const data = written.data(valueOfTerm(evaluation, property.term));
     if (data === unreadable) unsure = changesCount.has(key) ? "count" : (unsure ?? "types");
     else if (data !== undefined) options[key] = data;

@@ -2,8 +2,8 @@ import type * as ts from "typescript/ast";
 import { opaqueType, t } from "../../../../shared/analysis.js";
 import { valueOfTerm } from "../../flow/values/expressions.js";
 import { termsOf } from "../../flow/values/invocation.js";
-import type { FunctionValue, Opaque, Term, Value } from "../../flow/values/value.js";
-import { termAt } from "../../flow/values/value.js";
+import type { Opaque, Term, Terms, Value } from "../../flow/values/value.js";
+import { isNullish, termAt } from "../../flow/values/value.js";
 import type { Reach } from "../../index/name-index.js";
 import type { Entry, RegistryOrigin } from "../../index/records.js";
 import type { Callable, Converting, ReadOptions } from "../../signatures/callable.js";
@@ -15,11 +15,19 @@ import { Memo } from "../../store/memo.js";
 import { hasSyntaxError, keyText, parametersOf } from "../../syntax/nodes.js";
 import { overridden, readOptions, unknownOptions } from "./options.js";
 import { isEngineExport } from "./packages.js";
-import type { Reflections } from "./reflections.js";
+import type { LoweredSignature, Reflections } from "./reflections.js";
 import { reflectionsOf } from "./reflections.js";
+import { serviceCallOf } from "./services.js";
 import { attempt, unreadable, WrittenTypes } from "./written-types.js";
 
-/** Reads the handlers that `reflect` has made, and the options of the registries that hold them. */
+/** What a callable is made of. A part that cannot be read is absent. */
+interface Declared {
+  readonly fn?: Term;
+  readonly parameters?: Converting["parameters"] | undefined;
+  readonly options?: Term | undefined;
+}
+
+/** Reads the handlers that `reflect` or `registerAll` has made, and the options of the registries that hold them. */
 class ReflectedCallables {
   readonly #snapshot: Snapshot;
   readonly #reflections: Reflections;
@@ -33,10 +41,26 @@ class ReflectedCallables {
     this.#options = new Memo(snapshot.files.store);
   }
 
-  /** Nothing for a handler that `reflect` has not made. One that is called `alone` has only its own options. */
+  /** Nothing for a handler that converts nothing. One that is called `alone` has only its own options. */
   read(entry: Entry, handler: Value, how?: "alone"): Callable | undefined {
     const call = reflectCallOf(handler);
-    return call && this.#readReflected(entry, call, how === "alone");
+    const declared = this.#readMethod(entry, handler) ?? (call && this.#readReflected(call));
+    if (!declared) return undefined;
+    const { evaluation } = this.#snapshot;
+    const { parameters, fn } = declared;
+    if (!parameters || !fn) return { kind: "unknown" };
+    const value = valueOfTerm(evaluation, fn);
+    const given: Terms = { items: declared.options ? [declared.options] : [], rest: undefined };
+    const options = readOptions(this.written, evaluation, declared.options);
+    return {
+      kind: "converting",
+      parameters: this.#renamed(parameters, termAtPosition(evaluation, given, "0.names")),
+      optionsInForce: (caller) =>
+        how === "alone" ? [options] : this.inheritedOptions(entry, caller).map((base) => overridden(base, options)),
+      doc: textAtPosition(evaluation, given, "0.doc"),
+      implementation: value.kind === "function" ? value : undefined,
+      typed: typedNodes(fn, value)[0] ?? entry.name.member?.declaration,
+    };
   }
 
   /** The options of each registry through which a caller may reach an entry. */
@@ -55,24 +79,29 @@ class ReflectedCallables {
     return creation.scope.bindings.size > 0 ? read() : this.#options.get(creation.node, read);
   }
 
-  #readReflected(entry: Entry, call: NonNullable<Opaque["call"]>, isAlone: boolean): Callable {
-    const { evaluation } = this.#snapshot;
-    const args = termsOf(evaluation, call.node.arguments, call.scope);
+  #readReflected(call: NonNullable<Opaque["call"]>): Declared {
+    const args = termsOf(this.#snapshot.evaluation, call.node.arguments, call.scope);
     const [fn, second] = [termAt(args, 0), termAt(args, 1)];
-    if (!fn || hasSyntaxError(call.node)) return { kind: "unknown" };
-    const value = valueOfTerm(evaluation, fn);
-    const implementation = value.kind === "function" ? value : undefined;
+    if (!fn || hasSyntaxError(call.node)) return {};
     const subject = this.#reflections.subjectOf(call.node);
-    const declared = subject
-      ? this.#reflectedParameters(subject)
-      : second && this.#writtenParameters(second, implementation);
-    if (!declared) return { kind: "unknown" };
-    const parameters = this.#renamed(declared, termAtPosition(evaluation, args, subject ? "1.names" : "2.names"));
-    const options = readOptions(this.written, evaluation, subject ? second : termAt(args, 2));
-    const doc = textAtPosition(evaluation, args, subject ? "1.doc" : "2.doc");
-    const optionsInForce = (caller?: Reach): ReadOptions[] =>
-      isAlone ? [options] : this.inheritedOptions(entry, caller).map((base) => overridden(base, options));
-    return { kind: "converting", parameters, optionsInForce, doc, implementation, typed: typedNodes(fn, value)[0] };
+    if (!subject) return { fn, parameters: second && this.#writtenParameters(second, fn), options: termAt(args, 2) };
+    const lowered = this.#reflections.lower(subject);
+    return { fn, parameters: lowered.kind === "signature" ? parametersFrom(lowered) : undefined, options: second };
+  }
+
+  /** A method of a service converts by its `params`, or else by the signature that the build step writes out. */
+  #readMethod({ site, name: { member, args } }: Entry, handler: Value): Declared | undefined {
+    if (!member) return undefined;
+    const [fn, options] = [{ value: handler }, termAt(args, 2)];
+    const params = termAtPosition(this.#snapshot.evaluation, args, "2.params");
+    const written = params && valueOfTerm(this.#snapshot.evaluation, params);
+    if (params && written?.kind === "list") return { fn, options, parameters: this.#writtenParameters(params, fn) };
+    if (written && !isNullish(written)) return {};
+    const call = serviceCallOf(site);
+    const lowered = call && this.#reflections.lowerService(call);
+    const methods = lowered?.kind === "service" ? lowered.methods : [];
+    const signature = methods.find(({ name }) => name === member.name)?.signature;
+    return signature && { fn, options, parameters: parametersFrom(signature) };
   }
 
   /** The option `names` takes the place of the names in the source. */
@@ -85,14 +114,7 @@ class ReflectedCallables {
     }));
   }
 
-  #reflectedParameters(fn: ts.Node): Converting["parameters"] | undefined {
-    const lowered = this.#reflections.lower(fn);
-    if (lowered.kind !== "signature") return undefined;
-    const parameters = attempt(() => lowered.parameters.map(({ name, type }) => ({ name, type: typeFrom(type) })));
-    return parameters === unreadable ? undefined : parameters;
-  }
-
-  #writtenParameters(written: Term, implementation: FunctionValue | undefined): Converting["parameters"] {
+  #writtenParameters(written: Term, fn: Term): Converting["parameters"] {
     const { evaluation } = this.#snapshot;
     const list = valueOfTerm(evaluation, written);
     const types =
@@ -100,9 +122,15 @@ class ReflectedCallables {
         ? list.items.map((item) => this.written.type(valueOfTerm(evaluation, item)))
         : [];
     if (list.kind !== "list" || list.filtered || list.rest) types.push(t.rest(opaqueType("unknown")));
-    const declared = implementation ? parametersOf(implementation.node).slice(implementation.bound?.length) : [];
+    const value = valueOfTerm(evaluation, fn);
+    const declared = value.kind === "function" ? parametersOf(value.node).slice(value.bound?.length) : [];
     return types.map((type, index) => ({ name: keyText(declared[index]?.name), type }));
   }
+}
+
+function parametersFrom({ parameters }: LoweredSignature): Declared["parameters"] {
+  const built = attempt(() => parameters.map(({ name, type }) => ({ name, type: typeFrom(type) })));
+  return built === unreadable ? undefined : built;
 }
 
 export const reflectedCallables: (snapshot: Snapshot) => ReflectedCallables = oncePerSnapshot(

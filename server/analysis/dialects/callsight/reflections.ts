@@ -29,7 +29,7 @@ import { erasureOf } from "./erased-parameters.js";
 import { callsNamed } from "./named-calls.js";
 import { isEngineExport, isEnginePackage } from "./packages.js";
 import { reflectingNames } from "./reflecting-names.js";
-import { serviceMethods } from "./services.js";
+import { isWrittenOut, serviceMethods } from "./services.js";
 
 export interface LoweredSignature {
   readonly kind: "signature";
@@ -106,8 +106,7 @@ export class Reflections {
   /** Each `registerAll(prefix, service)` of the engine in a file. */
   servicesIn(file: string): ts.CallExpression[] {
     return callsNamed(this.#evaluation, file, ["registerAll"]).filter((call) => {
-      const args = [...call.arguments];
-      if (hasSyntaxError(call) || args.length < 2 || args.length > 3 || args.some(ts.isSpreadElement)) return false;
+      if (!isWrittenOut(call)) return false;
       return this.#types.ask([call.expression], (checker, [callee]) => {
         const declaration = callSignaturesAt(checker, callee as ts.Node)[0]?.declaration;
         return declaration !== undefined && this.#isOfEngine(declaration.path);
