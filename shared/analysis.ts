@@ -2,9 +2,10 @@
 
 export type { CallOptions } from "./call/options.js";
 export { inject, receiver, resolve } from "./call/resolvers.js";
-export type { Parameter } from "./call/signature.js";
+export { keysOf, type Parameter } from "./call/signature.js";
 export { convert, tryConvert } from "./convert/convert.js";
 export { converter } from "./convert/custom.js";
+export type { Settings } from "./convert/settings.js";
 export { t } from "./convert/t.js";
 export { validator, validators } from "./convert/validators.js";
 export { CallsightError } from "./errors/error.js";
@@ -21,7 +22,7 @@ export {
 export { nearest, within } from "./errors/nearest.js";
 export { indexOf, parsePath } from "./inspect/path.js";
 export { readJson } from "./parsers/json.js";
-export { jsonArguments } from "./registry/json-arguments.js";
+export { coercesAnything, jsonArguments, parameterFinder } from "./registry/json-arguments.js";
 export { annotationsOf } from "./types/annotations.js";
 export { describeExpected, describeType } from "./types/describe.js";
 export { alternativesOf, coreOf, isOptional, isType, layersOf, type Type } from "./types/type.js";
@@ -30,7 +31,7 @@ export { constantOf, shapeOf } from "./verdict/constants.js";
 export { convertedArgument } from "./verdict/converted.js";
 export { describeParameter, describeShape } from "./verdict/describe.js";
 export { followReference, type ReferenceScope } from "./verdict/follow.js";
-export { countProblem, judgeCall, judgeValue, passedParameters } from "./verdict/judge.js";
+export { conversionSettings, countProblem, judgeCall, judgeValue, passedParameters } from "./verdict/judge.js";
 export { type NamingMethod, nameRefusal } from "./verdict/names.js";
 export { opaqueType, unknownValue } from "./verdict/opaque.js";
 export { parseReference, type Span } from "./verdict/reference-spans.js";

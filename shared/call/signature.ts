@@ -56,7 +56,7 @@ export function describeSignature({ name, parameters, returns }: Signature): str
  * The keys of the parameters among arguments by name. In `(id, { force })`, the pattern has no name, and goes by
  * `options`. Any other parameter without a name goes by its position.
  */
-export function keysOf(parameters: readonly Parameter[]): string[] {
+export function keysOf(parameters: readonly Pick<Parameter, "name" | "type">[]): string[] {
   const names = parameters.map(({ name }) => name);
   for (const [index, { name, type }] of parameters.entries()) {
     if (name) continue;

@@ -32,14 +32,7 @@ export function jsonArguments(
 
   const keys = keysOf(parameters);
   const written = Object.keys(given);
-  let match: FieldMatcher | undefined;
-  const indexOf = (key: string): number => {
-    if (keys.includes(key)) return keys.indexOf(key);
-    match ??= fieldMatcher(new Map(parameters.map(({ type }, index) => [keys[index] as string, type])), settings);
-    const matched = match(key);
-    // A parameter without a name also goes by its position.
-    return parameters.findIndex(({ name }, index) => keys[index] === matched || (!name && key === `${index}`));
-  };
+  const indexOf = parameterFinder(parameters, keys, settings);
 
   let args: unknown[] = [];
   let strays: string[] = [];
@@ -88,6 +81,22 @@ export function jsonArguments(
   return [...args];
 }
 
+/** Gives the position of the parameter that a key means, or -1. `keys` are the parameters' own. */
+export function parameterFinder(
+  parameters: readonly Parameter[],
+  keys: readonly string[],
+  settings: Settings,
+): (key: string) => number {
+  let match: FieldMatcher | undefined;
+  return (key) => {
+    if (keys.includes(key)) return keys.indexOf(key);
+    match ??= fieldMatcher(new Map(parameters.map(({ type }, index) => [keys[index] as string, type])), settings);
+    const matched = match(key);
+    // A parameter without a name also goes by its position.
+    return parameters.findIndex(({ name }, index) => keys[index] === matched || (!name && key === `${index}`));
+  };
+}
+
 /** Whether an object is itself the argument of a function's only parameter, and does not hold it under its name. */
 function isWhole(
   given: Record<string, unknown>,
@@ -111,7 +120,7 @@ function isWhole(
  * `{ froce: false }` into `true`. Zod says which of its schemas coerce. Any other is tried on a symbol, if it has
  * already taken `undefined`.
  */
-function coercesAnything(core: Type, settings: Settings): boolean {
+export function coercesAnything(core: Type, settings: Settings): boolean {
   if (core.kind !== "schema") return false;
   if ((core.schema as { def?: { coerce?: boolean } }).def?.coerce) return true;
   if (!core.optional) return false;

@@ -10,9 +10,10 @@ export const unknownFunction = (): undefined => undefined;
 
 const inputs = new WeakMap<Type, Type>();
 
-/** Stands for a Standard Schema, of which only the input type is known. */
-export function schemaStandIn(label: string, input: Type): Type {
-  const schema = { "~standard": { version: 1, vendor: label, validate: (value: unknown) => ({ value }) } } as const;
+/** Stands for a Standard Schema, of which only the input type is known, and whether it coerces as those of zod do. */
+export function schemaStandIn(label: string, input: Type, coerce = false): Type {
+  const validate = (value: unknown): { value: unknown } => ({ value });
+  const schema = { "~standard": { version: 1, vendor: label, validate }, def: { coerce } } as const;
   const type = define({ kind: "schema", schema, label, optional: isOptional(input) });
   inputs.set(type, input);
   return type;

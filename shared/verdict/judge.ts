@@ -4,7 +4,7 @@ import { isInjected, planFor } from "../call/plan.js";
 import { type Parameter, parametersOf } from "../call/signature.js";
 import { accepts, arityOf, countMessage, parameterAt, requireRestLast, slotsOf, valueType } from "../convert/binder.js";
 import { refusalSentence } from "../convert/fault.js";
-import { type ConvertOptions, settingsFor } from "../convert/settings.js";
+import { type ConvertOptions, type Settings, settingsFor } from "../convert/settings.js";
 import { CallsightError, type Path } from "../errors/error.js";
 import { describeArgument, located, unknownMessage } from "../errors/messages.js";
 import { describeExpected } from "../types/describe.js";
@@ -51,6 +51,11 @@ export function passedParameters<Each extends Declared>(parameters: readonly Eac
       return { ...parameter, type, ...(zeroed ? { optional: true } : {}) };
     });
   });
+}
+
+/** The settings by which arguments convert. Nothing where the options are bad. */
+export function conversionSettings(options: CallOptions): Settings | undefined {
+  return unlessInvalid(undefined, () => callSettingsFor(options).conversion);
 }
 
 /** Each doubles the number of readings of a call. */

@@ -81,7 +81,7 @@ const { type, value } = fc.letrec((tie) => ({
 const options = fc
   .record(
     {
-      mode: fc.constantFrom("safe", "strict", "loose"),
+      mode: fc.constantFrom("safe", "strict", "loose", "json"),
       separator: fc.constant(","),
       unknownKeys: fc.constantFrom("drop", "keep", "error"),
       keys: fc.constant("ignore-case"),
@@ -111,7 +111,7 @@ type Setup = { outer: string; callable: string };
 const registryOf = ({ outer, callable }: Setup) => `createRegistry(${outer}).register("f", ${callable})`;
 const treeOf = ({ outer, callable }: Setup, how = "{}") => `createTree(${outer}).method("o:f", ${callable}, ${how})`;
 const plainCall = (made: Setup, args: string[]) => `${registryOf(made)}.call("f", ${args})`;
-const byName = (args: string[]) => `{ ${args.map((each, index) => `${"xyzw"[index]}: ${each}`)} }`;
+const byName = (args: string[], keys = "xyzw") => `{ ${args.map((each, index) => `${keys[index]}: ${each}`)} }`;
 const asJson = (source: string) =>
   JSON.stringify(JSON.stringify(run(source), (_, part) => (typeof part === "bigint" ? `${part}` : part)));
 
@@ -123,6 +123,7 @@ const ways: Record<string, (made: Setup, args: string[]) => string> = {
   "callJson by name": (made, args) => `${registryOf(made)}.callJson("f", ${asJson(byName(args))})`,
   "callJson with a parsed array": (made, args) => `${registryOf(made)}.callJson("f", [${args}])`,
   "callJson with a parsed object": (made, args) => `${registryOf(made)}.callJson("f", ${byName(args)})`,
+  "callJson with keys in capitals": (made, args) => `${registryOf(made)}.callJson("f", ${byName(args, "XYZW")})`,
   callWith: (made, args) =>
     `${registryOf(made)}${args.map((each, index) => `.provide("v${index}", ${each})`).join("")}.callWith("f", ${args.map((_, index) => `"v${index}"`)})`,
   get: (made, args) => `${registryOf(made)}.get("f")(${args})`,

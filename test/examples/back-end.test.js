@@ -4,6 +4,7 @@ import { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import { StreamableHTTPClientTransport } from "@modelcontextprotocol/sdk/client/streamableHttp.js";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { root } from "../../scripts/toolchain/paths.js";
+import { callsight } from "../cli/command-line.js";
 
 let server;
 let address;
@@ -18,6 +19,13 @@ beforeAll(async () => {
   address = new URL(String(printed).trim());
 });
 afterAll(() => server.kill());
+
+test("it checks clean", () => {
+  expect(callsight(root, "check", "examples/back-end")).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^No errors\. Found 3 registrations/),
+  });
+});
 
 const headersFor = (token) => ({ authorization: `Bearer ${token}` });
 const parcel = { to: "ada@example.org", due: "2030-01-31T12:00:00.000Z" };

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { completion } from "../../server/features/completion/completion.js";
 import { definition } from "../../server/features/definition.js";
 import { hover } from "../../server/features/hover.js";
 import { rename } from "../../server/features/rename/rename.js";
@@ -30,11 +31,31 @@ function open(line: string) {
 
 test("a method's name leads to the method, also after that has moved", () => {
   const { project, context, at } = open('registry.call("parcel.f‸ind", 1);');
-  const target = (line: number) => [{ targetUri: expect.stringContaining("parcels.ts"), targetRange: { start: { line } } }];
+  const target = (line: number) => [
+    { targetUri: expect.stringContaining("parcels.ts"), targetRange: { start: { line } } },
+  ];
   expect(definition(context, at)).toMatchObject(target(5));
   expect(JSON.stringify(hover(context, at))).toMatch(/parcel\.find\(id: int\).*Looks up a parcel\./);
   typeInto(project, "src/parcels.ts", `\n\n${parcels}`);
   expect(definition(contextOf(project), at)).toMatchObject(target(7));
+});
+
+test.each([
+  ['registry.call("parcel.‸");', ["mail.send", "parcel.find"]],
+  ['registry.callJson("parcel.find", { ‸ });', ["id"]],
+  [
+    'registry.register("f", reflect((id: int, { force }: { force: boolean }) => 0)).tryCallJson("f", { id: 1, ‸ });',
+    ["options"],
+  ],
+  [
+    'registry.register("f", reflect((id: int, how: { by: "air" | "sea" }) => 0)).callJson("f", { how: { by: "‸" } });',
+    ["air", "sea"],
+  ],
+  ['registry.register("f", reflect((query: { limit: int }) => 0)).callJson("f", { ‸ });', ["limit"]],
+  ['registry.register("f", (id: int) => 0).callJson("f", { ‸ });', []],
+])("%s is completed", (line, labels) => {
+  const { context, at } = open(`import { type int, reflect } from "callsight"; ${line}`);
+  expect((completion(context, at)?.items ?? []).map(({ label }) => label).sort()).toEqual(labels);
 });
 
 test("a method that is added is known at once", () => {

@@ -51,6 +51,8 @@ function checkNames(snapshot: Snapshot, { site, view, names }: NameUse): Finding
   }
   const someKnown = names.some(({ entries }) => entries.length > 0);
   for (const { name, entries } of names) {
+    // In `call(request.url ?? "")`, the empty text stands for no name, and is meant to be unknown.
+    if (name.text === "" && site.partial) continue;
     if (entries.length === 0) findings.push(checkUnregistered(snapshot, site, view, name, someKnown));
   }
   return [...findings, ...checkDeclared(snapshot, site, view)];

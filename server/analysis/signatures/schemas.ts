@@ -26,6 +26,7 @@ export function schemaTypeAt(types: Types, node: ts.Node): Type | undefined {
     return schemaStandIn(
       typeText(checker, input),
       typeAllowing(mayCoerce ? orAnything(shape) : withFallbacks(checker, schema, shape)),
+      schema.getSymbol()?.name.startsWith("ZodCoerced"),
     );
   });
 }

@@ -8,7 +8,7 @@ export type Position = number | string;
 
 /**
  * What marks the registrations and calls of one kind of registry. It is plain data, and a `callsight.json` can say all
- * of it but five keys: `folder` and `declared` record that it came from such a file, and `references`, `service` and
+ * of it but six keys: `folder` and `declared` record that it came from such a file, and `references`, `service`, `byName` and
  * `needsInstance` mean something only to the code of Callsight's own dialects.
  */
 export interface Dialect {
@@ -183,6 +183,8 @@ export interface SiteRule {
   readonly packedBy?: readonly string[];
   /** Where they are, as an array. */
   readonly argumentList?: Position;
+  /** Whether an object may stand in that array's place, whose keys are the names of the parameters. */
+  readonly byName?: boolean;
   /** What becomes of a function in the last place, or that the method adds one there itself. */
   readonly callback?: "dropped" | "refused" | "added";
   /** The keys that mark an object in the last place as one of callbacks, which is dropped like a function. */

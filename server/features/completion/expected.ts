@@ -6,7 +6,10 @@ import {
   describeType,
   inputOfSchema,
   isOptional,
+  keysOf,
+  type Parameter,
   type Type,
+  t,
 } from "../../../shared/analysis.js";
 import { formsOf, type Key, partsUnder, propertiesOf } from "../../analysis/checker/members.js";
 import { isStandardLibrary } from "../../analysis/checker/type-shapes.js";
@@ -64,6 +67,20 @@ export function expectedOfType(root: Type | undefined): Expected[] {
         return "inner" in type || type.kind === "union" || type.kind === "lazy" ? [] : [{}];
     }
   });
+}
+
+/** Arguments by name. A function whose only parameter is an object takes that object's own keys. */
+export function expectedOfParameters(parameters: readonly Pick<Parameter, "name" | "type">[]): Expected[] {
+  const own = parameters.length === 1 ? expectedOfType(parameters[0]?.type).filter(({ fields }) => fields) : [];
+  const keys = keysOf(parameters);
+  const fields = new Map(
+    parameters.map(({ type }, index) => {
+      const field = fieldOfType(type.kind === "rest" ? t.array(type.element).optional() : type);
+      return [keys[index] as string, field];
+    }),
+  );
+  const under = (key: string): Expected[] => expectedUnder({ fields }, key);
+  return own.length > 0 ? own.map((form) => ({ ...form, other: under })) : [{ fields }];
 }
 
 function fieldOfType(type: Type): ExpectedField {

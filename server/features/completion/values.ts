@@ -5,6 +5,7 @@ import { handedArguments } from "../../analysis/signatures/call-arguments.js";
 import { isDemand } from "../../analysis/signatures/demands.js";
 import { asCalled } from "../../analysis/signatures/describe.js";
 import { typeAtOrigin } from "../../analysis/signatures/type-origins.js";
+import { termAtPosition } from "../../analysis/sites/positions.js";
 import {
   type Choice,
   carriersOf,
@@ -20,6 +21,7 @@ import {
   type Expected,
   expectedOfDeclared,
   expectedOfDemand,
+  expectedOfParameters,
   expectedOfType,
   expectedUnder,
   stringsOf,
@@ -113,11 +115,22 @@ function expectedAt(snapshot: Snapshot, node: ts.Node): readonly Expected[] {
   return sitesAround(snapshot, fileOf(node), node).flatMap(({ site, view }) => {
     if (site.role !== "call" || site.rule.references !== undefined) return [];
     return site.names.flatMap(({ text, args }) => {
+      const whole = site.rule.byName
+        ? termAtPosition(snapshot.evaluation, args, site.rule.argumentList ?? 1)
+        : undefined;
+      if (whole && isWrittenAs(whole, carriers) && ts.isObjectLiteralExpression(node))
+        return snapshot.names.entriesNamed(view, text).flatMap((entry) => expectedByName(snapshot, entry));
       const index = handedArguments(snapshot, site, args).items.findIndex((term) => isWrittenAs(term, carriers));
       const entries = index < 0 ? [] : snapshot.names.entriesNamed(view, text);
       return entries.flatMap((entry) => expectedArgument(snapshot, entry, index));
     });
   });
+}
+
+/** A plain function's parameters have no names at run time. */
+function expectedByName({ callables }: Snapshot, entry: Entry): Expected[] {
+  const callable = asCalled(callables, entry);
+  return callable.kind === "converting" ? expectedOfParameters(callable.parameters) : [];
 }
 
 function expectedArgument({ callables, types }: Snapshot, entry: Entry, index: number): Expected[] {

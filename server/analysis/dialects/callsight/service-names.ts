@@ -6,11 +6,12 @@ import * as ts from "typescript/ast";
 import type { Evaluation } from "../../flow/evaluation.js";
 import { valueOfTerm } from "../../flow/values/expressions.js";
 import { member, propertiesOf } from "../../flow/values/members.js";
-import { concatenate } from "../../flow/values/operators.js";
+import { concatenate, partsOf } from "../../flow/values/operators.js";
 import {
   alternatives,
   constant,
   mapAlternatives,
+  needOf,
   type Term,
   type Terms,
   termAt,
@@ -49,7 +50,9 @@ export function serviceNamings(reader: Reader, route: Route, args: Terms): Namin
   const doubtful = service.others.filter((key) => !isLeftOut(key.name) && mayBeMethod(key)).map(({ name }) => [name]);
   const patterns = [...doubtful, ...(service.isOpen ? [["", ""]] : [])].map((parts): Naming => {
     const value = prefixed(prefix, { kind: "text", parts, need: undefined });
-    return { value, term: undefined, handler: undefined };
+    // A constant would make an entry.
+    const pattern = mapAlternatives(value, (each) => ({ kind: "text", parts: partsOf(each), need: needOf(each) }));
+    return { value: pattern, term: undefined, handler: undefined };
   });
   return [...entries, ...patterns];
 }

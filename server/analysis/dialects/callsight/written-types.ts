@@ -1,5 +1,6 @@
-import type * as ts from "typescript/ast";
+import * as ts from "typescript/ast";
 import {
+  constantOf,
   converter,
   inject,
   isType,
@@ -23,6 +24,7 @@ import { typeFrom } from "../../signatures/lowering/recipe.js";
 import { schemaTypeAt } from "../../signatures/schemas.js";
 import { standardClass, standInFor } from "../../signatures/stand-ins.js";
 import { Memo } from "../../store/memo.js";
+import { keyText } from "../../syntax/nodes.js";
 import { isEngineExport, isEnginePackage } from "./packages.js";
 import type { Reflections } from "./reflections.js";
 
@@ -107,8 +109,17 @@ export class WrittenTypes {
           ? (standardClass(trailOf(value).names.join(".")) ?? unreadable)
           : this.#described(value);
       default:
-        return this.#structure(value, (part) => this.data(part));
+        return this.#enumMembers(value) ?? this.#structure(value, (part) => this.data(part));
     }
+  }
+
+  /** The checker knows the values that `enum Size { Small, Large }` does not write. */
+  #enumMembers(value: Value): object | undefined {
+    if (value.kind !== "namespace" || !value.nodes.every(ts.isEnumDeclaration)) return undefined;
+    const members = value.nodes
+      .flatMap(({ members }) => [...members])
+      .map(({ name }) => [keyText(name), constantOf(this.#types.shapeAt(name))?.value]);
+    return members.flat().includes(undefined) ? undefined : Object.fromEntries(members);
   }
 
   #nested(read: () => unknown): unknown {
