@@ -6,8 +6,8 @@ import { fileOf, keyText, unwrap, withWrapping } from "../syntax/nodes.js";
 import { addingMethods, narrowingMethods, pickingMethods, rewritingMethods } from "./library/containers.js";
 import { givingOf, providingProp } from "./library/functions.js";
 import { attributeTerm } from "./parameters.js";
-import type { Source, SourceSearch } from "./sources.js";
-import { lost, sourceOf, through } from "./sources.js";
+import type { Source, SourceSearch } from "./source-search.js";
+import { lost, sourceOf, through } from "./source-search.js";
 import type { Use } from "./use.js";
 import { allUses, isOriginal, isOutOfSight, usesOfWhole } from "./use.js";
 import { anyKey, usesEverywhere, usesOf, usesOfArgument } from "./uses.js";
@@ -91,6 +91,7 @@ function writtenInto(
   );
   return uses.filter(isOriginal).flatMap((use): readonly Source[] => {
     const [method = ""] = use.path;
+    if (use.kind === "escapes" && use.target && givingOf(use.target)?.gives === "content") return [];
     if (use.path.length === 0)
       return use.kind === "changed"
         ? use.key === "length"
@@ -101,9 +102,14 @@ function writtenInto(
           : [];
     if (use.kind !== "called") return [];
     if (!addingMethods.has(method)) return rewritingMethods.has(method) ? lost : [];
+    // `set.add(a).add(b)` goes on writing through its result.
+    const rest = ts.isPropertyAccessExpression(use.call.parent) ? writtenInto(search, use.call, use.scope, fits) : [];
     const args = [...(use.call.arguments ?? [])];
     const key = method === "set" && args.length > 1 ? args.shift() : undefined;
-    return fits(key && { node: key, scope: use.scope }) ? args.flatMap((node) => stored(node, use)) : [];
+    return [
+      ...(fits(key && { node: key, scope: use.scope }) ? args.flatMap((node) => stored(node, use)) : []),
+      ...rest,
+    ];
   });
 }
 

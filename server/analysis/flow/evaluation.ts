@@ -28,6 +28,7 @@ export class Evaluation {
   readonly #settled: Memo<object, unknown>;
   /** The values that hold for the current question only, because they have a scope or were cut short. */
   readonly #provisional = new Map<object, Map<Scope, { tracked: Tracked<unknown>; isCutShort: boolean }>>();
+  readonly #memos = new WeakMap<object, Memo<object, unknown>>();
   readonly #inProgress = new Set<ts.Node>();
   /** How often a value was given up on, at a cycle or at the bound. */
   #cuts = 0;
@@ -134,6 +135,13 @@ export class Evaluation {
       this.#provisional.set(subject, byScope.set(scope, { tracked, isCutShort }));
     }
     return store.use(tracked);
+  }
+
+  /** Results that are kept for one purpose, for which any object can stand. */
+  memoFor<Result>(purpose: object): Memo<object, Result> {
+    const memo = this.#memos.get(purpose) ?? new Memo<object, unknown>(this.files.store);
+    this.#memos.set(purpose, memo);
+    return memo as Memo<object, Result>;
   }
 
   isSettled(subject: object): boolean {

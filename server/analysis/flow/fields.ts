@@ -9,7 +9,8 @@ import { returnedBy } from "../syntax/returns.js";
 import { storingByKey } from "./library/functions.js";
 import { limits } from "./limits.js";
 import { attributeTerm } from "./parameters.js";
-import type { Source, SourceSearch } from "./sources.js";
+import type { IsTelling, Source } from "./source-search.js";
+import { isUnknown, SourceSearch } from "./source-search.js";
 import { declaredValue } from "./values/declarations.js";
 import { evaluate } from "./values/expressions.js";
 import { assignmentAt } from "./values/mutation.js";
@@ -17,9 +18,20 @@ import { globalObject, topScope } from "./values/value.js";
 
 /** With `isGlobal`, only what is assigned to a global of that name counts. */
 export function storedByKey(search: SourceSearch, key: string, isGlobal: boolean): readonly Source[] {
-  const { file, evaluation } = search;
+  const { evaluation } = search;
   const { files } = evaluation;
-  if (file === undefined) return [];
+  const { file, isTelling, guesses = 0 } = search.question;
+  if (file === undefined || !isTelling) return [];
+  // What one place stores is a question of its own, whose answer serves every guess about that key.
+  const memo = evaluation.memoFor<readonly Source[]>(purposeOf(isTelling, guesses));
+  const storedThere = (name: ts.Node): readonly Source[] =>
+    memo.get(name, () => {
+      const inner = new SourceSearch(evaluation, { isTelling, file: fileOf(name), guesses: guesses + 1 });
+      const found = storedAt(inner, name);
+      return inner.isCutShort
+        ? []
+        : found.filter(({ value }) => value.kind !== "constant" && (!isUnknown(value) || isTelling(value)));
+    });
   const folder = files.manifestOf(file)?.folder;
   const holders = files.naming(key, limits.filesOfKey) ?? [file];
   const stores = holders
@@ -36,14 +48,23 @@ export function storedByKey(search: SourceSearch, key: string, isGlobal: boolean
           evaluate(evaluation, name.parent.expression, topScope) === globalObject),
     );
   const storedIn = (isNear: (file: string) => boolean): Source[] =>
-    stores.filter((name) => isNear(fileOf(name))).flatMap((name) => storedAt(search, name, isGlobal));
-  const tells = (sources: readonly Source[]): boolean => sources.some(({ value }) => search.isTelling?.(value));
+    stores.filter((name) => isNear(fileOf(name))).flatMap(storedThere);
+  const tells = (sources: readonly Source[]): boolean => sources.some(({ value }) => isTelling(value));
   // A server and its client often use one key for their own ends, so the nearest files that tell something count.
   const own = storedIn((each) => each === file);
   if (tells(own) || stores.length === 0) return own;
   const imported = files.dependenciesOf(file, limits.nearFiles);
   const near = storedIn((each) => imported.has(each));
   return tells(near) ? near : storedIn(() => true);
+}
+
+const purposes = new WeakMap<IsTelling, object[]>();
+
+/** Stands for one asker at one depth of guessing. */
+function purposeOf(isTelling: IsTelling, guesses: number): object {
+  const byDepth = purposes.get(isTelling) ?? Array.from({ length: limits.guesses }, () => ({}));
+  purposes.set(isTelling, byDepth);
+  return byDepth[guesses] as object;
 }
 
 const keyLists = new WeakMap<ts.SourceFile, Map<string, readonly ts.Node[]>>();
@@ -60,14 +81,14 @@ function keysIn(tree: ts.SourceFile, key: string): readonly ts.Node[] {
 }
 
 /** What is stored where a key is spelled: `a.key = value`, `{ key: value }`, `key: Type` or `app.set("key", value)`. */
-function storedAt(search: SourceSearch, name: ts.Node, isGlobal: boolean): readonly Source[] {
+function storedAt(search: SourceSearch, name: ts.Node): readonly Source[] {
   const { parent } = name;
   const of = (node: ts.Node | undefined): readonly Source[] => (node ? search.ofTerm({ node, scope: topScope }) : []);
   if (ts.isCallExpression(parent)) {
     const stores = ts.isStringLiteralLikeNode(name) && storingByKey.has(writtenPath(parent.expression).at(-1) ?? "");
     return stores ? of(parent.arguments[1]) : [];
   }
-  if (nameNode(parent) !== name) return isGlobal ? of(assignmentAt(name)?.value) : [];
+  if (nameNode(parent) !== name) return isFree(name) ? of(assignmentAt(name)?.value) : [];
   if (ts.isPropertyAccessExpression(parent)) return of(assignmentAt(parent)?.value);
   if (ts.isShorthandPropertyAssignment(parent)) return of(name);
   if (ts.isPropertyAssignment(parent)) return of(parent.initializer);

@@ -19,6 +19,8 @@ export const limits = {
   /** The parameters, calls and keys that one search for sources looks at, and the values that it goes on from. */
   sources: 600,
   sourceSteps: 5_000,
+  /** How many guesses by key may rest on each other. */
+  guesses: 2,
   /** The expressions that one search for uses looks at. */
   uses: 20_000,
 

@@ -1,11 +1,12 @@
 import * as ts from "typescript/ast";
+import { referencesTo } from "../syntax/lexical.js";
 import type { CallNode, FunctionNode } from "../syntax/nodes.js";
 import { fileOf, parametersOf, unwrap } from "../syntax/nodes.js";
 import { callersOf, mentionsOf } from "./callers.js";
 import { itemsOf } from "./containers.js";
 import { visitingMethods } from "./library/containers.js";
-import type { Source, SourceSearch } from "./sources.js";
-import { isUnknown, lost, sourceOf, through } from "./sources.js";
+import type { Source, SourceSearch } from "./source-search.js";
+import { isUnknown, lost, sourceOf, through } from "./source-search.js";
 import type { Use, UseOfKind } from "./use.js";
 import { allUses, isOriginal, isOutOfSight } from "./use.js";
 import { usesOf } from "./uses.js";
@@ -26,7 +27,11 @@ export function passedFor(search: SourceSearch, parameter: ts.ParameterDeclarati
   const ofCall = (call: CallNode, scope: Scope, callee?: Value): readonly Source[] => {
     const called: FunctionValue = callee?.kind === "function" ? callee : { kind: "function", node: fn, scope };
     const passed = enter(called, termsOf(evaluation, call.arguments, scope), call, scope).bindings.get(parameter);
-    return through(passed ? search.ofTerm(passed) : lost, { via: [call], certainty: "must" });
+    const fallback = parameter.initializer && { node: parameter.initializer, scope };
+    return through(search.withDefault(passed ? search.ofTerm(passed) : lost, fallback), {
+      via: [call],
+      certainty: "must",
+    });
   };
   const ofUse = (use: Use): readonly Source[] => {
     if (use.kind === "called") return use.path.length === 0 ? ofCall(use.call, use.scope) : ofMethod(use);
@@ -52,10 +57,18 @@ export function passedFor(search: SourceSearch, parameter: ts.ParameterDeclarati
   const ofMention = (mention: ts.Node): readonly Source[] => {
     const values = alternatives(evaluate(evaluation, mention, topScope));
     if (values.some((value) => makerOf(value) === fn)) return ofHolder(mention, topScope);
-    // `anything.attach(…)` may call a method of that name.
-    return ts.isPropertyAccessExpression(mention) && values.some(isUnknown) ? lost : [];
+    // A subclass calls a constructor without its name.
+    if (ts.isConstructorDeclaration(fn)) return ts.isExpressionWithTypeArguments(mention.parent) ? lost : [];
+    // `anything.attach(…)` may call a method of that name, and so may `this.attach(…)` in a base class.
+    if (!ts.isPropertyAccessExpression(mention)) return [];
+    const mayOverride =
+      ts.isThisExpression(mention.expression) &&
+      ts.isClassLikeDeclaration(fn.parent) &&
+      fn.parent.heritageClauses !== undefined;
+    return mayOverride || values.some(isUnknown) ? lost : [];
   };
   const found = [
+    ...(ts.isFunctionExpression(fn) ? referencesTo(fn).flatMap((own) => ofHolder(own, topScope)) : []),
     ...callers.flatMap(({ call, callee }) => ofCall(call, topScope, callee)),
     ...(mentions ?? []).filter((each) => counts(each) && !isCalled(each) && !assignmentAt(each)).flatMap(ofMention),
     ...(wordFor(fn) === undefined && ts.isExpression(fn) ? ofHolder(fn, topScope) : []),
@@ -70,10 +83,10 @@ function leadsToCall(use: Use): boolean {
 /** What a function that cannot be read hands to a callback. */
 function givenToCallback(
   search: SourceSearch,
-  { call, callee, scope }: UseOfKind<"passed">,
+  { call, callee, scope, position: place }: UseOfKind<"passed">,
   position: number,
 ): readonly Source[] {
-  const method = position === 0 && ts.isPropertyAccessExpression(callee) ? callee : undefined;
+  const method = position === 0 && place === 0 && ts.isPropertyAccessExpression(callee) ? callee : undefined;
   const owners = (): readonly Source[] =>
     search.ofTerm({ node: (method as ts.PropertyAccessExpression).expression, scope });
   // The evaluator takes a promise for what it gives.

@@ -141,7 +141,14 @@ class Walk {
     const hasDefault = !ts.isVariableDeclaration(declaration) && (declaration as ts.BindingElement).initializer;
     const defaults =
       hasDefault && outside.packed.length === 0 ? [...outside.defaults, outside.path.length] : outside.defaults;
-    const place = { ...outside, defaults, holders: [...outside.holders, declaration] };
+    // What holds the value in a variable may be changed through that variable.
+    const isBoxed =
+      outside.packed.length > 0 && ts.isVariableDeclaration(declaration) && ts.isIdentifier(declaration.name);
+    const place = {
+      ...(isBoxed ? lessLike(outside, "perhaps") : outside),
+      defaults,
+      holders: [...outside.holders, declaration],
+    };
     const name = nameNode(declaration);
     if (name && ts.isBindingPattern(name)) return this.#intoPattern(name, { ...place, node: name });
     const local = referencesTo(declaration).flatMap((node) => {
@@ -292,8 +299,9 @@ class Walk {
     const isRead = targets.some(({ kind }) => kind === "function");
     if (!isRead && position === 0 && ts.isPropertyAccessExpression(callee) && searchingMethods.has(callee.name.text))
       return place.packed.length === 0 ? use(place, { kind: "key", table: callee.expression, lookup: call }) : [];
+    const inside = isRead && targets.length > 1 ? lessLike(place, "perhaps") : place;
     return use(place, { kind: "passed", ...handover }, (from) =>
-      targets.flatMap((target) => this.#intoCall(target, handover, { ...place, from })),
+      targets.flatMap((target) => this.#intoCall(target, handover, { ...inside, from })),
     );
   }
 

@@ -2,7 +2,7 @@
 // each use on a path that this value takes is tried: `point.x` throws on `null`, and `words.trim()` on a number.
 //
 // What must hold: an objection `throws` only where every call with this argument gets to that line, and nothing catches
-// the error. A test of any argument that cannot be decided ends the path, since it may be there to keep this value out.
+// the error.
 
 import * as ts from "typescript/ast";
 import type { Shape } from "../../../shared/analysis.js";
@@ -10,9 +10,9 @@ import { anyShape, describeShape, didYouMean, misspellingHint, within } from "..
 import { alternativesIn, isNothing, undefinedShape } from "../checker/unions.js";
 import { isMet } from "../flow/conditions.js";
 import type { Evaluation } from "../flow/evaluation.js";
-import { addingMethods } from "../flow/library/containers.js";
+import { reachAlong, reachOf } from "../flow/reach.js";
 import type { Use, UseOfKind } from "../flow/use.js";
-import { allUses, hopsTo, isOriginal, onlyShows, precedes } from "../flow/use.js";
+import { allUses, hopsTo, isOutOfSight, onlyShows, precedes } from "../flow/use.js";
 import { anyKey, usesOfArgument } from "../flow/uses.js";
 import { evaluate } from "../flow/values/expressions.js";
 import { enter } from "../flow/values/invocation.js";
@@ -20,10 +20,8 @@ import type { FunctionValue, Term, Value } from "../flow/values/value.js";
 import { constant, topScope, unknown } from "../flow/values/value.js";
 import { conditionsOver } from "../syntax/conditions.js";
 import { walk } from "../syntax/control-flow.js";
-import { declarationOf } from "../syntax/lexical.js";
 import type { FunctionNode } from "../syntax/nodes.js";
-import { contains, enclosingFunction, nameNode } from "../syntax/nodes.js";
-import { returnsIn } from "../syntax/returns.js";
+import { contains } from "../syntax/nodes.js";
 import { isScalar, membersOf } from "./assignability.js";
 import { reckonsWithAbsence } from "./key-reads.js";
 
@@ -75,9 +73,6 @@ function valueOfShape(shape: Shape, node: FunctionNode): Value {
   return { kind: "object", node, scope: topScope, assigned };
 }
 
-/** Whether a call with the argument `surely` gets to a node, `maybe` does, or does not as far as can be told. */
-type Reach = "surely" | "maybe" | undefined;
-
 class Trial {
   constructor(
     private readonly evaluation: Evaluation,
@@ -88,7 +83,9 @@ class Trial {
     let calls = 0;
     const unread = new Set<Use>();
     const enters = (use: Use): boolean =>
-      hopsTo(use).length <= maximumDepth && ++calls <= maximumCalls && this.#reach(use.node, use) !== undefined;
+      hopsTo(use).length <= maximumDepth &&
+      ++calls <= maximumCalls &&
+      reachOf(this.evaluation, use.node, use) !== undefined;
     const goesOn = (use: Use): boolean =>
       use.likeness === "same" && this.#partAt(use) !== undefined && (use.kind !== "passed" || enters(use));
     const uses = allUses(usesOfArgument(this.evaluation, handler, position), (use) => {
@@ -98,14 +95,9 @@ class Trial {
     });
     const objections = uses.flatMap((use): Objection[] => {
       const found = use.likeness === "same" && use.packed.length === 0 ? this.#objectionAt(use, uses) : undefined;
-      if (!found || uses.some((other) => mayAlter(other, use, unread.has(other)))) return [];
-      const reaches = [
-        ...hopsTo(use)
-          .slice(0, -1)
-          .map((hop) => this.#reach(hop.node, hop)),
-        this.#reach(found.at, use),
-      ];
-      return reaches.includes(undefined) ? [] : [{ ...found, throws: found.throws && !reaches.includes("maybe") }];
+      if (!found || uses.some((other) => this.#mayAlter(other, use, unread.has(other)))) return [];
+      const reach = reachAlong(this.evaluation, found.at, use);
+      return reach ? [{ ...found, throws: found.throws && reach === "surely" }] : [];
     });
     return objections.find(({ throws }) => throws) ?? objections[0];
   }
@@ -161,11 +153,7 @@ class Trial {
       }
       case "called": {
         // A workspace may have added the method to a standard prototype.
-        if (
-          ts.isOptionalChain(use.call) ||
-          (isLacking && this.evaluation.files.holding(`prototype.${last}`).length > 0)
-        )
-          return undefined;
+        if (ts.isOptionalChain(use.call) || (isLacking && this.#mayInherit(owner, last))) return undefined;
         return isAll((shape) => isScalar(shape) || shape.kind === "tuple" || (shape.kind === "object" && shape.exact))
           ? fault("calls", use.call)
           : undefined;
@@ -179,7 +167,7 @@ class Trial {
       case "tested":
       case "compared":
       case "key": {
-        const refusal = throwsBehind(use).find((statement) => this.#reach(statement, use) === "surely");
+        const refusal = throwsBehind(use).find((statement) => this.#isDecidedFor(statement, use));
         return refusal
           ? fault("refuses", refusal)
           : use.kind === "compared"
@@ -189,6 +177,35 @@ class Trial {
       default:
         return undefined;
     }
+  }
+
+  /** Whether the tests around a statement all let this value through. */
+  #isDecidedFor(statement: ts.Node, use: Use): boolean {
+    const { fn, scope } = use;
+    const conditions = conditionsOver(statement).filter(({ test }) => fn && contains(fn, test));
+    return conditions.every((condition) => isMet(this.evaluation, condition, scope) === true);
+  }
+
+  #mayInherit(owner: Shape, key: string): boolean {
+    const { files } = this.evaluation;
+    const standard = membersOf(owner).constructor.name;
+    const extension = new RegExp(`${standard}\\.prototype(?:\\s*,|\\[|\\.[\\w$]+\\s*=[^=])`);
+    return files
+      .holding(`${standard}.prototype`)
+      .some((file) => extension.test(files.code(file)) && files.holding(key).includes(file));
+  }
+
+  /** Whether one use may have changed what a later one finds, by a write or by handing an object to code that is not read. */
+  #mayAlter(earlier: Use, use: Use, isUnread: boolean): boolean {
+    if (earlier === use || earlier.likeness === "derived") return false;
+    // `arguments[1] = …` writes to the parameter.
+    if (earlier.kind === "escapes" && !earlier.target && earlier.packed.length > 0) return precedes(earlier, use);
+    const path = earlier.kind === "called" ? earlier.path.slice(0, -1) : earlier.path;
+    const owner = path.every((key, index) => key === use.path[index]) ? this.#partAt({ ...earlier, path }) : undefined;
+    if (!owner || isScalar(owner)) return false;
+    if (earlier.kind === "changed") return [undefined, "__proto__", use.path[path.length]].includes(earlier.key);
+    const getsHold = isUnread || isOutOfSight(earlier) || earlier.kind === "called" || earlier.kind === "iterated";
+    return getsHold && path.length < use.path.length && precedes(earlier, use);
   }
 
   /** In `switch (action) { case "on": … }`, text that all but equals a label, or a value of another type, was meant for one. */
@@ -213,42 +230,6 @@ class Trial {
       throws: false,
     };
   }
-
-  #reach(node: ts.Node, { fn, scope }: Use): Reach {
-    if (!fn) return undefined;
-    const outcomeOf = (inner: ts.Node): Reach | "never" => {
-      const conditions = conditionsOver(inner).filter(({ test }) => contains(fn, test));
-      const outcomes = conditions.map((condition) => isMet(this.evaluation, condition, scope));
-      if (outcomes.includes(false)) return "never";
-      const open = conditions.filter((_, index) => outcomes[index] === undefined);
-      return open.length === 0 ? "surely" : open.some(({ test }) => dependsOnArguments(test, fn)) ? undefined : "maybe";
-    };
-    const own = outcomeOf(node);
-    if (own === "never" || own === undefined) return undefined;
-    const exits = returnsIn(enclosingFunction(node) ?? fn)
-      .filter(({ end }) => end <= node.pos)
-      .map(outcomeOf);
-    if (exits.includes(undefined) || exits.includes("surely")) return undefined;
-    let isSure = own === "surely" && !exits.includes("maybe") && !("asteriskToken" in fn && fn.asteriskToken);
-    for (let inner = node; inner !== fn && inner.parent; inner = inner.parent) {
-      const outer: ts.Node = inner.parent;
-      // The right of `a ?? b` and the arguments in `a?.(b)` run only for some values.
-      if (ts.isBinaryExpression(outer) && inner === outer.right && /\?\?|[|&]{2}=/.test(outer.operatorToken.getText()))
-        return undefined;
-      if ((ts.isBindingElement(outer) || ts.isParameterDeclaration(outer)) && inner === outer.initializer)
-        return undefined;
-      if (ts.isIterationStatement(outer, false) && inner === outer.statement) {
-        if (dependsOnArguments(outer, fn, inner)) return undefined;
-        isSure = false;
-      }
-      const isCaught = ts.isTryStatement(outer) && outer.catchClause !== undefined && inner !== outer.finallyBlock;
-      isSure &&=
-        !isCaught &&
-        !(ts.isOptionalChain(outer) && inner !== (outer as ts.CallExpression).expression) &&
-        (outer === fn || !ts.isFunctionLikeDeclaration(outer));
-    }
-    return isSure ? "surely" : "maybe";
-  }
 }
 
 /** The `throw` statements that a test of the value stands guard over. */
@@ -261,38 +242,6 @@ function throwsBehind({ node, fn }: Use): ts.Node[] {
     return !ts.isExpression(inner) && !ts.isFunctionLikeDeclaration(inner);
   });
   return found;
-}
-
-/** Whether one use may have changed what a later one finds, by a write or by handing an object to code that is not read. */
-function mayAlter(earlier: Use, use: Use, isUnread: boolean): boolean {
-  const written = earlier.kind === "called" ? earlier.path.slice(0, -1) : earlier.path;
-  const isAbove = written.length < use.path.length && written.every((key, index) => key === use.path[index]);
-  if (!isAbove || earlier === use || !isOriginal(earlier)) return false;
-  if (earlier.kind === "changed") return earlier.key === undefined || earlier.key === use.path[written.length];
-  return (
-    precedes(earlier, use) &&
-    (isUnread ||
-      earlier.kind === "stored" ||
-      earlier.kind === "escapes" ||
-      (earlier.kind === "called" && addingMethods.has(earlier.path.at(-1) ?? "")))
-  );
-}
-
-/** Whether code reads a parameter or a variable of a function, whose value may come from an argument. */
-function dependsOnArguments(code: ts.Node, fn: FunctionNode, except?: ts.Node): boolean {
-  const isOwn = (node: ts.Node): boolean => {
-    const declaration =
-      nameNode(node.parent) === node && !ts.isShorthandPropertyAssignment(node.parent)
-        ? undefined
-        : declarationOf(node);
-    return declaration !== undefined && contains(fn, declaration);
-  };
-  let isFound = isOwn(code);
-  walk(code, (node) => {
-    isFound ||= isOwn(node);
-    return !isFound && node !== except;
-  });
-  return isFound;
 }
 
 /** The shape under a key. It is `undefinedShape` itself where the value is known to lack the key. */

@@ -145,12 +145,13 @@ export class CulpritSearch {
         value.kind === "object" || value.kind === "list" || value.kind === "function" ? makerOf(value) : undefined;
       if (!node || node === source.node || (value.kind === "object" && !ts.isObjectLiteralExpression(node)))
         return undefined;
-      this.#asked.push(...via);
+      this.#asked.push(...via, node);
       const scope = value.kind === "list" ? (value.made?.scope ?? topScope) : "scope" in value ? value.scope : topScope;
       return this.#inSource({ ...source, node, scope, path: [] }, depth);
     });
     const [first] = culprits;
-    const isUnsure = sources.length > present.length || present.some(({ certainty }) => certainty !== "must");
+    const isUnsure =
+      sources.length > present.length || present.some(({ certainty, via }) => certainty !== "must" || via.length > 0);
     return first && !culprits.includes(undefined) ? { ...first, isUnsure } : undefined;
   }
 

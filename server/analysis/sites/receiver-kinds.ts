@@ -57,9 +57,7 @@ export class ReceiverKinds {
   kindsAt(receiver: ts.Node): (string | undefined)[] {
     // All uses of a variable have one answer.
     const marks = this.#marks.get(declarationOf(receiver) ?? receiver, () => {
-      const { sources } = sourcesOf(this.evaluation, { node: receiver, scope: topScope }, (value) =>
-        this.#tells(value),
-      );
+      const { sources } = sourcesOf(this.evaluation, { node: receiver, scope: topScope }, this.#tells);
       return sources.flatMap(({ value }) => (this.#tells(value) && this.#markOf(value)) || []);
     });
     return [...new Set(marks.map((mark) => (mark.is === "kind" ? mark.kind : undefined)))];
@@ -67,17 +65,21 @@ export class ReceiverKinds {
 
   /** For each receiver that an expression may be, the receivers that it was got from, starting with the first one made. */
   waysTo(receiver: ts.Node): Opaque[][] {
-    const wayTo = (value: Value | undefined): Opaque[] =>
-      value?.kind === "opaque" ? [...wayTo(value.parent), ...(this.#markOf(value)?.is === "kind" ? [value] : [])] : [];
-    // An annotation tells a receiver's kind, but hides the call that made it.
-    const isMade = (value: Value): boolean => wayTo(value).some(({ call }) => call);
-    const { sources } = sourcesOf(this.evaluation, { node: receiver, scope: topScope }, isMade);
-    return sources.filter(({ value }) => this.#markOf(value)?.is === "kind").map(({ value }) => wayTo(value));
+    const { sources } = sourcesOf(this.evaluation, { node: receiver, scope: topScope }, this.#isMade);
+    return sources.filter(({ value }) => this.#markOf(value)?.is === "kind").map(({ value }) => this.#wayTo(value));
   }
 
-  #tells(value: Value): boolean {
+  readonly #tells = (value: Value): boolean => {
     const mark = this.#markOf(value);
     return mark !== undefined && mark.is !== "path";
+  };
+
+  /** An annotation tells a receiver's kind, but hides the call that made it. */
+  readonly #isMade = (value: Value): boolean => this.#wayTo(value).some(({ call }) => call);
+
+  #wayTo(value: Value | undefined): Opaque[] {
+    if (value?.kind !== "opaque") return [];
+    return [...this.#wayTo(value.parent), ...(this.#markOf(value)?.is === "kind" ? [value] : [])];
   }
 
   #markOf(value: Value | undefined): Mark | undefined {

@@ -1,4 +1,5 @@
 import * as ts from "typescript/ast";
+import { mentionsOf } from "../flow/callers.js";
 import { isSkipped } from "../flow/conditions.js";
 import type { Evaluation } from "../flow/evaluation.js";
 import { allSourcesOf, completeValueOf } from "../flow/sources.js";
@@ -60,7 +61,7 @@ export function follow(context: ScanContext, route: Route): Arrival[] {
     let need: Need | undefined = nameNeed ?? (route.dialect.registry && needOf(receiver));
     // Where what a loop walks is not known, that may in turn be an outer loop's variable or a parameter.
     for (const seen = [...expanded]; need && !seen.includes(need.declaration); ) {
-      const rounds = roundsFor(evaluation, need) ?? roundsOfCallback(evaluation, need);
+      const rounds = roundsOf(evaluation, need);
       if (!rounds) {
         if (!ts.isParameterDeclaration(need.declaration)) break;
         arrivals.push({
@@ -87,15 +88,27 @@ export function follow(context: ScanContext, route: Route): Arrival[] {
   return arrivals;
 }
 
-/** A function without a word has no callers that a forward could wait for. What it is given is looked up here and now. */
-function roundsOfCallback(evaluation: Evaluation, need: Need): Rounds | undefined {
+/**
+ * What a variable is bound to, one value after another. Nothing for a parameter whose function has callers that a
+ * forward can wait for. A callback and a component have none, so what they are given is looked up here and now.
+ */
+function roundsOf(evaluation: Evaluation, need: Need): Rounds | undefined {
   const { declaration } = need;
-  if (!ts.isParameterDeclaration(declaration) || wordFor(declaration.parent) !== undefined) return undefined;
+  const rounds = roundsFor(evaluation, need);
+  if (rounds ? !rounds.rest || needOf(rounds.rest) : isCalledByWord(evaluation, declaration.parent)) return rounds;
   const sources = allSourcesOf(evaluation, { kind: "opaque", root: { kind: "variable", need, declared: undefined } });
   // What a package hands to its callback says no more than the parameter does.
-  if (!sources || sources.some(({ value }) => value.kind === "opaque" && !value.call)) return undefined;
-  const known = sources.map(({ value }) => [[declaration, { value: withoutSpelling(value) }] as const]);
+  if (!sources || sources.some(({ value }) => value.kind === "opaque" && !value.call)) return rounds;
+  const known = sources.map(({ value }) => [
+    [declaration, { value: rounds ? value : withoutSpelling(value) }] as const,
+  ]);
   return { known, uncertain: sources.some(({ certainty }) => certainty !== "must"), rest: undefined };
+}
+
+function isCalledByWord(evaluation: Evaluation, fn: ts.Node): boolean {
+  const word = wordFor(fn);
+  if (word === undefined || !ts.isFunctionLikeDeclaration(fn)) return false;
+  return !/^[A-Z]/.test(word) || !mentionsOf(evaluation, fn)?.some(({ parent }) => ts.isJsxOpeningLikeElement(parent));
 }
 
 function arrive(

@@ -17,9 +17,11 @@ export function isSentByPageEvent(evaluation: Evaluation, { dialect, rule, steps
     value.kind === "opaque" &&
     (value.name === "IpcRendererEvent" ||
       (value.given !== undefined && writtenPath(value.given.node.expression).at(-2) === "ipcRenderer"));
-  const isEvent = (value: Value): boolean =>
-    value.kind === "opaque" && (value.given !== undefined || /Event$/.test(value.name ?? ""));
   return sourcesOf(evaluation, { node: sender.expression, scope: topScope }, isEvent).sources.some(({ value }) =>
     isOfPage(value),
   );
+}
+
+function isEvent(value: Value): boolean {
+  return value.kind === "opaque" && (value.given !== undefined || /Event$/.test(value.name ?? ""));
 }

@@ -23,7 +23,7 @@ const globalEffects: readonly (readonly [Effect, RegExp])[] = [
   ["keeps", /^(?:Object\.(?:freeze|seal)|Promise\.resolve)$/],
   ["copies", /^(?:String|JSON\.parse|structuredClone)$/],
   ["changes", /^Object\.(?:assign|definePropert\w+|setPrototypeOf)$/],
-  ["derives", /^(?:(?:JSON|Math|Object|Array|Number)\.\w+|Number|Date|RegExp|parseInt|parseFloat)$/],
+  ["derives", /^(?:(?:JSON|Math|Number)\.\w+|Object\.keys|Number|Date|RegExp|parseInt|parseFloat)$/],
 ];
 
 /** The methods of loggers and of notifications, on whatever object, and the functions of assertion packages. */

@@ -183,7 +183,9 @@ export function methodResult(
     case "keys":
       return unknown;
     default:
-      return method === "values" ? items : { ...items, filtered: true };
+      return method === "values"
+        ? items
+        : { ...items, filtered: true, made: undefined, rest: items.rest && itemOf(items) };
   }
 }
 

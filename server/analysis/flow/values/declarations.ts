@@ -32,8 +32,9 @@ export function declaredValue(evaluation: Evaluation, declarations: readonly ts.
     };
   }
   const home = isInLocalScope(declaration) ? scope : topScope;
-  if (ts.isFunctionLikeDeclaration(declaration) || ts.isClassLikeDeclaration(declaration))
-    return evaluate(evaluation, declaration, home);
+  if (ts.isClassLikeDeclaration(declaration)) return evaluate(evaluation, declaration, home);
+  if (ts.isFunctionLikeDeclaration(declaration))
+    return reassigned(evaluation, declaration, evaluate(evaluation, declaration, home), home);
   const bound = scope.bindings.get(declaration);
   if (bound && !bound.node && bound.isUnchanged) return bound.value;
   if (bound) return changed(evaluation, declaration, valueOfTerm(evaluation, bound), scope);
@@ -101,7 +102,8 @@ function unbound(
 
 function variableValue(evaluation: Evaluation, variable: ts.VariableDeclaration, scope: Scope): Value {
   const statement = statementOf(variable);
-  if (ts.isForOfStatement(statement) || ts.isForInStatement(statement)) return unbound(evaluation, variable, scope);
+  if (ts.isForOfStatement(statement) || ts.isForInStatement(statement))
+    return reassigned(evaluation, variable, unbound(evaluation, variable, scope), scope);
   if (hasModifier(statement, ts.SyntaxKind.DeclareKeyword) && !variable.initializer) {
     const declared = variable.type && annotatedValue(evaluation, variable.type);
     return declared ?? member(evaluation, globalObject, keyText(variable.name) ?? "");
@@ -149,9 +151,10 @@ function destructured(evaluation: Evaluation, binding: ts.BindingElement, scope:
       ? evaluate(evaluation, name.expression, scope)
       : constant(keyText(name));
   const { initializer } = binding;
-  return mapAlternatives(element(evaluation, whole, key), (part) =>
-    initializer && part.kind === "constant" && part.value === undefined
+  return mapAlternatives(element(evaluation, whole, key), (part) => {
+    if (initializer && part.kind === "opaque") return { ...part, fallback: { node: initializer, scope } };
+    return initializer && part.kind === "constant" && part.value === undefined
       ? evaluate(evaluation, initializer, scope)
-      : part,
-  );
+      : part;
+  });
 }

@@ -1,6 +1,6 @@
 import * as ts from "typescript/ast";
-import { referencesTo } from "../../syntax/lexical.js";
-import { isAssignment, withWrapping } from "../../syntax/nodes.js";
+import { lookUp, referencesTo } from "../../syntax/lexical.js";
+import { isAssignment, nameNode, withWrapping } from "../../syntax/nodes.js";
 import { alternatives, isNullish, union, unknown, type Value } from "./value.js";
 
 export interface Assignment {
@@ -40,10 +40,22 @@ const assignmentLists = new WeakMap<ts.Node, readonly Assignment[]>();
 export function assignmentsTo(declaration: ts.Node): readonly Assignment[] {
   let assignments = assignmentLists.get(declaration);
   if (!assignments) {
-    assignments = referencesTo(declaration).flatMap((use) => assignmentAt(use) ?? []);
+    assignments = [
+      ...redeclarationsOf(declaration),
+      ...referencesTo(declaration).flatMap((use) => assignmentAt(use) ?? []),
+    ];
     assignmentLists.set(declaration, assignments);
   }
   return assignments;
+}
+
+/** `var size = size || 1` writes to a parameter or to an earlier `var` of the same name. */
+function redeclarationsOf(declaration: ts.Node): Assignment[] {
+  const name = nameNode(declaration);
+  const all = name && ts.isIdentifier(name) ? lookUp(name.text, name, "value") : [];
+  return (all[0] === declaration ? all.slice(1) : [])
+    .filter(ts.isVariableDeclaration)
+    .flatMap(({ name, initializer }) => (initializer ? [{ target: name, value: initializer }] : []));
 }
 
 /**

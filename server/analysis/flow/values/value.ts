@@ -118,6 +118,8 @@ export interface Opaque {
   readonly container?: Value;
   /** The annotation of a variable, a field, a cast or a result that it has passed through. */
   readonly type?: ts.Node;
+  /** The default of a pattern, which takes its place where it turns out to be `undefined`. */
+  readonly fallback?: Term;
   /** Whether it is called with a callback after the written arguments. */
   readonly getsCallback?: true;
 }
