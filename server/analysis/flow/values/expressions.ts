@@ -1,7 +1,7 @@
 import * as ts from "typescript/ast";
 import { lookUp } from "../../syntax/lexical.js";
 import type { CallNode } from "../../syntax/nodes.js";
-import { isUnterminated, unwrap, withWrapping } from "../../syntax/nodes.js";
+import { isUnterminated, keyText, unwrap, withWrapping } from "../../syntax/nodes.js";
 import type { Evaluation } from "../evaluation.js";
 import { annotatedValue, typed } from "./annotations.js";
 import { baseOf } from "./classes.js";
@@ -172,6 +172,9 @@ function ownsThis(node: ts.Node): boolean {
 function thisValue(node: ts.Node, scope: Scope): Value {
   const owner = ts.findAncestor(node.parent, ownsThis);
   if (!owner) return globalObject;
+  const [first] = ts.isFunctionLikeDeclaration(owner) && !ts.isClassElement(owner) ? owner.parameters : [];
+  if (first?.type && keyText(first.name) === "this" && !ts.isObjectLiteralExpression(owner.parent))
+    return typed(unknown, first.type);
   const constructed = prototypeInstance(owner, scope);
   if (constructed) return constructed;
   const holder = ts.isFunctionExpression(owner) ? withWrapping(owner).parent.parent : owner.parent;
