@@ -26,9 +26,17 @@ export { coercesAnything, jsonArguments, parameterFinder } from "./registry/json
 export { annotationsOf } from "./types/annotations.js";
 export { describeExpected, describeType } from "./types/describe.js";
 export { alternativesOf, coreOf, isOptional, isType, layersOf, type Type } from "./types/type.js";
-export { inputOfSchema, isUndecided, schemaStandIn, unknownFunction } from "./verdict/callbacks.js";
+export {
+  inputOfSchema,
+  isUndecided,
+  schemaStandIn,
+  unknownFunction,
+  unknownValidator,
+  withOtherKeys,
+} from "./verdict/callbacks.js";
 export { constantOf, shapeOf } from "./verdict/constants.js";
 export { convertedArgument } from "./verdict/converted.js";
+export { declaredShape } from "./verdict/declared-shape.js";
 export { describeParameter, describeShape } from "./verdict/describe.js";
 export { followReference, type ReferenceScope } from "./verdict/follow.js";
 export { conversionSettings, countProblem, judgeCall, judgeValue, passedParameters } from "./verdict/judge.js";

@@ -152,6 +152,8 @@ function createState(files: Files): State {
       undefined,
     ),
   );
-  const snapshot: Snapshot = { files, evaluation, types, names, callables, dialects, dialectCode, codeOf };
+  const resultAt: Snapshot["resultAt"] = (node) =>
+    dialectCode.map((code) => code.resultAt?.(snapshot, node)).find(Boolean);
+  const snapshot: Snapshot = { files, evaluation, types, names, callables, resultAt, dialects, dialectCode, codeOf };
   return { activeDialects: active, dialects, indexer, snapshot };
 }

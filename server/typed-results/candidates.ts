@@ -26,7 +26,7 @@ export function candidatesFor(snapshot: Snapshot, view: View, name: string, crea
   const own = new Set(view.reach.origins.map(({ id }) => id));
   for (const origin of new Map([...view.reach.origins, ...reached].map((each) => [each.id, each])).values()) {
     const one: View = { ...view, reach: { origins: [origin], untraced: false, varies: false } };
-    const found = names.entriesNamed(one, name);
+    const found = withoutStubs(snapshot, names.entriesNamed(one, name));
     const isCalled = !own.has(origin.id) || reached.some(({ id }) => id === origin.id);
     if (found.length > 0 ? mayBeReplacedUnseen(snapshot, one, name) : isCalled && opennessOf(snapshot, one, name)) {
       return undefined;
@@ -36,10 +36,17 @@ export function candidatesFor(snapshot: Snapshot, view: View, name: string, crea
   return [...entries];
 }
 
+/** A test that replaces a function of the application does not change what that function returns there. */
+function withoutStubs(snapshot: Snapshot, entries: readonly Entry[]): readonly Entry[] {
+  const isInTest = ({ site }: Entry): boolean => snapshot.files.isTest(site.place.file);
+  if (entries.every(isInTest)) return entries;
+  return entries.filter((entry) => !isInTest(entry) || !maySet(snapshot, entry.name.args, "replace"));
+}
+
 /** A registration under a computed name cannot take an entry's place, unless it replaces or the entry is removed. */
 function mayBeReplacedUnseen(snapshot: Snapshot, view: View, name: string): boolean {
   const { names } = snapshot;
-  const openings = names.openings(view, name);
+  const openings = names.openings(view, name).filter(({ place }) => !snapshot.files.isTest(place.file));
   if (openings.length === 0) return false;
   if ([name, undefined].some((each) => names.uses(view, "removal", each).length > 0)) return true;
   return openings.some(({ place }) =>

@@ -1,7 +1,8 @@
 import { convertersFor } from "../convert/custom.js";
-import type { Settings } from "../convert/settings.js";
+import type { ConvertOptions, Settings } from "../convert/settings.js";
 import { t } from "../convert/t.js";
-import { builtInOf } from "../convert/validators.js";
+import { builtInOf, validators } from "../convert/validators.js";
+import { unknownAmong } from "../errors/messages.js";
 import { define, isOptional, type Type, type Validator } from "../types/type.js";
 import { somePart } from "./opaque.js";
 
@@ -21,6 +22,35 @@ export function schemaStandIn(label: string, input: Type, coerce = false): Type 
 
 export function inputOfSchema(type: Type): Type | undefined {
   return inputs.get(type);
+}
+
+const openObjects = new WeakSet<Type>();
+
+/** Marks an object in a schema's input type that has an index signature, and so keeps the keys that it does not list. */
+export function withOtherKeys(type: Type): Type {
+  openObjects.add(type);
+  return type;
+}
+
+export function keepsOtherKeys(type: Type): boolean {
+  return openObjects.has(type);
+}
+
+/** Why the first use of these types throws, where they name a validator that is neither built in nor in the options. */
+export function unknownValidator(
+  types: readonly Type[],
+  { validators: given = {} }: ConvertOptions,
+): string | undefined {
+  const known = Object.keys({ ...validators, ...given });
+  let message: string | undefined;
+  const isUnknown = (part: Type): boolean => {
+    const named = part.kind === "validated" ? part.validators.filter((each) => each["~find"]) : [];
+    const name = named.map(({ rule = "" }) => rule).find((rule) => !known.includes(rule));
+    if (name !== undefined) message = unknownAmong("validator", name, known).message;
+    return name !== undefined;
+  };
+  types.some((type) => somePart(type, isUnknown));
+  return message;
 }
 
 /** Whether a validator runs only the engine's code. A pattern is the user's, and may take for ever to match. */

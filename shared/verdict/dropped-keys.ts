@@ -2,10 +2,11 @@ import { fieldMatcher } from "../convert/objects.js";
 import type { Path } from "../errors/error.js";
 import { nearest } from "../errors/nearest.js";
 import { alternativesOf, membersOf, type Type } from "../types/type.js";
-import { isCustom } from "./callbacks.js";
+import { inputOfSchema, isCustom, keepsOtherKeys } from "./callbacks.js";
 import { elementType } from "./lists.js";
 import type { ObjectShape, Shape } from "./shape.js";
 import { isRefusal, type Judge } from "./shape-verdict.js";
+import { schemaJudge } from "./shapes.js";
 
 export interface DroppedKey {
   /** Leads to the object that holds the key. */
@@ -16,6 +17,8 @@ export interface DroppedKey {
 
 interface Search {
   readonly judge: Judge;
+  /** A schema's input type does not say what becomes of other keys, so there only a near miss counts. */
+  readonly isInSchema: boolean;
   /** A shape in two places, or inside itself, is one literal in the source, and is looked at once. */
   readonly seen: Set<Shape>;
   readonly found: DroppedKey[];
@@ -26,7 +29,7 @@ const MAX_PATH = 100;
 /** The keys of object literals that conversion drops, whichever member of a union takes them. */
 export function droppedKeys(shape: Shape, type: Type, judge: Judge): DroppedKey[] {
   const found: DroppedKey[] = [];
-  if ((judge.settings.unknownKeys ?? "drop") === "drop") visit(shape, [type], [], { judge, seen: new Set(), found });
+  visit(shape, [type], [], { judge, isInSchema: false, seen: new Set(), found });
   return found;
 }
 
@@ -38,8 +41,12 @@ function visit(shape: Shape, types: readonly Type[], path: Path, search: Search)
   const all = [...new Set(types.flatMap(membersOf))];
   // A lone type is kept even where it refuses, since a misspelled key is often why a required one is missing.
   const takers = all.length > 1 ? all.filter((type) => !isRefusal(search.judge.verdictOn(shape, type))) : all;
-  if (!takers.length) return;
-  if (shape.kind === "object") {
+  const [first, second] = takers;
+  if (!first) return;
+  const input = second ? undefined : inputOfSchema(first);
+  if (input) {
+    visit(shape, [input], path, { judge: schemaJudge(), isInSchema: true, seen: new Set(), found: search.found });
+  } else if (shape.kind === "object") {
     visitFields(shape, takers, path, search);
   } else if (takers.every((type) => "element" in type || type.kind === "tuple")) {
     shape.elements.forEach((element, index) => {
@@ -59,9 +66,12 @@ function visitFields(shape: ObjectShape, types: readonly Type[], path: Path, sea
   const unused = types
     .flatMap((type) => (type.kind === "object" ? [...type.fields.keys()] : []))
     .filter((name) => !shape.fields.has(name));
+  const dropsOthers = (search.judge.settings.unknownKeys ?? "drop") === "drop" && !types.some(keepsOtherKeys);
   for (const [key, field] of shape.fields) {
     const parts = lookups.flatMap((lookUp) => lookUp(key) ?? []);
+    const suggestion = parts.length ? undefined : nearest(key, unused);
     if (parts.length) visit(field.shape, parts, [...path, key], search);
-    else search.found.push({ path, key, suggestion: nearest(key, unused) });
+    else if (dropsOthers && (!search.isInSchema || suggestion !== undefined))
+      search.found.push({ path, key, suggestion });
   }
 }

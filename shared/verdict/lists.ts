@@ -29,7 +29,10 @@ export function judgeList(shape: Shape, type: ListType, judge: Judge): ShapeVerd
   const position = (element: Shape, index: number): ShapeVerdict =>
     prependRefusalPath(index, judge.verdictOn(element, elementType(type, index) as Type));
   if (shape.kind === "array" || shape.kind === "set") {
-    if (type.kind !== "tuple") return ifPresent(position(shape.element, 0));
+    if (type.kind !== "tuple") {
+      const judged = position(shape.element, 0);
+      return shape.kind === "array" && shape.hasItems ? judged : ifPresent(judged);
+    }
     return allOf([MAYBE, ...Array.from({ length: arity.min }, (_, index) => position(shape.element, index))]);
   }
   // Whatever else is taken is a lone value, which loose mode wraps.

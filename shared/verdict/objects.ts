@@ -21,7 +21,7 @@ function isListed(shape: ObjectShape, field: FieldShape): boolean {
 }
 
 function otherKeys(shape: ObjectShape): ShapeVerdict {
-  return shape.exact && !shape.rest ? ALWAYS : MAYBE;
+  return (shape.exact || shape.hasNoOtherKeys) && !shape.rest ? ALWAYS : MAYBE;
 }
 
 export function judgeObject(shape: ObjectShape, type: Extract<Type, { kind: "object" }>, judge: Judge): ShapeVerdict {

@@ -62,8 +62,8 @@ const lookalikes: readonly (readonly [Shape, unknown, string])[] = [
  * The other shapes that a value of an object type may have: `{ length: number }` may be an array or a string. A type
  * that asks for keys of its own is taken to be no built-in, unless it also has that built-in's methods.
  */
-export function lookalikesOf({ exact, fields }: ObjectShape): Shape[] {
-  if (exact) return [];
+export function lookalikesOf({ exact, hasNoOtherKeys, fields }: ObjectShape): Shape[] {
+  if (exact || hasNoOtherKeys) return [];
   const required = [...fields].filter(([, field]) => !field.optional).map(([key]) => key);
   return lookalikes
     .filter(([, sample, hallmark]) => fields.has(hallmark) || required.every((key) => key in Object(sample)))

@@ -11,7 +11,7 @@ export type Shape =
   | ({ readonly kind: "primitive"; readonly name: "string" | "number" | "bigint" | "boolean" | "symbol" } & Brand)
   | { readonly kind: "function" }
   | { readonly kind: "builtin"; readonly name: "Date" | "Uint8Array" | "Promise" | "RegExp" }
-  | { readonly kind: "array"; readonly element: Shape }
+  | { readonly kind: "array"; readonly element: Shape; readonly hasItems?: boolean }
   | { readonly kind: "tuple"; readonly elements: readonly Shape[] }
   | ({ readonly kind: "set"; readonly element: Shape } & Listed)
   | ({ readonly kind: "map"; readonly key: Shape; readonly value: Shape } & Listed)
@@ -36,6 +36,8 @@ export interface ObjectShape {
    * keys, and may be an instance of any class.
    */
   readonly exact: boolean;
+  /** For a value that is no literal, and is taken to have only the keys that its type lists. */
+  readonly hasNoOtherKeys?: boolean;
   /** The values under other keys, where an index signature says what they are. */
   readonly rest?: Shape;
   /** The type's name, for messages. */

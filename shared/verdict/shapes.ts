@@ -50,6 +50,11 @@ export function createJudge(settings: Settings): Judge {
   return judge;
 }
 
+/** Judges by a schema's input type, on which none of the registry's options has a bearing. */
+export function schemaJudge(): Judge {
+  return createJudge(settingsFor({ mode: "strict" }));
+}
+
 function judgeShape(shape: Shape, type: Type, judge: Judge): ShapeVerdict {
   const constant = constantOf(shape, true);
   const { settings } = judge;
@@ -93,7 +98,7 @@ function judgeConstant(value: unknown, type: Type, settings: Settings): ShapeVer
 /** A schema converts by its own rules, but takes nothing that is not of its input type. */
 function judgeSchema(shape: Shape, type: Type): ShapeVerdict {
   const input = inputOfSchema(type);
-  const judged = input ? createJudge(settingsFor({ mode: "strict" })).verdictOn(shape, input) : MAYBE;
+  const judged = input ? schemaJudge().verdictOn(shape, input) : MAYBE;
   return isRefusal(judged) ? judged : MAYBE;
 }
 

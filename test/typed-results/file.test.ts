@@ -124,3 +124,9 @@ test("nothing is written in a workspace that is not trusted", async () => {
   await client.request("workspace/executeCommand", { command: "callsight.writeTypes" });
   expect(existsSync(path(generated))).toBe(false);
 });
+
+test("a test's stub does not widen a result", () => {
+  const stub = 'import { registry } from "./registry.js";\nregistry.register("get", () => "stub", { replace: true });';
+  expect(generate(consumer({ "src/registry.ts": source("1"), "src/get.test.ts": stub }))).toContain('"get": number;');
+  expect(generate(consumer({ "src/registry.ts": source("1"), "src/override.ts": stub }))).toMatch(/"get": .*string/);
+});

@@ -128,7 +128,7 @@ export function shapeOfType(checker: Checker, root: Type, options: ShapeOptions)
     );
     const rest = indexed
       ? read(indexed, depth + 1)
-      : !options.target && mayHaveUnseenFields(type, symbol)
+      : !options.target && mayHaveUnseenFields(checker, type)
         ? anyShape
         : undefined;
     const label = type.getAliasSymbol()?.name ?? symbol?.name;
@@ -140,14 +140,22 @@ export function shapeOfType(checker: Checker, root: Type, options: ShapeOptions)
 }
 
 /** A base may come from a package that is not installed, and JavaScript adds properties anywhere. */
-function mayHaveUnseenFields(type: Type, symbol: TypeScriptSymbol | undefined): boolean {
+function mayHaveUnseenFields(checker: Checker, type: Type): boolean {
+  const symbol = type.getSymbol();
   if (!symbol || type.isIntersectionType()) return true;
-  return symbol.declarations.some((handle) => {
-    if (/\.[cm]?jsx?$/.test(handle.path) || isInstalled(handle.path)) return true;
-    if (!(symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface))) return false;
+  if (symbol.declarations.some(({ path }) => /\.[cm]?jsx?$/.test(path) || isInstalled(path))) return true;
+  if (!(symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface))) return false;
+  const written = symbol.declarations.flatMap((handle) => {
     const node = handle.resolve();
     const clauses =
       node && (ts.isClassLikeDeclaration(node) || ts.isInterfaceDeclaration(node)) ? node.heritageClauses : undefined;
-    return clauses?.some(({ token }) => token === ts.SyntaxKind.ExtendsKeyword) === true;
+    return [...(clauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types ?? [])];
   });
+  if (written.length === 0) return false;
+  const bases = checker.getDeclaredTypeOfSymbol(symbol).getBaseTypes() ?? [];
+  // What extends an array or a date is more than its fields.
+  return (
+    bases.length < written.length ||
+    bases.some((base) => isStandardLibrary(base.getSymbol()) || mayHaveUnseenFields(checker, base))
+  );
 }

@@ -11,6 +11,7 @@ import { areExclusive, commonAncestor, isUnconditional } from "../syntax/control
 import { enclosingFunction, fileOf, hasSyntaxError } from "../syntax/nodes.js";
 import { byPlace } from "../syntax/place.js";
 import { withRegistry } from "./example.js";
+import { clashInFactory, identityOf } from "./installers.js";
 import type { DiagnosticKind, Finding } from "./kind.js";
 import { reported } from "./kind.js";
 
@@ -88,7 +89,10 @@ function mayReplace({ evaluation }: Snapshot, { site, name }: Entry): boolean {
 function clash(snapshot: Snapshot, reach: Reach, earlier: Entry, later: Entry): boolean | undefined {
   const { names, files } = snapshot;
   const theirs = names.reachOf(earlier.site);
-  if (!theirs || identityOf(reach) === undefined || identityOf(reach) !== identityOf(theirs)) return undefined;
+  const isHanded = earlier.site.receiver.passed || later.site.receiver.passed;
+  const inFactory = isHanded ? clashInFactory(snapshot, earlier.site, later.site) : undefined;
+  if (inFactory !== undefined) return inFactory;
+  if (!theirs || identitiesOf(reach) === undefined || identitiesOf(reach) !== identitiesOf(theirs)) return undefined;
   if (snapshot.codeOf(later.site.dialect).mayCoexist?.(earlier.site, later.site)) return undefined;
   const [a, b] = [earlier.site.call, later.site.call];
   const isSameFunction = enclosingFunction(a) === enclosingFunction(b) && fileOf(a) === fileOf(b);
@@ -117,12 +121,6 @@ function clash(snapshot: Snapshot, reach: Reach, earlier: Entry, later: Entry): 
 }
 
 /** The same for two sites only if they surely get the same objects. */
-function identityOf({ origins, untraced, varies }: Reach): string | undefined {
-  if (untraced || varies) return undefined;
-  return origins
-    .map(({ id, creation }) =>
-      [id, ...(creation?.scope.calls ?? []).map((call) => `${fileOf(call)}:${call.pos}`)].join(">"),
-    )
-    .sort()
-    .join();
+function identitiesOf({ origins, untraced, varies }: Reach): string | undefined {
+  return untraced || varies ? undefined : origins.map(identityOf).sort().join();
 }

@@ -9,6 +9,7 @@ import { handedArguments, sentShapes } from "../signatures/call-arguments.js";
 import type { Callable } from "../signatures/callable.js";
 import { hasUndecidedParameter, judgeEntries, undecided, untypedArgument } from "../signatures/judge.js";
 import { hasUnreadType } from "../signatures/plain-signatures.js";
+import { gapInTypes, isHeldToTypes, judgeCases } from "../signatures/typed-map.js";
 import { nameKeysOf } from "../sites/dialect.js";
 import { referenceTerms } from "../sites/positions.js";
 import { followReferences } from "../snapshot/dialect-code.js";
@@ -85,8 +86,13 @@ function judgeWritten(
   const own = whole && { ...whole, problems: problemsOfRelay(snapshot, site, view, whole) };
   const verdict = own && site.isRelayed ? { ...own, problems: problemsOfCaller(snapshot, inRelay, view, own) } : own;
   const isClean = verdict?.problems.length === 0;
+  // A relay's own arguments are judged at the relay, and a test in a wrapper may rule a case out.
+  const hasCases = isClean && isHeldToTypes(site) && !site.isRelayed && !mayBeNarrowed(site);
+  const inCase = hasCases ? judgeCases(snapshot, view, entries, shapes) : undefined;
   const call =
-    (isClean && faultOfBranch(snapshot, site, view, terms, entries)) || (verdict && judgedCall(site, terms, verdict));
+    (isClean && faultOfBranch(snapshot, site, view, terms, entries)) ||
+    (inCase && { ...judgedCall(site, terms, inCase), isUnsure: true }) ||
+    (verdict && judgedCall(site, terms, verdict));
   const faults = isClean && site.isRelayed ? faultsAtWrapper(snapshot, site) : [];
   if (faults.length > 0) return { faults };
   if (verdict && isErased(verdict.callable)) return { call, gap: "the handler's parameters are not known" };
@@ -99,10 +105,8 @@ function judgeWritten(
   if (untyped >= 0) return { call, gap: untypedArgument(untyped) };
   const unread = shapes.known.findIndex((_, index) => isUnreadAt(verdict?.callable, index));
   if (unread >= 0) return { call, gap: `the handler's type for argument ${unread + 1} cannot be resolved` };
-  return {
-    call,
-    gap: verdict && hasUndecidedParameter(verdict.callable, shapes.known.length, view) ? undecided : undefined,
-  };
+  if (verdict && hasUndecidedParameter(verdict.callable, shapes.known.length, view)) return { call, gap: undecided };
+  return { call, gap: verdict && isHeldToTypes(site) ? gapInTypes(verdict.callable, view, shapes) : undefined };
 }
 
 /** Both branches of `ready ? value : other` are meant to be sent, so each has to fit on its own. */

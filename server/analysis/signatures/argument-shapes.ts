@@ -81,7 +81,7 @@ export function argumentShape(evaluation: Evaluation, term: Term, ask: AskType, 
   if (folded?.kind === "constant") return { kind: "constant", value: folded.value };
   const shape = withWrittenParts(ask(node), node, read);
   const isDeclared = ts.isIdentifier(node) || ts.isAccessExpression(node) || ts.isAssertionExpression(node);
-  if (isDeclared && !isInJavaScript(node)) return shape;
+  if (isDeclared && !isInJavaScript(node) && !("mayBeNarrowed" in shape)) return shape;
   const inferred: Shape & { readonly inferred: ts.Node } = { ...shape, inferred: node };
   return inferred;
 }

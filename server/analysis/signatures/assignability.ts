@@ -16,6 +16,8 @@ export interface AssignOptions {
   readonly checksNull: boolean;
   /** Whether one fitting member is enough for a union, and a string may be the very one that is wanted. */
   readonly lenient: boolean;
+  /** Whether the source has to show that it fits, so that what is not known of it is a mismatch too. */
+  readonly needsProof?: boolean;
 }
 
 /**
@@ -23,9 +25,10 @@ export interface AssignOptions {
  * which the checker's own relation can do for neither. It finds a subset of what TypeScript finds, never more.
  */
 export function mismatchOf(source: Shape, target: Shape, given: AssignOptions): Mismatch | undefined {
-  if (source.kind === "any" || target.kind === "any") return undefined;
-  const options = isInferred(source) || isDemand(target) ? { ...given, lenient: true } : given;
+  if (target.kind === "any") return undefined;
   const here: Mismatch = { path: [], source, target };
+  if (source.kind === "any") return given.needsProof ? here : undefined;
+  const options = (isInferred(source) && !given.needsProof) || isDemand(target) ? { ...given, lenient: true } : given;
   if (source.kind === "union") {
     const refused = source.members.filter((member) => mismatchOf(member, target, options));
     return refused.length > (options.lenient ? source.members.length - 1 : 0) ? here : undefined;
@@ -35,7 +38,8 @@ export function mismatchOf(source: Shape, target: Shape, given: AssignOptions): 
   if (target.kind === "union") {
     const wanted = target.members.filter((member) => !isNothing(member));
     // TypeScript spreads a discriminant that is a union over the members.
-    const inner = wanted.length > 1 && source.kind !== "primitive" ? { ...options, lenient: true } : options;
+    const inner =
+      wanted.length > 1 && source.kind !== "primitive" && !options.needsProof ? { ...options, lenient: true } : options;
     const mismatches = target.members.map((member) => mismatchOf(source, member, inner));
     if (mismatches.includes(undefined)) return undefined;
     const meant = wanted.length === 1 ? wanted : wanted.filter((member) => sharesTags(source, member));
@@ -48,10 +52,10 @@ export function mismatchOf(source: Shape, target: Shape, given: AssignOptions): 
   };
   // What a brand adds is not recorded, so it may be whatever an object type asks for.
   if (isScalar(source) && source.branded && !isScalar(target)) return undefined;
-  if (target.kind === "object")
-    return isNothing(source) ? here : objectMismatch(source, target, within, options.lenient);
+  if (target.kind === "object") return isNothing(source) ? here : objectMismatch(source, target, within, options);
   // It may extend the array, date or function that is wanted.
-  if (source.kind === "object" && !source.exact && source.rest && !isScalar(target)) return undefined;
+  if (source.kind === "object" && !source.exact && source.rest && !isScalar(target) && !options.needsProof)
+    return undefined;
   switch (target.kind) {
     case "constant":
       if (source.kind === "constant") return source.value === target.value ? undefined : here;
@@ -70,7 +74,7 @@ export function mismatchOf(source: Shape, target: Shape, given: AssignOptions): 
         return first(source.elements.entries(), ([index, part]) => within(index, part, target.element));
       return source.kind === "array" ? within(undefined, source.element, target.element) : here;
     case "tuple":
-      if (source.kind !== "tuple") return source.kind === "array" ? undefined : here;
+      if (source.kind !== "tuple") return source.kind === "array" && !options.needsProof ? undefined : here;
       if (source.elements.length !== target.elements.length) return here;
       return first(source.elements.entries(), ([index, part]) => within(index, part, target.elements[index] as Shape));
     case "set":
@@ -137,7 +141,7 @@ function objectMismatch(
   source: Shape,
   target: ObjectShape,
   within: (key: string, part: Shape, wanted: Shape) => Mismatch | undefined,
-  lenient: boolean,
+  { lenient, needsProof }: AssignOptions,
 ): Mismatch | undefined {
   const here: Mismatch = { path: [], source, target };
   if (source.kind !== "object") {
@@ -151,11 +155,14 @@ function objectMismatch(
   for (const [key, wanted] of target.fields) {
     const field = source.fields.get(key);
     const mayBeAbsent = wanted.optional || (lenient && wanted.shape.kind === "any");
-    if (!field && !mayBeAbsent && !source.rest && !(key in Object.prototype)) return { ...here, missing: key };
+    if (!field && !mayBeAbsent && (!source.rest || needsProof) && !(key in Object.prototype))
+      return { ...here, missing: key };
+    if (needsProof && field?.optional && !wanted.optional) return { ...here, missing: key };
     const found = field && within(key, field.shape, wanted.shape);
     if (found) return found;
   }
   const { rest } = target;
+  if (needsProof && rest && source.rest && within("", source.rest, rest)) return here;
   return (
     rest &&
     first(source.fields, ([key, field]) =>

@@ -33,16 +33,21 @@ export function handedArguments(context: CallContext, { rule }: Site, args: Term
   return { items: items.slice(0, -1), rest: last?.kind === "function" ? undefined : unknown };
 }
 
-export function shapesOf({ evaluation, types }: CallContext, { items, rest }: Terms): ArgumentShapes {
-  const known = items.map((term) => argumentShape(evaluation, term, (node) => types.shapeAt(node)));
+function shapeAt(context: CallContext, node: ts.Node): Shape {
+  const shape = context.types.shapeAt(node);
+  return (shape.kind === "any" && context.resultAt(node)) || shape;
+}
+
+export function shapesOf(context: CallContext, { items, rest }: Terms): ArgumentShapes {
+  const known = items.map((term) => argumentShape(context.evaluation, term, (node) => shapeAt(context, node)));
   return { known, open: rest !== undefined };
 }
 
 /** The shapes of what a site sends. JSON that is passed on has whatever type a cast claims, so a cast counts for nothing. */
 export function sentShapes(context: CallContext, site: Site, terms: Terms): ArgumentShapes {
-  const { evaluation, types } = context;
+  const { evaluation } = context;
   const ask = (node: ts.Node): Shape =>
-    tableOf(site).json && isPartOfCast(evaluation, node) ? anyShape : types.shapeAt(node);
+    tableOf(site).json && isPartOfCast(evaluation, node) ? anyShape : shapeAt(context, node);
   // A wrapper that serves every name calls its parameter optional because some names need none.
   const isLeftOut = (term: Term): boolean =>
     !site.isRelayed && asPassed(term, (use) => !isTestedForType(use)).value === undefinedValue;

@@ -1,3 +1,5 @@
+import type * as ts from "typescript/ast";
+import type { Shape } from "../../../shared/analysis.js";
 import type { Types } from "../checker/types.js";
 import type { Evaluation } from "../flow/evaluation.js";
 import { completeValueOf } from "../flow/sources.js";
@@ -16,6 +18,8 @@ export interface CallContext {
   readonly evaluation: Evaluation;
   readonly types: Types;
   readonly callables: Callables;
+  /** The shape of an expression that holds the result of a call by name, whose type does not tell it. */
+  resultAt(node: ts.Node): Shape | undefined;
 }
 
 /** Gives the callable of a handler that a dialect knows more about than its type tells, and else nothing. */

@@ -8,6 +8,7 @@ import {
   schemaStandIn,
   type Type,
   t,
+  withOtherKeys,
 } from "../../../shared/analysis.js";
 import { shapeOfType } from "../checker/type-shapes.js";
 import type { Types } from "../checker/types.js";
@@ -99,7 +100,8 @@ function typeAllowing(shape: Shape): Type {
         key,
         field.optional ? typeAllowing(field.shape).optional() : typeAllowing(field.shape),
       ]);
-      return t.object(Object.fromEntries(fields));
+      const object = t.object(Object.fromEntries(fields));
+      return shape.rest ? withOtherKeys(object) : object;
     }
     case "any":
     case "function":

@@ -16,7 +16,7 @@ import { moduleWord, wordFor } from "../flow/words.js";
 import { NamePattern } from "../index/name-pattern.js";
 import { parentPatterns } from "../index/parents.js";
 import type { FileIndex, Forward, Name, Opening, Receiver, Route, Site, Step } from "../index/records.js";
-import { originsOf } from "../index/records.js";
+import { anyReceiver, originsOf } from "../index/records.js";
 import { declarationOf } from "../syntax/lexical.js";
 import {
   type CallNode,
@@ -38,7 +38,7 @@ import type { SiteRule } from "./dialect.js";
 import { defaultTable, tableOf } from "./dialect.js";
 import { messageTablesOf } from "./message-names.js";
 import { declaredNames, isKnownName, type Naming } from "./names.js";
-import { receiverOf } from "./receivers.js";
+import { isRegistry, receiverOf } from "./receivers.js";
 import { isUnmentioned, relayingFunction } from "./relays.js";
 import { type Arrival, argumentsOf, follow } from "./routes.js";
 import { partsOfName } from "./structured-names.js";
@@ -185,6 +185,12 @@ function receiverFor(
     return origins.length > 0 ? { origins, untraced: false } : undefined;
   }
   const receivers = arrivals.map((arrival) => {
+    // A declared callee such as `rpc(name)` is no method of a registry, and may reach any.
+    if (
+      route.rule.declared &&
+      !alternatives(arrival.receiver).some((each) => each.kind === "opaque" && isRegistry(route.dialect, each))
+    )
+      return anyReceiver;
     const receiver = receiverOf(route.dialect, arrival.receiver);
     return receiver.passed && !arrival.waitsFor ? { ...receiver, passed: false, untraced: true } : receiver;
   });

@@ -1,4 +1,5 @@
-import type { ArgumentShapes } from "../../../shared/analysis.js";
+import type * as ts from "typescript/ast";
+import type { ArgumentShapes, Shape } from "../../../shared/analysis.js";
 import type { Term, Terms, Value } from "../flow/values/value.js";
 import type { View } from "../index/name-index.js";
 import type { HostNames, Openness } from "../index/openness.js";
@@ -27,6 +28,8 @@ export interface DialectCode extends IndexingCode {
     name: Name,
     entries: readonly Entry[],
   ): (ArgumentJudgement & { readonly isWhole?: boolean }) | undefined;
+  /** The shape of an expression that holds the result of one of the dialect's calls. */
+  resultAt?(snapshot: Snapshot, node: ts.Node): Shape | undefined;
   /** Why a name that no entry has may be registered all the same, or may never be called. */
   whyOpen?(snapshot: Snapshot, view: View, name: string, site: Site | undefined): Openness | undefined;
   /** What is wrong in a file apart from its sites, and its calls that go through no registry. */

@@ -4,6 +4,7 @@ import { evaluate } from "../../flow/values/expressions.js";
 import { unknown } from "../../flow/values/value.js";
 import type { DialectCode } from "../../snapshot/dialect-code.js";
 import { unreflectable } from "./build-edits.js";
+import { resultAt } from "./call-results.js";
 import { inspectingWords } from "./inspection/calls.js";
 import { checkInspections } from "./inspection/check.js";
 import { inspectionChoices } from "./inspection/choices.js";
@@ -21,6 +22,7 @@ import { serviceFaults } from "./service-faults.js";
 import { serviceNamings } from "./service-names.js";
 import { instanceFaults, judgeFetch } from "./tree-calls.js";
 import { unboundMethods } from "./unbound-methods.js";
+import { unknownValidators } from "./unknown-validators.js";
 import { writtenTypesEdits } from "./write-out-types.js";
 
 /** The tables whose names have a form, by the engine's method that knows it. */
@@ -34,6 +36,7 @@ export const callsightCode: DialectCode = {
   canRun: true,
   mayDeferResults: mayHaveMiddleware,
   serviceNamings,
+  resultAt,
   sitesInside: embeddedSites,
   followReferences: followAll,
   partsOf: referenceParts,
@@ -70,6 +73,7 @@ export const callsightCode: DialectCode = {
         ...gotten.faults,
         ...unboundMethods(snapshot, file),
         ...serviceFaults(snapshot, file),
+        ...unknownValidators(snapshot, file),
       ],
       calls: [...calls, ...gotten.calls],
     };

@@ -23,6 +23,7 @@ import type { Entry, Name, Site } from "../../index/records.js";
 import { placeOfArgument, shapesOf } from "../../signatures/call-arguments.js";
 import type { Callable } from "../../signatures/callable.js";
 import { hasUndecidedParameter, judgeEntries, undecided, untypedArgument } from "../../signatures/judge.js";
+import { gapInTypes, isHeldToTypes, judgeCases } from "../../signatures/typed-map.js";
 import { type ArgumentJudgement, judgedCall, registeredHere } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { propertiesAfterSpreads, unwrap } from "../../syntax/nodes.js";
@@ -95,7 +96,12 @@ function judgeByKeys(
     return unknownKeys;
   if (value && second === undefined && indexOf(first) === 0) {
     const named = judgeList(call, [value], () => termUnder(call.term, first));
-    if (!named.call?.problems.some(({ code }) => code === "argument-type") || !hasField(only.type, first)) return named;
+    if (
+      !named.call?.problems.some(({ code }) => code === "argument-type") ||
+      named.call.isUnsure ||
+      !hasField(only.type, first)
+    )
+      return named;
   }
   const whole = judgeList(call, [given], () => call.term);
   // A key that conversion would only drop from an argument may be refused here, which the engine decides.
@@ -194,11 +200,15 @@ function judgeList(
   known: readonly Shape[],
   termOf: (index: number) => Term,
 ): ArgumentJudgement {
-  const verdict = judgeEntries(snapshot, view, entries, { known, open: false });
+  const args = { known, open: false };
+  const verdict = judgeEntries(snapshot, view, entries, args);
   if (!verdict || verdict.callable.kind === "unknown") return { gap: "the handler's parameters are not known" };
   const terms = { items: known.map((_, index) => termOf(index)), rest: undefined };
-  const call = { ...judgedCall(site, terms, verdict), isIndirect: isText };
+  const isHeld = verdict.problems.length === 0 && isHeldToTypes(site);
+  const inCase = isHeld && site.steps.length === 1 ? judgeCases(snapshot, view, entries, args) : undefined;
+  const call = { ...judgedCall(site, terms, inCase ?? verdict), isIndirect: isText, isUnsure: inCase !== undefined };
   const untyped = known.findIndex(({ kind }) => kind === "any");
   if (untyped >= 0) return { call, gap: untypedArgument(untyped) };
-  return { call, gap: hasUndecidedParameter(verdict.callable, known.length, view) ? undecided : undefined };
+  if (hasUndecidedParameter(verdict.callable, known.length, view)) return { call, gap: undecided };
+  return { call, gap: isHeld ? gapInTypes(verdict.callable, view, args) : undefined };
 }

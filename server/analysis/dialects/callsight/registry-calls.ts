@@ -1,6 +1,5 @@
 import * as ts from "typescript/ast";
-import { judgeValue, type Shape, unknownNameMessage } from "../../../../shared/analysis.js";
-import { shapeOfType } from "../../checker/type-shapes.js";
+import { judgeValue, unknownNameMessage } from "../../../../shared/analysis.js";
 import { valueOfTerm } from "../../flow/values/expressions.js";
 import { termsOf } from "../../flow/values/invocation.js";
 import { termAt, topScope } from "../../flow/values/value.js";
@@ -10,12 +9,12 @@ import type { Entry, Name, Site } from "../../index/records.js";
 import { suggestionFor } from "../../index/suggestions.js";
 import { placeOfArgument, shapesOf } from "../../signatures/call-arguments.js";
 import { judgeCallable } from "../../signatures/judge.js";
-import { callSignaturesAt } from "../../signatures/plain-signatures.js";
 import { type DialectFault, type JudgedCall, registeredHere } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { conditionsOver } from "../../syntax/conditions.js";
 import { referencesTo } from "../../syntax/lexical.js";
-import { hasSyntaxError, isInJavaScript, placeOf, unwrap, withWrapping } from "../../syntax/nodes.js";
+import { hasSyntaxError, placeOf, unwrap, withWrapping } from "../../syntax/nodes.js";
+import { resultShape } from "./call-results.js";
 import { callsight } from "./dialect.js";
 import { reflectedCallables } from "./reflected-callables.js";
 
@@ -28,7 +27,7 @@ export function resultFaults(
   [entry, rival]: readonly Entry[],
 ): DialectFault[] {
   const term = termAt(name.args, 0);
-  const shape = term && entry && !rival ? resultShape(snapshot, entry) : undefined;
+  const shape = term && entry && !rival ? resultShape(snapshot, entry, true) : undefined;
   if (!term || !entry || !shape) return [];
   const reader = reflectedCallables(snapshot);
   const type = reader.written.type(valueOfTerm(snapshot.evaluation, term));
@@ -42,23 +41,6 @@ export function resultFaults(
   const place = placeOfArgument(site, term) ?? site.namePlace;
   const message = `${name.text}: result: ${problem.message}`;
   return [{ code: "result-type", place, message, related: registeredHere(entry) }];
-}
-
-function resultShape(snapshot: Snapshot, entry: Entry): Shape | undefined {
-  const callable = snapshot.callables.of(entry);
-  if (callable.kind === "unknown" || !callable.typed) return undefined;
-  if (callable.kind === "plain" && callable.wrappers.length > 0) return undefined;
-  const body = callable.implementation?.node.body;
-  // The type of a literal that is returned has been widened, so the literal itself says more.
-  if (body && ts.isLiteralExpression(body))
-    return shapesOf(snapshot, { items: [{ node: body, scope: topScope }], rest: undefined }).known[0];
-  if (isInJavaScript(body ?? callable.typed)) return undefined;
-  const checksNull = snapshot.types.checksNull(callable.typed);
-  return snapshot.types.ask([callable.typed], (checker, [twin]) => {
-    const [signature, overload] = callSignaturesAt(checker, twin as ts.Node);
-    const result = signature && !overload ? checker.getAwaitedType(signature.getReturnType()) : undefined;
-    return result && shapeOfType(checker, result, { target: false, checksNull });
-  });
 }
 
 /** Checks the calls of what `get` returns. That is the function as it was registered, without the registry's options. */

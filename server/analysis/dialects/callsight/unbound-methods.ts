@@ -4,6 +4,7 @@ import { topScope } from "../../flow/values/value.js";
 import type { DialectFault } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import {
+  contains,
   type FunctionNode,
   hasModifier,
   hasSyntaxError,
@@ -16,22 +17,41 @@ import {
   writtenPath,
   writtenProperties,
 } from "../../syntax/nodes.js";
+import { callsight } from "./dialect.js";
 import { callsNamed } from "./named-calls.js";
 import { isEngineExport } from "./packages.js";
 
-/** Finds each `reflect(service.count)` whose method uses the `this` that it loses there. */
+/** Finds each `reflect(service.count)` and `register("n", service.count)` whose method uses the `this` that it loses there. */
 export function unboundMethods(snapshot: Snapshot, file: string): DialectFault[] {
-  const { evaluation } = snapshot;
-  return callsNamed(evaluation, file, ["reflect"]).flatMap((call) => {
-    const access = call.arguments[0] && unwrap(call.arguments[0]);
-    if (!access || !ts.isPropertyAccessExpression(access) || hasSyntaxError(call)) return [];
-    if (!isEngineExport(evaluate(evaluation, call.expression, topScope), "reflect")) return [];
-    if (writtenPath(access.expression).at(-1) === "prototype" || mayGetReceiver(call)) return [];
-    const method = methodAt(snapshot, access);
-    if (!method?.body || !usesThis(method.body) || mayBeBound(method, access.name.text)) return [];
-    const message = `${access.name.text} uses "this", which it loses when it is taken from its object; bind it`;
-    return [{ code: "unbound-method", place: placeOf(access), message, rewrite: binding(call, access, method) }];
+  const { evaluation, names } = snapshot;
+  const reflected = callsNamed(evaluation, file, ["reflect"]).flatMap((call) => {
+    if (!isEngineExport(evaluate(evaluation, call.expression, topScope), "reflect") || mayGetReceiver(call)) return [];
+    return lostThis(snapshot, call, call.arguments[0], (access, method) =>
+      binding(access, namesAfter(call, access, method)),
+    );
   });
+  const registered = names.sitesIn(file).flatMap(({ dialect, method, call, steps, names: [name, other] }) => {
+    if (dialect.name !== callsight.name || method !== "register" || steps.length > 1 || other) return [];
+    // Binding changes the function's own name, which `register(service.count)` goes by.
+    const rewrite = (access: ts.PropertyAccessExpression): DialectFault["rewrite"] =>
+      name?.args.items[0]?.node ? binding(access) : undefined;
+    return lostThis(snapshot, call, name?.handler?.node, rewrite);
+  });
+  return [...reflected, ...registered];
+}
+
+function lostThis(
+  snapshot: Snapshot,
+  call: ts.Node,
+  argument: ts.Node | undefined,
+  rewrite: (access: ts.PropertyAccessExpression, method: FunctionNode) => DialectFault["rewrite"],
+): DialectFault[] {
+  const access = argument && contains(call, argument) ? unwrap(argument) : undefined;
+  if (!access || !ts.isPropertyAccessExpression(access) || hasSyntaxError(call)) return [];
+  const method = writtenPath(access.expression).at(-1) === "prototype" ? undefined : methodAt(snapshot, access);
+  if (!method?.body || !usesThis(method.body) || mayBeBound(method, access.name.text)) return [];
+  const message = `${access.name.text} uses "this", which it loses when it is taken from its object; bind it`;
+  return [{ code: "unbound-method", place: placeOf(access), message, rewrite: rewrite(access, method) }];
 }
 
 /** Whether the callable is made to be called on an object: it says so, is put back on one, or goes into a tree. */
@@ -66,18 +86,24 @@ function mayBeBound(method: FunctionNode, name: string): boolean {
 }
 
 /** There is no fix where the object is not a plain path, since binding evaluates it twice. */
-function binding(
-  call: ts.CallExpression,
-  access: ts.PropertyAccessExpression,
-  method: FunctionNode,
-): DialectFault["rewrite"] {
+function binding(access: ts.PropertyAccessExpression, tail = { text: "", end: access.end }): DialectFault["rewrite"] {
   const owner = access.expression.getText();
   if (!/^[\w$#.!]+$/.test(owner) || owner === "super") return undefined;
+  const place = { ...placeOf(access), start: access.end, end: tail.end };
+  return { title: `Bind it to ${owner}`, edit: { place, text: `.bind(${owner})${tail.text}` } };
+}
+
+/** A bound function has no source at run time to take the names from. The build step writes them by itself. */
+function namesAfter(
+  call: ts.CallExpression,
+  access: ts.Node,
+  method: FunctionNode,
+): { text: string; end: number } | undefined {
   const [, types, options] = call.arguments;
   const names = parametersOf(method).map(({ name }) => JSON.stringify(keyText(name)) ?? "undefined");
-  // A bound function has no source at run time to take the names from. The build step writes them by itself.
-  const last = types && !options && names.length > 0 && ts.isArrayLiteralExpression(types) ? types : undefined;
-  const tail = last ? `${call.getSourceFile().text.slice(access.end, last.end)}, { names: [${names.join(", ")}] }` : "";
-  const place = { ...placeOf(access), start: access.end, end: (last ?? access).end };
-  return { title: `Bind it to ${owner}`, edit: { place, text: `.bind(${owner})${tail}` } };
+  if (!types || options || names.length === 0 || !ts.isArrayLiteralExpression(types)) return undefined;
+  return {
+    text: `${call.getSourceFile().text.slice(access.end, types.end)}, { names: [${names.join(", ")}] }`,
+    end: types.end,
+  };
 }

@@ -154,7 +154,7 @@ export class Lowering {
     const argument = (index: number): Recipe =>
       this.lower((type.isTypeReference() && checker.getTypeArguments(type)[index]) || checker.getUnknownType());
     if (type.isTupleType()) return build("tuple", list(this.elements(type)));
-    if (symbol?.name === "Context" && this.#host.isCallsight(symbol)) return member("context");
+    if (this.#isContext(type)) return member("context");
     switch (isStandardLibrary(symbol) ? symbol?.name.replace(/^Readonly/, "") : undefined) {
       case "Array":
         return build("array", argument(0));
@@ -169,6 +169,18 @@ export class Lowering {
       default:
         return undefined;
     }
+  }
+
+  /** Callsight's `Context`, `interface AppContext extends Context`, or `Context & { user: User }`. */
+  #isContext(type: Type): boolean {
+    const symbol = type.getSymbol();
+    if (symbol?.name === "Context" && this.#host.isCallsight(symbol)) return true;
+    if (type.isIntersectionType()) return type.getTypes().some((part) => this.#isContext(part));
+    if (!symbol || !(symbol.flags & SymbolFlags.Interface) || isStandardLibrary(symbol)) return false;
+    const bases = this.#host.checker.getDeclaredTypeOfSymbol(symbol).getBaseTypes() ?? [];
+    const isContext = bases.some((base) => this.#isContext(base));
+    if (isContext) this.#host.visit(symbol);
+    return isContext;
   }
 
   /** The elements of a tuple, which are written as parameters are. */
