@@ -99,7 +99,7 @@ const ways = [
 
 test("what tsc refuses for a typed map, and can fail, is reported or listed as unchecked", () => {
   const arbitrary = fc.tuple(pair, fc.constantFrom(...handlers), fc.constantFrom(...ways));
-  const cases = fc.sample(arbitrary, { seed: 20265, numRuns: 900 }).map(([[wanted, given], handler, way], index) => {
+  const cases = fc.sample(arbitrary, { seed: 777, numRuns: 1200 }).map(([[wanted, given], handler, way], index) => {
     const make = `async (): Promise<${given.written}> => null as never`;
     const byName = way(given.written, (v) => `r${index}.call("f", ${v})`, `r${index}.call("get")`);
     const byMap = way(given.written, (v) => `m${index}.f(${v})`, `m${index}.get()`);

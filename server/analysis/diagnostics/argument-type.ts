@@ -14,7 +14,8 @@ export const argumentType: DiagnosticKind = {
   explanation: `It underlines the argument, or the part of a literal that is at fault. On a platform it is an error where
 a converter or a validator refuses the value, or where the handler's code throws on it; the message then says what
 happens, and points to that line. A value that only contradicts a declared type is a warning there. In Callsight's own
-registry it is an error where no value of its type converts, or where the direct call would be a TypeScript error.`,
+registry it is an error where no value of its type converts, or where the direct call would be a TypeScript error.
+It is a warning there where the type allows a value that never converts, as \`number | undefined\` does for an integer.`,
   example: {
     files: withRegistry(
       "createRegistry, reflect, t",

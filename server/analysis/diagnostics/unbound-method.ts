@@ -5,9 +5,9 @@ export const unboundMethod: DiagnosticKind = {
   code: "unbound-method",
   severity: "warning",
   isLocal: true,
-  summary: "A method that uses this is reflected without its object.",
-  explanation: `It underlines the method in \`reflect(service.count)\`. A registry calls it without \`this\`, so it throws
-a \`TypeError\`. A quick fix binds it to its object.`,
+  summary: "A method that uses this is registered or reflected without its object.",
+  explanation: `It underlines the method in \`reflect(service.count)\` or \`register("count", service.count)\`. A registry
+calls it without \`this\`, so it throws a \`TypeError\`. A quick fix binds it to its object.`,
   example: {
     files: withRegistry(
       "createRegistry, reflect",

@@ -8,8 +8,8 @@ export const unknownProperty: DiagnosticKind = {
   code: "unknown-property",
   severity: "warning",
   summary: "An object has a key that its receiver does not know, or lacks one that it reads.",
-  explanation: `It underlines a key in an object literal that conversion would drop. A plain function gets every key, so
-there it is reported only where the key looks like a slip for an optional one. It also underlines a key that an untyped
+  explanation: `It underlines a key in an object literal that conversion would drop. For a plain function or a Standard
+Schema it is reported only where the key looks like a slip for an optional one. It also underlines a key that an untyped
 handler reads from a message, where every call is known and none sends it.`,
   example: {
     files: withRegistry(

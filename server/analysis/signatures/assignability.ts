@@ -148,7 +148,7 @@ function objectMismatch(
     const members = membersOf(source);
     const has = (key: string): boolean => key in members || mayHavePosition(source, key);
     const lacksField = [...target.fields].some(([key, { optional }]) => !optional && !has(key));
-    return lacksField || (isScalar(source) && ![...target.fields.keys()].some((key) => key in members))
+    return lacksField || ((isScalar(source) || needsProof) && ![...target.fields.keys()].some((key) => key in members))
       ? here
       : undefined;
   }
@@ -166,7 +166,7 @@ function objectMismatch(
   return (
     rest &&
     first(source.fields, ([key, field]) =>
-      target.fields.has(key) || field.optional ? undefined : within(key, field.shape, rest),
+      target.fields.has(key) || (field.optional && !needsProof) ? undefined : within(key, field.shape, rest),
     )
   );
 }
