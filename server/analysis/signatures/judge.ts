@@ -9,7 +9,7 @@ import {
   type Problem,
   passedParameters,
 } from "../../../shared/analysis.js";
-import { undefinedShape } from "../checker/unions.js";
+import { isNothing, undefinedShape } from "../checker/unions.js";
 import type { Evaluation } from "../flow/evaluation.js";
 import type { View } from "../index/name-index.js";
 import type { Entry } from "../index/records.js";
@@ -119,7 +119,9 @@ function withObjections(
         : problem.argument === argument && problem.code !== "argument-count",
     );
     const isUntyped = parameter && !parameter.guard && (parameter.shape.kind === "any" || isDemand(parameter.shape));
-    const objection = isUntyped && !isJudged && !site.rule.decorator ? tryAt(argument) : undefined;
+    // Without null checks, a type lets `null` through to the code.
+    const isEmpty = !isMissing && !parameter?.guard && isNothing(known[argument] ?? anyShape);
+    const objection = (isUntyped || isEmpty) && !isJudged && !site.rule.decorator ? tryAt(argument) : undefined;
     if (!objection) return [];
     const subject = `${name.text}: ${describeArgument(argument, parameter?.name)}`;
     const { path } = objection;
