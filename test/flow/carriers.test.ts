@@ -130,16 +130,9 @@ function codesFor(carrier, { value, use }) {
 
 /** The subjects whose mistake a carrier is known to hide. Their correct twins still have to be silent. */
 const missed = {
-  push: ["a name"],
-  forEach: ["an argument"],
-  Set: ["a name"],
   "default parameter": ["an argument"],
   "new Promise": ["an argument"],
-  "default export": ["an argument"],
-  "JSX prop": ["a name", "an argument", "a registry"],
-  "context provider": ["an argument"],
-  "Vue unref": ["a name", "a handler", "an argument"],
-  "Svelte store": ["a name", "a handler", "an argument"],
+  "JSX prop": ["an argument"],
 };
 
 describe.each(Object.entries(carriers))("%s", (name, carrier) => {

@@ -19,21 +19,34 @@ const programs = {
   "Reflect.apply": `${take} Reflect.apply(take, null, ['b']);`,
   "a spread argument": `${take} take(...['b']);`,
   "a callback of forEach": `${take} ['b'].forEach(take);`,
+  "a callback of Array.from": `${take} Array.from(['b'], take);`,
   "a callback of replace": `${take} 'b'.replace(/b/, take);`,
   "the second callback of then": `${take} Promise.resolve('a').then(() => { throw 'b'; }).then(null, take);`,
+  "the handler of a rejection beside one of a result": `${take} const p = new Promise((yes, no) => { no('b'); yes('a'); }); p.then(() => {}, take);`,
   "a function in a list": `${take} for (const fn of [take]) fn('b');`,
   "a function in a table": `${take} const table = { take }; for (const key in table) table[key]('b');`,
+  "a function in Object.values": `${take} Object.values({ take }).forEach((fn) => fn('b'));`,
   "a function that is returned": `${take} const get = () => take; get()('b');`,
   "a function as a default": `${take} function run(fn = take) { fn('b'); } run();`,
   "a function behind a condition": `${take} (Math.random() < 2 ? take : null)('b');`,
   "a function in a proxy": `${take} new Proxy(take, {})('b');`,
+  "a function expression's own name":
+    "const take = function again(v) { probe(v); if (v === 'a') again('b'); }; take('a');",
   "a method that is taken out":
     "const box = { take(v) { probe(v); } }; box.take('a'); const { take } = box; take('b');",
   "a method that a subclass calls":
     "class A { take(v) { probe(v); } } class B extends A { go() { super.take('b'); } } new A().take('a'); new B().go();",
+  "a method that overrides":
+    "class A { take(v) {} go() { this.take('b'); } } class B extends A { take(v) { probe(v); } } new B().take('a'); new B().go();",
+  "a constructor that super calls":
+    "class A { constructor(v) { probe(v); } } class B extends A { constructor() { super('b'); } } new A('a'); new B();",
+  "an inherited constructor": "class A { constructor(v) { probe(v); } } class B extends A {} new A('a'); new B('b');",
   "a parameter that is assigned": "function take(v) { if (v === 'a') v = 'b'; probe(v); } take('a');",
   "a default parameter": "function take(v = 'b') { probe(v); } take('a'); take();",
   "a default for undefined": "function take(v = 'b') { probe(v); } take('a'); take(undefined);",
+  "a default in a pattern": "function take({ v = 'b' }) { probe(v); } take({ v: 'a' }); take({});",
+  "a default for a passed parameter":
+    "function take(v = 'b') { probe(v); } function outer(w) { take(w); } outer('a'); outer();",
   "two functions that call each other":
     "function one(v, n) { if (n) two(v, n - 1); probe(v); } function two(w, n) { one(w, n); } one('a', 1); two('b', 0);",
   "arguments that change places": "function take(v, w, n) { probe(v); if (n) take(w, v, 0); } take('a', 'b', 1);",
@@ -42,6 +55,8 @@ const programs = {
   "an assignment by an object pattern": "let v = 'a'; ({ v } = { v: 'b' }); probe(v);",
   "an assignment by a loop": "let v = 'a'; for (v of ['b']); probe(v);",
   "a logical assignment": "let v = 'a'; v &&= 'b'; probe(v);",
+  "a var that is declared twice": "var v = 'a'; { var v = 'b'; } probe(v);",
+  "a loop variable that is assigned": "for (let v of ['a']) { v = 'b'; probe(v); }",
   "a field written by Object.assign": "const box = { v: 'a' }; Object.assign(box, { v: 'b' }); probe(box.v);",
   "a field written under a computed key":
     "const box = { v: 'a' }; for (const key in box) box[key] = 'b'; probe(box.v);",
@@ -60,6 +75,7 @@ const programs = {
   "push by the prototype": "const list = ['a']; Array.prototype.push.call(list, 'b'); list.forEach((v) => probe(v));",
   "push by a function": "const list = ['a']; const add = (l) => l.push('b'); add(list); list.forEach((v) => probe(v));",
   "push under a string": "const list = ['a']; list['push']('b'); list.forEach((v) => probe(v));",
+  "push onto a filtered copy": "const list = ['a'].filter(Boolean); list.push('b'); list.forEach((v) => probe(v));",
   "push onto a spread copy": "const list = [...['a']]; list.push('b'); list.forEach((v) => probe(v));",
   "push onto a list in a field": "const box = { list: ['a'] }; box.list.push('b'); box.list.forEach((v) => probe(v));",
   "push onto a list in a map":
@@ -69,6 +85,8 @@ const programs = {
   splice: "const list = ['a']; list.splice(0, 1, 'b'); probe(list.at(0));",
   fill: "const list = ['a']; list.fill('b'); probe(list.at(0));",
   "a write to an index": "const list = ['a']; list[0] = 'b'; probe(list[0]);",
+  "a chain of add": "const set = new Set(); set.add('a').add('b'); for (const v of set) probe(v);",
+  "a chain of set": "const map = new Map(); map.set('j', 'a').set('k', 'b'); map.forEach((v) => probe(v));",
   "a map's keys": "const map = new Map([['b', 'a']]); for (const [v] of map) probe(v);",
   "a map's key in forEach": "new Map([['b', 'a']]).forEach((_, v) => probe(v));",
   "the this of forEach":
@@ -79,6 +97,7 @@ const programs = {
   "a resolver that is kept":
     "let done; const p = new Promise((yes) => { done = yes; if (!done) yes('a'); }); done('b'); p.then((v) => probe(v));",
   "a return in finally": "function get() { try { return 'a'; } finally { return 'b'; } } probe(get());",
+  "a function that is replaced": "function get() { return 'a'; } get = () => 'b'; probe(get());",
   "a method that is replaced": "const box = { get: () => 'a' }; box.get = () => 'b'; probe(box.get());",
   "a generator's yield": "function* all() { yield 'b'; return 'a'; } for (const v of all()) probe(v);",
 };

@@ -70,7 +70,10 @@ test("callers in other files count under any imported name, but tests do not", (
 
 test("a field of an unknown owner is guessed only on request, and a guess is never complete", () => {
   const code =
-    "export function put(app) { app.motto = 'a'; } export function read(request) { probe(request.app.motto); }";
+    "export function put(app) { app.motto = {}; } export function read(request) { probe(request.app.motto); }";
   expect(search(code)).toMatchObject({ found: [], isComplete: false });
-  expect(search(code, {}, ({ kind }) => kind === "constant")).toMatchObject({ found: ["guess a"], isComplete: false });
+  expect(search(code, {}, ({ kind }) => kind === "object")).toMatchObject({
+    found: ["guess <object>"],
+    isComplete: false,
+  });
 });

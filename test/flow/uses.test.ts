@@ -36,7 +36,7 @@ test.each([
   ["const run = (a, w) => { w(); }; run.call(null, 0, v);", ["passed", "called"]],
   ["const run = (...all) => { all[1](); }; run(0, v);", ["passed", "called"]],
   ["const echo = (w) => w; echo(v)();", ["passed", "called (perhaps)"]],
-  ["const bag = { v, other: 1 }; bag.other.toFixed(); bag.v();", ["called"]],
+  ["const bag = { v, other: 1 }; bag.other.toFixed(); bag.v();", ["called (perhaps)"]],
   ["(v ?? other)();", ["tested", "called (perhaps)"]],
   ["const copy = { ...v }; copy.size = 1;", ["changed (copy)"]],
   ["table['on' + v];", ["key (derived)"]],
