@@ -166,3 +166,20 @@ test("a workspace without Tauri reads no Rust", () => {
   project.analysis.report(project.path("page.ts"));
   expect([...project.workspace.filesInUse()].filter((file) => file.endsWith(".rs"))).toEqual([]);
 });
+
+test.each([
+  ["{ limit: 1, shelf: 2, sealed }", "{ limit: 1, filter: { shelf: 2, sealed } }"],
+  ["{\n  shelf: 2,\n  sealed,\n}", "{\n  filter: {\n    shelf: 2,\n    sealed,\n  },\n}"],
+  ["{ shelf: 2, limit: 1, sealed }", undefined],
+])("keys that belong under a parameter are moved there: %j", (payload, mended) => {
+  const rust = `#[derive(serde::Deserialize)] struct Filter { shelf: u8, sealed: bool }
+#[tauri::command] pub fn save(filter: Filter, limit: Option<u8>) {}`;
+  const call = (written: string) => `const sealed = true;\ninvoke("save", ${written});`;
+  const { diagnostics, codes } = open(`${call(payload)}‸`, { [notesFile]: rust });
+  expect(codes()).toEqual(["argument-type"]);
+  const edit = diagnostics()[0]?.rewrite?.edit;
+  const text = header + call(payload);
+  expect(edit && text.slice(0, edit.place.start) + edit.text + text.slice(edit.place.end)).toBe(
+    mended && header + call(mended),
+  );
+});

@@ -4,6 +4,7 @@ import type { JudgedCall } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { withRegistry } from "./example.js";
 import type { DiagnosticKind } from "./kind.js";
+import { regroupingFix } from "./regrouping.js";
 import { unsentKeys } from "./unsent-keys.js";
 
 export const argumentType: DiagnosticKind = {
@@ -23,11 +24,12 @@ registry it is an error where no value of its type converts, or where the direct
     fix: { from: '"two"', to: '"2"' },
   },
   check: (file) => [
-    ...file.argumentFaults("argument-type", (call, { argument, path, objection }) =>
+    ...file.argumentFaults("argument-type", (call, { argument, path, objection, regrouping }) =>
       isReportedInHandler(file.snapshot, call, objection)
         ? undefined
         : {
             place: placeOfArgument(call, call.terms.items[argument], path) ?? call.namePlace,
+            rewrite: regrouping && regroupingFix(call, argument, regrouping),
           },
     ),
     ...file.dialectFaults("argument-type"),

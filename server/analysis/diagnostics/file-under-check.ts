@@ -96,8 +96,11 @@ export class FileUnderCheck {
   }
 }
 
-function proofOf({ callable, isStrict, isUnsure }: JudgedCall, { code, argument, objection }: CallProblem): Proof {
+function proofOf({ callable, isStrict, isUnsure }: JudgedCall, problem: CallProblem): Proof {
+  const { code, argument, objection, isRefused } = problem;
   const premises = { isDirect: !isUnsure };
+  if (isRefused !== undefined || code === "unknown-property")
+    return refusal(isRefused ? "converter" : undefined, premises);
   if (objection) return refusal(objection.throws ? "handler" : undefined, premises);
   if (callable.kind !== "plain") return refusal("converter", premises);
   const parameters = callable.overloads[0]?.parameters ?? [];

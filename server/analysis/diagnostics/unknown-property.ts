@@ -6,11 +6,12 @@ import { unsentKeys } from "./unsent-keys.js";
 
 export const unknownProperty: DiagnosticKind = {
   code: "unknown-property",
-  severity: "warning",
+  severity: "error",
   summary: "An object has a key that its receiver does not know, or lacks one that it reads.",
   explanation: `It underlines a key in an object literal that conversion would drop. A plain function gets every key, so
 there it is reported only where the key looks like a slip for an optional one. It also underlines a key that an untyped
-handler reads from a message, where every call is known and none sends it.`,
+handler reads from a message, where every call is known and none sends it. It is a warning, unless the receiver
+refuses the key, as a Rust struct with \`deny_unknown_fields\` does.`,
   example: {
     files: withRegistry(
       "createRegistry, reflect, t",

@@ -2,6 +2,7 @@ import type * as ts from "typescript/ast";
 import type { ArgumentShapes, CallOptions, Type } from "../../../shared/analysis.js";
 import type { FunctionValue } from "../flow/values/value.js";
 import type { Reach } from "../index/name-index.js";
+import type { CallProblem } from "./judge.js";
 import type { PlainParameter, PlainSignature } from "./plain-signatures.js";
 
 /** What an entry's handler does with its arguments. */
@@ -21,6 +22,8 @@ export interface Converting extends Implemented {
   optionsInForce(caller?: Reach): ReadOptions[];
   /** What arrives of the arguments, where they change on their way to the function. */
   received?(args: ArgumentShapes): ArgumentShapes;
+  /** Corrects what the engine finds in the arguments, where the platform converts by other rules. */
+  revise?(problems: readonly CallProblem[], sent: ArgumentShapes): CallProblem[];
   /** The type of the result as it is written, for a function in another language. */
   readonly result?: string | undefined;
   /** What the function says of itself, apart from its comment. */

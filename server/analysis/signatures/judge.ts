@@ -26,6 +26,10 @@ import { plainProblems } from "./plain-call.js";
 /** A problem, with what the handler's own code does about the value. */
 export interface CallProblem extends Problem {
   readonly objection?: Objection | undefined;
+  /** Whether the call fails, where a dialect knows that better than the problem's code tells. */
+  readonly isRefused?: boolean;
+  /** The keys of the argument that belong in an object under another key. */
+  readonly regrouping?: { readonly keys: readonly string[]; readonly under: string };
 }
 
 /** What is wrong with a call, if it reaches this entry. */
@@ -75,7 +79,8 @@ export function judgeCallable(
   }
   const attempts = callable
     .optionsInForce(view.reach)
-    .map((options) => convertingProblems(entry, callable, callable.received?.(args) ?? args, options));
+    .map((options) => convertingProblems(entry, callable, callable.received?.(args) ?? args, options))
+    .map((problems) => callable.revise?.(problems, args) ?? problems);
   return { entry, callable, problems: mildest(attempts, (problems) => problems) ?? [] };
 }
 

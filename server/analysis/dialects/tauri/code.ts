@@ -35,7 +35,20 @@ export const tauriCode: DialectCode = {
   callableOf({ files }, entry) {
     if (entry.site.dialect.name !== tauri.name || !entry.site.isForeign) return undefined;
     const command = commandOf(files, entry);
-    return command ? commandCallable(rustSideOf(files).crates, command) : { kind: "unknown" };
+    if (!command) return { kind: "unknown" };
+    const { crates, commands } = rustSideOf(files);
+    const twins = commands
+      .get()
+      .declared.filter((each) => each !== command && each.name === command.name)
+      .filter((each) => crates.crateOf(each.file) === crates.crateOf(command.file));
+    return commandCallable(crates, command, twins);
+  },
+
+  // A later version of Tauri may drop the `r#` of a raw identifier, so a call without it is only a warning.
+  whyOpen({ names }, view, name) {
+    const suggestion = `r#${name}`;
+    if (names.entriesNamed(view, suggestion).length === 0) return undefined;
+    return { reason: "the platform itself registers it", quiet: false, suspicion: { suggestion } };
   },
 
   explainUnknown({ files }, name) {

@@ -12,9 +12,11 @@ import {
   itemsOf,
   nameOf,
   placeIn,
+  placeInString,
   plainName,
   type RustNode,
   segmentsOf,
+  stringOf,
 } from "./rust-syntax.js";
 
 /** A function with the command attribute. */
@@ -70,7 +72,7 @@ export function readCommands(crates: Crates): Commands {
     for (const path of paths ?? []) {
       const last = path.at(-1) as RustNode;
       const commands = commandsAt(crates, declared, mark.file, path.map(plainName));
-      listings.push({ name: plainName(last), place: placeIn(mark.file, last), isOfPlugin, commands });
+      listings.push({ name: last.text, place: placeIn(mark.file, last), isOfPlugin, commands });
     }
   }
   return { declared, listings, openings };
@@ -79,9 +81,11 @@ export function readCommands(crates: Crates): Commands {
 function commandOf({ file, node }: Item): Command[] {
   const attribute = attributesOf(node).find(isCommandAttribute);
   const renamed = attribute?.settings.find(({ path }) => path === "rename")?.value;
-  const name = renamed ?? fieldOf(node, "name");
-  if (!attribute || !name) return [];
-  return [{ file, node, attribute, name: plainName(name), place: placeIn(file, name), isRenamed: name === renamed }];
+  const own = fieldOf(node, "name");
+  if (!attribute || !own) return [];
+  // Tauri takes the identifier as it is written, so `fn r#move` is called as "r#move".
+  const [name, place] = renamed ? [stringOf(renamed), placeInString(file, renamed)] : [own.text, placeIn(file, own)];
+  return [{ file, node, attribute, name, place, isRenamed: renamed !== undefined }];
 }
 
 /** The segments of each path in a list. Nothing where it holds anything else, such as a macro's variable. */
@@ -150,7 +154,7 @@ function commandsAt(crates: Crates, declared: readonly Command[], file: string, 
   const [name, module] = path.toReversed();
   const named = declared.filter((each) => nameOf(each.node) === name && crates.isIncluded(each.file));
   if (named.length < 2) return named;
-  const crate = (module && crates.named(path[0] ?? "")) || crates.crateOf(file);
+  const crate = (module && crates.named(path[0] ?? "", file)) || crates.crateOf(file);
   const inCrate = preferring(named, (each) => crates.crateOf(each.file) === crate);
   return preferring(inCrate, (each) => (module ? moduleOf(each) === module : each.file === file));
 }

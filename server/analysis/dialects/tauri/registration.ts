@@ -39,7 +39,8 @@ export function commandEdits(
     const path = namesake ? undefined : pathTo(crates, command, list);
     return path === undefined ? undefined : [entryEdit(crates, list, path)];
   }
-  const hasJson = /^\s*serde_json\b/m.test(crates.text(`${crates.crateOf(list.file)}/Cargo.toml`));
+  const hasJson =
+    crates.manifest(crates.crateOf(list.file))?.dependencies.some((each) => each.name === "serde_json") === true;
   const view = snapshot.names.viewOf(use);
   const calls = new Set([use, ...(view ? snapshot.names.uses(view, "call", name) : [])]);
   const signature = signatureFor(

@@ -72,7 +72,7 @@ export class RustPaths {
       if (found) return found;
     }
     if (kind === "function_item" || crates.declaresModule(crates.crateOf(from.file), name)) return undefined;
-    const crate = crates.named(name);
+    const crate = crates.named(name, from.file);
     const library = crate === undefined ? undefined : this.#file(`${crate}/src/lib.rs`);
     return crate === undefined ? [] : library && [library];
   }

@@ -12,7 +12,7 @@ export interface Item {
 /** An attribute such as `#[serde(default)]`, or one of the settings inside it. */
 export interface Attribute {
   readonly path: string;
-  /** The string after an `=`. */
+  /** The string literal after an `=`. */
   readonly value: RustNode | undefined;
   readonly settings: readonly Attribute[];
   /** Whether it stands in a `cfg_attr`, and so may not apply. */
@@ -35,6 +35,24 @@ export const nameOf = (node: RustNode): string => plainName(fieldOf(node, "name"
 export const segmentsOf = (path: string): string[] => path.replace(/\s|r#/g, "").split("::").filter(Boolean);
 
 export const placeIn = (file: string, { start, end }: RustNode): Place => ({ file, start, end });
+
+const escapes: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", 0: "\0" };
+
+/** The text that a string literal stands for. In a raw one, such as `r#"a\b"#`, a backslash is just that. */
+export function stringOf({ text }: RustNode): string {
+  const written = text.slice(text.indexOf('"') + 1, text.lastIndexOf('"')).replaceAll("\r\n", "\n");
+  if (text.startsWith("r")) return written;
+  return written.replace(/\\(?:x([\da-f]{2})|u\{([\da-f_]+)\}|\n\s*|(.))/gi, (whole, byte, point, letter) => {
+    if (!byte && !point) return escapes[letter] ?? letter ?? "";
+    const code = Number.parseInt((byte ?? point).replaceAll("_", ""), 16);
+    return code <= 0x10ffff ? String.fromCodePoint(code) : whole;
+  });
+}
+
+/** The characters between the quotes of a string literal. */
+export function placeInString(file: string, { start, text }: RustNode): Place {
+  return { file, start: start + text.indexOf('"') + 1, end: start + text.lastIndexOf('"') };
+}
 
 export function ancestorsOf(node: RustNode): RustNode[] {
   const found: RustNode[] = [];
@@ -92,7 +110,7 @@ function attributeFrom(tokens: readonly RustNode[]): Attribute {
   const path = (end < 0 ? tokens : tokens.slice(0, end)).map(({ text }) => text).join("");
   return {
     path: segmentsOf(path).join("::"),
-    value: tokens.find(({ type }) => type.endsWith("string_literal"))?.children[0],
+    value: tokens.find(({ type }) => type.endsWith("string_literal")),
     settings: itemsOf(tokens.find(({ type }) => type === "token_tree")).map(attributeFrom),
   };
 }
@@ -102,9 +120,13 @@ export function docCommentOf(node: RustNode): string {
   return lines.map(({ text }) => text.replace(/^\/\/\/ ?/, "").trimEnd()).join("\n");
 }
 
-/** Whether an attribute is known to leave the parameters or fields of its item as they are written. */
+/** The attributes that are known to change neither the parameters of a function nor the JSON of a type. */
+const inertAttributes: ReadonlySet<string> = new Set(
+  `allow expect warn deny cfg doc inline must_use deprecated derive default repr non_exhaustive
+  ts schemars specta specta::specta typeshare typeshare::typeshare strum sqlx diesel sea_orm validate garde error
+  instrument tracing::instrument`.split(/\s+/),
+);
+
 export function isInert({ path }: Attribute): boolean {
-  return /^(?:allow|expect|warn|deny|cfg|doc|inline|must_use|deprecated|derive|default|repr|non_exhaustive|ts|schemars|strum|sqlx|diesel|validate|(?:rustfmt|clippy)::\w+|(?:specta::)?specta|(?:tracing::)?instrument)$/.test(
-    path,
-  );
+  return inertAttributes.has(path) || /^(?:rustfmt|clippy)::/.test(path);
 }

@@ -1,4 +1,6 @@
 import { type Crates, moduleOf, moduleOfFile, preferring } from "./crates.js";
+import type { Import } from "./outline.js";
+import { isSameItem, RustPaths } from "./rust-paths.js";
 import { ancestorsOf, type Item, nameOf, type RustNode } from "./rust-syntax.js";
 
 /** What a type's path stands for: a declaration in the workspace, or the path of something outside it. */
@@ -21,27 +23,65 @@ export function lookUpType(crates: Crates, from: Item, path: readonly string[], 
   if (own.length > 0) return onlyOne(own.map((node) => ({ file, node })));
   const whole = imported ? [...imported.path, ...rest] : path;
   if (whole.length > 1) return lookUpPath(crates, file, whole, hops);
-  for (const glob of imports.filter(({ name, node }) => name === "*" && isVisible(node))) {
-    const found = lookUpPath(crates, file, [...glob.path.slice(0, -1), first], hops);
-    if (found && "item" in found) return found;
+  const globs = imports.filter(({ name, node }) => name === "*" && isVisible(node));
+  const found =
+    throughGlobs(crates, file, globs, first, hops) ??
+    globs
+      .map((glob) => lookUpPath(crates, file, [...glob.path.slice(0, -1), first], hops))
+      .find((each) => each && "item" in each);
+  if (found || globs.length === 0) return found ?? { outside: whole };
+  // A glob that could not be followed may bring the crate's own type of that name.
+  return declarationsOf(crates, crates.crateOf(file), first).length > 0 ? undefined : { outside: whole };
+}
+
+/** What `use prelude::*` brings under a name: what that module declares, imports, or gets through globs of its own. */
+function throughGlobs(
+  crates: Crates,
+  file: string,
+  globs: readonly Import[],
+  name: string,
+  hops: number,
+  seen = new Set<string>(),
+): Meaning {
+  for (const { path, node } of globs) {
+    const module = path.slice(0, -1);
+    for (const body of new RustPaths(crates).modulesAt({ file, node }, module) ?? []) {
+      const key = `${body.file}:${body.node.start}`;
+      if (seen.has(key)) continue;
+      seen.add(key);
+      const { types, imports } = crates.outline(body.file);
+      const isInBody = (each: RustNode): boolean => isSameItem({ ...body, node: scopeOf(each) as RustNode }, body);
+      const declared = types.filter((each) => nameOf(each) === name && isInBody(each));
+      if (declared.length > 0) return onlyOne(declared.map((each) => ({ file: body.file, node: each })));
+      const own = imports.filter((each) => isInBody(each.node));
+      const passed = own.find((each) => each.name === name);
+      const inner = own.filter((each) => each.name === "*");
+      const found = passed
+        ? lookUpPath(crates, body.file, passed.path, hops + 1)
+        : throughGlobs(crates, body.file, inner, name, hops, seen);
+      if (found) return found;
+    }
   }
-  return { outside: whole };
+  return undefined;
+}
+
+function declarationsOf(crates: Crates, crate: string, name: string): Item[] {
+  const declaration = new RegExp(`\\b(?:struct|enum|type)\\s+${name.replace(/\W/g, "")}\\b`);
+  return crates
+    .sourcesOf(crate)
+    .filter((file) => declaration.test(crates.text(file)) && crates.isIncluded(file))
+    .flatMap((file) => crates.outline(file).types.flatMap((node) => (nameOf(node) === name ? { file, node } : [])));
 }
 
 function lookUpPath(crates: Crates, file: string, path: readonly string[], hops: number): Meaning {
   const [root = ""] = path;
   const [name = "", qualifier = ""] = path.toReversed();
   const own = crates.crateOf(file);
-  const crate = relativeRoots.has(root) || crates.declaresModule(own, root) ? own : crates.named(root);
+  const crate = relativeRoots.has(root) || crates.declaresModule(own, root) ? own : crates.named(root, file);
   if (crate === undefined || root === "tauri" || root === "std") return { outside: path };
   const module = crate !== own && path.length === 2 ? "crate" : qualifier;
   const holders = crates.sourcesOf(crate).filter((each) => crates.text(each).includes(name));
-  const declaration = new RegExp(`\\b(?:struct|enum|type)\\s+${name.replace(/\W/g, "")}\\b`);
-  const declared = holders
-    .filter((each) => declaration.test(crates.text(each)) && crates.isIncluded(each))
-    .flatMap((each) =>
-      crates.outline(each).types.flatMap((node) => (nameOf(node) === name ? { file: each, node } : [])),
-    );
+  const declared = declarationsOf(crates, crate, name);
   const isInModule = (item: Item): boolean => moduleOf(item) === module;
   if (!declared.some(isInModule)) {
     // The module may pass on a type from anywhere else.
