@@ -8,6 +8,8 @@ export interface DiagnosticKind {
   readonly code: string;
   /** The severity of a fault. Where that is `error`, a fault without a whole proof is a warning. */
   readonly severity: Severity;
+  /** Set on a warning whose faults are errors in the rare case that they have a whole proof. */
+  readonly isErrorWhenProven?: boolean;
   readonly isOffByDefault?: boolean;
   /** One sentence in plain text. */
   readonly summary: string;
@@ -39,6 +41,7 @@ export function unchecked(reason: string, site: Site): Finding {
 /** The one place that gives a severity. An error needs all three premises of its proof. */
 export function severityOf(kind: DiagnosticKind, { proof }: Fault): Severity {
   const isProven = proof !== undefined && proof.isClosed && proof.isDirect && proof.refusedBy !== undefined;
+  if (isProven && kind.isErrorWhenProven) return "error";
   return kind.severity === "error" && !isProven ? "warning" : kind.severity;
 }
 

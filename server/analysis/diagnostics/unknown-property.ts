@@ -6,7 +6,8 @@ import { unsentKeys } from "./unsent-keys.js";
 
 export const unknownProperty: DiagnosticKind = {
   code: "unknown-property",
-  severity: "error",
+  severity: "warning",
+  isErrorWhenProven: true,
   summary: "An object has a key that its receiver does not know, or lacks one that it reads.",
   explanation: `It underlines a key in an object literal that conversion would drop. A plain function gets every key, so
 there it is reported only where the key looks like a slip for an optional one. It also underlines a key that an untyped
