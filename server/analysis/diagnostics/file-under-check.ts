@@ -77,10 +77,12 @@ export class FileUnderCheck {
       call.problems.flatMap((problem) => {
         const shown = problem.code === code ? describe(call, problem) : undefined;
         if (!shown) return [];
-        const { objection } = problem;
+        const { objection, refusedAt } = problem;
         const inCode = objection
           ? [{ place: placeOf(objection.at), message: objection.throws ? "this throws" : "the value is used here" }]
-          : [];
+          : refusedAt
+            ? [{ place: placeOf(refusedAt), message: "this refuses it" }]
+            : [];
         const related = [...registeredHere(call.entry), ...inCode];
         return [reported({ proof: proofOf(call, problem), ...shown, message: problem.message, related }, call.site)];
       }),
@@ -96,14 +98,17 @@ export class FileUnderCheck {
   }
 }
 
-function proofOf({ callable, isStrict, isUnsure }: JudgedCall, { code, argument, objection }: CallProblem): Proof {
+function proofOf(
+  { callable, isStrict, isUnsure }: JudgedCall,
+  { code, argument, objection, refusedAt }: CallProblem,
+): Proof {
   const premises = { isDirect: !isUnsure };
   if (objection) return refusal(objection.throws ? "handler" : undefined, premises);
-  if (callable.kind !== "plain") return refusal("converter", premises);
+  if (callable.kind !== "plain" || refusedAt) return refusal("converter", premises);
   const parameters = callable.overloads[0]?.parameters ?? [];
   const concerned =
     code === "argument-count" ? parameters.slice(argument).filter(({ optional }) => !optional) : [parameters[argument]];
-  const isValidated = concerned.some((parameter) => parameter?.guard);
+  const isValidated = concerned.some((parameter) => parameter?.guard?.type);
   return refusal(isValidated ? "converter" : isStrict ? "declaration" : undefined, premises);
 }
 

@@ -1,4 +1,5 @@
 import * as ts from "typescript/ast";
+import type { ArgumentShapes } from "../../../shared/analysis.js";
 import { asPassed } from "../flow/aliases.js";
 import { tooComplex } from "../flow/evaluation.js";
 import type { Scope, Terms } from "../flow/values/value.js";
@@ -11,7 +12,7 @@ import { hasUndecidedParameter, judgeEntries, undecided, untypedArgument } from 
 import { hasUnreadType } from "../signatures/plain-signatures.js";
 import { nameKeysOf } from "../sites/dialect.js";
 import { referenceTerms } from "../sites/positions.js";
-import { followReferences } from "../snapshot/dialect-code.js";
+import { type Arriving, followReferences } from "../snapshot/dialect-code.js";
 import type { JudgedCall } from "../snapshot/fault.js";
 import { type ArgumentJudgement, judgedCall } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
@@ -80,7 +81,8 @@ function judgeWritten(
     sentShapes(snapshot, site, terms),
   );
   const addsCallback = site.rule.callback === "added" && !written.open;
-  const shapes = addsCallback ? { ...written, known: [...written.known, { kind: "function" } as const] } : written;
+  const sent = addsCallback ? { ...written, known: [...written.known, { kind: "function" } as const] } : written;
+  const shapes = arriving(snapshot, site, entries, sent);
   const whole = judgeEntries(snapshot, view, entries, shapes, mayBeNarrowed(site));
   const own = whole && { ...whole, problems: problemsOfRelay(snapshot, site, view, whole) };
   const verdict = own && site.isRelayed ? { ...own, problems: problemsOfCaller(snapshot, inRelay, view, own) } : own;
@@ -90,6 +92,7 @@ function judgeWritten(
   const faults = isClean && site.isRelayed ? faultsAtWrapper(snapshot, site) : [];
   if (faults.length > 0) return { faults };
   if (verdict && isErased(verdict.callable)) return { call, gap: "the handler's parameters are not known" };
+  if (shapes.gap !== undefined) return { call, gap: shapes.gap };
   // What comes from the callers of a relay is checked at those callers.
   const isLeftToCallers =
     (site.relay !== undefined && snapshot.names.isCalled(site.relay)) || site.steps[0]?.via === "bind";
@@ -103,6 +106,10 @@ function judgeWritten(
     call,
     gap: verdict && hasUndecidedParameter(verdict.callable, shapes.known.length, view) ? undecided : undefined,
   };
+}
+
+function arriving(snapshot: Snapshot, site: Site, entries: readonly Entry[], sent: ArgumentShapes): Arriving {
+  return snapshot.codeOf(site.dialect).argumentsInTransit?.(snapshot, site, entries, sent) ?? sent;
 }
 
 /** Both branches of `ready ? value : other` are meant to be sent, so each has to fit on its own. */
@@ -123,7 +130,8 @@ function faultOfBranch(
     // An empty branch stands for "nothing to send", which its test may well rule out.
     if (/^(?:null|undefined)$/.test(node.getText())) continue;
     const branch: Terms = { ...terms, items: terms.items.with(choice.index, { node, scope: choice.scope }) };
-    const verdict = judgeEntries(snapshot, view, entries, sentShapes(snapshot, site, branch), mayBeNarrowed(site));
+    const shapes = arriving(snapshot, site, entries, sentShapes(snapshot, site, branch));
+    const verdict = judgeEntries(snapshot, view, entries, shapes, mayBeNarrowed(site));
     if (verdict?.problems.length) return { ...judgedCall(site, branch, verdict), isUnsure: true };
   }
   return undefined;

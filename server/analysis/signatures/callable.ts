@@ -36,6 +36,8 @@ export interface Plain extends Implemented {
   readonly injected: readonly PlainParameter[];
   /** Whether it declares none of those, and so shows no interest in what it is sent. */
   readonly ignoresAll: boolean;
+  /** Set where code that is not read may change the arguments first, so that the function's own code proves nothing. */
+  readonly mayGetOtherValues?: boolean;
   readonly checksNull: boolean;
   /** Whether TypeScript would check a direct call at all. */
   readonly checked: boolean;

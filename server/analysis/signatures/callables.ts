@@ -80,7 +80,7 @@ export class Callables {
         !isInJavaScript(implementation?.node ?? typed) ||
         overloads.some(({ parameters }) => parameters.some((each) => each.typed)),
     };
-    const picks = entry.site.rule.decorator?.picks;
-    return picks ? takingOneMessage(this.#evaluation, plain, picks) : plain;
+    const { decorator } = entry.site.rule;
+    return decorator?.picks ? takingOneMessage(this.#evaluation, plain, decorator) : plain;
   }
 }

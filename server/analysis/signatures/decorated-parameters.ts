@@ -2,24 +2,34 @@ import * as ts from "typescript/ast";
 import { anyShape, type Shape } from "../../../shared/analysis.js";
 import type { Evaluation } from "../flow/evaluation.js";
 import { evaluate } from "../flow/values/expressions.js";
-import { topScope } from "../flow/values/value.js";
+import { topScope, type Value } from "../flow/values/value.js";
+import type { SiteRule } from "../sites/dialect.js";
 import { writtenPath } from "../syntax/nodes.js";
 import type { Plain } from "./callable.js";
 import type { PlainParameter, PlainSignature } from "./plain-signatures.js";
 
+type DecoratorRule = NonNullable<SiteRule["decorator"]>;
+
 /** A decorator by the name that its package exports, or else by the name that is written. */
 export interface Decoration {
   readonly name: string;
+  /** The package that exports it. */
+  readonly specifier: string | undefined;
+  readonly callee: Value;
   readonly args: readonly ts.Node[];
+  readonly node: ts.Node;
 }
 
 export function decorationsOf(evaluation: Evaluation, node: ts.Node | undefined): Decoration[] {
   const modifiers: Iterable<ts.Node> = (node as ts.ParameterDeclaration | undefined)?.modifiers ?? [];
-  return [...modifiers].filter(ts.isDecorator).map(({ expression }) => {
+  return [...modifiers].filter(ts.isDecorator).map((decorator) => {
+    const { expression } = decorator;
     const callee = ts.isCallExpression(expression) ? expression.expression : expression;
     const value = evaluate(evaluation, callee, topScope);
     const name = (value.kind === "opaque" ? value.name : undefined) ?? writtenPath(callee).at(-1) ?? "";
-    return { name, args: ts.isCallExpression(expression) ? [...expression.arguments] : [] };
+    const specifier = value.kind === "opaque" && value.root.kind === "package" ? value.root.specifier : undefined;
+    const args = ts.isCallExpression(expression) ? [...expression.arguments] : [];
+    return { name, specifier, callee: value, args, node: decorator };
   });
 }
 
@@ -27,9 +37,9 @@ export function decorationsOf(evaluation: Evaluation, node: ts.Node | undefined)
  * A decorated method as its callers see it: it takes one message. A decorator in `picks` gives a parameter that message,
  * or one key of it, and any other decorator injects something else. Without decorators, the first parameter gets it.
  */
-export function takingOneMessage(evaluation: Evaluation, callable: Plain, picks: readonly string[]): Plain {
+export function takingOneMessage(evaluation: Evaluation, callable: Plain, rule: DecoratorRule): Plain {
   const overloads = callable.overloads.map((overload): PlainSignature => {
-    const message = messageParameter(evaluation, overload.parameters, picks);
+    const message = messageParameter(evaluation, overload.parameters, rule);
     return { ...overload, parameters: message ? [message] : [] };
   });
   return { ...callable, overloads, ignoresAll: overloads.some(({ parameters }) => parameters.length === 0) };
@@ -38,7 +48,7 @@ export function takingOneMessage(evaluation: Evaluation, callable: Plain, picks:
 function messageParameter(
   evaluation: Evaluation,
   parameters: readonly PlainParameter[],
-  picks: readonly string[],
+  { picks = [], harmless = [] }: DecoratorRule,
 ): PlainParameter | undefined {
   const decorations = parameters.map(({ declaration }) => decorationsOf(evaluation, declaration));
   if (decorations.every((each) => each.length === 0)) return parameters[0];
@@ -46,10 +56,13 @@ function messageParameter(
   for (const [index, parameter] of parameters.entries()) {
     const pick = decorations[index]?.find(({ name }) => picks.includes(name));
     if (!pick) continue;
-    const [first, second] = pick.args.map((argument) => evaluate(evaluation, argument, topScope));
+    const given = pick.args.map((argument) => evaluate(evaluation, argument, topScope));
+    const [first] = given;
     const key = first?.kind === "constant" && typeof first.value === "string" ? first.value : undefined;
     // Whatever else the decorator is given may convert the value, or supply one.
-    const isConverted = (key === undefined ? first : second) !== undefined;
+    const isConverted = given
+      .slice(key === undefined ? 0 : 1)
+      .some((value) => value.kind !== "opaque" || !harmless.includes((value.call ? value.parent : value)?.name ?? ""));
     const taken = isConverted ? { ...parameter, shape: anyShape, optional: true } : parameter;
     if (!key) return taken;
     fields.set(key, taken);

@@ -138,7 +138,7 @@ function plainSignatures(
               })
             : picked
               ? describePicked(picked)
-              : guard && describeType(guard.type);
+              : guard?.type && describeType(guard.type);
         const type = known && `: ${optional ? known.replace(/ \| undefined$/, "") : known}`;
         const mark = optional && (typed || guard) && !initializer ? "?" : "";
         const label = `${rest ? "..." : ""}${parameter}${mark}${type ?? ""}${initializer ? ` = ${initializer}` : ""}`;

@@ -1,5 +1,7 @@
-import { type ArgumentShapes, anyShape, type ObjectShape, type Shape } from "../../../shared/analysis.js";
-import { nullShape, undefinedShape, unionShape } from "../checker/unions.js";
+import { type ArgumentShapes, anyShape, type Shape } from "../../../shared/analysis.js";
+import { alternativesIn, nullShape, undefinedShape, unionShape } from "../checker/unions.js";
+import type { Files } from "../store/files.js";
+import type { Plain } from "./callable.js";
 
 const text: Shape = { kind: "primitive", name: "string" };
 const emptyObject: Shape = { kind: "object", fields: new Map(), exact: true };
@@ -8,8 +10,42 @@ const emptyObject: Shape = { kind: "object", fields: new Map(), exact: true };
  * The arguments of a call that travels as JSON. A value that JSON changes counts both as it is sent and as it arrives,
  * because a handler's types may describe either, and a project may use a parser that keeps more than JSON does.
  */
-export function throughJson({ known, open }: ArgumentShapes): ArgumentShapes {
-  return { known: known.map(asItem), open };
+export function throughJson(files: Files, { known, open }: ArgumentShapes): ArgumentShapes {
+  // JSON cannot write a bigint, unless the program says how with `BigInt.prototype.toJSON = …`.
+  const writesBigInt = (): boolean => files.holding("BigInt").some((file) => files.code(file).includes("toJSON"));
+  const isBigInt = (shape: Shape): boolean =>
+    shape.kind === "constant" ? typeof shape.value === "bigint" : shape.kind === "primitive" && shape.name === "bigint";
+  const written = (shape: Shape): Shape => (isBigInt(shape) && writesBigInt() ? anyShape : withParts(shape, written));
+  return { known: known.map((shape) => asItem(written(shape))), open };
+}
+
+/** A handler whose type says `Date` gets text whether a `Date` or text is sent, so the two are the same to it. */
+export function takingJson(callable: Plain): Plain {
+  const taken = (shape: Shape): Shape =>
+    shape.kind === "builtin" && shape.name === "Date" ? unionShape([shape, text]) : withParts(shape, taken);
+  const overloads = callable.overloads.map((overload) => ({
+    ...overload,
+    parameters: overload.parameters.map((each) => ({ ...each, shape: taken(each.shape) })),
+  }));
+  return { ...callable, overloads };
+}
+
+/** A shape with each of its direct parts changed. One without parts stays the same object. */
+function withParts(shape: Shape, change: (part: Shape) => Shape): Shape {
+  switch (shape.kind) {
+    case "array":
+      return { ...shape, element: change(shape.element) };
+    case "tuple":
+      return { ...shape, elements: shape.elements.map(change) };
+    case "union":
+      return { ...shape, members: shape.members.flatMap((member) => alternativesIn(change(member))) };
+    case "object": {
+      const fields = new Map([...shape.fields].map(([key, field]) => [key, { ...field, shape: change(field.shape) }]));
+      return { ...shape, fields, ...(shape.rest && { rest: change(shape.rest) }) };
+    }
+    default:
+      return shape;
+  }
 }
 
 function asItem(shape: Shape): Shape {
@@ -35,18 +71,11 @@ function sentOrArrived(shape: Shape, omitted: Shape): Shape {
     case "map":
       return or(emptyObject);
     case "array":
-      return { ...shape, element: asItem(shape.element) };
     case "tuple":
-      return { ...shape, elements: shape.elements.map(asItem) };
+      return withParts(shape, asItem);
     case "union":
       return unionShape(shape.members.map((member) => sentOrArrived(member, omitted)));
     case "object":
-      return shape.fields.has("toJSON") ? anyShape : withArrivedFields(shape);
+      return shape.fields.has("toJSON") ? anyShape : withParts(shape, (field) => sentOrArrived(field, undefinedShape));
   }
-}
-
-function withArrivedFields(shape: ObjectShape): Shape {
-  const asField = (value: Shape): Shape => sentOrArrived(value, undefinedShape);
-  const fields = new Map([...shape.fields].map(([key, field]) => [key, { ...field, shape: asField(field.shape) }]));
-  return { ...shape, fields, ...(shape.rest && { rest: asField(shape.rest) }) };
 }

@@ -18,13 +18,13 @@ import { parametersOf } from "../syntax/nodes.js";
 import type { Callable, Converting, Plain, ReadOptions } from "./callable.js";
 import type { CallContext } from "./callables.js";
 import { isDemand } from "./demands.js";
-import { throughJson } from "./json-transport.js";
+import { takingJson, throughJson } from "./json-transport.js";
 import type { Objection } from "./objections.js";
 import { objectionTo } from "./objections.js";
-import { plainProblems } from "./plain-call.js";
+import { type PlainProblem, plainProblems } from "./plain-call.js";
 
 /** A problem, with what the handler's own code does about the value. */
-export interface CallProblem extends Problem {
+export interface CallProblem extends PlainProblem {
   readonly objection?: Objection | undefined;
 }
 
@@ -67,10 +67,16 @@ export function judgeCallable(
 ): EntryVerdict {
   if (callable.kind === "unknown") return { entry, callable, problems: [] };
   const { json = false } = tableOf(view);
-  const args = json ? throughJson(sent) : sent;
+  const args = json ? throughJson(evaluation.files, sent) : sent;
   const narrowed = isNarrowed || json;
   if (callable.kind === "plain") {
-    const declared = plainProblems(entry.name.text, callable, args, view.dialect, narrowed);
+    const declared = plainProblems(
+      entry.name.text,
+      json ? takingJson(callable) : callable,
+      args,
+      view.dialect,
+      narrowed,
+    );
     return { entry, callable, problems: withObjections(evaluation, entry, callable, args, declared) };
   }
   const attempts = callable
@@ -85,11 +91,11 @@ function withObjections(
   { site, name }: Entry,
   callable: Plain,
   { known, open }: ArgumentShapes,
-  declared: readonly Problem[],
+  declared: readonly PlainProblem[],
 ): CallProblem[] {
   const handler = callable.wrappers[0] ?? callable.implementation;
   const [{ parameters } = { parameters: [] }, rival] = callable.overloads;
-  if (!handler || rival || callable.ignoresAll) return [...declared];
+  if (!handler || rival || callable.ignoresAll || callable.mayGetOtherValues) return [...declared];
   const [first] = parameters;
   // A decorator says which parameter gets the message, and its pipes may convert it.
   const picked = site.rule.decorator && first?.declaration ? parametersOf(handler.node).indexOf(first.declaration) : -1;
@@ -104,7 +110,7 @@ function withObjections(
   const args = [...Array<Shape>(skipped).fill(anyShape), ...known, ...missing];
   const tryAt = (argument: number): Objection | undefined => objectionTo(evaluation, handler, args, skipped + argument);
   const tried = declared.map((problem): CallProblem => {
-    if (problem.code === "unknown-property") return problem;
+    if (problem.code === "unknown-property" || problem.refusedAt) return problem;
     const suspects =
       problem.code === "argument-count" ? missing.map((_, index) => known.length + index) : [problem.argument];
     const objection = suspects.map(tryAt).find((objection) => objection?.throws);

@@ -1,3 +1,4 @@
+import type * as ts from "typescript/ast";
 import {
   type ArgumentShapes,
   countProblem,
@@ -19,6 +20,11 @@ import { type AssignOptions, type Mismatch, mismatchOf } from "./assignability.j
 import type { Plain } from "./callable.js";
 import type { PlainParameter } from "./plain-signatures.js";
 
+export interface PlainProblem extends Problem {
+  /** The validator that refuses the value before the handler runs. */
+  readonly refusedAt?: ts.Node;
+}
+
 /** What TypeScript would say of the direct call. Of several overloads, the one that comes closest speaks. */
 export function plainProblems(
   name: string,
@@ -26,7 +32,7 @@ export function plainProblems(
   args: ArgumentShapes,
   dialect: Dialect,
   narrowed = false,
-): Problem[] {
+): PlainProblem[] {
   if (callable.ignoresAll) return [];
   // Across a host's boundary nobody has had to narrow a type, so only one that cannot fit is a fault.
   const options = { checksNull: callable.checksNull, lenient: narrowed || !dialect.strict };
@@ -49,7 +55,7 @@ export function plainProblems(
 const isUndefined = (shape: Shape): boolean => shape.kind === "constant" && shape.value === undefined;
 
 function takesUndefined({ shape, guard }: PlainParameter): boolean {
-  if (guard) return false;
+  if (guard?.type) return false;
   return !mismatchOf(undefinedShape, shape, { checksNull: true, lenient: false });
 }
 
@@ -66,17 +72,17 @@ function argumentProblems(
   parameters: readonly PlainParameter[],
   args: ArgumentShapes,
   options: AssignOptions,
-): Problem[] {
-  const problems: Problem[] = [];
+): PlainProblem[] {
+  const problems: PlainProblem[] = [];
   args.known.forEach((shape, argument) => {
     const parameter = parameters[argument] ?? (parameters.at(-1)?.rest ? parameters.at(-1) : undefined);
     if (!parameter) return;
     const subject = `${name}: ${describeArgument(argument, parameter.name)}`;
     const refusal = parameter.guard?.refusalOf(shape);
     if (refusal) {
-      const { path, sentence, isDoubtful } = refusal;
+      const { path, sentence, isDoubtful, at } = refusal;
       const code = isDoubtful ? "unknown-property" : "argument-type";
-      problems.push({ code, message: located(subject, path, sentence), argument, path });
+      problems.push({ code, message: located(subject, path, sentence), argument, path, ...(at && { refusedAt: at }) });
       return;
     }
     const found = mismatchOf(shape, parameter.shape, options);

@@ -26,9 +26,10 @@ export interface PlainParameter {
   readonly picked?: ReadonlyMap<string, PlainParameter>;
 }
 
-/** A test that the handler itself puts an argument to, and that throws. A dialect reads it from the handler's code. */
+/** A test that the handler or a validator puts an argument to, and that throws. A dialect reads it from the code. */
 export interface Guard {
-  readonly type: EngineType;
+  /** All that it takes. Without this, it tests only a part of what the parameter's own type says. */
+  readonly type?: EngineType;
   refusalOf(shape: Shape): GuardRefusal | undefined;
 }
 
@@ -37,6 +38,8 @@ export interface GuardRefusal {
   readonly sentence: string;
   /** Whether it is about a key that may never arrive. */
   readonly isDoubtful?: boolean;
+  /** The validator that refuses. */
+  readonly at?: ts.Node;
 }
 
 /** One of the call signatures of a node's type. */

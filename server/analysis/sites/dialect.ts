@@ -160,9 +160,10 @@ export interface SiteRule {
   readonly handler?: Position;
   /**
    * Makes the callee a decorator, and the method under it the handler. With `picks`, that method takes one message:
-   * these decorators give it, or one key of it, to a parameter, and any other decorator injects something else.
+   * these decorators give it, or one key of it, to a parameter, and any other decorator injects something else. What
+   * else such a decorator is given may convert the message, unless it is one of the classes in `harmless`.
    */
-  readonly decorator?: { readonly picks?: readonly string[] };
+  readonly decorator?: { readonly picks?: readonly string[]; readonly harmless?: readonly string[] };
   /** Whether an object stands in the name's place, whose keys are names and whose values are their handlers. */
   readonly keys?: boolean;
   /** How many leading parameters of the handler the registry fills in. */

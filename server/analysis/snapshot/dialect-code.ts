@@ -27,6 +27,8 @@ export interface DialectCode extends IndexingCode {
     name: Name,
     entries: readonly Entry[],
   ): (ArgumentJudgement & { readonly isWhole?: boolean }) | undefined;
+  /** What the handlers get of a call's arguments, where something on the way may change them. */
+  argumentsInTransit?(snapshot: Snapshot, site: Site, entries: readonly Entry[], sent: ArgumentShapes): Arriving;
   /** Why a name that no entry has may be registered all the same, or may never be called. */
   whyOpen?(snapshot: Snapshot, view: View, name: string, site: Site | undefined): Openness | undefined;
   /** What is wrong in a file apart from its sites, and its calls that go through no registry. */
@@ -55,6 +57,11 @@ export interface DialectCode extends IndexingCode {
   refactoringsAt?(snapshot: Snapshot, file: string, offset: number): { title: string; edits: Edit[] }[];
   /** Whether its entries can be called outside their application. */
   readonly canRun?: boolean;
+}
+
+export interface Arriving extends ArgumentShapes {
+  /** Why some of the arguments are not known. */
+  readonly gap?: string;
 }
 
 export interface FollowedReferences extends ArgumentShapes {

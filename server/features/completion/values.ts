@@ -132,7 +132,7 @@ function expectedArgument({ callables, types }: Snapshot, entry: Entry, index: n
     const parameter = parameters[index] ?? (last?.rest ? last : undefined);
     if (parameter?.picked && parameter.shape.kind === "object")
       return expectedOfDemand({ ...parameter.shape, demand: "keys", hasDefault: false });
-    if (parameter?.guard && !parameter.typed) return expectedOfType(parameter.guard.type);
+    if (parameter?.guard?.type && !parameter.typed) return expectedOfType(parameter.guard.type);
     if (!parameter?.origin) return [];
     const { origin, shape, rest } = parameter;
     if (isDemand(shape)) return expectedOfDemand(shape);

@@ -1,6 +1,7 @@
 import { type Dialect, methodsOn } from "../../sites/dialect.js";
 
 export const nestPackage = "@nestjs/microservices";
+export const commonPackage = "@nestjs/common";
 
 const clients: string[] = [
   ...["ClientProxy", "ClientKafka", "ClientKafkaProxy", "ClientRMQ", "ClientProxyFactory.create()"],
@@ -14,7 +15,7 @@ export const nestjs: Dialect = {
   name: "nestjs",
   packages: [nestPackage],
   // An HTTP route or a local event is often named like the pattern that it passes on.
-  unrelatedPackages: ["@nestjs/common", "@nestjs/event-emitter", "@nestjs/graphql", "@nestjs/swagger"],
+  unrelatedPackages: [commonPackage, "@nestjs/event-emitter", "@nestjs/graphql", "@nestjs/swagger"],
   structuredNames: true,
   hint: 'if a service elsewhere handles it, list it under "externalNames" in callsight.json',
   tables: { names: { silent: true, json: true } },
@@ -23,7 +24,7 @@ export const nestjs: Dialect = {
       role: "registration",
       callee: [`${nestPackage}#MessagePattern`, `${nestPackage}#EventPattern`],
       // Nest stores `@Body` under the same key as `@Payload`.
-      decorator: { picks: ["Payload", "Body"] },
+      decorator: { picks: ["Payload", "Body"], harmless: ["ValidationPipe"] },
     },
     { role: "call", callee: methodsOn(clients, "send"), argumentLimit: 1, packedBy, waits: true },
     { role: "call", callee: methodsOn(clients, "emit"), argumentLimit: 1, packedBy },

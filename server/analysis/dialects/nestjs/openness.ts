@@ -21,9 +21,12 @@ export function whyOpen(snapshot: Snapshot, view: View, name: string, site: Site
   return { reason: "nothing in the workspace answers this client", quiet: false };
 }
 
-/** Brokers differ in what their wildcards stand for, so only the text before the first and after the last counts. */
+/**
+ * Brokers differ in what their wildcards stand for, so only the text before the first and after the last counts. A
+ * wildcard may stand for no word at all, and then takes the separator beside it along.
+ */
 function matchesWildcards(pattern: string, name: string): boolean {
-  const stretches = pattern.replace(/^\$share\/[^/]+\//, "").split(/[./]?[*#>+?]/);
+  const stretches = pattern.replace(/^\$share\/[^/]+\//, "").split(/[./]?(?:[*#>+?]|\[[^\]]*\])[./]?/);
   return stretches.length > 1 && name.startsWith(stretches[0] ?? "") && name.endsWith(stretches.at(-1) ?? "");
 }
 

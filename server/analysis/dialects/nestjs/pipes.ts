@@ -3,7 +3,8 @@ import type { Checker, Type } from "typescript/sync";
 import { anyShape, type Shape } from "../../../../shared/analysis.js";
 import { formsOf, partsUnder, propertyOf } from "../../checker/members.js";
 import type { Evaluation } from "../../flow/evaluation.js";
-import type { Value } from "../../flow/values/value.js";
+import { evaluate } from "../../flow/values/expressions.js";
+import { topScope, type Value } from "../../flow/values/value.js";
 import type { Entry } from "../../index/records.js";
 import type { Callable } from "../../signatures/callable.js";
 import { decorationsOf } from "../../signatures/decorated-parameters.js";
@@ -12,50 +13,95 @@ import type { PlainParameter } from "../../signatures/plain-signatures.js";
 import { typeAtOrigin } from "../../signatures/type-origins.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { nestjs } from "./dialect.js";
+import { type Enhancer, enhancersOf, pipeAt } from "./enhancers.js";
+import { rulesOfField } from "./fields.js";
+import { validationGuard } from "./validation.js";
 
-/** The decorators of class-transformer, class-validator and Swagger that change what a field of a class takes. */
-const converting: ReadonlySet<string> = new Set(["Type", "Transform", "Expose", "Exclude"]);
-const omissible: ReadonlySet<string> = new Set(["IsOptional", "ValidateIf", "ApiPropertyOptional", "Expose"]);
-const validating = /^(?:Is[A-Z]|Min|Max|Length$|Matches$)/;
+type Pipe = Extract<Enhancer, { kind: "pipe" }>;
 
-/** A handler as it is after pipes, guards and interceptors, which may convert its payload or add to it. */
+/** A handler as it is after pipes, guards and interceptors, which may convert its payload, add to it or refuse it. */
 export function callableBehindPipes(snapshot: Snapshot, entry: Entry, handler: Value): Callable | undefined {
   const { dialect, rule } = entry.site;
   if (dialect.name !== nestjs.name || dialect.folder !== undefined || !rule.decorator) return undefined;
   const callable = snapshot.callables.asDeclared(entry);
   if (callable.kind !== "plain" || handler.kind !== "function") return undefined;
-  const around = [handler.node, handler.node.parent].flatMap((node) => decorationsOf(snapshot.evaluation, node));
-  const hasOwnPipe = around.some(
-    ({ name, args }) => name === "UsePipes" && args.some((pipe) => !/^(?:new )?ValidationPipe\b/.test(pipe.getText())),
-  );
-  const mayGainKeys = around.some(({ name }) => name === "UseGuards" || name === "UseInterceptors");
-  const shapeOf = (parameter: PlainParameter): Shape => {
-    const shape = hasOwnPipe ? anyShape : transformed(snapshot, parameter);
-    if (!mayGainKeys || shape.kind !== "object") return shape;
-    return { ...shape, fields: new Map([...shape.fields].map(([key, field]) => [key, { ...field, optional: true }])) };
-  };
+  const enhancers = enhancersOf(snapshot, handler.node);
   const overloads = callable.overloads.map((overload) => ({
     ...overload,
-    parameters: overload.parameters.map((each) => ({ ...each, shape: shapeOf(each) })),
+    parameters: overload.parameters.map((each) => enhanced(snapshot, each, enhancers)),
   }));
-  return { ...callable, overloads };
+  // Even a plain `ValidationPipe` makes instances, which have the defaults and the methods of their class.
+  const mayGetOtherValues = [...handler.node.parameters].some((parameter) =>
+    [...enhancers, ...pipesOn(snapshot.evaluation, parameter)].some(
+      (each) => each.kind !== "pipe" || each.converts === "payload" || mayHoldClass(parameter),
+    ),
+  );
+  return { ...callable, overloads, mayGetOtherValues };
+}
+
+export function isBehindOwnPipe(snapshot: Snapshot, { name: { handler } }: Entry): boolean {
+  if (handler?.value?.kind !== "function") return false;
+  return enhancersOf(snapshot, handler.value.node).some((each) => each.kind === "pipe" && each.converts === "payload");
+}
+
+function mayHoldClass({ type }: ts.ParameterDeclaration): boolean {
+  return type !== undefined && ts.isTypeReferenceNode(type);
+}
+
+/** `@Payload(new ValidationPipe())`, and the same after a key. */
+function pipesOn(evaluation: Evaluation, parameter: ts.Node | undefined): Enhancer[] {
+  return decorationsOf(evaluation, parameter)
+    .flatMap(({ args }) => args)
+    .flatMap((given) => (evaluate(evaluation, given, topScope).kind === "constant" ? [] : [pipeAt(evaluation, given)]));
+}
+
+function enhanced(snapshot: Snapshot, parameter: PlainParameter, around: readonly Enhancer[]): PlainParameter {
+  const { evaluation } = snapshot;
+  const { declaration, picked } = parameter;
+  const enhancers = [...around, ...pipesOn(evaluation, declaration)];
+  const pipes = enhancers.filter((each) => each.kind === "pipe");
+  if (pipes.some(({ converts }) => converts === "payload")) return { ...parameter, shape: anyShape };
+  let shape = picked ? pickedShape(snapshot, parameter, around) : transformed(snapshot, parameter, pipes);
+  if (shape.kind === "object" && enhancers.some(({ kind }) => kind === "guard"))
+    shape = { ...shape, fields: new Map([...shape.fields].map(([key, field]) => [key, { ...field, optional: true }])) };
+  const validating = pipes.filter(({ isSure }) => isSure);
+  const isRead = pipes.length === enhancers.length && pipes.every(({ validates }) => validates);
+  if (!declaration || !isRead || validating.length === 0) return { ...parameter, shape };
+  const guard = validationGuard(evaluation, declaration, {
+    convertsFields: pipes.some(({ converts }) => converts === "fields"),
+    // An earlier pipe with `whitelist` may have dropped the other keys.
+    forbidsOtherKeys: pipes.every(({ forbidsOtherKeys }) => forbidsOtherKeys),
+  });
+  return { ...parameter, shape, ...(guard && { guard }) };
+}
+
+/** The message of which several parameters each get one key. */
+function pickedShape(snapshot: Snapshot, { shape, picked }: PlainParameter, around: readonly Enhancer[]): Shape {
+  if (!picked || shape.kind !== "object") return shape;
+  const fields = [...picked].map(([key, each]) => {
+    const optional = shape.fields.get(key)?.optional ?? true;
+    return [key, { optional, shape: enhanced(snapshot, each, around).shape }] as const;
+  });
+  return { ...shape, fields: new Map(fields) };
 }
 
 /** What a parameter takes where a `ValidationPipe` makes instances of its classes. */
-function transformed(snapshot: Snapshot, { shape, origin, picked, declaration }: PlainParameter): Shape {
-  if (picked && shape.kind === "object") {
-    const fields = [...picked].map(([key, each]) => {
-      const optional = shape.fields.get(key)?.optional ?? true;
-      return [key, { optional, shape: transformed(snapshot, each) }] as const;
-    });
-    return { ...shape, fields: new Map(fields) };
-  }
+function transformed(
+  snapshot: Snapshot,
+  { shape, origin, declaration }: PlainParameter,
+  pipes: readonly Pipe[],
+): Shape {
   if (!origin || !holdsObject(shape)) return shape;
   const read = (declaration ? keyReadsOf(snapshot.evaluation, declaration) : []).flatMap(({ key, isOptional }) =>
     isOptional ? [] : [key],
   );
   const loose = snapshot.types.ask([origin.node], (checker, [node]) =>
-    loosened(snapshot.evaluation, checker, shape, typeAtOrigin(checker, node as ts.Node, origin), read),
+    loosened(
+      { evaluation: snapshot.evaluation, checker, pipes },
+      shape,
+      typeAtOrigin(checker, node as ts.Node, origin),
+      read,
+    ),
   );
   return loose ?? shape;
 }
@@ -67,37 +113,36 @@ function holdsObject(shape: Shape): boolean {
 
 /** `read` has the keys that the handler itself relies on. */
 function loosened(
-  evaluation: Evaluation,
-  checker: Checker,
+  context: { readonly evaluation: Evaluation; readonly checker: Checker; readonly pipes: readonly Pipe[] },
   shape: Shape,
   type: Type | undefined,
   read: readonly string[] = [],
 ): Shape {
+  const { evaluation, checker, pipes } = context;
   if (!type || !holdsObject(shape)) return shape;
   if (shape.kind === "union")
-    return { ...shape, members: shape.members.map((each) => loosened(evaluation, checker, each, type, read)) };
+    return { ...shape, members: shape.members.map((each) => loosened(context, each, type, read)) };
   const forms = formsOf(checker, type);
   const under = (inner: Shape, key: string | number): Shape =>
-    holdsObject(inner)
-      ? loosened(evaluation, checker, inner, forms.flatMap((form) => partsUnder(checker, form, key))[0])
-      : inner;
+    holdsObject(inner) ? loosened(context, inner, forms.flatMap((form) => partsUnder(checker, form, key))[0]) : inner;
   if (shape.kind === "array") return { ...shape, element: under(shape.element, 0) };
   if (shape.kind !== "object") return shape;
   const fields = [...shape.fields].map(([key, field]) => {
     const [declaration] = forms.flatMap((form) => propertyOf(checker, form, key)?.valueDeclaration?.resolve() ?? []);
-    const names = decorationsOf(evaluation, declaration).map(({ name }) => name);
+    const rules = rulesOfField(evaluation, declaration);
+    const touching = declaration && ts.isClassElement(declaration) ? pipes : [];
     const isSupplied =
       declaration !== undefined &&
       (ts.isPropertyDeclaration(declaration) ? !!declaration.initializer : ts.isClassElement(declaration));
     // Handlers often declare a whole entity, and are sent a part of it. So a key is needed only where something shows it.
     const isNeeded =
       read.includes(key) ||
-      names.some((name) => validating.test(name)) ||
+      (rules.validators.length > 0 && touching.every(({ validates }) => validates)) ||
       (declaration !== undefined &&
         ts.findAncestor(declaration, ts.isParameterDeclaration) !== undefined &&
         ts.isTypeLiteralNode(declaration.parent));
-    const optional = field.optional || isSupplied || !isNeeded || names.some((name) => omissible.has(name));
-    const isConverted = names.some((name) => converting.has(name));
+    const optional = field.optional || isSupplied || !isNeeded || rules.isOptional || rules.isUnread;
+    const isConverted = rules.isConverted || touching.some(({ converts }) => converts === "fields");
     return [key, { ...field, optional, shape: isConverted ? anyShape : under(field.shape, key) }] as const;
   });
   return { ...shape, fields: new Map(fields) };

@@ -6,6 +6,7 @@ import { handedArguments, shapesOf } from "../../signatures/call-arguments.js";
 import type { ArgumentJudgement } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { nestPackage } from "./dialect.js";
+import { isBehindOwnPipe } from "./pipes.js";
 
 /** Leaves a payload unchecked where the handler may get something else than the type of what is sent. */
 export function judgeTransport(
@@ -23,6 +24,7 @@ function whyChanged(snapshot: Snapshot, site: Site, name: Name, entries: readonl
   const { files, callables } = snapshot;
   const isUsed = (word: string): boolean => files.holding(word).some((file) => files.text(file)?.includes(nestPackage));
   if (isUsed("serializer") || isUsed("deserializer")) return "a custom serializer may change the payload";
+  if (entries.some((entry) => isBehindOwnPipe(snapshot, entry))) return "a pipe may convert the payload";
   const [payload] = shapesOf(snapshot, handedArguments(snapshot, site, name.args)).known;
   if (!payload) return undefined;
   if (isRecord(payload)) return "the payload is packed into a record";

@@ -15,6 +15,7 @@ import type { Files } from "../../store/files.js";
 import { libraryEvents, reservedEvents, socketIo } from "./dialect.js";
 import { talksToStranger } from "./peers.js";
 import { socketIoRegistration } from "./registration.js";
+import { argumentsInTransit } from "./transit.js";
 
 /** These listen on a component's behalf, under the keys of one of its options. */
 const listeningPlugins = ["vue-socket.io", "vue-socket.io-extended", "vue-3-socket.io"];
@@ -29,6 +30,7 @@ export const socketIoCode: DialectCode = {
       : `${listeningSide}-side socket.on`,
   judgeName: (snapshot, site, _view, name, entries) =>
     ignoresPayload(snapshot, site, name, entries) ? { isWhole: true } : undefined,
+  argumentsInTransit,
   checkFile: (snapshot, file) => ({ faults: reservedEmits(snapshot, file), calls: [] }),
   nameRefusal: (_table, name) =>
     libraryEvents.includes(name) ? `Socket.IO fires ${JSON.stringify(name)} itself` : undefined,

@@ -1,10 +1,25 @@
 import * as ts from "typescript/ast";
+import type { Evaluation } from "../../flow/evaluation.js";
+import type { Opaque } from "../../flow/values/value.js";
 import type { View } from "../../index/name-index.js";
 import type { Site } from "../../index/records.js";
 import { receiverKindsOf } from "../../sites/receiver-kinds.js";
 import { oncePerSnapshot, type Snapshot } from "../../snapshot/snapshot.js";
 import { Memo } from "../../store/memo.js";
 import { fileOf, unwrap } from "../../syntax/nodes.js";
+
+/** For each socket that a site may be on, the objects that it was got from. */
+export function waysToSocket(evaluation: Evaluation, { steps, dialect }: Site): Opaque[][] {
+  const call = steps.at(-1)?.call;
+  const callee = call && unwrap(call.expression);
+  if (!callee || !ts.isPropertyAccessExpression(callee)) return [];
+  return receiverKindsOf(evaluation, dialect).waysTo(callee.expression);
+}
+
+/** The call that made a server or a client. A way that starts at a type, as `server.on(…)` of a `Server` does, has none. */
+export function makerIn([first, second]: readonly Opaque[]): Opaque | undefined {
+  return first?.call ? first : second?.call && second.parent === first ? second : undefined;
+}
 
 const connections = oncePerSnapshot(({ files }) => new Memo<ts.Node, string>(files.store));
 
