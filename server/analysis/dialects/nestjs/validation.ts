@@ -9,7 +9,7 @@ import { evaluate } from "../../flow/values/expressions.js";
 import { topScope } from "../../flow/values/value.js";
 import { decorationsOf } from "../../signatures/decorated-parameters.js";
 import type { Guard, GuardRefusal } from "../../signatures/plain-signatures.js";
-import { lookUp } from "../../syntax/lexical.js";
+import { declarationOf } from "../../syntax/lexical.js";
 import { hasModifier, keyText, nameNode } from "../../syntax/nodes.js";
 import { classesOf } from "./enhancers.js";
 import { type FieldRules, onlyDescribes, rulesOfField, type Wanted } from "./fields.js";
@@ -60,7 +60,7 @@ export function validationGuard(
 /** The class that the compiler records for a type, and its bases. None where code that is not read helps to make it. */
 function readableClasses(evaluation: Evaluation, type: ts.Node | undefined): ts.ClassLikeDeclaration[] {
   const name = type && ts.isTypeReferenceNode(type) ? type.typeName : undefined;
-  if (!name || !ts.isIdentifier(name) || lookUp(name.text, name, "type").some(isImportedAsType)) return [];
+  if (!name || !ts.isIdentifier(name) || isImportedAsType(declarationOf(name) ?? name)) return [];
   const value = evaluate(evaluation, name, topScope);
   const classes = value.kind === "class" ? classesOf(evaluation, value.node) : [];
   const isPlain = (node: ts.ClassLikeDeclaration): boolean =>
