@@ -1,4 +1,4 @@
-import { isDeclarationFile, isJavaScript } from "./paths.js";
+import { foldersAbove, isDeclarationFile, isJavaScript } from "./paths.js";
 
 export const mayBeOutput = (path: string): boolean => isJavaScript(path) || isDeclarationFile(path);
 
@@ -12,6 +12,18 @@ export function typeScriptTwins(path: string): string[] {
 }
 
 export const hasOutputName = (path: string): boolean => /\.min\.[cm]?js$/.test(path);
+
+/** Whether a folder is named as those are that builds write to: `dist`, `dist-electron`, `out` and the like. */
+export const hasOutputFolderName = (path: string): boolean =>
+  /\/(?:dist(?:[-_.][^/]+)?|[^/]+-dist|out|build)$/.test(path);
+
+/** The output folder that holds a file which a bundler has named by a hash of its content, as `main-Bq7xK2aZ.js`. */
+export function folderOfChunk(path: string): string | undefined {
+  const hash = /[-.]([\w-]{8})\.[cm]?js$/.exec(path)?.[1] ?? "";
+  // A word, such as `Settings` or `base64v2`, changes less often between small letters, capitals and digits.
+  const runs = hash.match(/[A-Z]?[a-z]+|[A-Z]|\d+/g) ?? [];
+  return runs.length >= 5 ? [...foldersAbove(path)].slice(0, 2).find(hasOutputFolderName) : undefined;
+}
 
 export const sourceMapComment = /(?:^|\n)\/\/[#@] sourceMappingURL=/;
 const bundlerPrelude = /^\s*var __(?:create|defProp|getOwnPropNames) = Object\.|^\/\*+\/.*\/\/ webpackBootstrap/m;

@@ -1,5 +1,6 @@
 import { type Dirent, existsSync, readdirSync, statSync } from "node:fs";
 import ignore, { type Ignore } from "ignore";
+import { hasOutputFolderName, mayBeOutput } from "./build-output.js";
 import { isEmbedding } from "./embedded.js";
 import { trackedFiles } from "./git-index.js";
 import {
@@ -73,6 +74,8 @@ function trackedAmong(ignored: ReadonlySet<string>, repository: string): string[
     .filter((path) => {
       const top = isWanted(path) && [path, ...foldersAbove(path)].find((each) => ignored.has(each));
       if (!top || /\/(?:\.|node_modules\/)/.test(path.slice(top.length))) return false;
+      // What a build once wrote stays tracked after its folder is ignored.
+      if (mayBeOutput(path) && hasOutputFolderName(top)) return false;
       return kindOf(path) === "file" && normalizePath(path) === path;
     });
 }

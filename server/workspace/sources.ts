@@ -1,4 +1,4 @@
-import { hasOutputName, looksBuilt, mayBeOutput, typeScriptTwins } from "./build-output.js";
+import { folderOfChunk, hasOutputName, looksBuilt, mayBeOutput, typeScriptTwins } from "./build-output.js";
 import type { ConfigOutline } from "./config-outline.js";
 import { isEmbedding } from "./embedded.js";
 import { isInside, isScript } from "./paths.js";
@@ -12,6 +12,7 @@ export class Sources {
   readonly embedding: ReadonlySet<string>;
   readonly #texts: Texts;
   readonly #outputFolders: { readonly path: string; readonly sources: readonly string[] }[];
+  readonly #bundleFolders: readonly string[];
   readonly #found: ReadonlySet<string>;
 
   constructor(found: ReadonlySet<string>, outlines: readonly ConfigOutline[], texts: Texts) {
@@ -24,6 +25,7 @@ export class Sources {
           : { path, sources: rootDir ? [rootDir] : [`${folder}/src`, folder] },
       ),
     );
+    this.#bundleFolders = [...new Set([...found].flatMap((path) => folderOfChunk(path) ?? []))];
     this.own = new Set([...found].filter((path) => isScript(path) && !this.isOutput(path)).sort());
     this.embedding = new Set([...found].filter((path) => isEmbedding(path) && !this.#isInOutputFolder(path)).sort());
   }
@@ -46,6 +48,7 @@ export class Sources {
   isOutput(path: string): boolean {
     if (!mayBeOutput(path)) return false;
     if (hasOutputName(path) || this.#isInOutputFolder(path)) return true;
+    if (this.#bundleFolders.some((folder) => isInside(path, folder))) return true;
     if (typeScriptTwins(path).some((twin) => this.#found.has(twin))) return true;
     const text = this.#texts.text(path);
     return text === undefined ? this.#texts.onDisk(path).unreadKind === "output" : looksBuilt(text);

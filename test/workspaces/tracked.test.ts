@@ -6,7 +6,8 @@ import { normalizePath } from "../../server/workspace/paths.js";
 import { layOut } from "./support.js";
 
 const files = {
-  ".gitignore": "*.js\nmade\n",
+  ".gitignore": "*.js\nmade\ndist-main\n",
+  "dist-main/stale.js": "",
   "a.js": "",
   "b.js": "",
   "made/deep/kept.ts": "",
@@ -22,7 +23,7 @@ test.each([
   const root = normalizePath(layOut({ files }).root);
   const git = (...args: string[]) => execFileSync("git", args, { cwd: root });
   git("init", "-q", `--object-format=${hash}`);
-  git("add", "-f", "made/deep/kept.ts", "made/node_modules/c.ts");
+  git("add", "-f", "dist-main/stale.js", "made/deep/kept.ts", "made/node_modules/c.ts");
   git("add", "-f", ...(version === "3" ? ["--intent-to-add"] : []), "a.js");
   git("update-index", "--index-version", version);
   const found = [...discoverFiles([root])].map((path) => posix.relative(root, path));

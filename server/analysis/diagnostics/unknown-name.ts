@@ -77,7 +77,7 @@ function checkUnregistered(snapshot: Snapshot, site: Site, view: View, name: Nam
   const isHarmless = tableOf(site).silent && !site.rule.waits;
   const isSure = !isSlip && !(someKnown && name.certainty === "declared");
   const proof = refusal(isHarmless ? undefined : "platform", { isClosed: !openness, isDirect: isSure });
-  const misplaced = openness ? undefined : inOtherTable(snapshot, site, view, name);
+  const misplaced = openness && !openness.suspicion ? undefined : inOtherTable(snapshot, site, view, name);
   if (misplaced) return reported({ ...misplaced, proof }, site);
   const explained = openness ? undefined : snapshot.codeOf(site.dialect).explainUnknown?.(snapshot, name.text);
   if (explained) return reported({ ...explained, place: name.place, proof }, site);

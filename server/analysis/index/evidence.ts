@@ -1,4 +1,5 @@
 import { within } from "../../../shared/analysis.js";
+import type { Manifest } from "../../workspace/packages.js";
 import { stringsIn, valueAt } from "../../workspace/packages.js";
 import type { Dialect } from "../sites/dialect.js";
 import type { Files } from "../store/files.js";
@@ -14,12 +15,31 @@ export function hasOwnPrefix(
 ): boolean {
   const rule = dialect.manifest?.ownPrefix;
   if (!rule) return false;
-  return origins.some(({ folder }) => {
-    const json = folder ? files.manifestOf(`${folder}/_`)?.json : undefined;
+  return manifestsWithPrefix(files, dialect, origins).some(({ json }) => {
     const prefix = valueAt(json, rule.path);
-    const lapses = rule.unless?.some((path) => stringsIn(valueAt(json, path)).length > 0);
-    return !lapses && typeof prefix === "string" && name.startsWith(prefix + rule.separator);
+    return typeof prefix === "string" && name.startsWith(prefix + rule.separator);
   });
+}
+
+/** For each application that has one, the first segment that most of its declared names share, with its separator. */
+export function usualPrefixes(names: Names, files: Files, { dialect, reach }: View): string[] {
+  const separator = dialect.manifest?.ownPrefix?.separator ?? "";
+  return manifestsWithPrefix(files, dialect, reach.origins).flatMap(({ path }) => {
+    const prefixes = (names.indexOf(path)?.sites ?? [])
+      .flatMap((site) => (site.dialect === dialect && site.listing?.declares ? site.names : []))
+      .map(({ text }) => (text.includes(separator) ? text.slice(0, text.indexOf(separator) + separator.length) : ""));
+    const isUsual = (prefix: string): boolean =>
+      prefixes.filter((each) => each === prefix).length > Math.max(1, prefixes.length / 2);
+    return [...new Set(prefixes)].filter((prefix) => prefix !== "" && isUsual(prefix));
+  });
+}
+
+/** The `package.json` of each application for which the dialect's rule of an own prefix holds. */
+function manifestsWithPrefix(files: Files, dialect: Dialect, origins: readonly RegistryOrigin[]): Manifest[] {
+  const rule = dialect.manifest?.ownPrefix;
+  return origins
+    .flatMap(({ folder }) => (rule && folder && files.manifestOf(`${folder}/_`)) || [])
+    .filter(({ json }) => !rule?.unless?.some((path) => stringsIn(valueAt(json, path)).length > 0));
 }
 
 /** Whether the application registers or declares a name of an unproven site, or registers one that is an edit away. */

@@ -2,10 +2,10 @@ import { type Dialect, defaultTable, tableOf } from "../sites/dialect.js";
 import type { Files } from "../store/files.js";
 import { fileOf } from "../syntax/nodes.js";
 import type { Place } from "../syntax/place.js";
-import { hasOwnPrefix } from "./evidence.js";
+import { hasOwnPrefix, usualPrefixes } from "./evidence.js";
 import type { Names, View } from "./name-index.js";
 import { NamePattern } from "./name-pattern.js";
-import type { Site } from "./records.js";
+import type { Opening, Site } from "./records.js";
 
 /** Why a name that no entry has may be registered all the same. */
 export interface Openness {
@@ -37,6 +37,7 @@ interface Asker {
   readonly files: Files;
   codeOf(dialect: Dialect): {
     hostNames?(): HostNames;
+    mayHear?(files: Files, listeningFile: string, site: Site): boolean;
     whyOpen?(asker: Asker, view: View, name: string, site: Site | undefined): Openness | undefined;
   };
 }
@@ -49,7 +50,9 @@ export function opennessOf(asker: Asker, view: View, name: string, site?: Site):
   const openness = own?.quiet ? own : (general ?? own);
   if (!openness || openness.quiet) return openness;
   const suggestion = host?.misspelledAs(name);
-  const isSuspect = suggestion !== undefined || (site !== undefined && isAmongOwn(asker, view, name, site));
+  const isSuspect =
+    suggestion !== undefined ||
+    (site !== undefined && (isAmongOwn(asker, view, name, site) || isLikeOwn(asker, view, name, site)));
   return isSuspect ? { ...openness, suspicion: { suggestion } } : openness;
 }
 
@@ -62,7 +65,10 @@ function opennessOfRegistry(asker: Asker, view: View, name: string, site?: Site)
     return { reason: "the name is listed as external", quiet: true };
   }
   if (files.unread().length > 0) return { reason: "a script could not be read", quiet: true };
-  const openings = names.openings(view, name).filter(({ hears }) => !hears || !site || hears.includes(site.method));
+  const { mayHear } = asker.codeOf(dialect);
+  const isHeard = ({ hears, place }: Opening): boolean =>
+    !site || ((!hears || hears.includes(site.method)) && mayHear?.(files, place.file, site) !== false);
+  const openings = names.openings(view, name).filter(isHeard);
   const meant = openings.find(({ pattern, quiet }) => quiet || pattern.wholeName !== undefined);
   const opening = meant ?? openings[0];
   if (opening) return { reason: opening.reason, place: opening.place, quiet: meant !== undefined };
@@ -107,6 +113,19 @@ function isAmongOwn({ names, files }: Asker, view: View, name: string, site: Sit
   return hasOwnPrefix(files, view.dialect, view.reach.origins, group) && registersUnder(names, view, group + separator);
 }
 
-function registersUnder(names: Names, view: View, prefix: string): boolean {
+/**
+ * Whether a name starts as most of the application's declared ones do, although its package has another name. A sibling
+ * application may use that prefix too, so this proves nothing.
+ */
+function isLikeOwn(asker: Asker, view: View, name: string, site: Site): boolean {
+  const { names, files } = asker;
+  const { dialect } = view;
+  if (!dialect.open || files.isTest(site.place.file) || names.openings(view, name).length > 0) return false;
+  if (asker.codeOf(dialect).hostNames?.().sharesNamespaceWith(name)) return false;
+  const prefix = usualPrefixes(names, files, view).find((each) => name.startsWith(each));
+  return prefix !== undefined && registersUnder(names, view, prefix);
+}
+
+export function registersUnder(names: Names, view: View, prefix: string): boolean {
   return names.chooseName(view, (known) => known.find((each) => each.startsWith(prefix))) !== undefined;
 }

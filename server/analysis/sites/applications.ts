@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { dependsOn, type Manifest, valueAt } from "../../workspace/packages.js";
+import { dependsOn, type Manifest, parseManifest, valueAt } from "../../workspace/packages.js";
 import { folderOf, foldersAbove, isInside } from "../../workspace/paths.js";
 import type { RegistryOrigin } from "../index/records.js";
 import type { Files } from "../store/files.js";
@@ -45,10 +45,18 @@ export class Applications {
     const folders = new Set([
       ...entryPoints.flatMap((file) => files.manifestOf(file)?.folder ?? []),
       ...(key ? files.manifests().flatMap(({ json, folder }) => (valueAt(json, key) ? [folder] : [])) : []),
-      ...[...sourceFolders].filter((folder) => files.text(`${folder}/${marker}`) !== undefined),
+      ...[...sourceFolders].filter((folder) => this.#isMarker(`${folder}/${marker}`)),
     ]);
     if (folders.size === 0) folders.add(this.#dialect.folder ?? "");
     return [...folders].sort().map((folder) => ({ id: `${this.#dialect.name}:${folder}`, folder }));
+  }
+
+  #isMarker(path: string): boolean {
+    const text = this.#files.text(path);
+    const wanted = this.#dialect.application?.fileKeys;
+    if (text === undefined || !wanted) return text !== undefined;
+    const keys = Object.keys(parseManifest(path, text).json);
+    return keys.length === 0 || keys.some((key) => wanted.includes(key));
   }
 
   #find(file: string): readonly RegistryOrigin[] {

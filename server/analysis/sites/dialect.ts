@@ -20,7 +20,13 @@ export interface Dialect {
   /** Text that switches the dialect on without an import, such as `Meteor.call`. */
   readonly globals?: readonly string[];
   /** What marks an application's folder: a key of its `package.json`, a file in it, or text in its package's code. */
-  readonly application?: { readonly manifest?: string; readonly file?: string; readonly text?: readonly string[] };
+  readonly application?: {
+    readonly manifest?: string;
+    readonly file?: string;
+    /** Where `file` is JSON whose name other tools use too: one that has keys, and none of these, marks nothing. */
+    readonly fileKeys?: readonly string[];
+    readonly text?: readonly string[];
+  };
   /** For a dialect that a `callsight.json` declares: the folder that it holds for. */
   readonly folder?: string;
   /** Whether code outside the workspace registers names too, so that only near misses are reported. */

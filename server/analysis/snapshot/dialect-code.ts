@@ -6,6 +6,7 @@ import type { Entry, Name, Remark, Site } from "../index/records.js";
 import type { Callable } from "../signatures/callable.js";
 import type { IndexingCode } from "../sites/context.js";
 import type { Role } from "../sites/dialect.js";
+import type { Files } from "../store/files.js";
 import type { Edit } from "../syntax/edits.js";
 import type { Place } from "../syntax/place.js";
 import type { Choice, Typed } from "./cursor.js";
@@ -29,6 +30,8 @@ export interface DialectCode extends IndexingCode {
   ): (ArgumentJudgement & { readonly isWhole?: boolean }) | undefined;
   /** Why a name that no entry has may be registered all the same, or may never be called. */
   whyOpen?(snapshot: Snapshot, view: View, name: string, site: Site | undefined): Openness | undefined;
+  /** Whether a call may get to a listener that stands in this file, where the platform runs files in different places. */
+  mayHear?(files: Files, listeningFile: string, site: Site): boolean;
   /** What is wrong in a file apart from its sites, and its calls that go through no registry. */
   checkFile?(snapshot: Snapshot, file: string): { faults: DialectFault[]; calls: JudgedCall[] };
   /** Whether a registration may leave room for a later one of the same name, although their table is unique. */

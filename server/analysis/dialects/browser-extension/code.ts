@@ -7,6 +7,7 @@ import type { DialectCode } from "../../snapshot/dialect-code.js";
 import { isUnconditional } from "../../syntax/control-flow.js";
 import { unwrap } from "../../syntax/nodes.js";
 import { browserExtensionRegistration } from "./registration.js";
+import { mayHear } from "./sides.js";
 
 export const browserExtensionCode: DialectCode = {
   registration: browserExtensionRegistration,
@@ -24,9 +25,12 @@ export const browserExtensionCode: DialectCode = {
       (second.kind === "constant" && second.value !== undefined)
     );
   },
-  whyOpen(snapshot, view) {
+  mayHear,
+  whyOpen(snapshot, view, _name, call) {
     const listeners = new Set(snapshot.names.entries(view).map(({ site }) => site));
-    const answersAll = [...listeners].some(({ args }) => alwaysAnswers(snapshot.evaluation, args.items[0]));
+    const answersAll = [...listeners]
+      .filter(({ place }) => !call || mayHear(snapshot.files, place.file, call))
+      .some(({ args }) => alwaysAnswers(snapshot.evaluation, args.items[0]));
     return answersAll ? { reason: "a listener answers every message", quiet: false } : undefined;
   },
 };

@@ -6,7 +6,7 @@ export const browserExtension: Dialect = {
   name: "browser-extension",
   packages: ["webextension-polyfill"],
   globals: ["chrome.runtime.onMessage", "browser.runtime.onMessage", ".runtime.onMessage", ".extension.onMessage"],
-  application: { file: "manifest.json" },
+  application: { file: "manifest.json", fileKeys: ["manifest_version", "background", "content_scripts"] },
   tables: { names: { silent: true, nameKeys: usualNameKeys } },
   sites: [
     {

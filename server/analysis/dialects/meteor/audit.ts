@@ -11,7 +11,8 @@ import type { Snapshot } from "../../snapshot/snapshot.js";
 import { referencesTo } from "../../syntax/lexical.js";
 import { enclosingFunction, fileOf, keyText, parametersOf, placeOf } from "../../syntax/nodes.js";
 import { methodObjectRule } from "./dialect.js";
-import { applicationOf, isInClientFolder, usesPackage } from "./loading.js";
+import { applicationOf, isInClientFolder } from "./loading.js";
+import { usesPackage } from "./packages.js";
 import { checkPackagePath } from "./read-patterns.js";
 
 /** The methods of a collection call no `check`. */

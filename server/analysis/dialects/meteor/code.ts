@@ -2,6 +2,7 @@ import type { DialectCode } from "../../snapshot/dialect-code.js";
 import { unauditedParameters } from "./audit.js";
 import { checkedCallable, undefinedOverWire } from "./checked-callable.js";
 import { isMeteors } from "./dialect.js";
+import { openedByPackage } from "./packages.js";
 import { disowns } from "./receivers.js";
 import { meteorRegistration } from "./registration.js";
 import { secondDefinition, unloadedNames } from "./server-names.js";
@@ -9,6 +10,7 @@ import { secondDefinition, unloadedNames } from "./server-names.js";
 export const meteorCode: DialectCode = {
   registration: meteorRegistration,
   disowns,
+  whyOpen: openedByPackage,
   words: ["Where", "OneOf", "ObjectIncluding"],
   callableOf: checkedCallable,
 

@@ -7,6 +7,7 @@ import { oncePerSnapshot, type Snapshot } from "../../snapshot/snapshot.js";
 import type { Files } from "../../store/files.js";
 import { haveSameMembers, Queries } from "../../store/query.js";
 import { isInJavaScript, unwrap, writtenPath } from "../../syntax/nodes.js";
+import { usesPackage } from "./packages.js";
 
 type Side = "client" | "server";
 type FileSet = ReadonlySet<string>;
@@ -18,12 +19,6 @@ export function applicationOf({ files }: Snapshot, { receiver, place }: Site): s
   return folder && isInside(place.file, folder) && files.text(`${folder}/.meteor/release`) !== undefined
     ? folder
     : undefined;
-}
-
-/** Whether `.meteor/packages` lists a package. */
-export function usesPackage(files: Files, application: string, name: string): boolean {
-  const lines = (files.text(`${application}/.meteor/packages`) ?? "").split("\n");
-  return lines.some((line) => line.trim().split(/[@#\s]/)[0] === name);
 }
 
 export function isInClientFolder(snapshot: Snapshot, site: Site): boolean {

@@ -27,12 +27,14 @@ export function unloadedNames(snapshot: Snapshot, site: Site): DialectFault[] {
     const [entry] = entries;
     if (!entry || certainty !== "certain" || entries.some(mayRun)) return [];
     const isLive = loaded.has(site.place.file) || loading.client.get(application)?.has(site.place.file);
-    if (!isLive || opennessOf(snapshot, view, text, site)) return [];
+    const openness = isLive ? opennessOf(snapshot, view, text, site) : undefined;
+    if (!isLive || (openness && !openness.suspicion)) return [];
     // An application whose server registers nothing may be the client of another.
     const hasServer = names.allEntries().some((each) => loaded.has(each.site.place.file));
     if (!hasServer || straysOf(snapshot, text).some(({ kind }) => kind === "receiver")) return [];
     const message = `${JSON.stringify(text)} is registered in ${files.relative(entry.site.place.file)}, which the server never loads`;
-    return { code: "unknown-name", proof: refusal("platform"), place, message, related: registeredHere(entry) };
+    const proof = refusal("platform", { isClosed: !openness });
+    return { code: "unknown-name", proof, place, message, related: registeredHere(entry) };
   });
 }
 

@@ -2,7 +2,8 @@ import { within } from "../../../../shared/analysis.js";
 import type { HostNames } from "../../index/openness.js";
 import { namespaceOf } from "../../index/openness.js";
 
-const shortestChecked = 16;
+/** Short names lie close together. The length of a dotted one includes its namespace. */
+const shortestChecked = { dotted: 16, plain: 10 };
 
 /**
  * The names that one version of a host registers itself. Other versions have more and fewer, so a name that is not
@@ -24,9 +25,12 @@ export class EditorCommands implements HostNames {
     return name.includes(".") && this.#namespaces.has(namespaceOf(name));
   }
 
-  /** The long, dotted name that this one misspells. */
+  /** The long name that this one misspells. */
   misspelledAs(name: string): string | undefined {
-    if (name.length < shortestChecked || !this.sharesNamespaceWith(name)) return undefined;
+    const isChecked = name.includes(".")
+      ? name.length >= shortestChecked.dotted && this.sharesNamespaceWith(name)
+      : name.length >= shortestChecked.plain;
+    if (!isChecked) return undefined;
     const folded = name.toLowerCase();
     return [...this.all].find((known) => within(folded, 0, known.toLowerCase(), 0, 1) && this.#isSlip(name, known));
   }
