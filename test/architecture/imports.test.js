@@ -72,11 +72,11 @@ test.each(Object.keys(layers))("every file in %s has a layer, and imports no hig
 /** The workspace's functions that touch no disk. Analysis gets all else from `Files`, which notes what is read. */
 const pureFunctions = {
   "server/workspace/compiler.ts": ["CompilerKeepsStopping", "isCompilerDeath"],
-  "server/workspace/embedded.ts": ["withoutAddedExtension"],
-  "server/workspace/packages.ts": ["dependsOn", "stringsIn", "valueAt"],
+  "server/workspace/embedded.ts": ["isPage", "withoutAddedExtension"],
+  "server/workspace/packages.ts": ["dependsOn", "isRecord", "parseManifest", "stringsIn", "valueAt"],
   "server/workspace/paths.ts": [
     ...["foldersAbove", "isDeclarationFile", "isInside", "isInstalled", "isJavaScript", "isTest"],
-    ...["baseNameOf", "folderOf", "joinPath", "relativePath", "withForwardSlashes"],
+    ...["baseNameOf", "folderOf", "joinPath", "relativePath", "scriptsNamedBy", "withForwardSlashes"],
   ],
 };
 

@@ -41,7 +41,7 @@ export function traceMessage(
   const operands = new Map<ts.Node, string>();
   const lookups = new Map<ts.Node, string>();
 
-  function visit(use: Use, outside: ReadonlySet<string>): void {
+  function visit(use: Use, outside: ReadonlySet<string>): undefined {
     // The copy in `{ type, ...rest }` no longer has the name.
     if (use.without.some(isDecisive)) return;
     const { scope } = use;
@@ -49,8 +49,9 @@ export function traceMessage(
     const settled = new Set([...outside, ...implied]);
     const key = use.path[path.length] ?? "";
     const isInMessage = use.path.length >= path.length;
-    const compare = (namings: readonly Naming[]): void => void found.push({ kind: "compared", key, namings, settled });
-    const lose = (value: Value = unknown): void =>
+    const compare = (namings: readonly Naming[]): undefined =>
+      void found.push({ kind: "compared", key, namings, settled });
+    const lose = (value: Value = unknown): undefined =>
       void found.push({ kind: "lost", key, namings: [{ ...anyName, value }], settled });
     const goOn = (): void => {
       for (const next of use.next()) visit(next, settled);
