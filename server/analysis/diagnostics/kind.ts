@@ -40,7 +40,7 @@ export function unchecked(reason: string, site: Site): Finding {
 
 /** The one place that gives a severity. An error needs all three premises of its proof. */
 export function severityOf(kind: DiagnosticKind, { proof }: Fault): Severity {
-  const isProven = proof !== undefined && proof.isClosed && proof.isDirect && proof.refusedBy !== undefined;
+  const isProven = proof?.isClosed && proof.isDirect && proof.refusedBy !== undefined;
   if (isProven && kind.isErrorWhenProven) return "error";
   return kind.severity === "error" && !isProven ? "warning" : kind.severity;
 }

@@ -180,23 +180,23 @@ function keysIn(evaluation: Evaluation, table: Value): Value[] {
 }
 
 function truthOfBound(evaluation: Evaluation, node: ts.Node, scope: Scope): Truth {
-  const valueOf = (operand: ts.Node): Value => operandValue(evaluation, operand, scope);
+  const read = (operand: ts.Node): Value => operandValue(evaluation, operand, scope);
   if (ts.isCallExpression(node)) {
     const callee = unwrap(node.expression);
     const [argument, surplus] = node.arguments;
     if (!ts.isPropertyAccessExpression(callee) || !argument || surplus) return undefined;
     if (!isBound(callee.expression, scope) && !isBound(argument, scope)) return undefined;
-    const [owner, given, method] = [valueOf(callee.expression), valueOf(argument), callee.name.text];
+    const [owner, given, method] = [read(callee.expression), read(argument), callee.name.text];
     if (libraryPathOf(owner)?.name === "Array" && method === "isArray")
       return typeOf(given) === undefined ? undefined : given.kind === "list";
     if (owner.kind !== "constant" || typeof owner.value !== "string" || given.kind !== "constant") return undefined;
     const isSearch = method === "startsWith" || method === "endsWith" || method === "includes";
     return isSearch ? owner.value[method](String(given.value)) : undefined;
   }
-  if (!ts.isBinaryExpression(node)) return isBound(node, scope) ? truthOf(valueOf(node)) : undefined;
+  if (!ts.isBinaryExpression(node)) return isBound(node, scope) ? truthOf(read(node)) : undefined;
   const operator = node.operatorToken.getText();
   if (!/^[=!]==?$/.test(operator) || !(isBound(node.left, scope) || isBound(node.right, scope))) return undefined;
-  const [a, b] = [valueOf(node.left), valueOf(node.right)];
+  const [a, b] = [read(node.left), read(node.right)];
   const isLoose = operator.length === 2;
   // `"1" == 1` holds, so a loose comparison of different types is left open.
   const mayConvert = isLoose && !isNullish(a) && !isNullish(b) && typeOf(a) !== typeOf(b);

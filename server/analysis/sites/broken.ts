@@ -4,6 +4,7 @@ import { isInside } from "../../workspace/paths.js";
 import { NamePattern } from "../index/name-pattern.js";
 import type { FileIndex, Receiver, RuleMatch } from "../index/records.js";
 import { anyReceiver } from "../index/records.js";
+import { withoutComments } from "../store/word-search.js";
 import { fileOf, hasSyntaxError } from "../syntax/nodes.js";
 import { wordAt } from "../syntax/words.js";
 import type { ScanContext } from "./context.js";
@@ -55,7 +56,7 @@ function applicationsAround(context: ScanContext, dialect: Dialect, file: string
   const manifest = files.manifestOf(file);
   const words = [...(dialect.packages ?? []), ...(dialect.globals ?? [])];
   const usesPlatform =
-    words.some((word) => files.code(file).includes(word)) ||
+    words.some((word) => withoutComments(files.code(file)).includes(word)) ||
     (manifest !== undefined && dependsOn(manifest, dialect.packages ?? []));
   return { origins: all.filter(({ folder }) => usesPlatform || !folder || isInside(file, folder)), untraced: false };
 }

@@ -94,3 +94,8 @@ export function holdsIdentifier(code: string, word: string): boolean {
   }
   return false;
 }
+
+/** Code without its comments, as far as they can be told without a parser. */
+export function withoutComments(code: string): string {
+  return code.replace(commentOrString, (stretch) => (stretch.startsWith("/") ? " " : stretch));
+}

@@ -185,11 +185,10 @@ function isNeverReplaced(
     );
   };
   return (
-    holders !== undefined &&
-    holders.every((file) => {
+    holders?.every((file) => {
       const tree = files.tree(file);
       return !tree || !namesIn(tree, name).some(mayReplace);
-    })
+    }) === true
   );
 }
 
