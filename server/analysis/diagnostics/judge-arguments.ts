@@ -1,4 +1,5 @@
 import * as ts from "typescript/ast";
+import type { ArgumentShapes } from "../../../shared/analysis.js";
 import { asPassed } from "../flow/aliases.js";
 import { tooComplex } from "../flow/evaluation.js";
 import type { Scope, Terms } from "../flow/values/value.js";
@@ -12,7 +13,7 @@ import { hasUnreadType } from "../signatures/plain-signatures.js";
 import { gapInTypes, isHeldToTypes, judgeCases } from "../signatures/typed-map.js";
 import { nameKeysOf } from "../sites/dialect.js";
 import { referenceTerms } from "../sites/positions.js";
-import { followReferences } from "../snapshot/dialect-code.js";
+import { type Arriving, followReferences } from "../snapshot/dialect-code.js";
 import type { JudgedCall } from "../snapshot/fault.js";
 import { type ArgumentJudgement, judgedCall } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
@@ -81,7 +82,8 @@ function judgeWritten(
     sentShapes(snapshot, site, terms),
   );
   const addsCallback = site.rule.callback === "added" && !written.open;
-  const shapes = addsCallback ? { ...written, known: [...written.known, { kind: "function" } as const] } : written;
+  const sent = addsCallback ? { ...written, known: [...written.known, { kind: "function" } as const] } : written;
+  const shapes = arriving(snapshot, site, entries, sent);
   const whole = judgeEntries(snapshot, view, entries, shapes, mayBeNarrowed(site));
   const own = whole && { ...whole, problems: problemsOfRelay(snapshot, site, view, whole) };
   const verdict = own && site.isRelayed ? { ...own, problems: problemsOfCaller(snapshot, inRelay, view, own) } : own;
@@ -96,6 +98,7 @@ function judgeWritten(
   const faults = isClean && site.isRelayed ? faultsAtWrapper(snapshot, site) : [];
   if (faults.length > 0) return { faults };
   if (verdict && isErased(verdict.callable)) return { call, gap: "the handler's parameters are not known" };
+  if (shapes.gap !== undefined) return { call, gap: shapes.gap };
   // What comes from the callers of a relay is checked at those callers.
   const isLeftToCallers =
     (site.relay !== undefined && snapshot.names.isCalled(site.relay)) || site.steps[0]?.via === "bind";
@@ -107,6 +110,10 @@ function judgeWritten(
   if (unread >= 0) return { call, gap: `the handler's type for argument ${unread + 1} cannot be resolved` };
   if (verdict && hasUndecidedParameter(verdict.callable, shapes.known.length, view)) return { call, gap: undecided };
   return { call, gap: verdict && isHeldToTypes(site) ? gapInTypes(verdict.callable, view, shapes) : undefined };
+}
+
+function arriving(snapshot: Snapshot, site: Site, entries: readonly Entry[], sent: ArgumentShapes): Arriving {
+  return snapshot.codeOf(site.dialect).argumentsInTransit?.(snapshot, site, entries, sent) ?? sent;
 }
 
 /** Both branches of `ready ? value : other` are meant to be sent, so each has to fit on its own. */
@@ -127,7 +134,8 @@ function faultOfBranch(
     // An empty branch stands for "nothing to send", which its test may well rule out.
     if (/^(?:null|undefined)$/.test(node.getText())) continue;
     const branch: Terms = { ...terms, items: terms.items.with(choice.index, { node, scope: choice.scope }) };
-    const verdict = judgeEntries(snapshot, view, entries, sentShapes(snapshot, site, branch), mayBeNarrowed(site));
+    const shapes = arriving(snapshot, site, entries, sentShapes(snapshot, site, branch));
+    const verdict = judgeEntries(snapshot, view, entries, shapes, mayBeNarrowed(site));
     if (verdict?.problems.length) return { ...judgedCall(site, branch, verdict), isUnsure: true };
   }
   return undefined;

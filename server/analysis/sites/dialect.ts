@@ -20,7 +20,13 @@ export interface Dialect {
   /** Text that switches the dialect on without an import, such as `Meteor.call`. */
   readonly globals?: readonly string[];
   /** What marks an application's folder: a key of its `package.json`, a file in it, or text in its package's code. */
-  readonly application?: { readonly manifest?: string; readonly file?: string; readonly text?: readonly string[] };
+  readonly application?: {
+    readonly manifest?: string;
+    readonly file?: string;
+    /** Where `file` is JSON whose name other tools use too: one that has keys, and none of these, marks nothing. */
+    readonly fileKeys?: readonly string[];
+    readonly text?: readonly string[];
+  };
   /** For a dialect that a `callsight.json` declares: the folder that it holds for. */
   readonly folder?: string;
   /** Whether code outside the workspace registers names too, so that only near misses are reported. */
@@ -160,9 +166,10 @@ export interface SiteRule {
   readonly handler?: Position;
   /**
    * Makes the callee a decorator, and the method under it the handler. With `picks`, that method takes one message:
-   * these decorators give it, or one key of it, to a parameter, and any other decorator injects something else.
+   * these decorators give it, or one key of it, to a parameter, and any other decorator injects something else. What
+   * else such a decorator is given may convert the message, unless it is one of the classes in `harmless`.
    */
-  readonly decorator?: { readonly picks?: readonly string[] };
+  readonly decorator?: { readonly picks?: readonly string[]; readonly harmless?: readonly string[] };
   /** Whether an object stands in the name's place, whose keys are names and whose values are their handlers. */
   readonly keys?: boolean;
   /** Whether a prefix and an object follow, whose methods are registered. The dialect's code gives their names. */
