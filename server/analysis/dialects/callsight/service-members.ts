@@ -8,9 +8,11 @@ import { completeValueOf } from "../../flow/sources.js";
 import { baseOf, ownConstructor } from "../../flow/values/classes.js";
 import { valueOfTerm } from "../../flow/values/expressions.js";
 import { member, propertiesOf } from "../../flow/values/members.js";
+import { changesTo, changesToThis } from "../../flow/values/tables.js";
 import { alternatives, type ClassValue, type Terms, termAt, unknown, type Value } from "../../flow/values/value.js";
 import type { Route } from "../../index/records.js";
 import type { ScanContext } from "../../sites/context.js";
+import { declarationOf, referencesTo } from "../../syntax/lexical.js";
 import { fileOf, hasModifier, isInJavaScript, keyText, nameNode } from "../../syntax/nodes.js";
 import { reflectCallOf } from "./reflected-callables.js";
 import { publicMethods, serviceCallOf } from "./services.js";
@@ -53,13 +55,19 @@ export function readService({ evaluation, types }: Reader, route: Route, args: T
     const tree = name && evaluation.files.contains(fileOf(name)) ? evaluation.files.tree(fileOf(name)) : undefined;
     return name && tree && twinIn(tree, name);
   };
+  const variable = written && value.kind === "instance" ? declarationOf(written) : undefined;
   const byName = new Map(methods.map(({ name, declaration }) => [name, nameIn(declaration)]));
   return {
     value,
     methods: byName,
     others: keys.filter(({ name }) => !byName.has(name)),
-    isOpen: objects.some(({ isOpen }) => isOpen),
+    isOpen: objects.some(({ isOpen }) => isOpen) || (variable !== undefined && changesTo(variable).some(mayAddKeys)),
   };
+}
+
+/** `Object.assign(service, …)` and `this[name] = …` may. In TypeScript, `this.name = …` writes a declared field. */
+function mayAddKeys(change: ts.Node): boolean {
+  return !ts.isPropertyAccessExpression(change.parent);
 }
 
 /** The keys of an object and of its prototypes, as its source tells them, the nearest first. */
@@ -91,7 +99,11 @@ function membersOf(evaluation: Evaluation, owner: ClassValue, seen: readonly ts.
       ? membersOf(evaluation, { ...base, kind }, [...seen, node])
       : { keys: [], isOpen: base !== undefined };
   // JavaScript adds methods anywhere, and a decorator may put another class in this one's place.
-  const mayGrow = isInJavaScript(node) || hasModifier(node, ts.SyntaxKind.Decorator);
+  const mayGrow =
+    isInJavaScript(node) ||
+    hasModifier(node, ts.SyntaxKind.Decorator) ||
+    changesToThis(node).some(mayAddKeys) ||
+    referencesTo(node).some(({ parent }) => ts.isPropertyAccessExpression(parent) && parent.name.text === "prototype");
   const own = named.flatMap(({ name, declaration }) =>
     name === undefined || name.startsWith("#") ? [] : { name, declaration },
   );
