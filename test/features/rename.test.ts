@@ -89,6 +89,11 @@ test.each([
   ['const all = { go() {} }; for (const n of ["g‸o"] as const) r.register(n, all[n]);', "run", "name of a property"],
   ['const N = "g‸o"; r.register(N, () => 1); const all = { [N]: 1 }; all.go;', "run", "also the name of a property"],
   ['const N = "g‸o"; r.register(N, () => 1); if (N === "go") r.call(N);', "run", "compared with another string"],
+  [
+    'const N = "g‸o"; r.register(N, () => 1); const all = { go: 1 }; const pick = (n: "go") => all[n]; pick(N);',
+    "run",
+    "also the name of a property",
+  ],
   ['r.provide("x‸s", 1);', "a:b", 'without ":"'],
   ['r.option("o‸n", (v) => v);', "index", "built-in"],
   ['r.call("no‸ne");', "run", "nothing in the workspace registers it"],

@@ -163,3 +163,11 @@ test.each([
 ])("%s is no error for `%s` (case %#)", async (...given) => {
   expect(await tried(...given)).toEqual({ throws: false, errors: [] });
 });
+
+test.each([
+  "const copy = v ?? {}; copy.user.name = 'a';",
+  "const copy = { ...v }; copy.user.name = 'a';",
+  "for (const key in v) v[key].name = 'a';",
+])("a key that `%s` fills in is not missed", async (filling) => {
+  expect(await tried("{ user: {} }", `${filling} return v.user.name.trim();`)).toEqual({ throws: false, errors: [] });
+});

@@ -78,6 +78,14 @@ test.each([
     "b,,api",
   ],
   [
+    "a script's module that sets nothing up",
+    {
+      "api/drop.ts": 'Object.assign(process.env, { MORE: "dropped" });',
+      "api/a.ts": 'import "./drop.js"; import { registry } from "./main.js"; registry.call("f");',
+    },
+    ",,api",
+  ],
+  [
     "a module that only one of the callers imports",
     {
       "api/drop.ts": 'process.env.MORE = "dropped";',

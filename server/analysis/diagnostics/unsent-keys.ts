@@ -121,7 +121,7 @@ function payloadsOf(snapshot: Snapshot, { entry, view, position }: Feed): (strin
 
 function keysOf({ evaluation }: Snapshot, term: Term | undefined): string[] | undefined {
   const written = term && asPassed(term).node;
-  if (!term || !written || !isFresh(evaluation, written)) return undefined;
+  if (!term || !written || !isUnshared(evaluation, written)) return undefined;
   const keys: string[] = [];
   for (const value of alternatives(valueOfTerm(evaluation, term))) {
     const properties = value.kind === "object" ? propertiesOf(evaluation, value) : undefined;
@@ -132,12 +132,12 @@ function keysOf({ evaluation }: Snapshot, term: Term | undefined): string[] | un
 }
 
 /** Whether an object is written on the spot, or in a variable that nothing else gets hold of. */
-function isFresh(evaluation: Evaluation, expression: ts.Node): boolean {
+function isUnshared(evaluation: Evaluation, expression: ts.Node): boolean {
   const node = unwrap(expression);
   if (ts.isObjectLiteralExpression(node))
-    return node.properties.every((each) => !ts.isSpreadAssignment(each) || isFresh(evaluation, each.expression));
+    return node.properties.every((each) => !ts.isSpreadAssignment(each) || isUnshared(evaluation, each.expression));
   if (ts.isConditionalExpression(node))
-    return isFresh(evaluation, node.whenTrue) && isFresh(evaluation, node.whenFalse);
+    return isUnshared(evaluation, node.whenTrue) && isUnshared(evaluation, node.whenFalse);
   const variable = declarationOf(node);
   const initial = unwrap(initializerOf(node) ?? node);
   if (!variable || !ts.isObjectLiteralExpression(initial) || initial.properties.some(ts.isSpreadAssignment))

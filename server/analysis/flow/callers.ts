@@ -2,6 +2,7 @@
 // has to write, and asks the evaluator which of the places with that word mean the same thing.
 
 import * as ts from "typescript/ast";
+import type { Files } from "../store/files.js";
 import { wordOffsets } from "../store/word-search.js";
 import { referencesTo } from "../syntax/lexical.js";
 import type { CallNode, FunctionNode } from "../syntax/nodes.js";
@@ -32,7 +33,12 @@ export interface Caller {
 /** Every expression in the workspace that ends in a word, or in the alias that an import gives it. Nothing if too many files hold it. */
 export function mentionsOfWord({ files }: Evaluation, word: string): ts.Node[] | undefined {
   const holders = files.naming(word, limits.filesOfWord);
-  return holders?.flatMap((file) => {
+  return holders && mentionsIn(files, holders, word);
+}
+
+/** The same in the given files, however many they are. */
+export function mentionsIn(files: Files, holders: readonly string[], word: string): ts.Node[] {
+  return holders.flatMap((file) => {
     const tree = files.tree(file);
     return (tree ? namesIn(tree, word) : []).flatMap((name): readonly ts.Node[] => {
       const { parent } = name;

@@ -7,7 +7,7 @@ import { assignmentsTo } from "../flow/values/mutation.js";
 import type { Scope } from "../flow/values/value.js";
 import { topScope } from "../flow/values/value.js";
 import { conditionsOver } from "../syntax/conditions.js";
-import { contains, nameNode, parametersOf, withWrapping } from "../syntax/nodes.js";
+import { contains, enclosingFunction, nameNode, parametersOf, withWrapping } from "../syntax/nodes.js";
 
 /** One place where a function reads a key of its parameter. */
 export interface KeyRead {
@@ -40,7 +40,7 @@ export function receiversOf(
 export function keyReadsOf(evaluation: Evaluation, parameter: ts.ParameterDeclaration): KeyRead[] {
   const uses = parameter.dotDotDotToken ? [] : usesOf(evaluation, parameter, topScope).filter(isOriginal);
   if (uses.some(({ kind }) => kind === "changed") || assignmentsTo(parameter).length > 0) return [];
-  const handover = uses.find((use) => use.kind === "passed" && use.packed.length === 0 && !onlyShows(use));
+  const handovers = uses.filter((use) => use.kind === "passed" && use.packed.length === 0 && !onlyShows(use));
   const mentions = [...uses, ...uses.flatMap((use) => (use.kind === "read" ? use.next() : []))].map(({ node }) => node);
   // A branch for one kind of message runs only for some payloads.
   const dependsOnPayload = (node: ts.Node): boolean =>
@@ -48,7 +48,12 @@ export function keyReadsOf(evaluation: Evaluation, parameter: ts.ParameterDeclar
       ({ test }) => contains(test.parent, node) && mentions.some((each) => contains(test, each)),
     );
   return uses.flatMap((use): KeyRead[] => {
-    if (use.kind !== "read" || use.key === undefined || (handover && precedes(handover, use))) return [];
+    if (
+      use.kind !== "read" ||
+      use.key === undefined ||
+      handovers.some((each) => precedes(each, use) || enclosingFunction(each.node) !== parameter.parent)
+    )
+      return [];
     const { at, key } = use;
     const name = ts.isBindingElement(at) ? (at.propertyName ?? at.name) : nameNode(at);
     // A nested pattern throws on a missing key, which is a fault of the call.

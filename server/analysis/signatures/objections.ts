@@ -204,7 +204,10 @@ class Trial {
     const owner = path.every((key, index) => key === use.path[index]) ? this.#partAt({ ...earlier, path }) : undefined;
     if (!owner || isScalar(owner)) return false;
     if (earlier.kind === "changed") return [undefined, "__proto__", use.path[path.length]].includes(earlier.key);
-    const getsHold = isUnread || isOutOfSight(earlier) || earlier.kind === "called" || earlier.kind === "iterated";
+    // What is done through `value ?? {}`, a copy or a computed key is not tried, and may write to the parts.
+    const isAside = earlier.kind === "read" && (earlier.likeness !== "same" || earlier.key === undefined);
+    const getsHold =
+      isUnread || isAside || isOutOfSight(earlier) || earlier.kind === "called" || earlier.kind === "iterated";
     return getsHold && path.length < use.path.length && precedes(earlier, use);
   }
 

@@ -1,6 +1,8 @@
 import * as ts from "typescript/ast";
 import { formsOf, propertyOf } from "../../analysis/checker/members.js";
-import { mentionsOfWord } from "../../analysis/flow/callers.js";
+import { mentionsIn, mentionsOfWord } from "../../analysis/flow/callers.js";
+import { usesOfWhole } from "../../analysis/flow/use.js";
+import { usesOf } from "../../analysis/flow/uses.js";
 import { evaluate } from "../../analysis/flow/values/expressions.js";
 import { assignmentAt } from "../../analysis/flow/values/mutation.js";
 import { alternatives, type Scope, topScope } from "../../analysis/flow/values/value.js";
@@ -50,7 +52,7 @@ function readsOf(
   changed: readonly Place[],
   isChanged: (node: ts.Node) => boolean,
 ): ts.Node[] {
-  const { evaluation } = snapshot;
+  const { evaluation, files } = snapshot;
   const carriesName = (node: ts.Node, scope: Scope): boolean =>
     alternatives(evaluate(evaluation, node, scope)).some(
       (value) => value.kind === "constant" && value.origin !== undefined && isChanged(value.origin),
@@ -61,13 +63,18 @@ function readsOf(
     const word: string | undefined = holderOf(withWrapping(read));
     if (word === undefined || words.has(word)) continue;
     words.add(word);
-    for (const use of mentionsOfWord(evaluation, word) ?? []) if (carriesName(use, topScope)) reads.add(use);
+    // A rename must not overlook a reader, however common its word is.
+    for (const use of mentionsIn(files, files.holding(word), word)) if (carriesName(use, topScope)) reads.add(use);
   }
   for (const scope of new Set(family.flatMap(({ name }) => name.way?.scopes ?? []))) {
     const uses: ts.Node[] = [...scope.bindings.keys()].flatMap(variablesIn).flatMap(referencesTo);
     for (const use of uses) if (carriesName(use, scope)) reads.add(use);
   }
-  return [...reads];
+  // `label(OPEN)` brings the name to whatever `label` does with it.
+  const passedOn = [...reads]
+    .filter(ts.isExpression)
+    .flatMap((read) => usesOfWhole(usesOf(evaluation, read, topScope)));
+  return [...new Set([...reads, ...passedOn.filter(({ packed }) => packed.length === 0).map(({ node }) => node)])];
 }
 
 /** The name of the constant, enum member or property that an expression is the value of. */

@@ -1,5 +1,6 @@
 import type { Entry } from "../../analysis/index/records.js";
 import type { Snapshot } from "../../analysis/snapshot/snapshot.js";
+import type { Files } from "../../analysis/store/files.js";
 import type { Preload, RunEnvironment } from "../../run/model.js";
 import type { Config } from "../../workspace/config.js";
 import { dependsOn, type Manifest, valueAt } from "../../workspace/packages.js";
@@ -8,6 +9,8 @@ import { callersOf } from "../callers.js";
 import { sideEffectImports } from "./top-level.js";
 
 const envFileFlag: RegExp = /--env-file(?:-if-exists)?[= ]+(?:"([^"]+)"|'([^']+)'|([^\s;&|]+))/g;
+/** As in `process.env.TZ = "UTC"` and `globalThis.fetch ??= fetch`. */
+const setsGlobal: RegExp = /\b(?:process\.env|globalThis|global)\.\w+\s*(?:\?\?|\|\|)?=(?!=)/;
 /** As in `dotenv.config({ path: ".env.test" })`. */
 const ownEnvFile: RegExp = /\bconfig\(\s*\{[^}]*\bpath\b/;
 
@@ -50,22 +53,34 @@ function envFilesOfScripts({ json }: Manifest): string[] {
 
 /** Not where a module of the run names a file of its own, since dotenv would not replace what `.env` had set. */
 function needsDotenv({ files }: Snapshot, home: string, callers: string[], modules: readonly string[]): boolean {
-  const importsDotenv = (file: string): boolean =>
-    files.importsOf(file).some(({ specifier }) => /^dotenv(\/|$)/.test(specifier));
   const loaded: string[] = modules.flatMap((file) => [...files.dependenciesOf(file)]);
-  if (loaded.some((file) => importsDotenv(file) && ownEnvFile.test(files.code(file)))) return false;
+  if (loaded.some((file) => importsDotenv(files, file) && ownEnvFile.test(files.code(file)))) return false;
   const manifest: Manifest | undefined = files.manifestOf(home);
   // In a monorepo, only the root may list the dependency.
-  return (manifest && dependsOn(manifest, ["dotenv"])) || [...files.loadersOf(home), ...callers].some(importsDotenv);
+  return (
+    (manifest && dependsOn(manifest, ["dotenv"])) ||
+    [...files.loadersOf(home), ...callers].some((file) => importsDotenv(files, file))
+  );
 }
 
 /**
  * A package such as `reflect-metadata` is loaded where any caller imports it. A module of the project may do anything,
- * as a script's `import "./drop-tables.js"` does, so it is loaded only where the name is never called without it.
+ * as a script's `import "./drop-tables.js"` does. So it is loaded only where the name is never called without it, and
+ * it is there to register names or to set up the environment.
  */
 function preloadsOfCallers(snapshot: Snapshot, callers: readonly string[]): Preload[] {
   const lists: Preload[][] = callers.map((file) => sideEffectImports(snapshot, file));
   const isInAll = ({ source }: Preload): boolean => lists.every((list) => list.some((each) => each.source === source));
-  const wanted: Preload[] = lists.flat().filter((preload) => preload.source === undefined || isInAll(preload));
+  const setsUp = (file: string): boolean =>
+    snapshot.names.sitesIn(file).some(({ role }) => role === "registration") ||
+    importsDotenv(snapshot.files, file) ||
+    setsGlobal.test(snapshot.files.code(file));
+  const wanted: Preload[] = lists
+    .flat()
+    .filter((preload) => preload.source === undefined || (isInAll(preload) && setsUp(preload.source)));
   return [...new Map(wanted.map((preload) => [preload.source ?? preload.specifier, preload])).values()];
+}
+
+function importsDotenv(files: Files, file: string): boolean {
+  return files.importsOf(file).some(({ specifier }) => /^dotenv(\/|$)/.test(specifier));
 }

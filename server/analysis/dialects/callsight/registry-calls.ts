@@ -1,6 +1,8 @@
 import * as ts from "typescript/ast";
 import { judgeValue, type Shape, unknownNameMessage } from "../../../../shared/analysis.js";
 import { shapeOfType } from "../../checker/type-shapes.js";
+import type { Evaluation } from "../../flow/evaluation.js";
+import { usesOf } from "../../flow/uses.js";
 import { valueOfTerm } from "../../flow/values/expressions.js";
 import { termsOf } from "../../flow/values/invocation.js";
 import { termAt, topScope } from "../../flow/values/value.js";
@@ -14,8 +16,7 @@ import { callSignaturesAt } from "../../signatures/plain-signatures.js";
 import { type DialectFault, type JudgedCall, registeredHere } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { conditionsOver } from "../../syntax/conditions.js";
-import { referencesTo } from "../../syntax/lexical.js";
-import { hasSyntaxError, isInJavaScript, placeOf, unwrap, withWrapping } from "../../syntax/nodes.js";
+import { hasSyntaxError, isInJavaScript, placeOf, unwrap } from "../../syntax/nodes.js";
 import { callsight } from "./dialect.js";
 import { reflectedCallables } from "./reflected-callables.js";
 
@@ -72,7 +73,7 @@ export function checkGottenCalls(snapshot: Snapshot, file: string): { faults: Di
     const [name, otherName] = site.names;
     if (!view || !name || otherName) continue;
     const [entry, rival] = names.entriesNamed(view, name.text);
-    const made = callsOfResult(site.call);
+    const made = callsOfResult(snapshot.evaluation, site.call);
     if (!entry && made.some(isUnconditional) && !opennessOf(snapshot, view, name.text, site)) {
       const message = unknownNameMessage(name.text, suggestionFor(names, view, name.text));
       faults.push({ code: "unknown-name", place: name.place, message });
@@ -90,13 +91,11 @@ export function checkGottenCalls(snapshot: Snapshot, file: string): { faults: Di
 }
 
 /** The calls of an expression's value, at once or through a constant. */
-function callsOfResult(expression: ts.Node): ts.CallExpression[] {
-  const { parent } = withWrapping(expression);
-  const isConstant = ts.isVariableDeclaration(parent) && ts.getCombinedNodeFlags(parent) & ts.NodeFlags.Const;
-  return (isConstant ? referencesTo(parent) : [expression]).flatMap((use) => {
-    const call = withWrapping(use).parent;
-    return ts.isCallExpression(call) && unwrap(call.expression) === use && !hasSyntaxError(call) ? [call] : [];
-  });
+function callsOfResult(evaluation: Evaluation, expression: ts.Node): ts.CallExpression[] {
+  return usesOf(evaluation, expression, topScope)
+    .flatMap((use) => (use.kind === "called" && use.likeness === "same" ? [use.call] : []))
+    .filter(ts.isCallExpression)
+    .filter((call) => !hasSyntaxError(call));
 }
 
 /** Whether `get`'s result is called on the spot, with nothing that asks whether there is one. */

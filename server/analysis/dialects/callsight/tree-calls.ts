@@ -1,6 +1,6 @@
 import * as ts from "typescript/ast";
 import { describeShape, mismatch } from "../../../../shared/analysis.js";
-import { asPassed } from "../../flow/aliases.js";
+import { asPassed, initializerOf } from "../../flow/aliases.js";
 import { baseOf } from "../../flow/values/classes.js";
 import { evaluate, valueOfTerm } from "../../flow/values/expressions.js";
 import { type ClassValue, isNullish, type Term, termAt, type Value } from "../../flow/values/value.js";
@@ -11,7 +11,6 @@ import { judgeEntries } from "../../signatures/judge.js";
 import { termAtPosition } from "../../sites/positions.js";
 import { type ArgumentJudgement, type DialectFault, judgedCall, registeredHere } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
-import { declarationOf } from "../../syntax/lexical.js";
 import { unwrap } from "../../syntax/nodes.js";
 import { reflectedCallables } from "./reflected-callables.js";
 
@@ -106,9 +105,6 @@ function wrongInstance(snapshot: Snapshot, term: Term, wanted: ClassValue | unde
 /** The `new` that an expression is, or that its constant holds. */
 function constructionOf(expression: ts.Node): ts.NewExpression | undefined {
   const node = unwrap(expression);
-  const variable = declarationOf(node);
-  const isConstant =
-    variable && ts.isVariableDeclaration(variable) && ts.getCombinedNodeFlags(variable) & ts.NodeFlags.Const;
-  const made = isConstant && variable.initializer ? unwrap(variable.initializer) : node;
+  const made = unwrap(initializerOf(node) ?? node);
   return ts.isNewExpression(made) ? made : undefined;
 }

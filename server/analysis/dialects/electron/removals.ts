@@ -74,7 +74,7 @@ function fixedDeclarationOf(node: ts.Node): ts.Node | undefined {
 }
 
 /** The expression or declaration that makes a listener, where it is written out or has a name in the same file. */
-function makerOf(listener: ts.Node): ts.Node | undefined {
+function functionWrittenFor(listener: ts.Node): ts.Node | undefined {
   const declaration = fixedDeclarationOf(listener);
   if (declaration && ts.isFunctionDeclaration(declaration)) return declaration;
   const initializer = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
@@ -91,7 +91,7 @@ function isRemoved(use: ts.Node): boolean {
 function isFresh(listener: ts.Node): boolean {
   if (makesFunction(listener)) return true;
   const declaration = fixedDeclarationOf(listener);
-  if (!declaration || !makerOf(listener) || !enclosingFunction(declaration)) return false;
+  if (!declaration || !functionWrittenFor(listener) || !enclosingFunction(declaration)) return false;
   return referencesTo(declaration).every(isRemoved);
 }
 
@@ -154,7 +154,7 @@ function isPassedOn(use: ts.Node): boolean {
 
 /** Whether the name of an added function is used for more than to add it and to remove it. */
 function isHandedOut(added: ts.Node): boolean {
-  const declaration = makerOf(added) && fixedDeclarationOf(added);
+  const declaration = functionWrittenFor(added) && fixedDeclarationOf(added);
   return declaration !== undefined && referencesTo(declaration).some((use) => use !== added && !isRemoved(use));
 }
 
@@ -164,15 +164,16 @@ function wrapperOf(
   parameter: ts.ParameterDeclaration | undefined,
   additions: readonly ts.Node[],
 ): ts.Node | undefined {
-  const own = makerOf(listener);
+  const own = functionWrittenFor(listener);
   const path = writtenPath(listener);
-  const isOther = (added: ts.Node): boolean => makerOf(added) !== undefined && makerOf(added) !== own;
+  const isOther = (added: ts.Node): boolean =>
+    functionWrittenFor(added) !== undefined && functionWrittenFor(added) !== own;
   if (!additions.every(isOther) || (parameter && additions.some(isHandedOut))) return undefined;
   // Any other variable or property may hold one of the added functions.
   if (!parameter && !own && (ts.isIdentifier(listener) || additions.some(isHandedOut))) return undefined;
   return additions.find((added) =>
     namesIn(added.getSourceFile(), path.at(-1) ?? "").some((name) => {
-      if (!contains(makerOf(added) ?? added, name) || contains(listener, name)) return false;
+      if (!contains(functionWrittenFor(added) ?? added, name) || contains(listener, name)) return false;
       const use = ts.isPropertyAccessExpression(name.parent) && name.parent.name === name ? name.parent : name;
       if (isRemoved(use) || writtenPath(use).join(".") !== path.join(".")) return false;
       // The functions that add and remove for their callers each have a parameter of their own.
