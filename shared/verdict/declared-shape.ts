@@ -1,3 +1,4 @@
+import { arityOf, slotsOf } from "../convert/binder.js";
 import { isOptional, type Type } from "../types/type.js";
 import { hasOpaquePart } from "./opaque.js";
 import { anyShape, type Shape } from "./shape.js";
@@ -44,10 +45,13 @@ function read(type: Type): Shape {
     case "array":
     case "set":
       return { kind: type.kind, element: declaredShape(type.element) };
-    case "tuple":
-      return type.elements.some((each) => each.kind === "rest" || isOptional(each))
-        ? { kind: "array", element: anyShape }
-        : { kind: "tuple", elements: type.elements.map(declaredShape) };
+    case "tuple": {
+      const { min, max } = arityOf(slotsOf(type.elements));
+      if (max === Infinity) return { kind: "array", element: anyShape };
+      const elements = type.elements.map(declaredShape);
+      const lengths = Array.from({ length: max - min + 1 }, (_, extra) => min + extra);
+      return unionOf(lengths.map((length) => ({ kind: "tuple", elements: elements.slice(0, length) })));
+    }
     case "map":
       return { kind: "map", key: declaredShape(type.key), value: declaredShape(type.value) };
     case "record":
