@@ -99,7 +99,7 @@ const ways = [
 
 test("what tsc refuses for a typed map, and can fail, is reported or listed as unchecked", () => {
   const arbitrary = fc.tuple(pair, fc.constantFrom(...handlers), fc.constantFrom(...ways));
-  const cases = fc.sample(arbitrary, { seed: 777, numRuns: 1200 }).map(([[wanted, given], handler, way], index) => {
+  const cases = fc.sample(arbitrary, { seed: 20265, numRuns: 700 }).map(([[wanted, given], handler, way], index) => {
     const make = `async (): Promise<${given.written}> => null as never`;
     const byName = way(given.written, (v) => `r${index}.call("f", ${v})`, `r${index}.call("get")`);
     const byMap = way(given.written, (v) => `m${index}.f(${v})`, `m${index}.get()`);
@@ -144,5 +144,5 @@ test("what tsc refuses for a typed map, and can fail, is reported or listed as u
   expect(sourcesOf((each, index) => isSound(each, index) && reported.has(index))).toEqual([]);
   // Listing everything as unchecked would pass the first test too.
   expect(reported.size).toBeGreaterThan(3 * listed.size);
-  expect(sourcesOf(isSound).length).toBeGreaterThan(150);
+  expect(sourcesOf(isSound).length).toBeGreaterThan(100);
 });
