@@ -14,6 +14,7 @@ import { isInside, normalizePath } from "../workspace/paths.js";
 import { projectFolderAt } from "../workspace/project-folder.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { exitCodes, UsageError } from "./command.js";
+import { print } from "./output.js";
 import { openProject } from "./project.js";
 import { gatherArguments } from "./run-arguments.js";
 import { placeLabel, printable, printableLines } from "./terminal-text.js";
@@ -67,7 +68,7 @@ export async function main(commandLine: string[]): Promise<number> {
       signal: cancellation.signal,
       buildEdits: (file) => analysis.buildEdits(file),
     });
-    print(result);
+    show(result);
     if (result.ok && !result.backgroundErrors) return exitCodes.success;
     return cancellation.signal.aborted ? exitCodes.cancelled : exitCodes.failure;
   } finally {
@@ -121,10 +122,10 @@ function findTarget(snapshot: Snapshot, name: string, ownFolder: string): Runnab
   throw new Error(`More than one registry has "${name}":${places.join("")}`);
 }
 
-function print(result: RunResult): void {
+function show(result: RunResult): void {
   if (result.output !== "" && !result.output.endsWith("\n")) process.stderr.write("\n");
   // A pipe gets a text result exactly, and a terminal gets no commands from it.
-  if (result.ok) process.stdout.write(`${process.stdout.isTTY ? printableLines(result.value) : result.value}\n`);
+  if (result.ok) print(`${process.stdout.isTTY ? printableLines(result.value) : result.value}\n`);
   else process.stderr.write(`${describeError(result)}\n`);
   if (result.waitsFor !== undefined) {
     process.stderr.write(`To allow it once, put --allow ${printable(result.waitsFor)} before the name.\n`);

@@ -51,6 +51,16 @@ describe.skipIf(process.platform === "win32")("on a disk that is full", () => {
     );
   });
 
+  test("run says that its result is incomplete", () => {
+    // The limit leaves room for the run's own files, and none in the log.
+    const { root } = consumer({
+      "src/registry.ts": `import { createRegistry } from "callsight";
+export const registry = createRegistry().register("one", () => 1);`,
+      "log.txt": "x".repeat(3000 * 1024),
+    });
+    expect(withRoomFor(3000, root, "run one >> log.txt")).toMatchObject(refusal("output"));
+  });
+
   test("the exit code tells where standard error is lost too", () => {
     const { root } = consumer({ "src/registry.ts": source("name") });
     expect(withRoomFor(0, root, "check > report.txt 2>&1").status).toBe(2);
