@@ -33,6 +33,9 @@ export function serverInProcess(root: string) {
   const connection = {
     ...Object.fromEntries(listeners),
     onRequest: record,
+    // The session publishes in the background, whenever a test leaves it the time.
+    console,
+    sendDiagnostics: async () => {},
     languages: {
       inlayHint: { on: (handler) => record("textDocument/inlayHint", handler) },
       semanticTokens: { on: (handler) => record("textDocument/semanticTokens/full", handler) },
