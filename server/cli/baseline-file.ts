@@ -25,7 +25,8 @@ export interface Baseline {
 /** The key that marks a file as a baseline. Its value is the version of the format. */
 const versionKey = "callsightBaselineVersion";
 const version = 1;
-const severities: readonly string[] = ["error", "warning", "information", "hint"];
+/** From the gravest down. */
+export const severities: readonly string[] = ["error", "warning", "information", "hint"];
 const textFields = ["file", "code", "severity", "source", "underlined"] as const;
 
 /** Findings with the same key are identical. Spaces do not count, because formatters change them. */

@@ -1,27 +1,40 @@
 import type { Diagnostic } from "../analysis/diagnostics/kind.js";
 import type { Locator } from "../features/locator.js";
 import { folderOf, isInside, relativePath, resolvePath } from "../workspace/paths.js";
-import { type Baseline, type KnownFinding, keyOf, tally } from "./baseline-file.js";
+import { type Baseline, type KnownFinding, keyOf, severities, tally } from "./baseline-file.js";
 import { type CheckResult, isConfigError } from "./check-result.js";
 
 /** The most characters kept before and after the start of a finding, so that a generated line is not copied whole. */
 const longestStretch = 120;
 
-/** The result without the findings that the baseline knows. Of identical findings, the last are taken to be the new. */
+/**
+ * The result without the findings that the baseline knows. Of identical findings, the last are taken to be the new.
+ * A finding that was accepted as an error is accepted as a warning too, but not the other way round.
+ */
 export function withoutKnown(result: CheckResult, baseline: Baseline, checked: string): CheckResult {
   const known: Map<string, KnownFinding> = tally(baseline.findings);
   const left: Map<string, number> = new Map([...known].map(([key, { count }]) => [key, count]));
-  const diagnostics: Diagnostic[] = result.diagnostics.filter((diagnostic) => {
-    const key: string = keyOf(findingOf(diagnostic, result.locator, baseline));
-    const count: number = left.get(key) ?? 0;
-    if (count === 0 || isConfigError(diagnostic)) return true;
-    left.set(key, count - 1);
-    return false;
-  });
+  const hidden: Set<Diagnostic> = new Set();
+  // The gravest go first, so that a warning does not use up the entry that an error needs.
+  for (const diagnostic of result.diagnostics.toSorted((a, b) => rankOf(a) - rankOf(b))) {
+    const finding: KnownFinding = findingOf(diagnostic, result.locator, baseline);
+    const key: string | undefined = severities
+      .slice(0, rankOf(diagnostic) + 1)
+      .map((severity) => keyOf({ ...finding, severity }))
+      .findLast((each) => left.get(each));
+    if (key === undefined || isConfigError(diagnostic)) continue;
+    left.set(key, (left.get(key) ?? 0) - 1);
+    hidden.add(diagnostic);
+  }
+  const diagnostics: Diagnostic[] = result.diagnostics.filter((diagnostic) => !hidden.has(diagnostic));
   const gone: number = [...known]
     .filter(([, finding]) => isUnder(finding, checked, baseline))
     .reduce((sum, [key]) => sum + (left.get(key) ?? 0), 0);
-  return { ...result, diagnostics, baseline: { known: result.diagnostics.length - diagnostics.length, gone } };
+  return { ...result, diagnostics, baseline: { known: hidden.size, gone } };
+}
+
+function rankOf({ severity }: Diagnostic): number {
+  return severities.indexOf(severity);
 }
 
 /** The baseline with today's findings for the checked path. What it holds for other files is kept. */

@@ -33,6 +33,48 @@ test("known findings may move, and one more of the same is new", () => {
   expect(report()).toMatchObject({ baseline: { known: 2, gone: 0 }, diagnostics: [{ line: 4 }] });
 });
 
+const knownAs = (...severities: string[]) =>
+  JSON.stringify({
+    callsightBaselineVersion: 1,
+    findings: severities.map((severity) => ({
+      ...{ file: "a.ts", code: "argument-type", severity },
+      ...{ source: badLine.trim(), underlined: '"two"', count: 1 },
+    })),
+  });
+
+test.each([
+  [["error"], "warning", { known: 1, gone: 0 }, [3]],
+  [["error", "warning"], "warning", { known: 2, gone: 0 }, []],
+  [["error", "warning"], "hint", { known: 2, gone: 0 }, []],
+  [["error", "warning"], "error", { known: 1, gone: 1 }, [3]],
+])("what is known as %j hides as many findings that are no graver: %s", (known, severity, baseline, lines) => {
+  const { report } = start({
+    "a.ts": caller(badLine.repeat(2)),
+    "known.json": knownAs(...known),
+    "callsight.json": JSON.stringify({ severity: { "argument-type": severity } }),
+  });
+  expect(report()).toMatchObject({ baseline, diagnostics: lines.map((line) => ({ line })) });
+});
+
+test("a finding stays known when it falls to a warning and its message changes", () => {
+  const main = (handler: string) => `import { ipcMain } from "electron";\nipcMain.handle("save", ${handler});`;
+  const { root, check, report } = start({
+    "main.ts": main("(event, title: string) => title.trim()"),
+    "page.ts": 'import { ipcRenderer } from "electron";\nipcRenderer.invoke("save", 1);',
+  });
+  const found = () => JSON.parse(callsight(root, "check", "--format=json").stdout).diagnostics;
+  const [before] = found();
+  check("--update-baseline");
+  writeFiles(root, {
+    "main.ts": main("(event, pinned: boolean) => pinned"),
+    "callsight.json": '{ "severity": { "argument-type": "warning" } }',
+  });
+  const [after] = found();
+  expect([before.severity, after.severity]).toEqual(["error", "warning"]);
+  expect(after.message).not.toBe(before.message);
+  expect(report()).toMatchObject({ baseline: { known: 1, gone: 0 }, diagnostics: [] });
+});
+
 test("a mended call does not cover for another, even where only a parenthesis is underlined", () => {
   const call = (name: string) =>
     caller(`registry.register("b", (a: 1, b: 1) => a);\nregistry.call("${name}",\n  1,\n);`);
