@@ -238,6 +238,19 @@ export interface Status {
   /** Set where the workspace calls names but registers none, as when only one side of an application is open. */
   readonly hasOnlyCalls?: true;
   readonly message?: string;
+  /** It follows once edits have paused, and stays until the next one is known. */
+  readonly summary?: Summary;
+}
+
+/** What came of checking the whole workspace. */
+export interface Summary {
+  readonly errors: number;
+  readonly warnings: number;
+  /** How many calls were fully checked. */
+  readonly checked: number;
+  readonly unchecked: number;
+  /** Why a clean result may mean little, and what helps. Each is a line of plain text. */
+  readonly caveats: readonly string[];
 }
 
 /** The command that follows a fix and selects what the fix wrote. It takes that location. */

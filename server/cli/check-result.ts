@@ -2,21 +2,18 @@ import { Analysis } from "../analysis/analysis.js";
 import { settingsProblems } from "../analysis/diagnostics/invalid-config.js";
 import type { Diagnostic } from "../analysis/diagnostics/kind.js";
 import type { FileReport } from "../analysis/diagnostics/report.js";
-import { unlistedCalls } from "../analysis/diagnostics/unlisted-calls.js";
 import type { Remark } from "../analysis/index/records.js";
-import { byPlace } from "../analysis/syntax/place.js";
 import { Locator } from "../features/locator.js";
+import { type Extent, extentOf } from "../features/summary.js";
 import { folderOf, isInside, isScript } from "../workspace/paths.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 /** What `callsight check` found, for a format to print. */
-export interface CheckResult {
+export interface CheckResult extends Extent {
   /** The folder that was checked or, for a single file, its project's. */
   readonly folder: string;
   readonly files: number;
   readonly registrations: number;
-  readonly calls: number;
-  readonly unchecked: readonly Remark[];
   readonly openings: readonly Remark[];
   /** In order of file and position. */
   readonly diagnostics: readonly Diagnostic[];
@@ -44,16 +41,11 @@ export function checkPath(workspace: Workspace, path: string, folder: string): C
   const reported: string[] = analysis.staleFiles().filter((file) => isChecked(file) || bearsOnPath(file));
   const files: Set<string> = new Set([...sourceFiles, ...governing, ...reported]);
   const reports: FileReport[] = analysis.reportAll([...files].sort());
-  const listed: Remark[] = reports.flatMap((report) => report.unchecked);
-  const unfollowed: Remark[] = analysis.read((snapshot) => unlistedCalls(snapshot, sourceFiles, listed));
-  const total = (count: (report: FileReport) => number): number =>
-    reports.reduce((sum, report) => sum + count(report), 0);
   return {
     folder,
     files: sourceFiles.length,
-    registrations: total((report) => report.registrations),
-    calls: total((report) => report.calls) + unfollowed.length,
-    unchecked: [...listed, ...unfollowed].sort((a, b) => byPlace(a.place, b.place)),
+    registrations: reports.reduce((sum, { registrations }) => sum + registrations, 0),
+    ...analysis.read((snapshot) => extentOf(snapshot, sourceFiles, reports)),
     openings: reports.flatMap((report) => report.openings),
     diagnostics: reports.flatMap((report) => report.diagnostics.toSorted((a, b) => a.place.start - b.place.start)),
     locator: new Locator(workspace),

@@ -1,7 +1,10 @@
 import type { Diagnostic } from "../analysis/diagnostics/kind.js";
+import type { Remark } from "../analysis/index/records.js";
 import type { Severity } from "../analysis/snapshot/fault.js";
 import type { Place } from "../analysis/syntax/place.js";
 import type { Locator } from "../features/locator.js";
+import { groupByReason } from "../features/reasons.js";
+import { summaryOf } from "../features/summary.js";
 import type { CheckResult } from "./check-result.js";
 import { counted, placeLabel, printable, widthOf } from "./terminal-text.js";
 
@@ -22,24 +25,60 @@ const longestStretch = 100;
 
 export function formatPretty(result: CheckResult, colour: boolean, explains: boolean): string {
   const paint: Paint = (style, text) => (colour ? `\u001b[${ansiCodes[style]}m${text}\u001b[0m` : text);
-  const blocks: string[] = result.diagnostics.map((diagnostic) => describe(diagnostic, result.locator, paint));
-  const list = (heading: string, remarks: CheckResult["unchecked"]): string[] => {
-    const lines = remarks.map(({ place, reason }) => `  ${placeLabel(result.locator, place)}: ${printable(reason)}`);
-    return explains && lines.length > 0 ? [[paint("strong", heading), ...new Set(lines)].join("\n")] : [];
-  };
-  const reasons = [
-    ...list("Not checked", result.unchecked),
-    ...list("Where any name may be registered", result.openings),
+  const { locator, unchecked, openings } = result;
+  const section = (heading: string, lines: readonly string[]): string[] =>
+    lines.length > 0 ? [[paint("strong", heading), ...lines].join("\n")] : [];
+  const blocks: string[] = withRepeats(result.diagnostics).map((alike) => describe(alike, locator, paint));
+  const reasons = (): string[] => [
+    ...groupByReason(unchecked).flatMap(({ reason, remedy, remarks }) =>
+      section(`Not checked, ${counted(remarks.length, "call")}: ${printable(reason)}`, [
+        ...(remedy ? [paint("faint", `  ${remedy}`)] : []),
+        ...remarkLines(remarks, locator, reason),
+      ]),
+    ),
+    ...section("Where any name may be registered", remarkLines(openings, locator)),
   ];
-  const hint: string = !explains && result.unchecked.length > 0 ? " --unchecked says why." : "";
-  return `${[...blocks, ...reasons, summary(result, paint) + hint].join("\n\n")}\n`;
+  const hint: string = !explains && unchecked.length > 0 ? " --unchecked says why." : "";
+  return `${[...blocks, ...(explains ? reasons() : []), summary(result, paint, hint)].join("\n\n")}\n`;
 }
 
-function describe({ place, severity, code, message, related }: Diagnostic, locator: Locator, paint: Paint): string {
+/** A line for each place. It leaves out a reason that the heading has given. */
+function remarkLines(remarks: readonly Remark[], locator: Locator, heading?: string): string[] {
+  const lines = remarks.map(
+    ({ place, reason }) => `  ${placeLabel(locator, place)}${reason === heading ? "" : `: ${printable(reason)}`}`,
+  );
+  return [...new Set(lines)];
+}
+
+type Alike = [Diagnostic, ...Diagnostic[]];
+
+/** Each diagnostic with those in its file that say the same. An error always stands alone, since each one fails. */
+function withRepeats(diagnostics: readonly Diagnostic[]): Alike[] {
+  const groups: Map<string | Diagnostic, Alike> = new Map();
+  for (const diagnostic of diagnostics) {
+    const { place, severity, code, message } = diagnostic;
+    const key = severity === "error" ? diagnostic : [place.file, severity, code, message].join("\0");
+    const group: Alike | undefined = groups.get(key);
+    if (group) group.push(diagnostic);
+    else groups.set(key, [diagnostic]);
+  }
+  return [...groups.values()];
+}
+
+function describe(alike: Alike, locator: Locator, paint: Paint): string {
+  const [{ place, severity, code, message }, ...repeats] = alike;
+  const positions: string[] = repeats.map((repeat) => {
+    const { line, character } = locator.rangeOf(repeat.place).start;
+    return `${line + 1}:${character + 1}`;
+  });
+  const related: string[] = alike.flatMap((each) =>
+    each.related.map((other) => paint("faint", `  ${placeLabel(locator, other.place)}: ${printable(other.message)}`)),
+  );
   return [
     `${paint("strong", placeLabel(locator, place))} ${paint(severity, `${severity} ${code}`)}: ${printable(message)}`,
     ...codeFrame(place, severity, locator, paint),
-    ...related.map((other) => paint("faint", `  ${placeLabel(locator, other.place)}: ${printable(other.message)}`)),
+    ...(repeats.length > 0 ? [`  ${repeats.length} more in this file, at ${positions.join(", ")}`] : []),
+    ...new Set(related),
   ].join("\n");
 }
 
@@ -60,21 +99,19 @@ function codeFrame(place: Place, severity: Severity, locator: Locator, paint: Pa
   ];
 }
 
-export function summary(
-  { diagnostics, files, registrations, calls, unchecked, baseline }: CheckResult,
-  paint: Paint = (_, text) => text,
-): string {
-  const counts: string[] = (["error", "warning"] as const).flatMap((severity) => {
-    const found: number = diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
-    return found > 0 ? paint(severity, counted(found, severity)) : [];
-  });
-  const verdict: string = counts.length > 0 ? counts.join(" and ") : "No errors";
+/** The caveats come first, so that the last line always has the counts. */
+export function summary(result: CheckResult, paint: Paint = (_, text) => text, hint = ""): string {
+  const { diagnostics, files, registrations, calls, baseline } = result;
+  const { errors, warnings, checked, unchecked, caveats } = summaryOf(diagnostics, result);
+  const verdict: string =
+    (errors > 0 ? paint("error", counted(errors, "error")) : "No errors") +
+    (warnings > 0 ? ` and ${paint("warning", counted(warnings, "warning"))}` : "");
   const seen: string = `${counted(registrations, "registration")} and ${counted(calls, "call")}`;
-  const silence: string =
-    unchecked.length > 0 ? ` ${counted(unchecked.length, "call")} could not be fully checked.` : "";
+  const extent: string = calls > 0 ? `: ${checked} checked, ${unchecked} unchecked` : "";
   const known: string = baseline?.known ? ` The baseline hides ${counted(baseline.known, "finding")}.` : "";
   const gone: string = baseline?.gone
     ? ` --update-baseline would drop ${counted(baseline.gone, "finding")} that no longer ${baseline.gone === 1 ? "occurs" : "occur"}.`
     : "";
-  return `${verdict}. Found ${seen} in ${counted(files, "file")}.${known}${gone}${silence}`;
+  const counts = `${verdict}. Found ${seen} in ${counted(files, "file")}${extent}.${hint}${known}${gone}`;
+  return [...caveats.map((caveat) => paint("warning", printable(caveat))), counts].join("\n");
 }

@@ -21,7 +21,7 @@ const help: string = `Usage: callsight <command>
 Commands:
   check [path]          Check the calls by name in a folder or a file (default: the current folder).
     --format <format>   pretty (default), json, github or sarif
-    --unchecked         Also list the calls that could not be checked, each with its reason.
+    --unchecked         Also list the calls that could not be checked, grouped by reason.
     --max-warnings <n>  Fail where there are more warnings than this.
     --baseline <file>   Leave out the findings that this file lists.
     --update-baseline   Write the present findings to that file.

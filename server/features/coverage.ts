@@ -1,12 +1,19 @@
-import { checkFile, type FileReport, hasCurrentReport, reportOf } from "../analysis/diagnostics/report.js";
+import {
+  checkFile,
+  type FileReport,
+  hasCurrentReport,
+  reportedFiles,
+  reportOf,
+} from "../analysis/diagnostics/report.js";
 import { unlistedCalls } from "../analysis/diagnostics/unlisted-calls.js";
 import type { Remark, Site } from "../analysis/index/records.js";
 import type { Snapshot } from "../analysis/snapshot/snapshot.js";
 import { enclosingFunction } from "../analysis/syntax/nodes.js";
 import { byPlace, isWithin, type Place } from "../analysis/syntax/place.js";
-import type { Coverage, CoverageGap } from "../protocol.js";
+import type { Coverage, CoverageGap, Summary } from "../protocol.js";
 import type { FeatureContext, FilePosition } from "./context.js";
 import { tokenAt } from "./names/name-at.js";
+import { extentOf, summaryOf } from "./summary.js";
 
 /** What was checked in the whole workspace, and what was not. It counts as `callsight check` does. */
 export function coverage({ snapshot, locator }: FeatureContext): Coverage {
@@ -24,6 +31,15 @@ export function coverage({ snapshot, locator }: FeatureContext): Coverage {
     unchecked: gaps([...listed, ...unlistedCalls(snapshot, files, listed)]),
     openings: gaps(reports.flatMap(({ report }) => report.openings)),
   };
+}
+
+/** The counts of the status item. Files such as `package.json` are no sources, but may have diagnostics. */
+export function workspaceSummary(snapshot: Snapshot): Summary {
+  const sources: readonly string[] = snapshot.files.sources();
+  const files: Set<string> = new Set([...sources, ...reportedFiles(snapshot)]);
+  const reports: FileReport[] = [...files].map((file) => currentReport(snapshot, file));
+  const diagnostics = reports.flatMap((report) => report.diagnostics);
+  return summaryOf(diagnostics, extentOf(snapshot, sources, reports));
 }
 
 /** A report that has to be made is not kept, because its file would then no longer seem to need publishing. */

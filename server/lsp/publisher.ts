@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Connection, Diagnostic, DiagnosticTag } from "vscode-languageserver";
+import { workspaceSummary } from "../features/coverage.js";
 import { diagnostics, protocolDiagnostic } from "../features/diagnostics.js";
+import type { Summary } from "../protocol.js";
 import { CompilerKeepsStopping } from "../workspace/compiler.js";
 import { Progress } from "./progress.js";
 import type { Session } from "./session.js";
@@ -154,6 +156,7 @@ export class Publisher {
       this.#decorationsOutdated = false;
       this.#restMilliseconds = firstRestMilliseconds;
       if (this.#failed.size === 0) analysis.read(({ names }) => this.status.ready(names));
+      this.status.summarizeSoon(() => this.#summary());
       this.#onSettled?.();
       return false;
     }
@@ -163,6 +166,16 @@ export class Publisher {
       if (performance.now() > deadline) break;
     }
     return true;
+  }
+
+  #summary(): Summary | undefined {
+    if (this.#working || this.session.ended.aborted) return undefined;
+    try {
+      return this.session.analysis.read(workspaceSummary);
+    } catch (error) {
+      this.failed(error);
+      return undefined;
+    }
   }
 
   /** The file that the user is looking at need not wait for the whole index. It is checked again after that. */

@@ -1,10 +1,14 @@
 import { type Connection, MessageType, ShowMessageNotification } from "vscode-languageserver";
 import type { Names } from "../analysis/index/name-index.js";
-import { type Status, statusNotification } from "../protocol.js";
+import { type Status, type Summary, statusNotification } from "../protocol.js";
+
+const pauseMilliseconds = 500;
 
 /** Tells the client how analysis is doing, without repeating itself. */
 export class StatusReporter {
   #last: Status | undefined;
+  #summary: Summary | undefined;
+  #pause: NodeJS.Timeout | undefined;
   readonly #faults: Set<string> = new Set();
 
   constructor(
@@ -18,7 +22,20 @@ export class StatusReporter {
 
   ready(names: Names): void {
     const entries: number = names.entryCount();
-    this.#send({ state: "ready", entries, ...(entries === 0 && names.hasCalls() && { hasOnlyCalls: true }) });
+    const hasOnlyCalls = entries === 0 && names.hasCalls() && ({ hasOnlyCalls: true } as const);
+    this.#send({ state: "ready", entries, ...hasOnlyCalls, ...(this.#summary && { summary: this.#summary }) });
+  }
+
+  /** A summary reads every file, so it waits until edits pause. `summarize` gives none where another has come. */
+  summarizeSoon(summarize: () => Summary | undefined): void {
+    clearTimeout(this.#pause);
+    if (!this.wanted) return;
+    this.#pause = setTimeout(() => {
+      const summary: Summary | undefined = this.#last?.state === "ready" ? summarize() : undefined;
+      if (!summary || !this.#last) return;
+      this.#summary = summary;
+      this.#send({ ...this.#last, summary });
+    }, pauseMilliseconds).unref();
   }
 
   cancelled(): void {

@@ -18,7 +18,13 @@ test("JSON has the counts, and places from 1 in UTF-16 columns", () => {
     files: 3,
     registrations: 1,
     calls: 3,
+    errors: 1,
+    warnings: 0,
+    checked: 2,
     unchecked: 1,
+    caveats: [expect.stringContaining("the name is computed")],
+    uncheckedReasons: [{ reason: "the name is computed", calls: 1, remedy: expect.stringContaining("constant") }],
+    unseenPlatforms: [],
     diagnostics: [
       {
         file: "src/deep/bad.ts",
@@ -42,7 +48,8 @@ test("pretty has a code frame and a summary, and no colour on a pipe", () => {
     "      |                                          ^^^^^",
     expect.stringContaining(`${join("src/registry.ts")}:3:`),
     "",
-    "1 error. Found 1 registration and 3 calls in 3 files. 1 call could not be fully checked. --unchecked says why.",
+    expect.stringContaining("the name is computed"),
+    "1 error. Found 1 registration and 3 calls in 3 files: 2 checked, 1 unchecked. --unchecked says why.",
     "",
   ]);
 });
@@ -54,7 +61,7 @@ test("a folder or a file is checked against the registrations of its whole proje
   expect(check("src/deep/bad.ts")).toMatchObject({ files: 1, diagnostics: [{ file: "src/deep/bad.ts" }] });
   expect(callsight(root, "check", "src/good.ts")).toMatchObject({
     status: 0,
-    stdout: expect.stringMatching(/^No errors\./),
+    stdout: expect.stringMatching(/^No errors\./m),
   });
 });
 
@@ -94,13 +101,17 @@ const registry = createRegistry();
 registry.register(\`plugin.\${Math.random()}\`, () => 1);
 registry.call("plugin.a");`,
   });
-  expect(callsight(root, "check", "--unchecked").stdout).toBe(`Not checked
-  main.ts:4:15: it may be registered at main.ts:3, where the name is computed
+  const reason = "it may be registered at main.ts:3, where the name is computed";
+  const remedy = 'Write the names out there, or declare that function under "dialects" in callsight.json.';
+  expect(callsight(root, "check", "--unchecked").stdout).toBe(`Not checked, 1 call: ${reason}
+  ${remedy}
+  main.ts:4:15
 
 Where any name may be registered
   main.ts:3:19: the name is computed, so any name like "plugin.*" may exist
 
-No errors. Found 1 registration and 1 call in 1 file. 1 call could not be fully checked.
+Commonest reason for an unchecked call (1 of 1): ${reason}. ${remedy}
+No errors. Found 1 registration and 1 call in 1 file: 0 checked, 1 unchecked.
 `);
   expect(JSON.parse(callsight(root, "check", "--unchecked", "--format", "json").stdout)).toMatchObject({
     uncheckedCalls: [{ file: "main.ts", line: 4, reason: expect.stringContaining("main.ts:3") }],

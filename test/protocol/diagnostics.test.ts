@@ -2,6 +2,7 @@ import { readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import type { CompletionList } from "vscode-languageserver";
+import { callsight } from "../cli/command-line.js";
 import { projectForTest } from "../features/cursor.js";
 import { Client, eventually } from "./client.js";
 import { badCall, caller, goodCall, registryText } from "./sample.js";
@@ -14,13 +15,33 @@ test.each([
   ["export {};", {}],
 ])("the status of a workspace without registrations says whether it has calls: %s", async (text, more) => {
   const client = await Client.start(projectForTest({ "page.ts": text }).root, withStatus);
-  const status = { state: "ready", entries: 0, ...more };
+  const status = { state: "ready", entries: 0, ...more, summary: expect.anything() };
   await eventually(() => expect(client.messages("callsight/status").at(-1)).toEqual(status));
+});
+
+test("the status has the counts of the command line, and follows an edit", async () => {
+  const { root } = projectForTest({
+    ...files,
+    "computed.ts": caller("registry.call(String(Math.random()));"),
+    "callsight.json": '{ "exlude": [] }',
+  });
+  const client = await Client.start(root, withStatus);
+  const shows = (summary: object) =>
+    eventually(() =>
+      expect(client.messages("callsight/status").at(-1)).toEqual({ state: "ready", entries: 1, summary }),
+    );
+  const { errors, warnings, checked, unchecked, caveats } = JSON.parse(
+    callsight(root, "check", "--format=json").stdout,
+  );
+  expect([errors, warnings, checked, unchecked, caveats.length]).toEqual([2, 0, 2, 1, 1]);
+  await shows({ errors, warnings, checked, unchecked, caveats });
+  await client.open("computed.ts", goodCall);
+  await shows({ errors, warnings, checked: 3, unchecked: 0, caveats: [] });
 });
 
 test("reports files that are not open, and says nothing of clean ones", async () => {
   const client = await Client.start(projectForTest(files).root, withStatus);
-  await eventually(() => expect(client.messages("callsight/status").at(-1)).toEqual({ state: "ready", entries: 1 }));
+  await eventually(() => expect(client.messages("callsight/status")).toContainEqual({ state: "ready", entries: 1 }));
   expect(client.messages("callsight/status")[0]).toEqual({ state: "indexing", entries: 0 });
   expect(client.messages("textDocument/publishDiagnostics")).toMatchObject([
     {

@@ -28,7 +28,7 @@ ipcRenderer.invoke("file:duplicate", "a.txt");
 
 test("the status item leads to a call that was not checked", async () => {
   await editor.open("src/main.js");
-  await expect.poll(() => editor.statusItem.textContent()).toContain("5 names");
+  await expect.poll(() => editor.statusItem.textContent()).toContain("5 names, 4/5 checked");
   await editor.statusItem.click();
   const list = editor.page.locator(".quick-input-widget:visible");
   await expect.poll(() => list.textContent()).toContain("4 calls checked, 1 not fully checked");
