@@ -15,6 +15,7 @@ export interface CheckResult extends Extent {
   readonly files: number;
   readonly registrations: number;
   readonly openings: readonly Remark[];
+  readonly unusedIgnores: readonly Remark[];
   /** In order of file and position. */
   readonly diagnostics: readonly Diagnostic[];
   readonly locator: Locator;
@@ -47,6 +48,7 @@ export function checkPath(workspace: Workspace, path: string, folder: string): C
     registrations: reports.reduce((sum, { registrations }) => sum + registrations, 0),
     ...analysis.read((snapshot) => extentOf(snapshot, sourceFiles, reports)),
     openings: reports.flatMap((report) => report.openings),
+    unusedIgnores: reports.flatMap((report) => report.unusedIgnores),
     diagnostics: reports.flatMap((report) => report.diagnostics.toSorted((a, b) => a.place.start - b.place.start)),
     locator: new Locator(workspace),
   };

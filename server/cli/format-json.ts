@@ -28,6 +28,7 @@ export function formatJson(result: CheckResult, explains: boolean): string {
     unseenPlatforms,
     baseline,
     diagnostics,
+    unusedIgnores: listed(result.unusedIgnores),
     ...(explains && { uncheckedCalls: listed(unchecked), openings: listed(openings) }),
   });
 }

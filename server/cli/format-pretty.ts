@@ -29,6 +29,7 @@ export function formatPretty(result: CheckResult, colour: boolean, explains: boo
   const section = (heading: string, lines: readonly string[]): string[] =>
     lines.length > 0 ? [[paint("strong", heading), ...lines].join("\n")] : [];
   const blocks: string[] = withRepeats(result.diagnostics).map((alike) => describe(alike, locator, paint));
+  const comments: string[] = section("Comments to remove or mend", remarkLines(result.unusedIgnores, locator));
   const reasons = (): string[] => [
     ...groupByReason(unchecked).flatMap(({ reason, remedy, remarks }) =>
       section(`Not checked, ${counted(remarks.length, "call")}: ${printable(reason)}`, [
@@ -39,7 +40,7 @@ export function formatPretty(result: CheckResult, colour: boolean, explains: boo
     ...section("Where any name may be registered", remarkLines(openings, locator)),
   ];
   const hint: string = !explains && unchecked.length > 0 ? " --unchecked says why." : "";
-  return `${[...blocks, ...(explains ? reasons() : []), summary(result, paint, hint)].join("\n\n")}\n`;
+  return `${[...blocks, ...comments, ...(explains ? reasons() : []), summary(result, paint, hint)].join("\n\n")}\n`;
 }
 
 /** A line for each place. It leaves out a reason that the heading has given. */

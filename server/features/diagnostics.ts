@@ -22,7 +22,22 @@ export function diagnostics(context: FeatureContext, file: string, tags: readonl
     ...(kindOfCode(reported.code)?.marksUnnecessary &&
       tags.includes(DiagnosticTag.Unnecessary) && { tags: [DiagnosticTag.Unnecessary] }),
   }));
-  return tags.includes(DiagnosticTag.Deprecated) ? [...found, ...deprecatedCalls(context, file)] : found;
+  return [
+    ...found,
+    ...(tags.includes(DiagnosticTag.Unnecessary) ? unusedIgnores(context, file) : []),
+    ...(tags.includes(DiagnosticTag.Deprecated) ? deprecatedCalls(context, file) : []),
+  ];
+}
+
+/** They have no code, so no comment can ignore them in turn. */
+function unusedIgnores({ snapshot, locator }: FeatureContext, file: string): Diagnostic[] {
+  return reportOf(snapshot, file).unusedIgnores.map(({ place, reason }) => ({
+    range: locator.rangeOf(place),
+    severity: DiagnosticSeverity.Hint,
+    source: "callsight",
+    message: reason,
+    tags: [DiagnosticTag.Unnecessary],
+  }));
 }
 
 export function protocolDiagnostic(

@@ -23,6 +23,12 @@ const declareIt = 'Declare its function under "dialects" in callsight.json.';
 export const remedies: readonly Remedy[] = [
   { reasons: ["the name is computed"], text: "Use a constant, or type it as a union of literals." },
   { reasons: ["the name is one of several", "the code is too complex to follow"], text: "Use a constant as the name." },
+  { reasons: ["the name is missing or is not a string"], text: "Pass the name as a string." },
+  { reasons: ["the message cannot be read"], text: "Write it as an object literal at the call." },
+  {
+    reasons: ["the message has no …, which its listeners compare", "the message has no key that names it"],
+    text: "Name the message under the key that its listeners compare.",
+  },
   {
     reasons: ["the name is a parameter"],
     text: 'Check the folder that holds the callers, or declare the wrapper under "dialects" in callsight.json.',

@@ -25,6 +25,7 @@ test("JSON has the counts, and places from 1 in UTF-16 columns", () => {
     caveats: [expect.stringContaining("the name is computed")],
     uncheckedReasons: [{ reason: "the name is computed", calls: 1, remedy: expect.stringContaining("constant") }],
     unseenPlatforms: [],
+    unusedIgnores: [],
     diagnostics: [
       {
         file: "src/deep/bad.ts",

@@ -164,3 +164,19 @@ test("a client that can show a place is taken to a new registration", async () =
   const malformed = client.request("workspace/executeCommand", { command: "callsight.showWritten", arguments: [1] });
   await expect(malformed).rejects.toThrow("takes a location");
 });
+
+test("a callsight-ignore that hides nothing is faded out, until it hides something", async () => {
+  const { client } = await start(capable, { "calls.ts": "" });
+  const shown = () => client.messages("textDocument/publishDiagnostics").at(-1)?.diagnostics;
+  const text = (name: string) => caller(`// callsight-ignore\nregistry.call("${name}", 1, 2);`);
+  await client.open("calls.ts", text("math.add"));
+  const hint = {
+    severity: 4,
+    tags: [1],
+    message: "this callsight-ignore hides nothing",
+    range: { start: { line: 1 } },
+  };
+  await eventually(() => expect(shown()).toMatchObject([hint]));
+  await client.edit("calls.ts", text("nope"));
+  await eventually(() => expect(shown()).toEqual([]));
+});

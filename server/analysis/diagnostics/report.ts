@@ -1,5 +1,7 @@
-import type * as ts from "typescript/ast";
+import * as ts from "typescript/ast";
+import { didYouMean, nearest } from "../../../shared/analysis.js";
 import type { FileIndex, Remark, Site } from "../index/records.js";
+import { whyUnnamed } from "../sites/message-names.js";
 import type { Fault } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { oncePerSnapshot } from "../snapshot/snapshot.js";
@@ -8,11 +10,11 @@ import { isExpectedToFail } from "../syntax/expected-failure.js";
 import { nodeAt } from "../syntax/nodes.js";
 import type { Place } from "../syntax/place.js";
 import { byPlace } from "../syntax/place.js";
-import { FileUnderCheck, reportedIndex, standsForItself } from "./file-under-check.js";
+import { FileUnderCheck, type NameUse, reportedIndex, standsForItself } from "./file-under-check.js";
 import type { Diagnostic, DiagnosticKind, Finding } from "./kind.js";
 import { severityOf } from "./kind.js";
 import { diagnosticKinds } from "./list.js";
-import { settle } from "./settle.js";
+import { settle, unusedComments } from "./settle.js";
 
 export interface FileReport {
   readonly diagnostics: readonly Diagnostic[];
@@ -22,6 +24,8 @@ export interface FileReport {
   readonly unchecked: readonly Remark[];
   /** What may register names that cannot be read. */
   readonly openings: readonly Remark[];
+  /** The `callsight-ignore` comments that hide nothing. */
+  readonly unusedIgnores: readonly Remark[];
 }
 
 interface CodedFault {
@@ -48,13 +52,15 @@ export function checkFile(snapshot: Snapshot, file: string): FileReport {
   }
   const calls = reasonsByCall(subject, [...gaps, ...subject.gaps], faults);
   const unfollowed = [...index.unfollowed, ...unreadMarkup(snapshot, file)];
-  const diagnostics = settle(diagnosticsFrom(faults), snapshot.files.text(file) ?? "", config);
+  const found = diagnosticsFrom(faults);
+  const diagnostics = settle(found, snapshot.files.text(file) ?? "", config);
   return {
     diagnostics: diagnostics.sort((a, b) => byPlace(a.place, b.place)),
     registrations: countRegistrations(snapshot, index),
     calls: calls.length + unfollowed.length,
     unchecked: [...calls.flatMap(({ place, reason }) => (reason ? [{ place, reason }] : [])), ...unfollowed],
     openings: openingsIn(snapshot, index),
+    unusedIgnores: unusedIgnores(snapshot, file, found),
   };
 }
 
@@ -75,6 +81,23 @@ function unreadMarkup({ files, dialectCode }: Snapshot, file: string): Remark[] 
   return (unread ?? []).map(({ start, reason }) => ({ place: { file, start, end: start }, reason }));
 }
 
+function unusedIgnores({ files }: Snapshot, file: string, found: readonly Diagnostic[]): Remark[] {
+  const comments = unusedComments(found, files.text(file) ?? "");
+  if (comments.length === 0 || !files.contains(file) || files.isSilent(file) || files.configOf(file)?.excludes(file))
+    return [];
+  const known = diagnosticKinds.map(({ code }) => code);
+  const tree = files.tree(file);
+  return comments.flatMap(({ start, end, codes }) => {
+    // A line of a template string may look like a comment.
+    const node = tree && nodeAt(tree, start);
+    const isText = node && (ts.isStringLiteralLikeNode(node) || ts.isTemplateLiteralLikeNode(node));
+    if (isText && node.getStart() < start) return [];
+    const stranger = codes.find((code) => !known.includes(code));
+    const cause = stranger ? `: "${stranger}" is no diagnostic code${didYouMean(nearest(stranger, known))}` : "";
+    return [{ place: { file, start, end }, reason: `this callsight-ignore hides nothing${cause}` }];
+  });
+}
+
 function diagnosticsFrom(faults: readonly CodedFault[]): Diagnostic[] {
   const superseding = faults.filter(({ kind, site }) => site && kind.supersedes);
   const distinct = new Map<string, Diagnostic>();
@@ -89,7 +112,7 @@ function diagnosticsFrom(faults: readonly CodedFault[]): Diagnostic[] {
 
 /** Each call once, with the first reason why it is not fully checked. One that has a fault needs no further check. */
 function reasonsByCall(
-  { uses }: FileUnderCheck,
+  { snapshot, uses }: FileUnderCheck,
   gaps: readonly Finding[],
   faults: readonly CodedFault[],
 ): { place: Place; reason: string | undefined }[] {
@@ -98,12 +121,25 @@ function reasonsByCall(
     gaps.toReversed().flatMap((gap) => (gap.kind === "unchecked" ? [[gap.site, gap.reason] as const] : [])),
   );
   const calls = new Map<ts.Node, { place: Place; reason: string | undefined }>();
-  for (const { site } of uses) {
-    if (site.role !== "call") continue;
-    const reason = faulty.has(site) && !site.partial ? undefined : reasons.get(site);
+  for (const use of uses) {
+    const { site, view } = use;
+    if (site.role !== "call" || callsOnlyHost(snapshot, use)) continue;
+    const gap = faulty.has(site) && !site.partial ? undefined : reasons.get(site);
+    const reason = gap && (whyUnnamed(snapshot, site, view) ?? gap);
     calls.set(site.call, { place: site.namePlace, reason: calls.get(site.call)?.reason ?? reason });
   }
   return [...calls.values()];
+}
+
+/** `executeCommand("vscode.open")` calls nothing of the workspace's, so it is neither checked nor unchecked. */
+function callsOnlyHost({ codeOf, files, names: index }: Snapshot, { site, view, names }: NameUse): boolean {
+  const isDerivedFromManifest = (name: string): boolean =>
+    index
+      .openings(view, name)
+      .some(({ pattern, place }) => pattern.wholeName === name && files.manifestOf(place.file)?.path === place.file);
+  const isHosts = (name: string): boolean =>
+    codeOf(site.dialect).hostNames?.().all.has(name) || isDerivedFromManifest(name);
+  return !site.partial && names.length > 0 && names.every(({ name, entries }) => !entries[0] && isHosts(name.text));
 }
 
 function countRegistrations(snapshot: Snapshot, { sites }: FileIndex): number {

@@ -1,12 +1,15 @@
+import type { Evaluation } from "../flow/evaluation.js";
 import { valueOfTerm } from "../flow/values/expressions.js";
 import { propertiesOf } from "../flow/values/members.js";
-import { alternatives, derivedFrom, type Term } from "../flow/values/value.js";
-import type { Route, Step } from "../index/records.js";
+import { alternatives, derivedFrom, type Term, type Value } from "../flow/values/value.js";
+import type { Names, View } from "../index/name-index.js";
+import type { Route, Site, Step } from "../index/records.js";
 import { fileOf } from "../syntax/nodes.js";
 import type { ScanContext } from "./context.js";
 import { defaultTable, nameKeysOf } from "./dialect.js";
 import { anyName } from "./dispatch-tables.js";
 import type { Naming } from "./names.js";
+import { termAtPosition } from "./positions.js";
 
 /** The tables that a route reaches, one for each of its applications. Listeners list their name keys under these. */
 export function messageTablesOf(context: ScanContext, { dialect, rule, steps }: Route): string[] {
@@ -31,7 +34,10 @@ export function sentNames(context: ScanContext, route: Route, message: Term | un
     if (value.kind !== "object") return [{ ...anyName, value: derivedFrom(value) }];
     const { known, rest } = propertiesOf(evaluation, value);
     const terms = keys.flatMap((key) => known.get(key)?.term ?? []);
-    const found = terms.map((term) => ({ ...anyName, value: valueOfTerm(evaluation, term), term }));
+    const all = terms.map((term) => ({ ...anyName, value: valueOfTerm(evaluation, term), term }));
+    // Where no listener says which key counts, `{ type: "done", method }` goes by the one that is written out.
+    const written = compared.length > 0 ? [] : all.filter((naming) => naming.value.kind === "constant");
+    const found = written.length > 0 ? written : all;
     if (found.length === 0) return [{ ...anyName, value: derivedFrom(rest) }];
     // Where listeners go by different properties, it is enough that one of them knows the message.
     return found.length === 1 ? found : found.map((naming) => ({ ...naming, isOneOfSeveral: true }));
@@ -40,4 +46,50 @@ export function sentNames(context: ScanContext, route: Route, message: Term | un
   return namings.length === 0
     ? [anyName]
     : namings.map((naming) => (isUncertain ? { ...naming, isOneOfSeveral: true } : naming));
+}
+
+const notText = "the name is missing or is not a string";
+
+/** Why a call has no name, where that is not because the name is computed or comes from a caller. */
+export function whyUnnamed(
+  { evaluation, names }: { readonly evaluation: Evaluation; readonly names: Names },
+  site: Site,
+  view: View,
+): string | undefined {
+  if (site.names.length > 0 || site.forward || site.isTooComplex || site.steps.length === 0) return undefined;
+  const term = termAtPosition(evaluation, site.args, site.rule.name ?? 0);
+  if (!term) return site.partial && !site.args.rest ? notText : undefined;
+  const given = alternatives(valueOfTerm(evaluation, term));
+  const usual = nameKeysOf(site);
+  if (!usual) return given.every(({ kind }) => kind === "constant") ? notText : undefined;
+  const compared = comparedKeys(names, view);
+  const [reason, other] = new Set(given.map((message) => whyNameless(evaluation, message, compared, usual)));
+  return other === undefined ? reason : undefined;
+}
+
+/** The properties by which the listeners of a table tell messages apart. `""` stands for the message itself. */
+function comparedKeys(names: Names, view: View): string[] {
+  const tables = view.reach.origins.map(({ id }) => `${id}>${view.table}`);
+  const files = new Set(names.entries(view).map(({ site }) => site.place.file));
+  const listed = [...files].flatMap((file) => names.indexOf(file)?.nameKeys ?? []);
+  return [...new Set(listed.flatMap(([table, key]) => (tables.includes(table) ? [key] : [])))].sort();
+}
+
+function whyNameless(
+  evaluation: Evaluation,
+  message: Value,
+  compared: readonly string[],
+  usual: readonly string[],
+): string | undefined {
+  const unreadable = "the message cannot be read";
+  if (message.kind === "object") {
+    const { known, rest } = propertiesOf(evaluation, message);
+    const terms = (compared.length > 0 ? compared : usual).flatMap((key) => known.get(key)?.term ?? []);
+    if (terms.length > 0)
+      return terms.every((term) => valueOfTerm(evaluation, term).kind === "constant") ? notText : undefined;
+    if (rest) return unreadable;
+  } else if (message.kind !== "constant") return compared.includes("") ? undefined : unreadable;
+  const keys = compared.filter((key) => key !== "").map((key) => JSON.stringify(key));
+  if (keys.length > 0) return `the message has no ${keys.join(" or ")}, which its listeners compare`;
+  return compared.length > 0 ? notText : "the message has no key that names it";
 }

@@ -2,9 +2,12 @@ import { isBuiltin } from "node:module";
 import * as ts from "typescript/ast";
 import { mentionsOfWord } from "../flow/callers.js";
 import type { Evaluation } from "../flow/evaluation.js";
+import { allUses, type Use } from "../flow/use.js";
+import { usesOf } from "../flow/uses.js";
 import { evaluate } from "../flow/values/expressions.js";
 import { assignmentAt } from "../flow/values/mutation.js";
 import { alternatives, topScope, trailOf, unknown } from "../flow/values/value.js";
+import { wordFor } from "../flow/words.js";
 import type { Names } from "../index/name-index.js";
 import type { Remark } from "../index/records.js";
 import type { Files } from "../store/files.js";
@@ -26,7 +29,7 @@ import {
 } from "../syntax/nodes.js";
 import type { Place } from "../syntax/place.js";
 import { isWithin } from "../syntax/place.js";
-import { isDistinctive } from "../syntax/words.js";
+import { isDistinctive, wordsIn } from "../syntax/words.js";
 import { type Dialect, nameKeysOf } from "./dialect.js";
 
 /** The analysis always misses some shape of code. This looks for a name's text in the places that it did not understand. */
@@ -55,6 +58,12 @@ const handlerWord = /handler|listener|callback|^cb$|^fn$|^bind$|^(?:on|handle)[A
 const harmlessWord =
   /^(?:log\w*|debug|info|warn|error|trace|verbose|silly|t|\$t|includes|has|indexOf|Error|Set|require|it|test|describe)$/;
 
+/** The words by which a function that cannot be read, or a key, shows that a name is sent or called. */
+const sendingWords: ReadonlySet<string> = new Set([
+  ...["send", "emit", "post", "publish", "broadcast", "dispatch", "trigger", "fire", "notify"],
+  ...["invoke", "call", "exec", "execute", "run", "request", "ask", "command", "channel", "ipc", "rpc", "api"],
+]);
+
 /** Every place outside tests where a name stands and may be registered or called, though no site was found there. */
 export function straysOf(searcher: Searcher, name: string): Stray[] {
   const { files } = searcher;
@@ -70,7 +79,7 @@ export function straysOf(searcher: Searcher, name: string): Stray[] {
   });
 }
 
-/** The registered names that a file passes to calls which are no sites. Names of a single word are too common to tell. */
+/** The registered names that a file passes to calls which are no sites, and may send them. Names of a single word are too common to tell. */
 export function unfollowedNames(searcher: Searcher, file: string, registered: ReadonlySet<string>): Remark[] {
   const { files } = searcher;
   if (registered.size === 0 || files.isTest(file)) return [];
@@ -87,11 +96,9 @@ export function unfollowedNames(searcher: Searcher, file: string, registered: Re
     (node, offset) => {
       const name = quoted[next++]?.[1] ?? "";
       if (!ts.isStringLiteralLikeNode(node) && !isScriptText(node, offset, name)) return;
-      const [stray] =
-        node.getText().length === name.length + 2
-          ? strayOfExpression(searcher, node)
-          : straysAt(searcher, node, offset, name);
-      if (stray?.kind === "sender")
+      const isWhole = node.getText().length === name.length + 2;
+      const [stray] = isWhole ? strayOfExpression(searcher, node) : straysAt(searcher, node, offset, name);
+      if (stray?.kind === "sender" && (isWhole ? mayBeSent(searcher, node) : isSendingWord(calleeInText(node, offset))))
         remarks.push({
           place: stray.place,
           reason: `${JSON.stringify(name)} is passed to a call that is not followed`,
@@ -101,10 +108,40 @@ export function unfollowedNames(searcher: Searcher, file: string, registered: Re
   return remarks;
 }
 
+/** `library.callMain("restartApp")` may be a call by name. In `getElementById("restartApp")`, the text only equals one. */
+function mayBeSent(searcher: Searcher, literal: ts.Node): boolean {
+  // What gets into the payload of a site is data.
+  const goesOn = (use: Use): boolean => use.kind !== "passed" || !isSiteCall(searcher, use.call);
+  return allUses(usesOf(searcher.evaluation, literal, topScope), goesOn).some((use) => {
+    if (use.likeness === "derived" || !goesOn(use)) return false;
+    if (use.kind === "stored") return [...use.packed, wordFor(use.node)].some(isSendingWord);
+    return (
+      use.kind === "passed" &&
+      isSendingWord(writtenPath(use.callee).at(-1)) &&
+      use.next().some(({ kind }) => kind === "escapes") &&
+      !isKnownApi(searcher, use.call)
+    );
+  });
+}
+
+/** Vue's `$emit` stays inside the page. */
+function isSendingWord(name: string | undefined): boolean {
+  return name !== "$emit" && wordsIn(name ?? "").some((word) => sendingWords.has(word));
+}
+
+function isSiteCall({ names }: Searcher, call: CallNode): boolean {
+  return names.sitesIn(fileOf(call)).some((site) => site.call === call && !site.isRelayed);
+}
+
+/** The word that is called with the name at an offset, in a script inside a string. */
+function calleeInText(node: ts.Node, offset: number): string | undefined {
+  return /([\w$]+)\(\s*\\?["'`]$/.exec(node.getSourceFile().text.slice(Math.max(0, offset - 80), offset))?.[1];
+}
+
 function straysAt(searcher: Searcher, node: ts.Node, offset: number, name: string): Stray[] {
   if (isScriptText(node, offset, name)) {
     const { text } = node.getSourceFile();
-    const callee = /([\w$]+)\(\s*\\?["'`]$/.exec(text.slice(Math.max(0, offset - 80), offset))?.[1];
+    const callee = calleeInText(node, offset);
     const kind = callee === undefined || listeningWord.test(callee) ? "receiver" : "sender";
     return [
       { place: { file: fileOf(node), start: offset, end: offset + name.length }, kind, quote: text.charAt(offset - 1) },
@@ -185,11 +222,7 @@ function kindAt(searcher: Searcher, expression: ts.Node): Stray["kind"] | undefi
   const call = argument.parent;
   if (!ts.isCallOrNewExpression(call) || call.expression === argument) return undefined;
   const word = writtenPath(call.expression).at(-1) ?? "";
-  if (
-    harmlessWord.test(word) ||
-    searcher.names.sitesIn(fileOf(call)).some((site) => site.call === call && !site.isRelayed)
-  )
-    return undefined;
+  if (harmlessWord.test(word) || isSiteCall(searcher, call)) return undefined;
   if (isIgnoredByCallee(searcher, call, argument) || isKnownApi(searcher, call)) return undefined;
   const isBesideHandler = [...(call.arguments ?? [])].some((each) => isHandler(searcher, each));
   return isBesideHandler || listeningWord.test(word) || ts.isDecorator(call.parent) ? "receiver" : "sender";
