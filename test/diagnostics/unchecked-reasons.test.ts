@@ -25,6 +25,7 @@ ipcMain.on("view:act", (event, method) => method);`,
     'const byId = (id) => document.getElementById(id);\nbyId("restartApp");',
     'function sendStatistics(what) { library.counts[what]++; }\nsendStatistics("restartApp");',
     'function callView(method) { ipcRenderer.send("view:act", { method }); }\ncallView("restartApp");',
+    'const views = { call(method) { ipcRenderer.send("view:act", { method }); } };\nlibrary.use(views);\nviews.call("restartApp");',
     "library.page(`<script>document.getElementById('restartApp')</script>`);",
   ])("is no call in %s", (code) => expect(reasonsFor(code)).toEqual([]));
 
@@ -77,6 +78,7 @@ describe("the reason for a message", () => {
     ["{ type: String(Math.random()) }", "the name is computed"],
     ['{ ...JSON.parse(""), action: "save" }', "the message cannot be read"],
     ['JSON.parse("")', "the message cannot be read"],
+    ['Math.random() ? {} : JSON.parse("")', "the message cannot be read"],
     ["{ type: 3 }", "the name is missing or is not a string"],
   ])("%s is that %s", (message, reason) => {
     expect(reasonsFor(`chrome.runtime.sendMessage(${message});`)).toEqual([reason]);

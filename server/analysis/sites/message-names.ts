@@ -48,6 +48,7 @@ export function sentNames(context: ScanContext, route: Route, message: Term | un
     : namings.map((naming) => (isUncertain ? { ...naming, isOneOfSeveral: true } : naming));
 }
 
+const unreadable = "the message cannot be read";
 const notText = "the name is missing or is not a string";
 
 /** Why a call has no name, where that is not because the name is computed or comes from a caller. */
@@ -63,8 +64,8 @@ export function whyUnnamed(
   const usual = nameKeysOf(site);
   if (!usual) return given.every(({ kind }) => kind === "constant") ? notText : undefined;
   const compared = comparedKeys(names, view);
-  const [reason, other] = new Set(given.map((message) => whyNameless(evaluation, message, compared, usual)));
-  return other === undefined ? reason : undefined;
+  const reasons = given.map((message) => whyNameless(evaluation, message, compared, usual));
+  return reasons.includes(unreadable) ? unreadable : reasons.includes(undefined) ? undefined : reasons[0];
 }
 
 /** The properties by which the listeners of a table tell messages apart. `""` stands for the message itself. */
@@ -81,15 +82,14 @@ function whyNameless(
   compared: readonly string[],
   usual: readonly string[],
 ): string | undefined {
-  const unreadable = "the message cannot be read";
+  const keys = compared.filter((key) => key !== "").map((key) => JSON.stringify(key));
   if (message.kind === "object") {
     const { known, rest } = propertiesOf(evaluation, message);
     const terms = (compared.length > 0 ? compared : usual).flatMap((key) => known.get(key)?.term ?? []);
     if (terms.length > 0)
       return terms.every((term) => valueOfTerm(evaluation, term).kind === "constant") ? notText : undefined;
     if (rest) return unreadable;
-  } else if (message.kind !== "constant") return compared.includes("") ? undefined : unreadable;
-  const keys = compared.filter((key) => key !== "").map((key) => JSON.stringify(key));
+  } else if (message.kind !== "constant") return compared.length > 0 && keys.length === 0 ? undefined : unreadable;
   if (keys.length > 0) return `the message has no ${keys.join(" or ")}, which its listeners compare`;
   return compared.length > 0 ? notText : "the message has no key that names it";
 }

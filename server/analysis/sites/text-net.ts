@@ -118,7 +118,7 @@ function mayBeSent(searcher: Searcher, literal: ts.Node): boolean {
     return (
       use.kind === "passed" &&
       isSendingWord(writtenPath(use.callee).at(-1)) &&
-      use.next().some(({ kind }) => kind === "escapes") &&
+      use.next().some((next) => next.kind === "escapes" && next.target !== undefined) &&
       !isKnownApi(searcher, use.call)
     );
   });
