@@ -9,7 +9,7 @@ import {
   type Problem,
   passedParameters,
 } from "../../../shared/analysis.js";
-import { undefinedShape } from "../checker/unions.js";
+import { isNothing, undefinedShape } from "../checker/unions.js";
 import type { Evaluation } from "../flow/evaluation.js";
 import type { View } from "../index/name-index.js";
 import type { Entry } from "../index/records.js";
@@ -18,14 +18,18 @@ import { parametersOf } from "../syntax/nodes.js";
 import type { Callable, Converting, Plain, ReadOptions } from "./callable.js";
 import type { CallContext } from "./callables.js";
 import { isDemand } from "./demands.js";
-import { throughJson } from "./json-transport.js";
+import { takingJson, throughJson } from "./json-transport.js";
 import type { Objection } from "./objections.js";
 import { objectionTo } from "./objections.js";
-import { plainProblems } from "./plain-call.js";
+import { type PlainProblem, plainProblems } from "./plain-call.js";
 
 /** A problem, with what the handler's own code does about the value. */
-export interface CallProblem extends Problem {
+export interface CallProblem extends PlainProblem {
   readonly objection?: Objection | undefined;
+  /** Whether the call fails, where a dialect knows that better than the problem's code tells. */
+  readonly isRefused?: boolean;
+  /** The keys of the argument that belong in an object under another key. */
+  readonly regrouping?: { readonly keys: readonly string[]; readonly under: string };
 }
 
 /** What is wrong with a call, if it reaches this entry. */
@@ -67,15 +71,22 @@ export function judgeCallable(
 ): EntryVerdict {
   if (callable.kind === "unknown") return { entry, callable, problems: [] };
   const { json = false } = tableOf(view);
-  const args = json ? throughJson(sent) : sent;
+  const args = json ? throughJson(evaluation.files, sent) : sent;
   const narrowed = isNarrowed || json;
   if (callable.kind === "plain") {
-    const declared = plainProblems(entry.name.text, callable, args, view.dialect, narrowed);
+    const declared = plainProblems(
+      entry.name.text,
+      json ? takingJson(callable) : callable,
+      args,
+      view.dialect,
+      narrowed,
+    );
     return { entry, callable, problems: withObjections(evaluation, entry, callable, args, declared) };
   }
   const attempts = callable
     .optionsInForce(view.reach)
-    .map((options) => convertingProblems(entry, callable, callable.received?.(args) ?? args, options));
+    .map((options) => convertingProblems(entry, callable, callable.received?.(args) ?? args, options))
+    .map((problems) => callable.revise?.(problems, args) ?? problems);
   return { entry, callable, problems: mildest(attempts, (problems) => problems) ?? [] };
 }
 
@@ -85,11 +96,11 @@ function withObjections(
   { site, name }: Entry,
   callable: Plain,
   { known, open }: ArgumentShapes,
-  declared: readonly Problem[],
+  declared: readonly PlainProblem[],
 ): CallProblem[] {
   const handler = callable.wrappers[0] ?? callable.implementation;
   const [{ parameters } = { parameters: [] }, rival] = callable.overloads;
-  if (!handler || rival || callable.ignoresAll) return [...declared];
+  if (!handler || rival || callable.ignoresAll || callable.mayGetOtherValues) return [...declared];
   const [first] = parameters;
   // A decorator says which parameter gets the message, and its pipes may convert it.
   const picked = site.rule.decorator && first?.declaration ? parametersOf(handler.node).indexOf(first.declaration) : -1;
@@ -104,7 +115,7 @@ function withObjections(
   const args = [...Array<Shape>(skipped).fill(anyShape), ...known, ...missing];
   const tryAt = (argument: number): Objection | undefined => objectionTo(evaluation, handler, args, skipped + argument);
   const tried = declared.map((problem): CallProblem => {
-    if (problem.code === "unknown-property") return problem;
+    if (problem.code === "unknown-property" || problem.refusedAt) return problem;
     const suspects =
       problem.code === "argument-count" ? missing.map((_, index) => known.length + index) : [problem.argument];
     const objection = suspects.map(tryAt).find((objection) => objection?.throws);
@@ -119,7 +130,9 @@ function withObjections(
         : problem.argument === argument && problem.code !== "argument-count",
     );
     const isUntyped = parameter && !parameter.guard && (parameter.shape.kind === "any" || isDemand(parameter.shape));
-    const objection = isUntyped && !isJudged && !site.rule.decorator ? tryAt(argument) : undefined;
+    // Without null checks, a type lets `null` through to the code.
+    const isEmpty = !isMissing && !parameter?.guard && isNothing(known[argument] ?? anyShape);
+    const objection = (isUntyped || isEmpty) && !isJudged && !site.rule.decorator ? tryAt(argument) : undefined;
     if (!objection) return [];
     const subject = `${name.text}: ${describeArgument(argument, parameter?.name)}`;
     const { path } = objection;

@@ -8,7 +8,7 @@ export type Position = number | string;
 
 /**
  * What marks the registrations and calls of one kind of registry. It is plain data, and a `callsight.json` can say all
- * of it but four keys: `folder` and `declared` record that it came from such a file, and `references` and
+ * of it but six keys: `folder` and `declared` record that it came from such a file, and `references`, `service`, `byName` and
  * `needsInstance` mean something only to the code of Callsight's own dialects.
  */
 export interface Dialect {
@@ -20,7 +20,13 @@ export interface Dialect {
   /** Text that switches the dialect on without an import, such as `Meteor.call`. */
   readonly globals?: readonly string[];
   /** What marks an application's folder: a key of its `package.json`, a file in it, or text in its package's code. */
-  readonly application?: { readonly manifest?: string; readonly file?: string; readonly text?: readonly string[] };
+  readonly application?: {
+    readonly manifest?: string;
+    readonly file?: string;
+    /** Where `file` is JSON whose name other tools use too: one that has keys, and none of these, marks nothing. */
+    readonly fileKeys?: readonly string[];
+    readonly text?: readonly string[];
+  };
   /** For a dialect that a `callsight.json` declares: the folder that it holds for. */
   readonly folder?: string;
   /** Whether code outside the workspace registers names too, so that only near misses are reported. */
@@ -160,11 +166,14 @@ export interface SiteRule {
   readonly handler?: Position;
   /**
    * Makes the callee a decorator, and the method under it the handler. With `picks`, that method takes one message:
-   * these decorators give it, or one key of it, to a parameter, and any other decorator injects something else.
+   * these decorators give it, or one key of it, to a parameter, and any other decorator injects something else. What
+   * else such a decorator is given may convert the message, unless it is one of the classes in `harmless`.
    */
-  readonly decorator?: { readonly picks?: readonly string[] };
+  readonly decorator?: { readonly picks?: readonly string[]; readonly harmless?: readonly string[] };
   /** Whether an object stands in the name's place, whose keys are names and whose values are their handlers. */
   readonly keys?: boolean;
+  /** Whether a prefix and an object follow, whose methods are registered. The dialect's code gives their names. */
+  readonly service?: boolean;
   /** How many leading parameters of the handler the registry fills in. */
   readonly injected?: number;
   /** Where a registration says that it may replace another; `true` where it always may. */
@@ -181,6 +190,8 @@ export interface SiteRule {
   readonly packedBy?: readonly string[];
   /** Where they are, as an array. */
   readonly argumentList?: Position;
+  /** Whether an object may stand in that array's place, whose keys are the names of the parameters. */
+  readonly byName?: boolean;
   /** What becomes of a function in the last place, or that the method adds one there itself. */
   readonly callback?: "dropped" | "refused" | "added";
   /** The keys that mark an object in the last place as one of callbacks, which is dropped like a function. */
