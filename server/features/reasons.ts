@@ -93,6 +93,7 @@ export const remedies: readonly Remedy[] = [
     text: "Install the project's dependencies.",
   },
   { reasons: ["a spread has an unknown length"], text: "Spread a tuple." },
+  { reasons: ["an option of the connection may add an argument"], text: "Write the options as a literal." },
   { reasons: ["the payload may have more keys than its type"], text: "Add the keys to its class." },
   { reasons: ["the JSON is not known", "the JSON passes through a wrapper"], text: "Write it as a literal." },
   {

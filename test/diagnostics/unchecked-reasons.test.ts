@@ -55,6 +55,7 @@ describe("VS Code's own commands", () => {
   test.each([
     'commands.executeCommand("workbench.action.files.save");',
     'commands.executeCommand("notesView.focus");',
+    'commands.executeCommand("setContext", "notes.ready", true);',
     'const open = (uri) => commands.executeCommand("vscode.open", uri);\nopen(1);',
   ])("are not counted in %s", (code) => expect(extension(code)).toEqual({ calls: 0, reasons: [] }));
 
