@@ -1,8 +1,11 @@
 // A variable's name and a comment are no evidence. So no fixture's report may change with either.
+
 import { fileURLToPath } from "node:url";
 import fc from "fast-check";
 import * as ts from "typescript/ast";
 import { expect, test } from "vitest";
+import { builtInDialects } from "../../server/analysis/dialects/list.js";
+import { calleesOf } from "../../server/analysis/sites/dialect.js";
 import { walk } from "../../server/analysis/syntax/control-flow.js";
 import { isExported, referencesTo } from "../../server/analysis/syntax/lexical.js";
 import { fixturesIn } from "../support/fixtures.js";
@@ -51,12 +54,20 @@ function reportsOf({ analysis, workspace, path }, files: Record<string, string>)
     });
 }
 
+/** Where an object cannot be traced, a dialect's rule such as `connection.call` goes by how it is written. */
+const spelledByRules = new Set(
+  builtInDialects
+    .flatMap(({ dialect }) => dialect.sites.flatMap(calleesOf))
+    .flatMap((callee) => callee.toLowerCase().split(/\W/)),
+);
+
 /** For each function or variable that only its own file can name, the identifiers that spell it. */
 function localsIn(tree, othersText: string) {
   const locals = [];
   walk(tree, (node) => {
     const isLocal = (ts.isFunctionDeclaration(node) || ts.isVariableDeclaration(node)) && !isExported(node);
-    if (!isLocal || !node.name || !ts.isIdentifier(node.name)) return true;
+    if (!isLocal || !node.name || !ts.isIdentifier(node.name) || spelledByRules.has(node.name.text.toLowerCase()))
+      return true;
     const references = referencesTo(node).filter((each) => each !== node.name);
     // Overloads, types, JSDoc, shorthand keys and other scripts would have to change too.
     const word = new RegExp(`(?<![\\w$])${node.name.text.replaceAll("$", "\\$")}(?![\\w$])`, "g");

@@ -109,7 +109,7 @@ describe("a Tauri command", () => {
   const command = (name, visibility = "pub ") => `#[tauri::command]\n${visibility}fn ${name}() {}\n`;
   const fix = (call, files = {}) =>
     fixed({
-      "src-tauri/Cargo.toml": 'serde_json = "1"',
+      "src-tauri/Cargo.toml": '[dependencies]\nserde_json = "1"',
       "tsconfig.json": '{ "compilerOptions": { "strict": true } }',
       [lib]: run("notes::save"),
       [notes]: command("save"),

@@ -2,7 +2,7 @@ import { isBuiltin } from "node:module";
 import * as ts from "typescript/ast";
 import { mentionsOfWord } from "../flow/callers.js";
 import type { Evaluation } from "../flow/evaluation.js";
-import { allUses, type Use } from "../flow/use.js";
+import { allUses, onlyShows, type Use } from "../flow/use.js";
 import { usesOf } from "../flow/uses.js";
 import { evaluate } from "../flow/values/expressions.js";
 import { assignmentAt } from "../flow/values/mutation.js";
@@ -19,7 +19,6 @@ import {
   fileOf,
   keyText,
   nameNode,
-  parametersOf,
   placeOf,
   spellingOf,
   unwrap,
@@ -54,7 +53,7 @@ export interface Stray {
 const maximumFiles = 100;
 const listeningWord = /^(?:on|once|handle|listen|subscribe|register|receive|fromEvent|add\w*(?:Listener|Handler))/;
 const handlerWord = /handler|listener|callback|^cb$|^fn$|^bind$|^(?:on|handle)[A-Z]/i;
-/** Calls that only show, look up or test a string. */
+/** Calls that only show, look up or test a string, where the function cannot be read. */
 const harmlessWord =
   /^(?:log\w*|debug|info|warn|error|trace|verbose|silly|t|\$t|includes|has|indexOf|Error|Set|require|it|test|describe)$/;
 
@@ -222,8 +221,8 @@ function kindAt(searcher: Searcher, expression: ts.Node): Stray["kind"] | undefi
   const call = argument.parent;
   if (!ts.isCallOrNewExpression(call) || call.expression === argument) return undefined;
   const word = writtenPath(call.expression).at(-1) ?? "";
-  if (harmlessWord.test(word) || isSiteCall(searcher, call)) return undefined;
-  if (isIgnoredByCallee(searcher, call, argument) || isKnownApi(searcher, call)) return undefined;
+  if (isSiteCall(searcher, call) || isHarmless(searcher, call, argument) || isKnownApi(searcher, call))
+    return undefined;
   const isBesideHandler = [...(call.arguments ?? [])].some((each) => isHandler(searcher, each));
   return isBesideHandler || listeningWord.test(word) || ts.isDecorator(call.parent) ? "receiver" : "sender";
 }
@@ -250,11 +249,11 @@ function isKnownApi({ evaluation, dialects }: Searcher, call: CallNode): boolean
   );
 }
 
-function isIgnoredByCallee({ evaluation }: Searcher, call: CallNode, argument: ts.Node): boolean {
-  const callee = evaluate(evaluation, call.expression, topScope);
-  const position = [...(call.arguments ?? [])].indexOf(argument as ts.Expression);
-  const parameter = callee.kind === "function" && !callee.bound ? parametersOf(callee.node)[position] : undefined;
-  return parameter !== undefined && ts.isIdentifier(parameter.name) && referencesTo(parameter).length === 0;
+/** Whether a call ignores an argument or only shows it. */
+function isHarmless({ evaluation }: Searcher, call: CallNode, argument: ts.Node): boolean {
+  if (evaluate(evaluation, call.expression, topScope).kind !== "function")
+    return harmlessWord.test(writtenPath(call.expression).at(-1) ?? "");
+  return usesOf(evaluation, argument, topScope).every((use) => onlyShows(use) || use.next().length === 0);
 }
 
 /** Whether an argument or a property is a function, or is unknown and named like one. */
