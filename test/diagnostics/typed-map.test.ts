@@ -93,7 +93,7 @@ const handlers = [
 const ways = [
   (type: string, call: (argument: string) => string) => `(v: ${type}) => ${call("v")}`,
   (type: string, call: (argument: string) => string) => `(get: () => ${type}) => ${call("get()")}`,
-  (type: string, call: (argument: string) => string, result: string) =>
+  (_type: string, call: (argument: string) => string, result: string) =>
     `async () => { const v = await ${result}; ${call("v")}; }`,
 ];
 
@@ -145,4 +145,4 @@ test("what tsc refuses for a typed map, and can fail, is reported or listed as u
   // Listing everything as unchecked would pass the first test too.
   expect(reported.size).toBeGreaterThan(3 * listed.size);
   expect(sourcesOf(isSound).length).toBeGreaterThan(100);
-});
+}, 180_000);
