@@ -23,7 +23,7 @@ afterAll(() => server.kill());
 test("it checks clean", () => {
   expect(callsight(root, "check", "examples/back-end")).toMatchObject({
     status: 0,
-    stdout: expect.stringMatching(/^No errors\. Found 3 registrations/),
+    stdout: expect.stringMatching(/^No errors\. Found 3 registrations/m),
   });
 });
 
