@@ -24,7 +24,7 @@ export { readJson } from "./parsers/json.js";
 export { jsonArguments } from "./registry/json-arguments.js";
 export { annotationsOf } from "./types/annotations.js";
 export { describeExpected, describeType } from "./types/describe.js";
-export { alternativesOf, coreOf, isOptional, isType, layersOf, type Type } from "./types/type.js";
+export { alternativesOf, coreOf, isOptional, isType, layersOf, membersOf, type Type } from "./types/type.js";
 export { inputOfSchema, isUndecided, schemaStandIn, unknownFunction } from "./verdict/callbacks.js";
 export { constantOf, shapeOf } from "./verdict/constants.js";
 export { convertedArgument } from "./verdict/converted.js";

@@ -43,7 +43,7 @@ test("definition, references and hover cross into Rust", () => {
     "main.rs",
     "notes.rs",
   ]);
-  expect(JSON.stringify(hover(context, at))).toMatch(/noteId: uint8.*: bool.*Writes a note/);
+  expect(JSON.stringify(hover(context, at))).toMatch(/noteId: uint8.*: Promise<boolean>.*Writes a note/);
 });
 
 test("the keys of a command are completed", () => {
@@ -182,4 +182,11 @@ test.each([
   expect(edit && text.slice(0, edit.place.start) + edit.text + text.slice(edit.place.end)).toBe(
     mended && header + call(mended),
   );
+});
+
+test("hover shows the keys of a result as serde writes them", () => {
+  const rust = `#[derive(serde::Serialize)] #[serde(rename_all = "camelCase")] struct Note { saved_at: Option<u32> }
+#[tauri::command] pub fn save(note_id: u8) -> Result<Vec<Note>, String> {}`;
+  const { context, at } = open(undefined, { [notesFile]: rust });
+  expect(JSON.stringify(hover(context, at))).toContain("Promise<{ savedAt: uint32 | null }[]>");
 });

@@ -7,7 +7,15 @@ import type { View } from "../index/name-index.js";
 import type { Entry, Site } from "../index/records.js";
 import { mismatchOf } from "../signatures/assignability.js";
 import { callSignaturesAt, typeText } from "../signatures/plain-signatures.js";
-import { type Claim, claimsAbout, handsResultBack, isAsync, unawaitedReads } from "../signatures/results/claims.js";
+import {
+  type Claim,
+  claimsAbout,
+  handsResultBack,
+  isAsync,
+  typeArgumentClaims,
+  unawaitedReads,
+} from "../signatures/results/claims.js";
+import { contradictionOf } from "../signatures/results/json-claims.js";
 import { askResult } from "../signatures/type-origins.js";
 import { type Fault, refusal, registeredHere } from "../snapshot/fault.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
@@ -57,8 +65,11 @@ function checkResultType(snapshot: Snapshot, { site, view, names }: NameUse): Fi
   const entries = names.flatMap((each) => each.entries);
   const [entry] = entries;
   if (!entry || !ts.isCallExpression(call) || hasSyntaxError(call)) return [];
-  if (!handsResultBack(site)) return droppedResult(site, entry);
-  const claims = claimsAbout(snapshot.files, site, call);
+  const isHandedBack = handsResultBack(site);
+  const claims = isHandedBack ? claimsAbout(snapshot.files, site, call) : typeArgumentClaims(site);
+  const jsonFault = wrongJsonClaim(snapshot, claims, entries);
+  if (jsonFault) return [reported(jsonFault, site)];
+  if (!isHandedBack) return droppedResult(site, entry);
   const reads = unawaitedReads(call);
   if (claims.length === 0 && reads.length === 0) return [];
   const given = entries.flatMap((each) => resultsOf(snapshot, each, view) ?? [undefined]);
@@ -120,15 +131,34 @@ function droppedResult(site: Site, entry: Entry): Finding[] {
   ];
 }
 
-/** A declared type is an assertion, so it is wrong only where TypeScript would refuse the cast. */
-function wrongClaim({ types }: Snapshot, claim: Claim, results: readonly Result[]): Fault[] {
-  const claimed = types.ask([claim.node], (checker, [twin]) => {
+function claimedResult({ types }: Snapshot, claim: Claim): Result | undefined {
+  return types.ask([claim.node], (checker, [twin]) => {
     const type = claim.typeAt(checker, twin as ts.Node);
     // `void` says that the result is of no interest.
     return !type || (checker.getAwaitedType(type) ?? type).flags & TypeFlags.Void
       ? undefined
       : readResult(checker, type);
   });
+}
+
+/** The first declared type that fits the JSON of none of the handlers, where these stand in another language. */
+function wrongJsonClaim(snapshot: Snapshot, claims: readonly Claim[], entries: readonly Entry[]): Fault | undefined {
+  const sent = entries
+    .map((entry) => snapshot.callables.of(entry))
+    .flatMap((callable) => (callable.kind === "converting" && callable.returned) || []);
+  for (const claim of sent.length === entries.length ? claims : []) {
+    const claimed = claimedResult(snapshot, claim);
+    const sentences = claimed ? sent.map((json) => contradictionOf(claimed.awaited, json)) : [undefined];
+    if (sentences.includes(undefined)) continue;
+    const message = `${entries[0]?.name.text} returns ${sentences[0]}`;
+    return { place: placeOf(claim.shown), message, related: registeredHere(entries[0]) };
+  }
+  return undefined;
+}
+
+/** A declared type is an assertion, so it is wrong only where TypeScript would refuse the cast. */
+function wrongClaim(snapshot: Snapshot, claim: Claim, results: readonly Result[]): Fault[] {
+  const claimed = claimedResult(snapshot, claim);
   const [first] = results;
   if (!claimed || !first) return [];
   const fitsAwaited = (result: Result): boolean => overlaps(result.awaited, claimed.awaited);

@@ -4,6 +4,7 @@ import type { FunctionValue } from "../flow/values/value.js";
 import type { Reach } from "../index/name-index.js";
 import type { CallProblem } from "./judge.js";
 import type { PlainParameter, PlainSignature } from "./plain-signatures.js";
+import type { SentJson } from "./results/json-claims.js";
 
 /** What an entry's handler does with its arguments. */
 export type Callable = Converting | Plain | { readonly kind: "unknown" };
@@ -24,8 +25,10 @@ export interface Converting extends Implemented {
   received?(args: ArgumentShapes): ArgumentShapes;
   /** Corrects what the engine finds in the arguments, where the platform converts by other rules. */
   revise?(problems: readonly CallProblem[], sent: ArgumentShapes): CallProblem[];
-  /** The type of the result as it is written, for a function in another language. */
+  /** The type of the result as it is shown, for a function in another language. */
   readonly result?: string | undefined;
+  /** The JSON that such a function gives as its result, where that is known. */
+  readonly returned?: SentJson | undefined;
   /** What the function says of itself, apart from its comment. */
   readonly doc: string | undefined;
 }

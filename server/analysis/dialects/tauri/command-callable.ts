@@ -1,7 +1,9 @@
 import {
   alternativesOf,
   anyShape,
+  coreOf,
   describeArgument,
+  describeType,
   isOptional,
   opaqueType,
   type Type,
@@ -13,9 +15,10 @@ import { receivedArguments, type Transport } from "./as-json.js";
 import { type Command, isCommandAttribute } from "./commands.js";
 import type { Crates } from "./crates.js";
 import { parameterKey } from "./key-case.js";
-import { isConditional } from "./lower-derived.js";
+import { isConditional, sentJson } from "./lower-derived.js";
 import { injected, TypeLowering, wholeRequest } from "./lower-types.js";
 import { revisedProblems } from "./payload-problems.js";
+import type { RustNode } from "./rust-syntax.js";
 import { attributesOf, docCommentOf, fieldOf, isInert, segmentsOf, stringOf } from "./rust-syntax.js";
 
 /**
@@ -24,6 +27,7 @@ import { attributesOf, docCommentOf, fieldOf, isInert, segmentsOf, stringOf } fr
  */
 export function commandCallable(crates: Crates, command: Command, twins: readonly Command[]): Callable {
   const type = payloadType(crates, command);
+  const result = resultType(crates, command);
   const { files } = crates;
   const transport: Transport = {
     version: crates.tauriVersionOf(command.file),
@@ -43,19 +47,37 @@ export function commandCallable(crates: Crates, command: Command, twins: readonl
     received: (args) => receivedArguments(args, type, transport),
     revise: (problems, { known: [sent = anyShape] }) =>
       revisedProblems(problems, { subject, sent, type, keysOfTwins, transport }),
-    result: fieldOf(command.node, "return_type")?.text.replace(/\s+/g, " "),
+    result: `Promise<${describeResult(result)}>`,
+    returned: sentJson(result),
     doc: docCommentOf(command.node),
     implementation: undefined,
     typed: undefined,
   };
 }
 
+/** Another macro may rewrite the signature before Tauri sees it. */
+function mayBeRewritten(node: RustNode): boolean {
+  return attributesOf(node).some((each) => !isInert(each) && !isCommandAttribute(each));
+}
+
+function resultType(crates: Crates, { file, node }: Command): Type {
+  const written = fieldOf(node, "return_type");
+  if (mayBeRewritten(node) || (!written && node.hasError)) return opaqueType(written?.text ?? "unknown");
+  return new TypeLowering(crates, "serialize").lowerResult(file, written);
+}
+
+/** A struct is shown by its keys, which are what a script needs. Those inside it go by their names. */
+function describeResult(type: Type): string {
+  if (type.kind === "nullable") return `${describeResult(type.inner)} | null`;
+  if (type.kind === "array" && coreOf(type.element).kind === "object" && type.element.kind !== "nullable")
+    return `${describeResult(type.element)}[]`;
+  return describeType(coreOf(type));
+}
+
 function payloadType(crates: Crates, { file, node, attribute }: Command): Type {
   const unread = opaqueType("object");
   const list = fieldOf(node, "parameters");
-  // Another macro may rewrite the parameters before Tauri sees them.
-  const isRewritten = attributesOf(node).some((each) => !isInert(each) && !isCommandAttribute(each));
-  if (!list || list.hasError || isRewritten) return unread;
+  if (!list || list.hasError || mayBeRewritten(node)) return unread;
   // These are all the settings that are known to leave the keys alone, but for their case.
   if (!attribute.settings.every(({ path }) => /^(?:async|root|rename|rename_all)$/.test(path))) return unread;
   const written = attribute.settings.find(({ path }) => path === "rename_all")?.value;

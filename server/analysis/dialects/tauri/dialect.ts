@@ -21,6 +21,8 @@ export const tauri: Dialect = {
       ],
       // Options for the request may follow the object of arguments.
       argumentLimit: 1,
+      typedResult: true,
+      result: "promise",
     },
   ],
 };

@@ -3,6 +3,7 @@
 // and the keys that no other field takes.
 
 import { coreOf, opaqueType, type Type, t, unknownFunction } from "../../../../shared/analysis.js";
+import type { SentJson } from "../../signatures/results/json-claims.js";
 import { fieldKey, variantKey } from "./key-case.js";
 import {
   type Attribute,
@@ -157,4 +158,8 @@ function lowerEnum(node: RustNode, lowering: Lowering): Type | undefined {
   }
   const all = names.length > 0 ? [t.enum(names), ...members] : members;
   return all.length > 1 ? t.union(all) : all[0];
+}
+
+export function sentJson(type: Type): SentJson {
+  return { type, mayHaveOtherKeys: (object) => otherKeysOf(object) === "unread" };
 }

@@ -22,6 +22,8 @@ function rule<Value>(demand: string, test: (value: Value) => boolean): (value: V
   return Object.assign((value: Value) => test(value) || demand, { rule: demand });
 }
 
+const unit: Type = t.literal(null);
+
 const scalars: ReadonlyMap<string, Type> = new Map<string, Type>([
   ...["String", "str", "PathBuf", "Path"].map((name) => [name, t.string] as const),
   ...["i64", "i128", "isize"].map((name) => [name, t.int] as const),
@@ -70,6 +72,30 @@ export class TypeLowering {
     return type ?? unread;
   }
 
+  /** What a function resolves with: the `T` of a `Result<T, E>`, also behind an alias, and else its whole result. */
+  lowerResult(file: string, node: Item["node"] | undefined): Type {
+    const value = node && this.#valueOf({ file, node }, 0);
+    return value ? this.lower(value.file, value.node) : node ? opaqueType(node.text) : unit;
+  }
+
+  #valueOf(written: Item, hops: number): Item | undefined {
+    const { file, node } = written;
+    if (!/^(?:generic_type|(?:scoped_)?type_identifier)$/.test(node.type)) return written;
+    const meaning = lookUpType(this.crates, written, pathOf(node));
+    const given = typeArgumentsOf(node);
+    if (!meaning || hops > maximumDepth) return undefined;
+    if ("outside" in meaning)
+      return meaning.outside.at(-1) === "Result" ? given[0] && { file, node: given[0] } : written;
+    const alias = meaning.item;
+    const target = alias.node.type === "type_item" ? fieldOf(alias.node, "type") : undefined;
+    if (!target) return written;
+    const value = this.#valueOf({ file: alias.file, node: target }, hops + 1);
+    // In `type Outcome<T> = Result<T, Error>`, the value is what the alias is given for `T`.
+    const parameters = fieldOf(alias.node, "type_parameters")?.children.filter(({ type }) => type === "type_parameter");
+    const index = parameters?.findIndex((each) => nameOf(each) === value?.node.text) ?? -1;
+    return index < 0 ? value : given[index] && { file, node: given[index] };
+  }
+
   #read({ file, node }: Item): Type | undefined {
     switch (node.type) {
       case "reference_type": {
@@ -89,6 +115,8 @@ export class TypeLowering {
         // The engine lets only the last elements of a tuple be optional.
         return t.tuple(elements.map((each) => (["optional", "opaque"].includes(each.kind) ? t.unknown : each)));
       }
+      case "unit_type":
+        return unit;
       case "primitive_type":
         return scalars.get(node.text);
       case "generic_type":
@@ -101,7 +129,7 @@ export class TypeLowering {
   }
 
   #readNamed({ file, node }: Item): Type | undefined {
-    const path = segmentsOf((fieldOf(node, "type") ?? node).text);
+    const path = pathOf(node);
     const generics = ancestorsOf(node).flatMap((each) => fieldOf(each, "type_parameters")?.children ?? []);
     if (generics.some((each) => nameOf(each) === path[0])) return undefined;
     const meaning = lookUpType(this.crates, { file, node }, path);
@@ -115,16 +143,14 @@ export class TypeLowering {
     if (!isBare && !standardRoots.test(root)) return imported.get(`${root} ${name}`);
     // Any other bare name comes through a glob from outside the workspace, and may be any crate's.
     if (isBare && !preludeNames.test(name) && !this.#hasOnlyStandardGlobs(file)) return undefined;
-    const given = fieldOf(node, "type_arguments")?.children.filter(
-      (each) => each.type !== "lifetime" && !isComment(each),
-    );
-    const argument = (index: number): Type => this.lower(file, given?.[index]);
+    const given = typeArgumentsOf(node);
+    const argument = (index: number): Type => this.lower(file, given[index]);
     if (name === "Option")
       return this.direction === "serialize" ? argument(0).nullable() : argument(0).nullable().optional();
     if (/^(?:Vec|VecDeque|HashSet|BTreeSet)$/.test(name)) return t.array(argument(0));
     if (/^(?:HashMap|BTreeMap)$/.test(name)) {
       const record = t.record(argument(1));
-      return /^[iu](?:\d+|size)$/.test(given?.[0]?.text ?? "") ? record.validate(hasNumericKeys) : record;
+      return /^[iu](?:\d+|size)$/.test(given[0]?.text ?? "") ? record.validate(hasNumericKeys) : record;
     }
     return /^(?:Box|Arc|Rc|Cow)$/.test(name) ? argument(0) : scalars.get(name);
   }
@@ -143,4 +169,10 @@ export class TypeLowering {
     }
     return this.#declared.get(node);
   }
+}
+
+const pathOf = (node: Item["node"]): string[] => segmentsOf((fieldOf(node, "type") ?? node).text);
+
+function typeArgumentsOf(node: Item["node"]): Item["node"][] {
+  return fieldOf(node, "type_arguments")?.children.filter((each) => each.type !== "lifetime" && !isComment(each)) ?? [];
 }

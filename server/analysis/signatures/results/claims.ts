@@ -80,6 +80,19 @@ export function claimsAbout(files: Files, site: Site, call: ts.CallExpression): 
   return [...claims, ...declared.map((node) => ({ ...method, node, typeAt }))];
 }
 
+/**
+ * The type argument that gets to the registry's own method, as `Note` does in `ask<Note>("open")` where `ask<T>` calls
+ * `invoke<T>`. It speaks of what the handler gives, whatever the wrappers then do with that.
+ */
+export function typeArgumentClaims({ steps }: Site): Claim[] {
+  const isPassedOn = steps.every(({ target }, index) => {
+    const name = target?.typeParameters?.[0]?.name.text;
+    return !target || (name !== undefined && steps[index + 1]?.call.typeArguments?.[0]?.getText() === name);
+  });
+  const node = isPassedOn ? steps[0]?.call.typeArguments?.[0] : undefined;
+  return node ? [{ shown: node, node, typeAt: written, isAwaited: true }] : [];
+}
+
 /** The outermost object literal that holds a function, and the keys that lead from there to the function. */
 function holderOf(fn: FunctionNode): { root: ts.Node; path: string[] } {
   const path: string[] = [];
