@@ -55,7 +55,13 @@ export const tauriCode: DialectCode = {
     const { crates, commands } = rustSideOf(files);
     const { declared, listings } = commands.get();
     const command = declared.find((each) => each.name === name);
-    const listing = listings.find((each) => command && each.commands.includes(command));
+    const lists = listings.filter((each) => command && each.commands.includes(command));
+    const listing = lists.find(({ replacedAt }) => !replacedAt);
+    const replacedAt = listing ? undefined : lists[0]?.replacedAt;
+    if (replacedAt) {
+      const message = `the command ${JSON.stringify(name)} is only in a list that a later invoke_handler replaces`;
+      return { message, related: [{ place: replacedAt, message: "only this handler is kept" }] };
+    }
     // A command that is listed and still unknown is another application's.
     if (!command || (listing && !listing.isOfPlugin)) return undefined;
     const lack = listing
@@ -99,7 +105,7 @@ function indexOf(context: ScanContext, file: string): FileIndex | undefined {
   const index = emptyIndex();
   const origins = context.applicationsOf(dialect, file);
   for (const command of declared.filter((each) => each.file === file)) {
-    const lists = listings.filter((each) => each.commands.includes(command));
+    const lists = listings.filter((each) => each.commands.includes(command) && !each.replacedAt);
     // Where a list cannot be read, any command that no other list claims may be on it.
     const listers =
       lists.length > 0 ? lists.filter(({ isOfPlugin }) => !isOfPlugin) : crates.isIncluded(file) ? openings : [];
@@ -109,9 +115,11 @@ function indexOf(context: ScanContext, file: string): FileIndex | undefined {
     const site = foreignSite(context, dialect, "registration", command.name, command.place);
     index.sites.push({ ...site, receiver: { origins: [...owners], untraced: false } });
   }
-  for (const { name, place, isOfPlugin, commands: listed } of listings) {
+  for (const { name, place, isOfPlugin, replacedAt, commands: listed } of listings) {
     if (place.file !== file || isOfPlugin || listed.some(({ isRenamed }) => isRenamed)) continue;
-    index.sites.push(foreignSite(context, dialect, listed.length > 0 ? "mention" : "registration", name, place));
+    index.sites.push(
+      foreignSite(context, dialect, listed.length > 0 || replacedAt ? "mention" : "registration", name, place),
+    );
   }
   const opening = {
     dialect,

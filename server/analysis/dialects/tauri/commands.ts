@@ -33,6 +33,8 @@ export interface Listing {
   readonly name: string;
   readonly place: Place;
   readonly isOfPlugin: boolean;
+  /** The later `invoke_handler` that takes the place of its list. */
+  readonly replacedAt: Place | undefined;
   /** Several where each is for one target, and none where the function cannot be found. */
   readonly commands: readonly Command[];
 }
@@ -64,15 +66,17 @@ export function readCommands(crates: Crates): Commands {
     .map((file) => ({ place: { file, start: 0, end: 0 }, reason: "the file has a syntax error" }));
   for (const mark of marks) {
     const isOfPlugin = belongsToPlugin(mark.node);
+    const replacement = replacementOf(mark.node);
+    const replacedAt = replacement && placeIn(mark.file, replacement);
     const paths =
       mark.node.text !== "invoke_handler" ? pathsIn(mark.node) : installsList(mark.node, words) ? [] : undefined;
-    if (!paths && !isOfPlugin) {
+    if (!paths && !isOfPlugin && !replacedAt) {
       openings.push({ place: placeIn(mark.file, mark.node), reason: "the list of commands cannot be read" });
     }
     for (const path of paths ?? []) {
       const last = path.at(-1) as RustNode;
       const commands = commandsAt(crates, declared, mark.file, path.map(plainName));
-      listings.push({ name: last.text, place: placeIn(mark.file, last), isOfPlugin, commands });
+      listings.push({ name: last.text, place: placeIn(mark.file, last), isOfPlugin, replacedAt, commands });
     }
   }
   return { declared, listings, openings };
@@ -132,6 +136,19 @@ function installsList(mark: RustNode, marks: readonly RustNode[]): boolean {
     (fieldOf(holder, "pattern")?.text ?? nameOf(holder)) === name &&
     !/\|\s*\w+\s*(?::[^|]*)?\|/.test(holder.text);
   return name === "generate_handler" || marks.some((node) => givesList(node) && ancestorsOf(node).some(isNamed));
+}
+
+/** A builder keeps one handler, so in `.invoke_handler(first).invoke_handler(second)` only the second one answers. */
+export function replacementOf(mark: RustNode): RustNode | undefined {
+  const methodOf = (call: RustNode | undefined): RustNode | undefined => fieldOf(fieldOf(call, "function"), "field");
+  const installs = (call: RustNode): boolean =>
+    methodOf(call)?.text === "invoke_handler" && argumentsOf(methodOf(call) as RustNode)?.length === 1;
+  let call = ancestorsOf(mark).find(installs);
+  while (call?.field === "value" && call.parent?.field === "function") {
+    call = call.parent.parent;
+    if (call && installs(call)) return methodOf(call);
+  }
+  return undefined;
 }
 
 /** A plugin's builder takes the plugin's name, and its commands are called with that in front. */

@@ -8,7 +8,7 @@ import { argumentsAt } from "../../signatures/call-arguments.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { type Edit, indentationAt, lineBreakOf, lineUnder } from "../../syntax/edits.js";
 import { isWithin } from "../../syntax/place.js";
-import type { Command, Commands } from "./commands.js";
+import { type Command, type Commands, replacementOf } from "./commands.js";
 import type { Crates } from "./crates.js";
 import { parameterKey } from "./key-case.js";
 import { markPattern } from "./outline.js";
@@ -74,7 +74,7 @@ function listsOf(crates: Crates, listings: Commands["listings"]): Item[] {
       crates.outline(file).marks.flatMap((mark) => {
         const call = mark.parent?.type === "scoped_identifier" ? mark.parent.parent : mark.parent;
         const node = call?.children.find(({ type, start }) => type === "token_tree" && start >= mark.end);
-        if (!node || mark.text === "invoke_handler") return [];
+        if (!node || mark.text === "invoke_handler" || replacementOf(mark)) return [];
         const isOfPlugin = listings.some((each) => each.isOfPlugin && isWithin(each.place, placeIn(file, node)));
         return isOfPlugin ? [] : [{ file, node }];
       }),
