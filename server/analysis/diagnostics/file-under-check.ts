@@ -77,10 +77,12 @@ export class FileUnderCheck {
       call.problems.flatMap((problem) => {
         const shown = problem.code === code ? describe(call, problem) : undefined;
         if (!shown) return [];
-        const { objection } = problem;
+        const { objection, refusedAt } = problem;
         const inCode = objection
           ? [{ place: placeOf(objection.at), message: objection.throws ? "this throws" : "the value is used here" }]
-          : [];
+          : refusedAt
+            ? [{ place: placeOf(refusedAt), message: "this refuses it" }]
+            : [];
         const related = [...registeredHere(call.entry), ...inCode];
         return [reported({ proof: proofOf(call, problem), ...shown, message: problem.message, related }, call.site)];
       }),
@@ -97,16 +99,16 @@ export class FileUnderCheck {
 }
 
 function proofOf({ callable, isStrict, isUnsure }: JudgedCall, problem: CallProblem): Proof {
-  const { code, argument, objection, isRefused } = problem;
+  const { code, argument, objection, isRefused, refusedAt } = problem;
   const premises = { isDirect: !isUnsure };
   if (isRefused !== undefined || code === "unknown-property")
     return refusal(isRefused ? "converter" : undefined, premises);
   if (objection) return refusal(objection.throws ? "handler" : undefined, premises);
-  if (callable.kind !== "plain") return refusal("converter", premises);
+  if (callable.kind !== "plain" || refusedAt) return refusal("converter", premises);
   const parameters = callable.overloads[0]?.parameters ?? [];
   const concerned =
     code === "argument-count" ? parameters.slice(argument).filter(({ optional }) => !optional) : [parameters[argument]];
-  const isValidated = concerned.some((parameter) => parameter?.guard);
+  const isValidated = concerned.some((parameter) => parameter?.guard?.type);
   return refusal(isValidated ? "converter" : isStrict ? "declaration" : undefined, premises);
 }
 

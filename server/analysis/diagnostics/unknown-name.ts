@@ -51,6 +51,8 @@ function checkNames(snapshot: Snapshot, { site, view, names }: NameUse): Finding
   }
   const someKnown = names.some(({ entries }) => entries.length > 0);
   for (const { name, entries } of names) {
+    // In `call(request.url ?? "")`, the empty text stands for no name, and is meant to be unknown.
+    if (name.text === "" && site.partial) continue;
     if (entries.length === 0) findings.push(checkUnregistered(snapshot, site, view, name, someKnown));
   }
   return [...findings, ...checkDeclared(snapshot, site, view)];
@@ -77,7 +79,7 @@ function checkUnregistered(snapshot: Snapshot, site: Site, view: View, name: Nam
   const isHarmless = tableOf(site).silent && !site.rule.waits;
   const isSure = !isSlip && !(someKnown && name.certainty === "declared");
   const proof = refusal(isHarmless ? undefined : "platform", { isClosed: !openness, isDirect: isSure });
-  const misplaced = openness ? undefined : inOtherTable(snapshot, site, view, name);
+  const misplaced = openness && !openness.suspicion ? undefined : inOtherTable(snapshot, site, view, name);
   if (misplaced) return reported({ ...misplaced, proof }, site);
   const explained = openness ? undefined : snapshot.codeOf(site.dialect).explainUnknown?.(snapshot, name.text);
   if (explained) return reported({ ...explained, place: name.place, proof }, site);
