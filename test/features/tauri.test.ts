@@ -190,3 +190,25 @@ test("hover shows the keys of a result as serde writes them", () => {
   const { context, at } = open(undefined, { [notesFile]: rust });
   expect(JSON.stringify(hover(context, at))).toContain("Promise<{ savedAt: uint32 | null }[]>");
 });
+
+const emitting = (further = "") => ({
+  [notesFile]: `const SAVED: &str = "saved";
+fn save(app: tauri::AppHandle) { app.emit(SAVED, 1); app.listen("saved", |_| {}); ${further} }`,
+});
+const listening = 'import { listen } from "@tauri-apps/api/event";\nlisten("sa‸ved", () => {});';
+
+test("a listener leads to the emit in Rust, and a rename changes both ends", () => {
+  const { context, at } = open(listening, emitting());
+  expect(definition(context, at)).toMatchObject([{ targetRange: { start: { line: 1, character: 42 } } }]);
+  const edits = JSON.stringify(rename(context, at, "note-saved"));
+  expect(edits.match(/"newText":"note-saved"/g)).toHaveLength(3);
+  expect(edits).toContain('"start":{"line":0,"character":21}');
+});
+
+test.each([
+  ["note.saved", "", /cannot name an event/],
+  ["stored", 'tell("saved");', /a string in Rust holds it too/],
+])("the rename of an event to %s is refused", (newName, further, reason) => {
+  const { context, at } = open(listening, emitting(further));
+  expect(rename(context, at, newName)).toEqual({ refusal: expect.stringMatching(reason) });
+});

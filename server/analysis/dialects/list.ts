@@ -14,6 +14,8 @@ import { socketIoCode } from "./socket-io/code.js";
 import { socketIo } from "./socket-io/dialect.js";
 import { tauriCode } from "./tauri/code.js";
 import { tauri } from "./tauri/dialect.js";
+import { tauriEventsCode } from "./tauri/events/code.js";
+import { tauriEvents } from "./tauri/events/dialect.js";
 import { vscodeCode } from "./vscode/code.js";
 import { vscode } from "./vscode/dialect.js";
 import { vscodeWebviewCode } from "./vscode-webview/code.js";
@@ -30,5 +32,6 @@ export const builtInDialects: readonly { readonly dialect: Dialect; readonly cod
   { dialect: browserExtension, code: browserExtensionCode },
   { dialect: vscodeWebview, code: vscodeWebviewCode },
   { dialect: tauri, code: tauriCode },
+  { dialect: tauriEvents, code: tauriEventsCode },
   { dialect: socketIo, code: socketIoCode },
 ];

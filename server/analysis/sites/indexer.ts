@@ -195,8 +195,11 @@ export class Indexer implements ScanContext, Surroundings {
   }
 
   #indexFor(file: string): FileIndex | undefined {
-    const [foreign] = this.code.flatMap((each) => each.foreign?.indexOf(this, file) ?? []);
-    if (foreign) return foreign;
+    const foreign = this.code.flatMap((each) => each.foreign?.indexOf(this, file) ?? []);
+    if (foreign.length > 0) {
+      const [sites, openings] = [foreign.flatMap((each) => each.sites), foreign.flatMap((each) => each.openings)];
+      return { ...emptyIndex(), sites, openings };
+    }
     const manifest = this.#manifests.get(file);
     const offsets = offsetsOf(this.#vocabulary, this.files.code(file));
     if (offsets.length === 0 && !manifest && holdsAny(this.#exposed, this.files.code(file))) return emptyIndex();

@@ -8,7 +8,7 @@ import type { Files } from "../../store/files.js";
 import { Query } from "../../store/query.js";
 import { commandCallable } from "./command-callable.js";
 import { type Command, type Commands, readCommands } from "./commands.js";
-import { Crates } from "./crates.js";
+import { type Crates, cratesOf } from "./crates.js";
 import { tauri } from "./dialect.js";
 import { commandEdits } from "./registration.js";
 import { nameRefusal, usesInRust } from "./rename.js";
@@ -23,7 +23,7 @@ const sides = new WeakMap<Files, RustSide>();
 function rustSideOf(files: Files): RustSide {
   const known = sides.get(files);
   if (known) return known;
-  const crates = new Crates(files);
+  const crates = cratesOf(files);
   const side = { crates, commands: new Query(files.store, () => readCommands(crates)) };
   sides.set(files, side);
   return side;

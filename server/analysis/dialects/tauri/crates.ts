@@ -57,19 +57,19 @@ export class Crates {
 
   /** The crate that a file imports under a name: that of a package or a library, or one that its manifest gives. */
   named(name: string, file: string): string | undefined {
-    const meant = this.#dependenciesOf(file).find((each) => each.name === name && each.package !== name)?.package;
+    const meant = this.dependenciesOf(file).find((each) => each.name === name && each.package !== name)?.package;
     return [...this.#folders.get()].find((folder) => this.manifest(folder)?.names.includes(meant ?? name));
   }
 
   /** The major version of Tauri that a file is built with, where a manifest tells. */
   tauriVersionOf(file: string): number | undefined {
-    const { version } = this.#dependenciesOf(file).find((each) => each.package === "tauri" && each.version) ?? {};
+    const { version } = this.dependenciesOf(file).find((each) => each.package === "tauri" && each.version) ?? {};
     const major = /^[\^~=\s]*([1-9]\d*)/.exec(version ?? "")?.[1];
     return major === undefined ? undefined : Number(major);
   }
 
   /** Those of a file's crate come first, and then those of the workspace around it, which it may inherit. */
-  #dependenciesOf(file: string): Dependency[] {
+  dependenciesOf(file: string): Dependency[] {
     const folders = [...foldersAbove(file)].filter((folder) => this.#folders.get().has(folder));
     return folders.flatMap((folder) => this.manifest(folder)?.dependencies ?? []);
   }
@@ -98,6 +98,15 @@ export class Crates {
     const isMoved = texts.some((text) => /#\[path\b/.test(text)) || roots.some((root) => /src\/.+\//.test(root));
     return modules.slice(isMoved ? -1 : 0).every((name) => this.declaresModule(crate, name));
   }
+}
+
+const cratesByFiles = new WeakMap<Files, Crates>();
+
+/** Commands, events and permissions share one reading of the crates. */
+export function cratesOf(files: Files): Crates {
+  const crates = cratesByFiles.get(files) ?? new Crates(files);
+  cratesByFiles.set(files, crates);
+  return crates;
 }
 
 /** The name of the module that a file is. The root of a crate is `crate`. */

@@ -1,6 +1,32 @@
-import type { Dialect } from "../../sites/dialect.js";
+import type { Dialect, ReceiverRule } from "../../sites/dialect.js";
 
-const api = "@tauri-apps/api";
+export const api = "@tauri-apps/api";
+
+/** The ways to what a module of the API exports: its own path, the package's root, and the global object. */
+export function exportsOf(module: string, ...names: string[]): string[] {
+  return names.flatMap((name) => [
+    `${api}/${module}#${name}`,
+    `${api}#${module}.${name}`,
+    `__TAURI__.${module}.${name}`,
+  ]);
+}
+
+const lookups = ["getByLabel", "getCurrent", "getFocusedWindow"];
+
+/** A `WebviewWindow` has the methods of both a window and a webview. */
+export const receivers: Readonly<Record<string, ReceiverRule>> = {
+  window: {
+    from: [
+      ...exportsOf("window", "appWindow", "getCurrent()", "getCurrentWindow()", "Window", "WebviewWindow"),
+      ...exportsOf("webviewWindow", "getCurrent()", "getCurrentWebviewWindow()", "WebviewWindow"),
+    ],
+    gives: { window: lookups },
+  },
+  webview: {
+    from: exportsOf("webview", "getCurrent()", "getCurrentWebview()", "Webview"),
+    gives: { webview: lookups },
+  },
+};
 
 export const tauri: Dialect = {
   name: "tauri",

@@ -16,7 +16,8 @@ export function lookUpType(crates: Crates, from: Item, path: readonly string[], 
   const { types, imports } = crates.outline(file);
   if (hops > maximumHops) return undefined;
   const around = ancestorsOf(from.node);
-  const isVisible = (node: RustNode): boolean => around.includes(scopeOf(node) as RustNode);
+  const isVisible = (node: RustNode): boolean =>
+    around.some((each) => isSameItem({ file, node: each }, { file, node: scopeOf(node) as RustNode }));
   const own = rest.length > 0 ? [] : types.filter((node) => nameOf(node) === first && isVisible(node));
   const [imported, rival] = imports.filter(({ name, node }) => name === first && isVisible(node));
   if (rival || (imported && own.length > 0)) return undefined;
