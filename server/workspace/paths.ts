@@ -138,8 +138,11 @@ export function isSettingsFile(path: string): boolean {
 /** With `app/tsconfig.json` as a link to `../shared/base.json`, the project is `app`, as it is for `tsc`. */
 export const governsItsFolder = (path: string): boolean => isSettingsFile(path) || path.endsWith("/Cargo.toml");
 
-/** Rust's sources, manifests and lists of permissions, apart from what Cargo has built. */
+/** Rust's sources, manifests, and Tauri's settings, capabilities and permissions, apart from what Cargo has built. */
 export function isOfRust(path: string): boolean {
   const isBuilt = (): boolean => /\/target\/(?:[^/]+\/)?(?:debug|release|package)\//.test(path);
-  return /\.rs$|\/Cargo\.toml$|\/permissions\/.*\.toml$/.test(path) && !isBuilt();
+  const isOfTauri =
+    !isSettingsFile(path) &&
+    /\/src-tauri\/(?:(?:capabilities|permissions)\/.*|[^/]*[Tt]auri[^/]*)\.(?:json5?|toml)$/.test(path);
+  return (isOfTauri || /\.rs$|\/Cargo\.toml$|\/permissions\/.*\.toml$/.test(path)) && !isBuilt();
 }

@@ -212,3 +212,41 @@ test.each([
   const { context, at } = open(listening, emitting(further));
   expect(rename(context, at, newName)).toEqual({ refusal: expect.stringMatching(reason) });
 });
+
+const capabilityFile = "src-tauri/capabilities/main.json";
+const capability = (...permissions: string[]) => JSON.stringify({ identifier: "main", permissions }, undefined, 2);
+const minimizing = 'import { getCurrentWindow } from "@tauri-apps/api/window";\ngetCurrentWindow().minimize();‸';
+const withCapability = {
+  "src-tauri/Cargo.toml": 'dependencies.tauri = "2"',
+  [capabilityFile]: capability("core:default"),
+};
+
+test("a fix grants the permission that a call lacks, and the call is then right", () => {
+  const { project, diagnostics, codes } = open(minimizing, withCapability);
+  const { place, text } = diagnostics()[0].rewrite.edit;
+  const before = withCapability[capabilityFile];
+  const mended = before.slice(0, place.start) + text + before.slice(place.end);
+  expect(mended).toBe(capability("core:default", "core:window:allow-minimize"));
+  typeInto(project, capabilityFile, `${mended}‸`);
+  expect(codes()).toEqual([]);
+});
+
+test.each([
+  ["Tauri 1", { "src-tauri/Cargo.toml": 'dependencies.tauri = "1"' }, []],
+  ["a capability with a syntax error", { "src-tauri/capabilities/more.json": "{" }, []],
+  ["a capability that Rust adds", { [notesFile]: "fn more(app: App) { app.add_capability(text); }" }, []],
+  ["the set of another's plugin", { [capabilityFile]: capability("frame:default") }, [["warning", true]]],
+  ["a second capability", { "src-tauri/capabilities/more.toml": 'identifier = "more"' }, [["error", false]]],
+])("a missing permission, with %s", (_, files, expected) => {
+  const { diagnostics } = open(minimizing, { ...withCapability, ...files });
+  expect(diagnostics().map(({ severity, rewrite }) => [severity, rewrite !== undefined])).toEqual(expected);
+});
+
+test.each([
+  ['app_manifest(AppManifest::new().commands(&["save"]))', ['Grant "allow-save" in the capability "main"']],
+  ['// AppManifest::new().commands(&["save"])', []],
+  ["Builder::new().commands(collect_commands![])", []],
+])("an application's own command needs a permission only where build.rs says so: %s", (line, titles) => {
+  const { diagnostics } = open(undefined, { ...withCapability, "src-tauri/build.rs": `fn main() {\n${line}\n}` });
+  expect(diagnostics().map(({ rewrite }) => rewrite?.title)).toEqual(titles);
+});

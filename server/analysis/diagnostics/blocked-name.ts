@@ -21,9 +21,10 @@ type Block = Extract<Gate, { kind: "blocks" }>;
 export const blockedName: DiagnosticKind = {
   code: "blocked-name",
   severity: "error",
-  summary: "A wrapper's list of allowed names lacks the name.",
+  summary: "A list of allowed names lacks the name.",
   explanation: `It underlines the name in a call or a listener. It is an error where the wrapper throws or rejects, and a
-warning where it drops the name. A quick fix adds the name to the list.`,
+warning where it drops the name. A quick fix adds the name to the list. In Tauri 2, it also underlines a call that no
+capability grants.`,
   example: {
     files: {
       "main.js":
@@ -39,7 +40,7 @@ invoke("save");
     },
     fix: { from: '["open"]', to: '["open", "save"]' },
   },
-  check: checkSites,
+  check: (file) => [...checkSites(file), ...file.dialectFaults("blocked-name")],
 };
 
 function checkSites(file: FileUnderCheck): Finding[] {

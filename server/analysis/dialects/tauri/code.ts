@@ -10,6 +10,8 @@ import { commandCallable } from "./command-callable.js";
 import { type Command, type Commands, readCommands } from "./commands.js";
 import { type Crates, cratesOf } from "./crates.js";
 import { tauri } from "./dialect.js";
+import { permissionFaults } from "./permissions/faults.js";
+import { windowWords } from "./permissions/needs.js";
 import { commandEdits } from "./registration.js";
 import { nameRefusal, usesInRust } from "./rename.js";
 
@@ -31,6 +33,9 @@ function rustSideOf(files: Files): RustSide {
 
 export const tauriCode: DialectCode = {
   foreign: { files: (files) => rustSideOf(files).crates.all(), indexOf },
+
+  words: windowWords,
+  checkFile: (snapshot, file) => ({ faults: permissionFaults(snapshot, file), calls: [] }),
 
   callableOf({ files }, entry) {
     if (entry.site.dialect.name !== tauri.name || !entry.site.isForeign) return undefined;

@@ -11,6 +11,14 @@ export function exportsOf(module: string, ...names: string[]): string[] {
   ]);
 }
 
+/** Tauri's own plugins. Their events are named like `deep-link://new-url`, and they grant only their own commands. */
+export const ownPlugins: ReadonlySet<string> = new Set(
+  `autostart cli clipboard-manager deep-link dialog fs global-shortcut http localhost log notification opener os
+  persisted-scope positioner process shell single-instance sql store stronghold updater upload websocket window-state`.split(
+    /\s+/,
+  ),
+);
+
 const lookups = ["getByLabel", "getCurrent", "getFocusedWindow"];
 
 /** A `WebviewWindow` has the methods of both a window and a webview. */

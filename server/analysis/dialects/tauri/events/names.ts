@@ -11,15 +11,8 @@ import type { Snapshot } from "../../../snapshot/snapshot.js";
 import type { Files } from "../../../store/files.js";
 import { isWithin, type Place } from "../../../syntax/place.js";
 import { cratesOf } from "../crates.js";
+import { ownPlugins } from "../dialect.js";
 import { tauriEvents } from "./dialect.js";
-
-/** Tauri's own plugins. The names of their events, if they have any, are like `deep-link://new-url`. */
-const ownPlugins: ReadonlySet<string> = new Set(
-  `autostart cli clipboard_manager deep_link dialog fs global_shortcut http localhost log notification opener os
-  persisted_scope positioner process shell single_instance sql store stronghold updater upload websocket window_state`
-    .split(/\s+/)
-    .map((name) => `tauri_plugin_${name}`),
-);
 
 export function nameRefusal(name: string): string | undefined {
   const isValid = /^[\p{Alphabetic}\p{N}/:_-]*$/u.test(name);
@@ -55,7 +48,11 @@ function hasOtherPlugins(files: Files): boolean {
     .rust()
     .filter((file) => file.endsWith("/Cargo.toml"))
     .flatMap((file) => crates.dependenciesOf(file))
-    .some((each) => /^tauri_(?!build$)|^taurpc$/.test(each.package) && !ownPlugins.has(each.package));
+    .some(
+      (each) =>
+        /^tauri_(?!build$)|^taurpc$/.test(each.package) &&
+        !ownPlugins.has(each.package.replace("tauri_plugin_", "").replaceAll("_", "-")),
+    );
 }
 
 export function whyOpen(snapshot: Snapshot, view: View, name: string): Openness | undefined {
