@@ -50,7 +50,7 @@ function hasOtherPlugins(files: Files): boolean {
     .flatMap((file) => crates.dependenciesOf(file))
     .some(
       (each) =>
-        /^tauri_(?!build$)|^taurpc$/.test(each.package) &&
+        /^tauri_(?!(?:build|utils|macros|runtime|runtime_wry)$)|^taurpc$/.test(each.package) &&
         !ownPlugins.has(each.package.replace("tauri_plugin_", "").replaceAll("_", "-")),
     );
 }
