@@ -46,7 +46,7 @@ export function readGrants(crates: Crates, crate: string): Grants | undefined {
       .filter(
         (file) => file.startsWith(crate) && pattern.test(file.slice(crate.length)) && !/\.rs$|\/schemas\//.test(file),
       )
-      .map((file) => ({ file, value: valueOf(file, crates.text(file)) }));
+      .map((file) => ({ file, value: documentIn(file, crates.text(file)) }));
   const settings = documentsAt(/^\/[^/]*tauri[^/]*$/i);
   const listed = documentsAt(/^\/capabilities\//);
   const defined = documentsAt(/^\/permissions\//);
@@ -91,7 +91,7 @@ export function readGrants(crates: Crates, crate: string): Grants | undefined {
   return { capabilities, identifiers, commands, guardsOwnCommands, isOpen };
 }
 
-function valueOf(file: string, text: string): unknown {
+function documentIn(file: string, text: string): unknown {
   if (file.endsWith(".toml")) return parseToml(text);
   const { tree, problems } = parseDocument(text);
   return tree && problems.length === 0 ? getNodeValue(tree) : undefined;
