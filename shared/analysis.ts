@@ -25,7 +25,7 @@ export { readJson } from "./parsers/json.js";
 export { coercesAnything, jsonArguments, parameterFinder } from "./registry/json-arguments.js";
 export { annotationsOf } from "./types/annotations.js";
 export { describeExpected, describeType } from "./types/describe.js";
-export { alternativesOf, coreOf, isOptional, isType, layersOf, type Type } from "./types/type.js";
+export { alternativesOf, coreOf, isOptional, isType, layersOf, membersOf, type Type } from "./types/type.js";
 export {
   inputOfSchema,
   isUndecided,

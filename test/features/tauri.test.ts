@@ -43,7 +43,7 @@ test("definition, references and hover cross into Rust", () => {
     "main.rs",
     "notes.rs",
   ]);
-  expect(JSON.stringify(hover(context, at))).toMatch(/noteId: uint8.*: bool.*Writes a note/);
+  expect(JSON.stringify(hover(context, at))).toMatch(/noteId: uint8.*: Promise<boolean>.*Writes a note/);
 });
 
 test("the keys of a command are completed", () => {
@@ -182,4 +182,71 @@ test.each([
   expect(edit && text.slice(0, edit.place.start) + edit.text + text.slice(edit.place.end)).toBe(
     mended && header + call(mended),
   );
+});
+
+test("hover shows the keys of a result as serde writes them", () => {
+  const rust = `#[derive(serde::Serialize)] #[serde(rename_all = "camelCase")] struct Note { saved_at: Option<u32> }
+#[tauri::command] pub fn save(note_id: u8) -> Result<Vec<Note>, String> {}`;
+  const { context, at } = open(undefined, { [notesFile]: rust });
+  expect(JSON.stringify(hover(context, at))).toContain("Promise<{ savedAt: uint32 | null }[]>");
+});
+
+const emitting = (further = "") => ({
+  [notesFile]: `const SAVED: &str = "saved";
+fn save(app: tauri::AppHandle) { app.emit(SAVED, 1); app.listen("saved", |_| {}); ${further} }`,
+});
+const listening = 'import { listen } from "@tauri-apps/api/event";\nlisten("sa‸ved", () => {});';
+
+test("a listener leads to the emit in Rust, and a rename changes both ends", () => {
+  const { context, at } = open(listening, emitting());
+  expect(definition(context, at)).toMatchObject([{ targetRange: { start: { line: 1, character: 42 } } }]);
+  const edits = JSON.stringify(rename(context, at, "note-saved"));
+  expect(edits.match(/"newText":"note-saved"/g)).toHaveLength(3);
+  expect(edits).toContain('"start":{"line":0,"character":21}');
+});
+
+test.each([
+  ["note.saved", "", /cannot name an event/],
+  ["stored", 'tell("saved");', /a string in Rust holds it too/],
+])("the rename of an event to %s is refused", (newName, further, reason) => {
+  const { context, at } = open(listening, emitting(further));
+  expect(rename(context, at, newName)).toEqual({ refusal: expect.stringMatching(reason) });
+});
+
+const capabilityFile = "src-tauri/capabilities/main.json";
+const capability = (...permissions: string[]) => JSON.stringify({ identifier: "main", permissions }, undefined, 2);
+const minimizing = 'import { getCurrentWindow } from "@tauri-apps/api/window";\ngetCurrentWindow().minimize();‸';
+const withCapability = {
+  "src-tauri/Cargo.toml": 'dependencies.tauri = "2"',
+  [capabilityFile]: capability("core:default"),
+};
+
+test("a fix grants the permission that a call lacks, and the call is then right", () => {
+  const { project, diagnostics, codes } = open(minimizing, withCapability);
+  const { place, text } = diagnostics()[0].rewrite.edit;
+  const before = withCapability[capabilityFile];
+  const mended = before.slice(0, place.start) + text + before.slice(place.end);
+  expect(mended).toBe(capability("core:default", "core:window:allow-minimize"));
+  typeInto(project, capabilityFile, `${mended}‸`);
+  expect(codes()).toEqual([]);
+});
+
+test.each([
+  ["Tauri 1", { "src-tauri/Cargo.toml": 'dependencies.tauri = "1"' }, []],
+  ["a capability with a syntax error", { "src-tauri/capabilities/more.json": "{" }, []],
+  ["a capability that Rust adds", { [notesFile]: "fn more(app: App) { app.add_capability(text); }" }, []],
+  ["the set of another's plugin", { [capabilityFile]: capability("frame:default") }, [["warning", true]]],
+  ["a second capability", { "src-tauri/capabilities/more.toml": 'identifier = "more"' }, [["error", false]]],
+])("a missing permission, with %s", (_, files, expected) => {
+  const { diagnostics } = open(minimizing, { ...withCapability, ...files });
+  expect(diagnostics().map(({ severity, rewrite }) => [severity, rewrite !== undefined])).toEqual(expected);
+});
+
+test.each([
+  ['app_manifest(AppManifest::new().commands(&["save"]))', ['Grant "allow-save" in the capability "main"']],
+  ['// AppManifest::new().commands(&["save"])', []],
+  ["Builder::new().commands(collect_commands![])", []],
+])("an application's own command needs a permission only where build.rs says so: %s", (line, titles) => {
+  const { diagnostics } = open(undefined, { ...withCapability, "src-tauri/build.rs": `fn main() {\n${line}\n}` });
+  expect(diagnostics().map(({ rewrite }) => rewrite?.title)).toEqual(titles);
 });

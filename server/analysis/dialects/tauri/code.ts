@@ -8,8 +8,10 @@ import type { Files } from "../../store/files.js";
 import { Query } from "../../store/query.js";
 import { commandCallable } from "./command-callable.js";
 import { type Command, type Commands, readCommands } from "./commands.js";
-import { Crates } from "./crates.js";
+import { type Crates, cratesOf } from "./crates.js";
 import { tauri } from "./dialect.js";
+import { permissionFaults } from "./permissions/faults.js";
+import { windowWords } from "./permissions/needs.js";
 import { commandEdits } from "./registration.js";
 import { nameRefusal, usesInRust } from "./rename.js";
 
@@ -23,7 +25,7 @@ const sides = new WeakMap<Files, RustSide>();
 function rustSideOf(files: Files): RustSide {
   const known = sides.get(files);
   if (known) return known;
-  const crates = new Crates(files);
+  const crates = cratesOf(files);
   const side = { crates, commands: new Query(files.store, () => readCommands(crates)) };
   sides.set(files, side);
   return side;
@@ -31,6 +33,9 @@ function rustSideOf(files: Files): RustSide {
 
 export const tauriCode: DialectCode = {
   foreign: { files: (files) => rustSideOf(files).crates.all(), indexOf },
+
+  words: windowWords,
+  checkFile: (snapshot, file) => ({ faults: permissionFaults(snapshot, file), calls: [] }),
 
   callableOf({ files }, entry) {
     if (entry.site.dialect.name !== tauri.name || !entry.site.isForeign) return undefined;
@@ -55,7 +60,13 @@ export const tauriCode: DialectCode = {
     const { crates, commands } = rustSideOf(files);
     const { declared, listings } = commands.get();
     const command = declared.find((each) => each.name === name);
-    const listing = listings.find((each) => command && each.commands.includes(command));
+    const lists = listings.filter((each) => command && each.commands.includes(command));
+    const listing = lists.find(({ replacedAt }) => !replacedAt);
+    const replacedAt = listing ? undefined : lists[0]?.replacedAt;
+    if (replacedAt) {
+      const message = `the command ${JSON.stringify(name)} is only in a list that a later invoke_handler replaces`;
+      return { message, related: [{ place: replacedAt, message: "only this handler is kept" }] };
+    }
     // A command that is listed and still unknown is another application's.
     if (!command || (listing && !listing.isOfPlugin)) return undefined;
     const lack = listing
@@ -99,7 +110,7 @@ function indexOf(context: ScanContext, file: string): FileIndex | undefined {
   const index = emptyIndex();
   const origins = context.applicationsOf(dialect, file);
   for (const command of declared.filter((each) => each.file === file)) {
-    const lists = listings.filter((each) => each.commands.includes(command));
+    const lists = listings.filter((each) => each.commands.includes(command) && !each.replacedAt);
     // Where a list cannot be read, any command that no other list claims may be on it.
     const listers =
       lists.length > 0 ? lists.filter(({ isOfPlugin }) => !isOfPlugin) : crates.isIncluded(file) ? openings : [];
@@ -109,9 +120,11 @@ function indexOf(context: ScanContext, file: string): FileIndex | undefined {
     const site = foreignSite(context, dialect, "registration", command.name, command.place);
     index.sites.push({ ...site, receiver: { origins: [...owners], untraced: false } });
   }
-  for (const { name, place, isOfPlugin, commands: listed } of listings) {
+  for (const { name, place, isOfPlugin, replacedAt, commands: listed } of listings) {
     if (place.file !== file || isOfPlugin || listed.some(({ isRenamed }) => isRenamed)) continue;
-    index.sites.push(foreignSite(context, dialect, listed.length > 0 ? "mention" : "registration", name, place));
+    index.sites.push(
+      foreignSite(context, dialect, listed.length > 0 || replacedAt ? "mention" : "registration", name, place),
+    );
   }
   const opening = {
     dialect,

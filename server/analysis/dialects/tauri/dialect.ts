@@ -1,6 +1,40 @@
-import type { Dialect } from "../../sites/dialect.js";
+import type { Dialect, ReceiverRule } from "../../sites/dialect.js";
 
-const api = "@tauri-apps/api";
+export const api = "@tauri-apps/api";
+
+/** The ways to what a module of the API exports: its own path, the package's root, and the global object. */
+export function exportsOf(module: string, ...names: string[]): string[] {
+  return names.flatMap((name) => [
+    `${api}/${module}#${name}`,
+    `${api}#${module}.${name}`,
+    `__TAURI__.${module}.${name}`,
+  ]);
+}
+
+/** Tauri's own plugins. Their events are named like `deep-link://new-url`, and they grant only their own commands. */
+export const ownPlugins: ReadonlySet<string> = new Set(
+  `autostart cli clipboard-manager deep-link dialog fs global-shortcut http localhost log notification opener os
+  persisted-scope positioner process shell single-instance sql store stronghold updater upload websocket window-state`.split(
+    /\s+/,
+  ),
+);
+
+const lookups = ["getByLabel", "getCurrent", "getFocusedWindow"];
+
+/** A `WebviewWindow` has the methods of both a window and a webview. */
+export const receivers: Readonly<Record<string, ReceiverRule>> = {
+  window: {
+    from: [
+      ...exportsOf("window", "appWindow", "getCurrent()", "getCurrentWindow()", "Window", "WebviewWindow"),
+      ...exportsOf("webviewWindow", "getCurrent()", "getCurrentWebviewWindow()", "WebviewWindow"),
+    ],
+    gives: { window: lookups },
+  },
+  webview: {
+    from: exportsOf("webview", "getCurrent()", "getCurrentWebview()", "Webview"),
+    gives: { webview: lookups },
+  },
+};
 
 export const tauri: Dialect = {
   name: "tauri",
@@ -21,6 +55,8 @@ export const tauri: Dialect = {
       ],
       // Options for the request may follow the object of arguments.
       argumentLimit: 1,
+      typedResult: true,
+      result: "promise",
     },
   ],
 };
