@@ -58,6 +58,8 @@ function configuredDialects(configs: readonly Config[]): Dialect[] {
       else own.push({ ...written, sites: declared, folder });
     }
   }
+  for (const { dialect, partOf } of builtInDialects)
+    if (partOf && !builtIn.has(partOf.name)) builtIn.delete(dialect.name);
   return [...builtIn.values(), ...own];
 }
 

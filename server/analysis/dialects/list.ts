@@ -21,8 +21,15 @@ import { vscode } from "./vscode/dialect.js";
 import { vscodeWebviewCode } from "./vscode-webview/code.js";
 import { vscodeWebview } from "./vscode-webview/dialect.js";
 
+interface BuiltIn {
+  readonly dialect: Dialect;
+  readonly code?: DialectCode;
+  /** The dialect with which it is switched off. */
+  readonly partOf?: Dialect;
+}
+
 /** Every dialect that comes with Callsight, with its code where data is not enough. */
-export const builtInDialects: readonly { readonly dialect: Dialect; readonly code?: DialectCode }[] = [
+export const builtInDialects: readonly BuiltIn[] = [
   { dialect: callsight, code: callsightCode },
   { dialect: callsightTree, code: callsightTreeCode },
   { dialect: electron, code: electronCode },
@@ -32,6 +39,6 @@ export const builtInDialects: readonly { readonly dialect: Dialect; readonly cod
   { dialect: browserExtension, code: browserExtensionCode },
   { dialect: vscodeWebview, code: vscodeWebviewCode },
   { dialect: tauri, code: tauriCode },
-  { dialect: tauriEvents, code: tauriEventsCode },
+  { dialect: tauriEvents, code: tauriEventsCode, partOf: tauri },
   { dialect: socketIo, code: socketIoCode },
 ];
