@@ -8,6 +8,7 @@ import { checkFile, hasCurrentReport, reportedFiles, reportOf } from "./diagnost
 import { activeDialects, codeOf } from "./dialects/active.js";
 import type { BuildEdits } from "./dialects/callsight/build-edits.js";
 import { buildEditsFor, type EditStyle } from "./dialects/callsight/build-edits.js";
+import { Discovery } from "./discovery/discovery.js";
 import { emptyIndex } from "./index/records.js";
 import { Restarts } from "./restarts.js";
 import type { Callable } from "./signatures/callable.js";
@@ -27,6 +28,7 @@ interface State {
   readonly activeDialects: Query<readonly Dialect[]>;
   readonly dialects: readonly Dialect[];
   readonly indexer: Indexer;
+  readonly discovery: Discovery;
   readonly snapshot: Snapshot;
 }
 
@@ -46,8 +48,9 @@ export class Analysis {
   /** Completes the index, and puts a question to the snapshot. It is put again if the compiler dies meanwhile. */
   read<Answer>(question: (snapshot: Snapshot) => Answer): Answer {
     return this.#restarts.surviving(() => {
-      const { indexer, snapshot } = this.#current();
+      const { indexer, discovery, snapshot } = this.#current();
       indexer.work(Number.POSITIVE_INFINITY);
+      discovery.update();
       snapshot.evaluation.beginFile();
       return question(snapshot);
     });
@@ -153,5 +156,5 @@ function createState(files: Files): State {
     ),
   );
   const snapshot: Snapshot = { files, evaluation, types, names, callables, dialects, dialectCode, codeOf };
-  return { activeDialects: active, dialects, indexer, snapshot };
+  return { activeDialects: active, dialects, indexer, discovery: new Discovery(indexer, snapshot), snapshot };
 }

@@ -9,6 +9,7 @@ export type ConfiguredSeverity = "error" | "warning" | "information" | "hint" | 
 interface Content {
   readonly severity?: Readonly<Record<string, ConfiguredSeverity>>;
   readonly exclude?: readonly string[];
+  readonly discovery?: boolean;
   readonly externalNames?: readonly string[];
   readonly run?: {
     readonly envFile?: string;

@@ -54,6 +54,7 @@ const layers = {
       "signatures",
       "snapshot",
       "dialects",
+      "discovery",
       "diagnostics",
       "*",
     ].map((name) => `analysis/${name}`),

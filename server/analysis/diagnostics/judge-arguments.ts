@@ -10,7 +10,7 @@ import type { Callable } from "../signatures/callable.js";
 import { hasUndecidedParameter, judgeEntries, undecided, untypedArgument } from "../signatures/judge.js";
 import { hasUnreadType } from "../signatures/plain-signatures.js";
 import { nameKeysOf } from "../sites/dialect.js";
-import { referenceTerms } from "../sites/positions.js";
+import { afterName, referenceTerms } from "../sites/positions.js";
 import { followReferences } from "../snapshot/dialect-code.js";
 import type { JudgedCall } from "../snapshot/fault.js";
 import { type ArgumentJudgement, judgedCall } from "../snapshot/fault.js";
@@ -32,6 +32,8 @@ export function judgeUse(snapshot: Snapshot, { site, view, names }: NameUse): Ar
   // A message is all that its listener gets, so there are no arguments beside the name.
   if (nameKeysOf(site)) return [];
   if (site.partial || hasSyntaxError(site.call)) return [];
+  if (site.guess && !passesArguments(site))
+    return site.args.items.length > afterName(site.rule) ? [{ gap: "how the arguments arrive is not known" }] : [];
   const code = snapshot.codeOf(site.dialect);
   const own = names.map(({ name, entries }) =>
     entries.length > 0 ? code.judgeName?.(snapshot, site, view, name, entries) : undefined,

@@ -15,6 +15,7 @@ import type { Place } from "../syntax/place.js";
 import { isWithin, pathAndLine } from "../syntax/place.js";
 import { withRegistry } from "./example.js";
 import type { NameUse } from "./file-under-check.js";
+import { checkGuess } from "./guessed-names.js";
 import type { DiagnosticKind, Finding } from "./kind.js";
 import { reported, unchecked } from "./kind.js";
 
@@ -34,6 +35,7 @@ so. A message that nobody hears is a warning too, since nothing throws. Quick fi
   },
   check: (file) => [
     ...file.uses.flatMap((use) => checkNames(file.snapshot, use)),
+    ...file.index.sites.flatMap((site) => checkGuess(file.snapshot, site)),
     ...file.dialectFaults("unknown-name"),
   ],
 };
@@ -57,6 +59,7 @@ function checkNames(snapshot: Snapshot, { site, view, names }: NameUse): Finding
 }
 
 function checkUnregistered(snapshot: Snapshot, site: Site, view: View, name: Name, someKnown: boolean): Finding {
+  if (site.guess) return unchecked("the registry is only discovered, and may have other names", site);
   const { names } = snapshot;
   const doubt = doubtAbout(snapshot, site, view, name, someKnown);
   // A name that may never get here is worth a warning only where it is all but certain to be a slip.

@@ -24,7 +24,7 @@ export const unusedName: DiagnosticKind = {
 
 /** A site whose name is computed may use any name, so that none is unused. */
 function checkUnused({ names, files }: Snapshot, { name, site }: Entry, view: View): Finding[] {
-  if (site.isRelayed) return [];
+  if (site.isRelayed || site.guess) return [];
   const isUsed = (["call", "mention"] as const).some((role) =>
     [name.text, undefined].some((text) => names.uses(view, role, text).length > 0),
   );

@@ -74,6 +74,7 @@ export function activeDialects(files: Files): Query<readonly Dialect[]> {
 }
 
 /** The code that belongs to a dialect. One that a `callsight.json` declares has none. */
-export function codeOf({ name, folder }: Dialect): DialectCode {
+export function codeOf({ name, folder, isDiscovered }: Dialect): DialectCode {
+  if (isDiscovered) return {};
   return (folder === undefined && builtInDialects.find(({ dialect }) => dialect.name === name)?.code) || {};
 }

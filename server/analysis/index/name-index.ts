@@ -92,6 +92,11 @@ export class NameIndex {
     return this.indexOf(file)?.sites.filter((site) => this.reachOf(site)) ?? [];
   }
 
+  /** The same without those that discovery has guessed. */
+  declaredSitesIn(file: string): Site[] {
+    return this.sitesIn(file).filter(({ guess }) => !guess);
+  }
+
   /** The innermost site whose call holds the offset. In a chain, that is the link whose own arguments do. */
   siteAt(file: string, offset: number): Site | undefined {
     const holding = this.sitesIn(file).filter(

@@ -154,6 +154,21 @@ export interface Site extends Route {
   readonly relay?: string | undefined;
   /** Whether it is such a caller, so that the name is written at another site. */
   readonly isRelayed?: boolean;
+  /** Set where no dialect's rule leads to the site, and discovery has found it. */
+  readonly guess?: Guess;
+}
+
+export interface Guess {
+  /** Whether the registry's code shows that the handler gets just what follows the name. */
+  readonly passesArguments?: boolean | undefined;
+  readonly suspicion: Suspicion | undefined;
+}
+
+/** Why a name at a guessed site is probably wrong. */
+export interface Suspicion {
+  readonly place: Place;
+  readonly message: string;
+  readonly meant?: string | undefined;
 }
 
 /** One name that a registration registers. */
@@ -238,6 +253,7 @@ export function emptyIndex(): FileIndex {
 
 /** Whether what follows the name are the entry's arguments themselves, and not references to them. */
 export function passesArguments(site: Site): boolean {
+  if (site.guess && !site.guess.passesArguments) return false;
   return site.role === "call" && site.rule.references === undefined && !nameKeysOf(site);
 }
 

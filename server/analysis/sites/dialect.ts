@@ -23,6 +23,8 @@ export interface Dialect {
   readonly application?: { readonly manifest?: string; readonly file?: string; readonly text?: readonly string[] };
   /** For a dialect that a `callsight.json` declares: the folder that it holds for. */
   readonly folder?: string;
+  /** Whether discovery has made it, for a registry that nobody declared. */
+  readonly isDiscovered?: boolean;
   /** Whether code outside the workspace registers names too, so that only near misses are reported. */
   readonly open?: boolean;
   /** Names that are registered elsewhere. `*` stands for any text. */

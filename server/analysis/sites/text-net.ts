@@ -149,7 +149,7 @@ function strayOfExpression(searcher: Searcher, expression: ts.Node): Stray[] {
 function isAtSite({ names }: Searcher, expression: ts.Node): boolean {
   const place = placeOf(expression);
   return names
-    .sitesIn(place.file)
+    .declaredSitesIn(place.file)
     .some((site) =>
       isWithin(place, site.namePlace)
         ? (site.rule.keys !== true && !nameKeysOf(site)) || site.names.some((name) => isWithin(place, name.place))
@@ -187,7 +187,7 @@ function kindAt(searcher: Searcher, expression: ts.Node): Stray["kind"] | undefi
   const word = writtenPath(call.expression).at(-1) ?? "";
   if (
     harmlessWord.test(word) ||
-    searcher.names.sitesIn(fileOf(call)).some((site) => site.call === call && !site.isRelayed)
+    searcher.names.declaredSitesIn(fileOf(call)).some((site) => site.call === call && !site.isRelayed)
   )
     return undefined;
   if (isIgnoredByCallee(searcher, call, argument) || isKnownApi(searcher, call)) return undefined;
@@ -200,7 +200,7 @@ function isNameOfCall({ names }: Searcher, expression: ts.Node): boolean {
   const declaration = declarationOf(expression);
   const uses = declaration ? referencesTo(declaration) : [];
   return names
-    .sitesIn(fileOf(expression))
+    .declaredSitesIn(fileOf(expression))
     .some(({ role, namePlace }) => role === "call" && uses.some((use) => isWithin(placeOf(use), namePlace)));
 }
 
