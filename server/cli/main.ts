@@ -9,6 +9,7 @@ type CommandLoader = () => Promise<{ readonly main: Command }>;
 const commands: ReadonlyMap<string, CommandLoader> = new Map<string, CommandLoader>([
   ["check", () => import("./check.js")],
   ["list", () => import("./list.js")],
+  ["init", () => import("./init.js")],
   ["explain", () => import("./explain.js")],
   ["types", () => import("./types.js")],
   ["tsc", () => import("./tsc.js")],
@@ -27,6 +28,7 @@ Commands:
     --update-baseline   Write the present findings to that file.
   list [path]           Print the registered names, with their signatures and places.
     --format <format>   pretty (default) or json
+  init [path]           Declare the registries that were discovered in callsight.json.
   explain [code]        Explain a diagnostic, with an example and its fix. Without a code, list the codes.
   types [path]          Write callsight-env.d.ts beside each file that creates a registry, so that results have types.
     --check             Write nothing, and fail where a file is missing or out of date.

@@ -71,7 +71,7 @@ export function serveNavigation(connection: Connection, session: Session): Serve
       const renaming = unlessRefused(
         session.ask(uri, position, (context, at) => rename(context, at, newName, textFiles(session.workspace))),
       );
-      const edit = renaming && unlessRefused(editForClient(session, renaming.edit));
+      const edit = renaming && unlessRefused(editForClient(session, renaming.edit, renaming.question));
       if (renaming?.warning) showMessage(connection, MessageType.Warning, withoutLinks(renaming.warning));
       return edit;
     }),

@@ -29,13 +29,18 @@ export class Census {
   readonly #byWord: Query<MultiMap<string, Sighting>>;
   readonly #keys: Query<MultiMap<string, string>>;
   readonly #labels: Query<MultiMap<string, string>>;
-  readonly #matching = new Map<RegExp, Query<readonly string[]>>();
+  readonly #matching = new Map<string, Query<readonly string[]>>();
 
   constructor(private readonly files: Files) {
     const { store } = files;
     const isSearched = (file: string): boolean => {
       const config = files.configOf(file);
-      return config?.discovery !== false && !config?.excludes(file) && !files.isTest(file) && !/\.d\.ts$/.test(file);
+      return (
+        config?.discovery !== false &&
+        !config?.excludes(file) &&
+        !files.isTest(file) &&
+        !/(?:\.d|_test)\.[jt]s$/.test(file)
+      );
     };
     this.#sources = new Query<readonly string[]>(store, () => files.sources().filter(isSearched), haveSameItems);
     this.#searched = new Query<ReadonlySet<string>>(store, () => new Set(this.sources()));
@@ -79,14 +84,14 @@ export class Census {
     return this.#labels.get().get(name);
   }
 
-  /** The files whose text has a match. The answer is kept for each pattern, so that has to be a constant. */
+  /** The files whose text has a match. */
   filesMatching(pattern: RegExp): readonly string[] {
-    let query = this.#matching.get(pattern);
+    let query = this.#matching.get(pattern.source);
     if (!query) {
       const { files } = this;
       const matches = new Queries(files.store, (file: string) => pattern.test(files.text(file) ?? ""));
       query = new Query<readonly string[]>(files.store, () => this.sources().filter((file) => matches.get(file)));
-      this.#matching.set(pattern, query);
+      this.#matching.set(pattern.source, query);
     }
     return query.get();
   }

@@ -4,14 +4,18 @@
 // taken, its sites carry a `guess`, and it evaluates within a bound of its own.
 
 import { Evaluation } from "../flow/evaluation.js";
+import { opennessOf } from "../index/openness.js";
 import { emptyIndex, type Site } from "../index/records.js";
+import { slipFor } from "../index/suggestions.js";
 import type { Dialect, Role, SiteRule } from "../sites/dialect.js";
+import { nameKeysOf } from "../sites/dialect.js";
 import type { Indexer } from "../sites/indexer.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { MultiMap } from "../store/multimap.js";
 import { haveSameItems } from "../store/query.js";
 import type { Place } from "../syntax/place.js";
 import { NameSet } from "./company.js";
+import { declarationFor } from "./declaration.js";
 import { type Candidate, type Found, textsOf } from "./found.js";
 import { CodeSearch } from "./from-code.js";
 import { pairedCalls, TableSearch } from "./from-company.js";
@@ -35,7 +39,9 @@ export class Discovery {
     private readonly indexer: Indexer,
     private readonly snapshot: Snapshot,
   ) {
-    this.#reader = new Reader(new Evaluation(indexer.files, indexer), (file) => this.#declaredIn(file));
+    this.#reader = new Reader(new Evaluation(indexer.files, indexer), (file) =>
+      this.#declaredIn(file).filter((site) => !this.#isLeftOpen(site)),
+    );
     this.#code = new CodeSearch(this.#reader);
     this.#tables = new TableSearch(this.#reader);
   }
@@ -106,7 +112,12 @@ export class Discovery {
     const rules = new Map<string, SiteRule>();
     for (const [role, candidates] of byRole)
       for (const each of candidates) rules.set(`${role} ${each.word}`, ruleOf(role, each));
-    const dialect = this.#interned({ name: label, isDiscovered: true, sites: [...rules.values()] });
+    const dialect = this.#interned({
+      name: label,
+      isDiscovered: true,
+      declaration: declarationFor(found, label),
+      sites: [...rules.values()],
+    });
     const keys = [...rules.keys()];
     const origins = [{ id: `discovered:${label}` }];
     const registered = new NameSet(textsOf(registrations), found.foldsCase);
@@ -125,6 +136,18 @@ export class Discovery {
     const key = JSON.stringify(dialect);
     if (!this.#dialects.has(key)) this.#dialects.set(key, dialect);
     return this.#dialects.get(key) as Dialect;
+  }
+
+  /** A message whose listener a dialect could not read may still go to a table that has its name. */
+  #isLeftOpen(site: Site): boolean {
+    const { snapshot } = this;
+    const [name] = site.role === "call" && nameKeysOf(site) ? site.names : [];
+    const view = name && snapshot.names.viewOf(site);
+    if (!name || !view || snapshot.names.entriesFor(site).length > 0) return false;
+    return (
+      opennessOf(snapshot, view, name.text, site) !== undefined &&
+      slipFor(snapshot.names, view, name.text) === undefined
+    );
   }
 
   #declaredIn(file: string): Site[] {

@@ -4,7 +4,7 @@
 import * as ts from "typescript/ast";
 import { accessedKey, heldExpression } from "../flow/aliases.js";
 import type { Evaluation } from "../flow/evaluation.js";
-import { visitingMethods } from "../flow/library/containers.js";
+import { addingMethods, visitingMethods } from "../flow/library/containers.js";
 import { allUses, type Use, type UseOfKind } from "../flow/use.js";
 import { usesOf } from "../flow/uses.js";
 import { assignmentAt } from "../flow/values/mutation.js";
@@ -192,9 +192,16 @@ export function writersOf(evaluation: Evaluation, store: ts.Node): { writers: Ke
       : isSet
         ? (parent.parent as ts.CallExpression).arguments[0]
         : undefined;
+    if (ts.isDeleteExpression(parent.parent)) continue;
     const writer = key && keyParameter(evaluation, key);
-    if (writer) writers.set(writer.fn, writer);
-    else if (key ? !ts.isDeleteExpression(parent.parent) : ts.isCallExpression(parent)) isClosed = false;
+    // `remove(name) { handlers[name] = []; }` writes under a parameter too.
+    if (writer && !removes(writer.fn, assignmentAt(parent)?.value)) writers.set(writer.fn, writer);
+    if (key ? !writer : ts.isCallExpression(parent)) isClosed = false;
   }
   return { writers: [...writers.values()], isClosed };
+}
+
+function removes(fn: FunctionNode, written: ts.Node | undefined): boolean {
+  const adds = [...addingMethods].some((method) => fn.getText().includes(`.${method}(`));
+  return !adds && written !== undefined && /^(?:\[\]|null|undefined)$|\.filter\(/.test(written.getText());
 }

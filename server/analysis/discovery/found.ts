@@ -18,6 +18,8 @@ export interface Candidate {
   /** The names that it may give beside these. */
   readonly unknowns: readonly NamePattern[];
   readonly args: Terms;
+  /** Whether the argument is a descriptor, which has the name in a property. */
+  readonly isDescribed?: boolean;
   /** What its place puts before the name that is written. */
   readonly prefix?: string;
 }

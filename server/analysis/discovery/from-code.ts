@@ -1,10 +1,9 @@
 // The registries whose own code can be read: a store, the functions that fill it, and those that call what it holds.
 
 import * as ts from "typescript/ast";
-import { callersOf } from "../flow/callers.js";
 import { valueOfTerm } from "../flow/values/expressions.js";
 import { member, propertiesOf } from "../flow/values/members.js";
-import { alternatives, type Term, topScope } from "../flow/values/value.js";
+import { alternatives, type Term, topScope, type Value } from "../flow/values/value.js";
 import { wordFor } from "../flow/words.js";
 import { NamePattern } from "../index/name-pattern.js";
 import { namesOf } from "../sites/written-site.js";
@@ -100,10 +99,10 @@ export class CodeSearch {
       for (const { fn, position, property } of level) {
         const word = wordFor(fn) ?? "";
         result.isComplete &&= reader.readsAllCalls(word);
-        const callers = new Set<ts.Node>(callersOf(reader.evaluation, fn).map(({ call }) => call));
         for (const written of reader.calls(word, position)) {
-          const isTraced = callers.has(written.node);
-          if (visited.has(written.node) || (!isTraced && this.#isOtherFunction(written, fn))) continue;
+          const callees = alternatives(reader.valueOf(written.node.expression ?? written.node));
+          const isTraced = callees.some((callee) => callee.kind === "function" && callee.node === fn);
+          if (visited.has(written.node) || (!isTraced && callees.every((callee) => isOther(callee, fn)))) continue;
           visited.add(written.node);
           const wrapper = isTraced ? wrapperAround(written.nameNode) : undefined;
           if (wrapper && depth < maximumWrappers) {
@@ -116,14 +115,6 @@ export class CodeSearch {
       level = wrappers;
     }
     return result;
-  }
-
-  #isOtherFunction({ node }: Candidate, fn: FunctionNode): boolean {
-    return alternatives(this.reader.valueOf(node.expression ?? node)).every((callee) =>
-      callee.kind === "function"
-        ? callee.node !== fn && !ts.isMethodDeclaration(fn)
-        : callee.kind === "opaque" && callee.root.kind === "package",
-    );
   }
 
   /** A registration whose argument is a descriptor, as in `learn({ name: "frost", execute() {} })`. */
@@ -139,8 +130,14 @@ export class CodeSearch {
       ...name,
       handler,
     }));
-    return { ...written, names, unknowns: names.length > 0 ? [] : [NamePattern.any] };
+    return { ...written, isDescribed: true, names, unknowns: names.length > 0 ? [] : [NamePattern.any] };
   }
+}
+
+/** Whether a callee is known not to be a function. Another method may override it, or be its facade. */
+function isOther(callee: Value, fn: FunctionNode): boolean {
+  if (callee.kind === "function") return !ts.isMethodDeclaration(fn);
+  return callee.kind === "opaque" && callee.root.kind === "package";
 }
 
 /** The function whose parameter an argument is, as in `order(...all) { this.orders.run(...all); }`. */

@@ -75,13 +75,15 @@ export class TableSearch {
         const shared = countAmong(called, new NameSet(textsOf(registrations), true));
         return shared >= leastShared && shared >= leastShare * called.size;
       };
-      const earlier = found.find(({ registrations }) => fits(registrations));
-      const registrations = earlier?.registrations ?? this.#tablesOf(called);
+      const own = new Set(this.#tablesOf(called));
+      const earlier = found.find(({ registrations }) => registrations.some((each) => own.has(each)));
+      const registrations = [...new Set([...(earlier?.registrations ?? []), ...own])];
       if (!fits(registrations)) continue;
       const exact = textsOf(registrations);
       const foldsCase =
         earlier?.foldsCase || countAmong(called, new NameSet(exact, true)) - countAmong(called, exact) >= 2;
       const calls = [...(earlier?.calls ?? []), ...inCompany(calling, new NameSet(exact, foldsCase), 0.5)];
+      if (countAmong(textsOf(calls), new NameSet(exact, true)) < leastShared) continue;
       const label = earlier?.label ?? word;
       const registry: Found = {
         label,

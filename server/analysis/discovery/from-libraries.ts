@@ -10,12 +10,8 @@ import { groupedBy, inCompany, NameSet } from "./company.js";
 import { type Candidate, countAmong, type Found, textsOf } from "./found.js";
 import { handlerAt, type Reader } from "./reader.js";
 
-const importPatterns = new WeakMap<readonly string[], RegExp>();
-
 export function isImported({ census }: Reader, packages: readonly string[]): boolean {
-  const pattern = importPatterns.get(packages) ?? new RegExp(`(?:from |require\\()["'](?:${packages.join("|")})["']`);
-  importPatterns.set(packages, pattern);
-  return census.filesMatching(pattern).length > 0;
+  return census.filesMatching(new RegExp(`(?:from |require\\()["'](?:${packages.join("|")})["']`)).length > 0;
 }
 
 export function* libraryRegistries(reader: Reader): Generator<Found> {

@@ -16,6 +16,9 @@ import type { Reader } from "./reader.js";
 /** With this many other names that all have a handler, the one without is odd although it is near none. */
 const leastCompany = 12;
 
+/** How a name has to stand in a text to count: as the first argument of a call, as a string or a key, or in any way. */
+type Standing = "passed" | "quoted" | "anyhow";
+
 export class Judge {
   readonly #registered: NameSet;
   readonly #called: NameSet;
@@ -51,14 +54,15 @@ export class Judge {
 
     const isClosed = found.reports === "all" && computed.length === 0;
     const isPlausible = passed.size - matching <= Math.max(3, 0.2 * passed.size);
-    if (isClosed && isPlausible && !this.#standsElsewhere(text, found.basis === "library" ? "quoted" : "anyhow"))
+    if (isClosed && isPlausible && !this.#standsElsewhere(text, found.basis === "library" ? "passed" : "anyhow"))
       return suspicion(nearest(text, textsOf(found.registrations)));
     const known = [...this.#registered.near(text), ...(found.isBus ? this.#called.near(text) : [])];
     const meant = known.find((each) => isSlip(text, each));
     if (meant !== undefined) return this.#standsElsewhere(text, "quoted") ? undefined : suspicion(meant);
     const isOddOne =
       !found.isBus && computed.length === 0 && matching >= leastCompany && passed.size - matching <= 0.1 * passed.size;
-    return isOddOne && !this.#standsElsewhere(text, "anyhow") ? suspicion(undefined) : undefined;
+    // `foldToLevel1` is the kind of name that a loop registers.
+    return isOddOne && !/\d/.test(text) && !this.#standsElsewhere(text, "anyhow") ? suspicion(undefined) : undefined;
   }
 
   /** A listener for a name that nothing sends, beside one that is sent. */
@@ -97,25 +101,22 @@ export class Judge {
     };
   }
 
-  #standsElsewhere(name: string, how: "quoted" | "anyhow", places = this.placesOf(name)): boolean {
+  #standsElsewhere(name: string, how: Standing, places = this.placesOf(name)): boolean {
     return standsElsewhere(this.reader, name, how, places);
   }
 }
 
 /** Whether any file spells a name outside some places, where code that was not understood may register or send it. */
-export function standsElsewhere(
-  { files }: Reader,
-  name: string,
-  how: "quoted" | "anyhow",
-  places: readonly Place[],
-): boolean {
+export function standsElsewhere({ files }: Reader, name: string, how: Standing, places: readonly Place[]): boolean {
   return files.holding(name).some((file) => {
     const text = files.text(file) ?? "";
     return [...wordOffsets(text, name)].some((start) => {
       const end = start + name.length;
       // A string may list several names, or give one a suffix, as in "load.preview".
       const isQuoted = /["'`]/.test(text.charAt(start - 1)) || /["'`]/.test(text.charAt(end));
-      const counts = how === "anyhow" || isQuoted || (/^\s*[:(]/.test(text.slice(end, end + 2)) && isDistinctive(name));
+      const isKey = /[:(]/.test(text.charAt(end)) && isDistinctive(name);
+      const isPassed = /\(\s*["'`]$/.test(text.slice(Math.max(0, start - 40), start));
+      const counts = how === "anyhow" || (how === "passed" ? isPassed : isQuoted || isKey);
       return counts && !places.some((place) => isWithin({ file, start, end }, place));
     });
   });

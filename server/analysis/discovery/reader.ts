@@ -63,10 +63,16 @@ export class Reader {
   calls(word: string, position = 0): Candidate[] {
     const sighted = this.census.sightings(word).map(({ file }) => file);
     const holders = this.holders(word);
-    const files = new Set(position > 0 || holders.length <= maximumHolders ? holders : sighted);
+    const files = new Set(
+      holders.length <= maximumHolders ? holders : position > 0 ? this.#passingString(word) : sighted,
+    );
     return [...files]
       .flatMap((file) => this.#calls.get(`${file}\0${word}\0${position}`))
       .filter((each) => this.isFree(each));
+  }
+
+  #passingString(word: string): readonly string[] {
+    return this.census.filesMatching(new RegExp(`${callPattern(word).source}[^()]*["'\`]`));
   }
 
   /** Whether `calls` gives the calls with a computed name too. */
@@ -74,14 +80,13 @@ export class Reader {
     return this.holders(word).length <= maximumHolders;
   }
 
-  /** The searched files that hold a word. */
-  holders(word: string): string[] {
-    return this.files.holding(word).filter((file) => this.census.searches(file));
+  /** The searched files that seem to call a word. */
+  holders(word: string): readonly string[] {
+    return this.census.filesMatching(callPattern(word));
   }
 
   callNodesIn(file: string, word: string): CallNode[] {
-    const isCalled = new RegExp(`${word.replaceAll("$", "\\$")}\\s*(?:\\?\\.)?[(<]`);
-    const tree = isCalled.test(this.files.text(file) ?? "") ? this.files.tree(file) : undefined;
+    const tree = callPattern(word).test(this.files.text(file) ?? "") ? this.files.tree(file) : undefined;
     this.evaluation.beginFile();
     return (tree ? namesIn(tree, word) : []).flatMap((name) => {
       const isMethod = ts.isPropertyAccessExpression(name.parent) && name.parent.name === name;
@@ -143,6 +148,11 @@ export function handlerAt(
     unknowns: [],
     args: noTerms,
   };
+}
+
+function callPattern(word: string): RegExp {
+  const escaped = word.replaceAll("$", "\\$");
+  return new RegExp(`${escaped}(?<![\\w$]${escaped}) ?(?:\\?\\.)?[(<]`);
 }
 
 function ownerOf(call: CallNode): string {

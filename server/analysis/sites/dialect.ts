@@ -25,6 +25,8 @@ export interface Dialect {
   readonly folder?: string;
   /** Whether discovery has made it, for a registry that nobody declared. */
   readonly isDiscovered?: boolean;
+  /** For such a dialect: how a `callsight.json` would declare it, where the format can say that. */
+  readonly declaration?: Dialect | undefined;
   /** Whether code outside the workspace registers names too, so that only near misses are reported. */
   readonly open?: boolean;
   /** Names that are registered elsewhere. `*` stands for any text. */

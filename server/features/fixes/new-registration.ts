@@ -42,7 +42,7 @@ export function registrationEdits(snapshot: Snapshot, diagnostic: Diagnostic): R
   // A wrapper may choose by a list between two ways. The name is then meant for the one that it already takes.
   const unhindered = occurrences.filter(({ name, additions }) => !name.skipped && additions.length === 0);
   return (unhindered.length > 0 ? unhindered : occurrences).flatMap(({ site, name, additions }): Registration[] => {
-    const view = site.embedded || hasSyntaxError(site.call) ? undefined : names.viewOf(site);
+    const view = site.embedded || site.guess || hasSyntaxError(site.call) ? undefined : names.viewOf(site);
     if (!view || !isFree(snapshot, view, name.text) || !additions.every((each) => each !== undefined)) return [];
     const [first, ...others] = editsFor(snapshot, site, view, name) ?? [];
     if (!first || isInstalled(first.place.file) || files.isSilent(first.place.file)) return [];

@@ -29,7 +29,9 @@ export function warningOfLeftBehind(
   // A site of another table or registry is known to mean something else.
   const understood: Place[] = [
     ...plan.map(({ place }) => place),
-    ...occurrencesWhere(snapshot, ({ text }) => text === name).flatMap((each) => spellingsOf(each.name)),
+    ...occurrencesWhere(snapshot, ({ text }) => text === name)
+      .filter(({ site }) => !site.guess)
+      .flatMap((each) => spellingsOf(each.name)),
   ];
   const lines: Set<string> = new Set();
   const note = ({ file, text }: TextFile, start: number): void => {

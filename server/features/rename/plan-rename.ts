@@ -23,7 +23,8 @@ export function planRename(snapshot: Snapshot, found: NameAtPosition, newName?: 
   if (newName?.trim() === "") return { reason: "a name cannot be empty or blank" };
   if (found.occurrences[0].name.parts) return planPartRename(snapshot, found, newName);
   const anchor = found.entries[0] ?? found.occurrences[0];
-  const family = occurrencesOf(snapshot, [anchor]);
+  // A rename that starts at a guess is confirmed by the user. Any other leaves guesses alone, and tells of them.
+  const family = occurrencesOf(snapshot, [anchor]).filter(({ site }) => !site.guess || startsAtGuess(found));
   const views = viewsOf(snapshot, family);
   const { text } = anchor.name;
   const longer = longerPath(snapshot, views, text, text);
@@ -61,6 +62,10 @@ export function planRename(snapshot: Snapshot, found: NameAtPosition, newName?: 
     ...inTypes,
     ...further.map((place): Spelling => ({ kind: "string", place, quote: '"' })),
   ];
+}
+
+export function startsAtGuess({ occurrences }: NameAtPosition): boolean {
+  return occurrences[0].site.guess !== undefined;
 }
 
 function spellingFor(snapshot: Snapshot, { site, name }: Entry): Spelling | Refusal {
@@ -124,6 +129,7 @@ function sharing(snapshot: Snapshot, family: readonly Entry[]): Refusal | undefi
     spellings.some((each) => each.file === file && each.start < end && start < each.end);
   const calls = new Set(family.map(({ site }) => site.call));
   const sharer = occurrencesWhere(snapshot, (name) => !members.has(name) && spellingsOf(name).some(overlaps))
+    .filter(({ site }) => !site.guess || family.some((each) => each.site.guess))
     // One call may ask several tables, and means the one that has the name.
     .find((each) => !(each.site.rule.probe && calls.has(each.site.call) && entriesOf(snapshot, each).length === 0));
   return sharer && { reason, place: sharer.name.place };

@@ -9,7 +9,7 @@ import { workspaceEditOf } from "../workspace-edit.js";
 import { type TextFile, warningOfLeftBehind } from "./left-behind.js";
 import { renamedText } from "./object-names.js";
 import type { Refusal, Spelling } from "./plan.js";
-import { planRename } from "./plan-rename.js";
+import { planRename, startsAtGuess } from "./plan-rename.js";
 import { renamedAt } from "./renamed-at.js";
 
 export interface RefusedRename {
@@ -21,6 +21,8 @@ export interface Renaming {
   readonly edit: WorkspaceEdit;
   /** A sentence for the user about the places that hold the old name and are left alone. */
   readonly warning: string | undefined;
+  /** Set where the places are only guessed: what the user has to confirm before any of them is changed. */
+  readonly question?: string;
 }
 
 /** What a rename at a position would change. Nothing where that is TypeScript's business. */
@@ -58,6 +60,9 @@ export function rename(
   return {
     edit: workspaceEditOf(context, edits),
     warning: warningOfLeftBehind(context.snapshot, oldName, plan, textFiles),
+    ...(startsAtGuess(found) && {
+      question: `Rename ${JSON.stringify(oldName)} in a registry that was only discovered`,
+    }),
   };
 }
 

@@ -18,6 +18,8 @@ export function renamedAt(snapshot: Snapshot, { file, offset }: FilePosition): N
   );
   const place = token && (ts.isIdentifier(token) ? placeOf(token) : spellingOf(token));
   const found = nameAt(snapshot, file, place ? Math.min(Math.max(offset, place.start), place.end) : offset);
+  // A key that is only guessed to be a name stays TypeScript's to rename.
+  if (found?.occurrences[0].site.guess && token && ts.isIdentifier(token)) return undefined;
   if (found) return found.isSymbol ? undefined : found;
   const typed = token ? occurrencesTypedBy(snapshot, token).filter((each) => entriesOf(snapshot, each).length > 0) : [];
   // A wrapper's own site has every name of the union, so one that spells this name tells better which table is meant.

@@ -18,7 +18,7 @@ export const libraries: readonly Library[] = [
     name: "Agenda",
     packages: ["agenda", "@hokify/agenda"],
     registers: ["define"],
-    calls: { now: 0, create: 0, every: 1, schedule: 1 },
+    calls: { now: 0, every: 1, schedule: 1 },
     isBus: false,
   },
   // A queue's worker often runs in another repository, so a queue without one is no fault.
@@ -41,5 +41,7 @@ export const standardWords: ReadonlySet<string> = new Set(
   `if while switch return require import includes indexOf lastIndexOf startsWith endsWith split join replace
   replaceAll match test push concat hasOwnProperty log warn error info debug trace Error TypeError RegExp Symbol String
   querySelector querySelectorAll getElementById createElement closest getAttribute setAttribute removeAttribute
-  hasAttribute addEventListener removeEventListener getItem setItem removeItem it describe expect $ t $t`.split(/\s+/),
+  hasAttribute addEventListener removeEventListener getItem setItem removeItem it describe expect call apply bind createTable $ t $t`.split(
+    /\s+/,
+  ),
 );
