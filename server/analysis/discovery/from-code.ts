@@ -47,7 +47,7 @@ export class CodeSearch {
     const first = dispatchers[0] as Dispatcher;
     reader.evaluation.beginFile();
     const { writers, isClosed } = writersOf(reader.evaluation, first.store);
-    const storeWord = writtenPath(first.store).at(-1) ?? "";
+    const storeWord = writtenPath(first.store).at(-1) ?? "table";
     const table = reader.valueOf(first.store);
     const fixed = table.kind === "object" ? reader.keys(table, storeWord) : undefined;
     const keys = fixed?.keys.filter((each) => reader.isFree(each)) ?? [];

@@ -1,6 +1,7 @@
 // The registries whose code cannot be followed. Two places that share their strings, one of them beside functions, are one.
 
 import * as ts from "typescript/ast";
+import { standardWords } from "../dialects/libraries/list.js";
 import { valueOfTerm } from "../flow/values/expressions.js";
 import { alternatives, type Term, topScope } from "../flow/values/value.js";
 import { wordFor } from "../flow/words.js";
@@ -67,7 +68,7 @@ export class TableSearch {
     const sighted = census.words().map((word) => ({ word, names: [...census.namesAt(word)] }));
     for (const { word, names } of sighted.sort((a, b) => b.names.length - a.names.length)) {
       if (names.length < leastShared || takesHandlers(census, word)) continue;
-      const keyed = names.filter((name) => census.filesWithKey(name).length > 0);
+      const keyed = names.filter((name) => !standardWords.has(name) && census.filesWithKey(name).length > 0);
       if (keyed.length < leastShared || keyed.length < leastShare * names.length) continue;
       const calling = reader.calls(word);
       const called = textsOf(calling);
@@ -112,7 +113,8 @@ export class TableSearch {
     return groups
       .sort((a, b) => countAmong(called, b.names) - countAmong(called, a.names))
       .flatMap(({ group, names }) => {
-        if (countAmong(missing, names) < 3) return [];
+        // Among the hundreds of methods of a framework's components, a few are bound to match.
+        if (countAmong(missing, names) < Math.max(3, 0.08 * textsOf(group).size)) return [];
         for (const name of missing) if (names.has(name)) missing.delete(name);
         return group;
       });

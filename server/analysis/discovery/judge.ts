@@ -4,6 +4,7 @@
 import * as ts from "typescript/ast";
 import { didYouMean, nearest } from "../../../shared/analysis.js";
 import { propertiesOf } from "../flow/values/members.js";
+import { NamePattern } from "../index/name-pattern.js";
 import type { Suspicion } from "../index/records.js";
 import { wordOffsets } from "../store/word-search.js";
 import { isInJavaScript, placeOf, unwrap } from "../syntax/nodes.js";
@@ -106,8 +107,10 @@ export class Judge {
   }
 }
 
-/** Whether any file spells a name outside some places, where code that was not understood may register or send it. */
+/** Whether a name is listed as external, or stands outside some places, where unread code may register or send it. */
 export function standsElsewhere({ files }: Reader, name: string, how: Standing, places: readonly Place[]): boolean {
+  const external = files.configs().flatMap(({ externalNames = [] }) => externalNames);
+  if (external.some((pattern) => NamePattern.parse(pattern).matches(name))) return true;
   return files.holding(name).some((file) => {
     const text = files.text(file) ?? "";
     return [...wordOffsets(text, name)].some((start) => {

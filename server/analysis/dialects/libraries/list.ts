@@ -41,7 +41,7 @@ export const standardWords: ReadonlySet<string> = new Set(
   `if while switch return require import includes indexOf lastIndexOf startsWith endsWith split join replace
   replaceAll match test push concat hasOwnProperty log warn error info debug trace Error TypeError RegExp Symbol String
   querySelector querySelectorAll getElementById createElement closest getAttribute setAttribute removeAttribute
-  hasAttribute addEventListener removeEventListener getItem setItem removeItem it describe expect call apply bind createTable $ t $t`.split(
+  hasAttribute addEventListener removeEventListener getItem setItem removeItem it describe expect toString call apply bind createTable $ t $t`.split(
     /\s+/,
   ),
 );
