@@ -27,7 +27,7 @@ export class Census {
   readonly #sources: Query<readonly string[]>;
   readonly #searched: Query<ReadonlySet<string>>;
   readonly #byWord: Query<MultiMap<string, Sighting>>;
-  readonly #keys: Query<MultiMap<string, string>>;
+  readonly #keys: Query<MultiMap<string, Pick<Sighting, "file" | "name">>>;
   readonly #labels: Query<MultiMap<string, string>>;
   readonly #matching = new Map<string, Query<readonly string[]>>();
 
@@ -46,7 +46,7 @@ export class Census {
     this.#searched = new Query<ReadonlySet<string>>(store, () => new Set(this.sources()));
     this.#byWord = this.#gathered((text, file) => sightingsIn(text, file).map((each) => [each.word, each]));
     this.#keys = this.#gathered((text, file) =>
-      Array.from(text.matchAll(handlerKey), ([, key = "", name = key]) => [name.toLowerCase(), file]),
+      Array.from(text.matchAll(handlerKey), ([, key = "", name = key]) => [name.toLowerCase(), { file, name }]),
     );
     this.#labels = this.#gathered((text, file) =>
       Array.from(text.matchAll(comparedString), ([, name = ""]) => [name, file]),
@@ -75,8 +75,8 @@ export class Census {
     return new Set(this.sightings(word).flatMap(({ name }) => name || []));
   }
 
-  /** The files in which a name, in any case, may be the key of a handler. */
-  filesWithKey(name: string): string[] {
+  /** Where a name, in any case, may be the key of a handler. */
+  keysLike(name: string): Pick<Sighting, "file" | "name">[] {
     return this.#keys.get().get(name.toLowerCase());
   }
 

@@ -21,6 +21,7 @@ import { CodeSearch } from "./from-code.js";
 import { pairedCalls, TableSearch } from "./from-company.js";
 import { emitters, libraryRegistries, messageProtocols } from "./from-libraries.js";
 import { moduleTreeRegistries } from "./from-module-trees.js";
+import { serviceRegistries } from "./from-services.js";
 import { guessedSite } from "./guessed-site.js";
 import { Judge } from "./judge.js";
 import { platformSites } from "./platform-sites.js";
@@ -65,6 +66,7 @@ export class Discovery {
     // The better evidence comes first, and takes its calls away from the rest.
     const searches = [
       () => moduleTreeRegistries(reader),
+      () => serviceRegistries(reader),
       () => libraryRegistries(reader),
       () => this.#code.registries(),
       () => emitters(reader),

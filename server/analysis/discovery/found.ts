@@ -39,6 +39,8 @@ export interface Found {
   /** Whether a name may have any number of handlers, or none. */
   readonly isBus: boolean;
   readonly reports: Reporting;
+  /** Whether packages add handlers, so that the other calls tell better than the registrations which names exist. */
+  readonly hasUnseenNames?: boolean;
   readonly foldsCase?: boolean;
   /** Whether the code shows that the handler gets just what follows the name. */
   readonly passesArguments?: boolean;

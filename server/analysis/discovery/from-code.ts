@@ -64,7 +64,7 @@ export class CodeSearch {
     const matching = countAmong(names, known);
     if (textsOf(registrations).size === 0 || (writers.length === 0 && calls.length === 0)) return [];
     // Where most names miss, the registrations that count were not found.
-    if (!first.isBus && names.size - matching > Math.max(2, matching)) return [];
+    if (!first.isBus && names.size - matching > Math.max(4, matching)) return [];
 
     const isWhole = isClosed && (writers.length > 0 ? registering.isComplete : fixed?.isComplete === true);
     const least = (["none", "slips", "all"] as const).find((each) =>

@@ -68,8 +68,11 @@ export class TableSearch {
     const sighted = census.words().map((word) => ({ word, names: [...census.namesAt(word)] }));
     for (const { word, names } of sighted.sort((a, b) => b.names.length - a.names.length)) {
       if (names.length < leastShared || takesHandlers(census, word)) continue;
-      const keyed = names.filter((name) => !standardWords.has(name) && census.filesWithKey(name).length > 0);
+      const keyed = names.filter((name) => !standardWords.has(name) && census.keysLike(name).length > 0);
       if (keyed.length < leastShared || keyed.length < leastShare * names.length) continue;
+      // A component `Dialog` beside a style "dialog" is no table that ignores case.
+      const exactly = keyed.filter((name) => census.keysLike(name).some((key) => key.name === name));
+      if (exactly.length < 0.3 * keyed.length) continue;
       const calling = reader.calls(word);
       const called = textsOf(calling);
       const fits = (registrations: readonly Candidate[]): boolean => {
@@ -103,7 +106,7 @@ export class TableSearch {
   /** The tables that are held under the same word count as one. They are taken if they have several of the names. */
   #tablesOf(called: ReadonlySet<string>): Candidate[] {
     const { reader } = this;
-    const files = new Set([...called].flatMap((name) => reader.census.filesWithKey(name)));
+    const files = new Set([...called].flatMap((name) => reader.census.keysLike(name).map(({ file }) => file)));
     const keys = [...files].flatMap((file) => this.#tables.get(file).flat()).filter((each) => reader.isFree(each));
     const missing = new Set(called);
     const groups = groupedBy(keys, ({ word }) => word).map((group) => ({

@@ -41,12 +41,13 @@ function registryOf(reader: Reader, { name, packages, registers, calls, isBus }:
 /** All emitters as one bus, since they are handed around too freely to be told apart. */
 export function* emitters(reader: Reader): Generator<Found> {
   const { census } = reader;
+  const hasConstants = [emitter.sends, emitter.listens].every((words) => reader.passingConstant(words).length > 0);
   const [listens = [], sends = [], removes = []] = [emitter.listens, emitter.sends, emitter.removes].map((words) =>
-    words.filter((word) => census.sightings(word).length > 0),
+    words.filter((word) => hasConstants || census.sightings(word).length > 0),
   );
   const sighted = (words: string[]): string[] => words.flatMap((word) => [...census.namesAt(word)]);
   const heard = new NameSet(sighted(listens));
-  if (!sighted(sends).some((name) => heard.has(name) || heard.near(name).length > 0)) return;
+  if (!hasConstants && !sighted(sends).some((name) => heard.has(name) || heard.near(name).length > 0)) return;
   const listening = listens.flatMap((word) => reader.calls(word)).filter(({ args }) => args.items.length > 1);
   const sending = sends.flatMap((word) => reader.calls(word));
   const shared = countAmong(textsOf(sending), textsOf(listening));

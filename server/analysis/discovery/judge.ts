@@ -17,7 +17,7 @@ import type { Reader } from "./reader.js";
 /** With this many other names that all have a handler, the one without is odd although it is near none. */
 const leastCompany = 12;
 
-/** How a name has to stand in a text to count: as the first argument of a call, as a string or a key, or in any way. */
+/** How a name has to stand in a text to count: as the first argument of a call, as a string, or in any way. A key always does. */
 type Standing = "passed" | "quoted" | "anyhow";
 
 export class Judge {
@@ -41,9 +41,9 @@ export class Judge {
     const { text } = name;
     if (found.reports === "none" || other || call.unknowns.length > 0 || text === "") return undefined;
     if (this.#registered.has(text)) return undefined;
-    const computed = found.registrations.flatMap(({ unknowns }) => unknowns).filter((pattern) => pattern.matches(text));
-    // A pattern with text of its own, such as `zoom${level}`, is meant for just such names.
-    if (computed.some((pattern) => String(pattern) !== "*")) return undefined;
+    const patterns = found.registrations.flatMap(({ unknowns }) => unknowns);
+    const computed = patterns.filter((pattern) => pattern.matches(text));
+    if (isMeantBy(patterns, text)) return undefined;
     const passed = textsOf(found.calls.filter(({ word }) => word === call.word));
     const matching = countAmong(passed, this.#registered);
     const evidence = `${matching} of the ${passed.size} names passed to ${call.word} ${matching === 1 ? "has" : "have"} one`;
@@ -54,14 +54,22 @@ export class Judge {
     });
 
     const isClosed = found.reports === "all" && computed.length === 0;
-    const isPlausible = passed.size - matching <= Math.max(3, 0.2 * passed.size);
+    const unexplained = [...passed].filter((each) => !this.#registered.has(each) && !isMeantBy(patterns, each));
+    const isPlausible = unexplained.length <= Math.max(3, 0.2 * passed.size);
     if (isClosed && isPlausible && !this.#standsElsewhere(text, found.basis === "library" ? "passed" : "anyhow"))
       return suspicion(nearest(text, textsOf(found.registrations)));
-    const known = [...this.#registered.near(text), ...(found.isBus ? this.#called.near(text) : [])];
+    const known = [
+      ...this.#registered.near(text),
+      ...(found.isBus || found.hasUnseenNames ? this.#called.near(text) : []),
+    ];
     const meant = known.find((each) => isSlip(text, each));
     if (meant !== undefined) return this.#standsElsewhere(text, "quoted") ? undefined : suspicion(meant);
     const isOddOne =
-      !found.isBus && computed.length === 0 && matching >= leastCompany && passed.size - matching <= 0.1 * passed.size;
+      !found.isBus &&
+      !found.hasUnseenNames &&
+      computed.length === 0 &&
+      matching >= leastCompany &&
+      passed.size - matching <= 0.1 * passed.size;
     // `foldToLevel1` is the kind of name that a loop registers.
     return isOddOne && !/\d/.test(text) && !this.#standsElsewhere(text, "anyhow") ? suspicion(undefined) : undefined;
   }
@@ -72,7 +80,7 @@ export class Judge {
     if (!found.isBus || !name || other || this.#called.has(name.text)) return undefined;
     const { text } = name;
     const patterns = found.calls.flatMap(({ unknowns }) => unknowns).filter((pattern) => pattern.matches(text));
-    if (patterns.some((pattern) => String(pattern) !== "*")) return undefined;
+    if (isMeantBy(patterns, text)) return undefined;
     const seesAllSenders = found.basis === "library" && patterns.length === 0;
     const meant = this.#called.near(text).find((sent) =>
       this.#registered.has(sent)
@@ -111,18 +119,23 @@ export class Judge {
 export function standsElsewhere({ files }: Reader, name: string, how: Standing, places: readonly Place[]): boolean {
   const external = files.configs().flatMap(({ externalNames = [] }) => externalNames);
   if (external.some((pattern) => NamePattern.parse(pattern).matches(name))) return true;
-  return files.holding(name).some((file) => {
+  // The key of "cart/add" is `add`, in a module that may not have been read whole.
+  const word = how === "quoted" ? name : name.replace(/^.*\//, "");
+  const standsIn = (file: string): boolean => {
     const text = files.text(file) ?? "";
-    return [...wordOffsets(text, name)].some((start) => {
-      const end = start + name.length;
+    return [...wordOffsets(text, word)].some((start) => {
+      const end = start + word.length;
       // A string may list several names, or give one a suffix, as in "load.preview".
       const isQuoted = /["'`]/.test(text.charAt(start - 1)) || /["'`]/.test(text.charAt(end));
-      const isKey = /[:(]/.test(text.charAt(end)) && isDistinctive(name);
-      const isPassed = /\(\s*["'`]$/.test(text.slice(Math.max(0, start - 40), start));
-      const counts = how === "anyhow" || (how === "passed" ? isPassed : isQuoted || isKey);
+      const isKey = /[:(]/.test(text.charAt(end)) && (word !== name || isDistinctive(name));
+      const from = end - name.length;
+      const isPassed = text.startsWith(name, from) && /\(\s*["'`]$/.test(text.slice(Math.max(0, from - 40), from));
+      const counts = how === "anyhow" || isKey || (how === "passed" ? isPassed : isQuoted);
       return counts && !places.some((place) => isWithin({ file, start, end }, place));
     });
-  });
+  };
+  // Listing the generated and ignored files takes every import of the workspace, so they come last.
+  return files.written().some(standsIn) || files.silent().some(standsIn);
 }
 
 /**
@@ -138,4 +151,9 @@ export function isSlip(name: string, known: string): boolean {
   const isInner = (index: number): boolean =>
     /^(?:[a-z]{2}|[A-Z]{2}|[A-Z][a-z])$/.test(longer.slice(index - 1, index + 1));
   return at > 0 && longer.length >= 6 && isInner(at) && isInner(at + 1);
+}
+
+/** A computed name with text of its own, such as `zoom${level}`, is there for just the names that fit it. */
+function isMeantBy(patterns: readonly NamePattern[], name: string): boolean {
+  return patterns.some((pattern) => String(pattern) !== "*" && pattern.matches(name));
 }

@@ -59,20 +59,23 @@ export class Reader {
     return evaluate(this.evaluation, node, topScope);
   }
 
-  /** The free calls of a word, in the files that pass it a string, and in all others too unless the word is common. */
+  /** The free calls of a word, in the files that pass it a string or a constant, and in all others too unless the word is common. */
   calls(word: string, position = 0): Candidate[] {
-    const sighted = this.census.sightings(word).map(({ file }) => file);
-    const holders = this.holders(word);
-    const files = new Set(
-      holders.length <= maximumHolders ? holders : position > 0 ? this.#passingString(word) : sighted,
-    );
-    return [...files]
+    const files = this.readsAllCalls(word) ? this.holders(word) : this.#passingName(word, position);
+    return [...new Set(files)]
       .flatMap((file) => this.#calls.get(`${file}\0${word}\0${position}`))
       .filter((each) => this.isFree(each));
   }
 
-  #passingString(word: string): readonly string[] {
-    return this.census.filesMatching(new RegExp(`${callPattern(word).source}[^()]*["'\`]`));
+  #passingName(word: string, position: number): readonly string[] {
+    if (position > 0) return this.census.filesMatching(new RegExp(`${callPattern(word).source}[^()]*["'\`]`));
+    return [...this.census.sightings(word).map(({ file }) => file), ...this.passingConstant([word])];
+  }
+
+  /** The files with a call such as `word(Events.SAVED`. */
+  passingConstant(words: readonly string[]): readonly string[] {
+    const choices = words.map((word) => word.replaceAll("$", "\\$")).join("|");
+    return this.census.filesMatching(new RegExp(`\\.(?:${choices})\\(\\s*(?:\\w+\\.)*[A-Z][A-Z_\\d]{2,}\\s*[,)]`));
   }
 
   /** Whether `calls` gives the calls with a computed name too. */
