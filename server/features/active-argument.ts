@@ -22,7 +22,7 @@ export interface ActiveArgument {
 /** The entry's argument that is being typed at a position. Nothing on the name, or inside a nested call or function. */
 export function activeArgumentAt(snapshot: Snapshot, file: string, offset: number): ActiveArgument | undefined {
   const [site] = snapshot.names
-    .sitesIn(file)
+    .allSitesIn(file)
     .filter(({ role, call }) => role === "call" && isInArguments(call, offset))
     .sort((a, b) => (b.call.arguments?.pos ?? 0) - (a.call.arguments?.pos ?? 0));
   if (!site || isInNested(site.call, offset)) return undefined;

@@ -56,7 +56,7 @@ test("a warning follows edits of other files, and goes with the registry", () =>
   expect(project.analysis.staleFiles()).toContain(project.path("main.ts"));
   expect(found()).toEqual([]);
   typeInto(project, "tools.ts", "export const tools = null;");
-  expect(snapshotOf(project).names.sitesIn(project.path("main.ts"))).toEqual([]);
+  expect(snapshotOf(project).names.allSitesIn(project.path("main.ts"))).toEqual([]);
 });
 
 test("a slip is offered the name that is meant, and no guessed registration", () => {

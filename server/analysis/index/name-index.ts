@@ -87,19 +87,19 @@ export class NameIndex {
     return this.#indexes.keys();
   }
 
-  /** The sites of a file that belong to a registry. */
-  sitesIn(file: string): Site[] {
+  /** The sites of a file that belong to a registry, with those that discovery has guessed. */
+  allSitesIn(file: string): Site[] {
     return this.indexOf(file)?.sites.filter((site) => this.reachOf(site)) ?? [];
   }
 
-  /** The same without those that discovery has guessed. */
-  declaredSitesIn(file: string): Site[] {
-    return this.sitesIn(file).filter(({ guess }) => !guess);
+  /** The same without the guessed ones, on which no conclusion about another site may rest. */
+  sitesIn(file: string): Site[] {
+    return this.allSitesIn(file).filter(({ guess }) => !guess);
   }
 
   /** The innermost site whose call holds the offset. In a chain, that is the link whose own arguments do. */
   siteAt(file: string, offset: number): Site | undefined {
-    const holding = this.sitesIn(file).filter(
+    const holding = this.allSitesIn(file).filter(
       ({ place, embedded }) => !embedded && place.start <= offset && offset <= place.end,
     );
     return holding.sort((a, b) => a.place.end - a.place.start - (b.place.end - b.place.start))[0];
@@ -129,7 +129,7 @@ export class NameIndex {
   }
 
   hasCalls(): boolean {
-    return [...this.indexedFiles()].some((file) => this.sitesIn(file).some(({ role }) => role === "call"));
+    return [...this.indexedFiles()].some((file) => this.allSitesIn(file).some(({ role }) => role === "call"));
   }
 
   entriesIn(index: FileIndex): readonly Entry[] {

@@ -30,7 +30,7 @@ export function unloadedNames(snapshot: Snapshot, site: Site): DialectFault[] {
     const openness = isLive ? opennessOf(snapshot, view, text, site) : undefined;
     if (!isLive || (openness && !openness.suspicion)) return [];
     // An application whose server registers nothing may be the client of another.
-    const hasServer = names.allEntries().some((each) => loaded.has(each.site.place.file));
+    const hasServer = names.allEntries().some(({ site }) => !site.guess && loaded.has(site.place.file));
     if (!hasServer || straysOf(snapshot, text).some(({ kind }) => kind === "receiver")) return [];
     const message = `${JSON.stringify(text)} is registered in ${files.relative(entry.site.place.file)}, which the server never loads`;
     const proof = refusal("platform", { isClosed: !openness });
