@@ -69,7 +69,8 @@ export class TableSearch {
     for (const { word, names } of sighted.sort((a, b) => b.names.length - a.names.length)) {
       if (names.length < leastShared || takesHandlers(census, word)) continue;
       const keyed = names.filter((name) => !standardWords.has(name) && census.keysLike(name).length > 0);
-      if (keyed.length < leastShared || keyed.length < leastShare * names.length) continue;
+      // The text does not show `save: saveAll` to be a handler, so ten names that it does show are reason enough to parse.
+      if (keyed.length < leastShared || keyed.length < (keyed.length >= 10 ? 0.4 : leastShare) * names.length) continue;
       // A component `Dialog` beside a style "dialog" is no table that ignores case.
       const exactly = keyed.filter((name) => census.keysLike(name).some((key) => key.name === name));
       if (exactly.length < 0.3 * keyed.length) continue;
@@ -100,7 +101,23 @@ export class TableSearch {
       };
       found.splice(earlier ? found.indexOf(earlier) : found.length, earlier ? 1 : 0, registry);
     }
-    return found;
+    return found.map((registry) => ({
+      ...registry,
+      calls: [...registry.calls, ...this.#furtherCalls(registry, found)],
+    }));
+  }
+
+  /** A callee with too few names to show a table joins one that is found, where they all but match. */
+  #furtherCalls({ registrations, foldsCase }: Found, found: readonly Found[]): Candidate[] {
+    const { reader } = this;
+    const known = new NameSet(textsOf(registrations), foldsCase);
+    const taken = new Set(found.flatMap(({ calls }) => calls.map(({ word }) => word)));
+    return reader.census.words().flatMap((word) => {
+      const names = [...reader.census.namesAt(word)];
+      if (taken.has(word) || countAmong(names, known) < 2 || takesHandlers(reader.census, word)) return [];
+      const fitting = names.filter((name) => known.has(name) || known.near(name).length > 0);
+      return fitting.length >= 0.8 * names.length ? inCompany(reader.calls(word), known, 0.8) : [];
+    });
   }
 
   /** The tables that are held under the same word count as one. They are taken if they have several of the names. */
