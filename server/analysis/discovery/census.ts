@@ -19,7 +19,7 @@ const firstString = /\(\s*["'`]([\w$@:./#-]{0,80}(?: [\w-]+){0,3})(?:["'`]\s*(?:
 const functionAhead = /\s*(?:async\b|function\b|(?:\([^()]*\)(?::[^=\n]+)?|[\w$]+)\s*=>|[\w$.]+\.bind\()/y;
 /** `save() {`, `save: () =>`, `Save: SaveCommand,` and `name: "save"`, each at the start of a line. */
 const handlerKey =
-  /\n[ \t]+(?:async )?["']?([\w$][\w$:./-]*)["']?(?:\([^\n]*\{(?=\r?\n)|: (?:async\b|function\b|\(|\w+ =>|[A-Z][a-z]\w*,?(?=\r?\n)|(?<=\b(?:name|id): )["']([\w$:./-]+)["']))/g;
+  /\n[ \t]+(?:async )?["']?([\w$][\w$:./-]*)["']?(?:\([^\n]*(?:\{|\},)(?=\r?\n)|: (?:async\b|function\b|\(|\w+ =>|[A-Z][a-z]\w*,?(?=\r?\n)|(?<=\b(?:name|id): )["']([\w$:./-]+)["']))/g;
 const comparedString = /(?:case|==) ?["']([\w$@:./-]+)["']/g;
 
 export class Census {
