@@ -100,9 +100,10 @@ function parse(commandLine: string[]): Request {
 }
 
 function findTarget(snapshot: Snapshot, name: string, ownFolder: string): Runnable {
-  const entries: Entry[] = snapshot.names.allEntries().filter((entry) => entry.name.text === name);
+  const declared: Entry[] = snapshot.names.allEntries().filter(({ site }) => !site.guess);
+  const entries: Entry[] = declared.filter((entry) => entry.name.text === name);
   if (entries.length === 0) {
-    const names: string[] = snapshot.names.allEntries().map((entry) => entry.name.text);
+    const names: string[] = declared.map((entry) => entry.name.text);
     const suggestion: string | undefined = nearest(name, names);
     throw new Error(
       `Nothing in this project registers "${name}".${suggestion ? ` Did you mean "${suggestion}"?` : ""}`,

@@ -18,7 +18,7 @@ export function inlayHints(
 ): InlayHint[] {
   const text: string = locator.text(within.file);
   const hints = new Map<number, InlayHint>();
-  for (const site of snapshot.names.sitesIn(within.file)) {
+  for (const site of snapshot.names.allSitesIn(within.file)) {
     if (!passesArguments(site) || site.place.end < within.start || within.end < site.place.start) continue;
     const entries = snapshot.names.entriesFor(site);
     if (entries.length === 0) continue;

@@ -92,6 +92,10 @@ export const remedies: readonly Remedy[] = [
     heading: "the handler's type for an argument cannot be resolved",
     text: "Install the project's dependencies.",
   },
+  {
+    reasons: ["the registry is only discovered, and may have other names", "how the arguments arrive is not known"],
+    text: 'Declare the registry under "dialects" in callsight.json. "callsight init" makes a start.',
+  },
   { reasons: ["a spread has an unknown length"], text: "Spread a tuple." },
   { reasons: ["an option of the connection may add an argument"], text: "Write the options as a literal." },
   { reasons: ["the payload may have more keys than its type"], text: "Add the keys to its class." },

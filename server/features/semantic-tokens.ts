@@ -32,7 +32,7 @@ export function semanticTokens(context: FeatureContext, file: string, marksDepre
   const { snapshot, locator } = context;
   const { unchecked } = currentReport(snapshot, file);
   const tokens = snapshot.names
-    .sitesIn(file)
+    .allSitesIn(file)
     .flatMap((site): Token[] => [
       // A mark says that the call is checked, so the name in one that is not gets none.
       ...(gapOf(unchecked, site) ? [] : nameTokens(context, site, marksDeprecated)),

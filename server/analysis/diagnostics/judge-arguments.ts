@@ -12,7 +12,7 @@ import { hasUndecidedParameter, judgeEntries, undecided, untypedArgument } from 
 import { hasUnreadType } from "../signatures/plain-signatures.js";
 import { gapInTypes, isHeldToTypes, judgeCases } from "../signatures/typed-map.js";
 import { nameKeysOf } from "../sites/dialect.js";
-import { referenceTerms } from "../sites/positions.js";
+import { afterName, referenceTerms } from "../sites/positions.js";
 import { type Arriving, followReferences } from "../snapshot/dialect-code.js";
 import type { JudgedCall } from "../snapshot/fault.js";
 import { type ArgumentJudgement, judgedCall } from "../snapshot/fault.js";
@@ -34,6 +34,8 @@ export function judgeUse(snapshot: Snapshot, { site, view, names }: NameUse): Ar
   // A message is all that its listener gets, so there are no arguments beside the name.
   if (nameKeysOf(site)) return [];
   if (site.partial || hasSyntaxError(site.call)) return [];
+  if (site.guess && !passesArguments(site))
+    return site.args.items.length > afterName(site.rule) ? [{ gap: "how the arguments arrive is not known" }] : [];
   const code = snapshot.codeOf(site.dialect);
   const own = names.map(({ name, entries }) =>
     entries.length > 0 ? code.judgeName?.(snapshot, site, view, name, entries) : undefined,
