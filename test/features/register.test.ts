@@ -96,6 +96,16 @@ describe("a Socket.IO listener", () => {
     expect(result["server.ts"]).toContain('\n  });\n  socket.on("new.name"');
   });
 
+  test("is a method of a NestJS gateway, where that can take what is sent", () => {
+    const gateway =
+      'import { SubscribeMessage } from "@nestjs/websockets";\nexport class Chat {\n  @SubscribeMessage("chat")\n  chat() {}\n}';
+    const fix = (call) => fixed({ "gateway.ts": gateway, "client.ts": client("", call) });
+    expect(fix('emit("new.‸name", 1)').written).toContain(
+      '@SubscribeMessage("new.name")\n  handleNewName(_event: unknown, arg1: number)',
+    );
+    expect(fix('emit("new.‸name", 1, 2)')).toBeUndefined();
+  });
+
   test("takes the acknowledgement", () => {
     const result = fixed({ "server.ts": server(chat), "client.ts": client("", 'emitWithAck("new.‸name", 1)') });
     expect(result.written).toContain("(arg1: number, acknowledge: (answer: unknown) => void) =>");

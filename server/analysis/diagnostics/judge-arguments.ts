@@ -38,7 +38,9 @@ export function judgeUse(snapshot: Snapshot, { site, view, names }: NameUse): Ar
   const own = names.map(({ name, entries }) =>
     entries.length > 0 ? code.judgeName?.(snapshot, site, view, name, entries) : undefined,
   );
-  const usual = site.role === "call" ? names.filter((_, index) => !own[index]?.isWhole) : [];
+  const usual = (site.role === "call" ? names.filter((_, index) => !own[index]?.isWhole) : []).map(
+    ({ name, entries }) => ({ name, entries: code.entriesReached?.(snapshot, site, entries) ?? entries }),
+  );
   // Names that share their arguments may go with different values of them, so a fault is certain only for a lone name.
   const judged = own.flatMap((each) =>
     !each ? [] : names.length === 1 ? [each] : each.isWhole ? [{ gap: "the name is one of several" }] : [],

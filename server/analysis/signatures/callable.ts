@@ -13,6 +13,8 @@ interface Implemented {
   readonly implementation: FunctionValue | undefined;
   /** The node whose type is the function's. */
   readonly typed: ts.Node | undefined;
+  /** What arrives of the arguments, where they change on their way to the function. */
+  received?(args: ArgumentShapes): ArgumentShapes;
 }
 
 export interface Converting extends Implemented {
@@ -20,8 +22,6 @@ export interface Converting extends Implemented {
   readonly parameters: readonly { readonly name: string | undefined; readonly type: Type }[];
   /** The options that may be in force: one set for each registry that a call from `caller` may go through. */
   optionsInForce(caller?: Reach): ReadOptions[];
-  /** What arrives of the arguments, where they change on their way to the function. */
-  received?(args: ArgumentShapes): ArgumentShapes;
   /** Corrects what the engine finds in the arguments, where the platform converts by other rules. */
   revise?(problems: readonly CallProblem[], sent: ArgumentShapes): CallProblem[];
   /** The type of the result as it is written, for a function in another language. */
@@ -39,7 +39,10 @@ export interface Plain extends Implemented {
   readonly injected: readonly PlainParameter[];
   /** Whether it declares none of those, and so shows no interest in what it is sent. */
   readonly ignoresAll: boolean;
-  /** Set where code that is not read may change the arguments first, so that the function's own code proves nothing. */
+  /**
+   * Whether code that is not read may change the arguments first, so that the function's own code proves nothing. It is
+   * absent where no dialect has looked.
+   */
   readonly mayGetOtherValues?: boolean;
   readonly checksNull: boolean;
   /** Whether TypeScript would check a direct call at all. */

@@ -1,41 +1,17 @@
-import * as ts from "typescript/ast";
 import { anyShape, type Shape } from "../../../shared/analysis.js";
 import type { Evaluation } from "../flow/evaluation.js";
 import { evaluate } from "../flow/values/expressions.js";
-import { topScope, type Value } from "../flow/values/value.js";
+import { topScope } from "../flow/values/value.js";
+import { decorationsOf } from "../sites/decorations.js";
 import type { SiteRule } from "../sites/dialect.js";
-import { writtenPath } from "../syntax/nodes.js";
 import type { Plain } from "./callable.js";
 import type { PlainParameter, PlainSignature } from "./plain-signatures.js";
 
 type DecoratorRule = NonNullable<SiteRule["decorator"]>;
 
-/** A decorator by the name that its package exports, or else by the name that is written. */
-export interface Decoration {
-  readonly name: string;
-  /** The package that exports it. */
-  readonly specifier: string | undefined;
-  readonly callee: Value;
-  readonly args: readonly ts.Node[];
-  readonly node: ts.Node;
-}
-
-export function decorationsOf(evaluation: Evaluation, node: ts.Node | undefined): Decoration[] {
-  const modifiers: Iterable<ts.Node> = (node as ts.ParameterDeclaration | undefined)?.modifiers ?? [];
-  return [...modifiers].filter(ts.isDecorator).map((decorator) => {
-    const { expression } = decorator;
-    const callee = ts.isCallExpression(expression) ? expression.expression : expression;
-    const value = evaluate(evaluation, callee, topScope);
-    const name = (value.kind === "opaque" ? value.name : undefined) ?? writtenPath(callee).at(-1) ?? "";
-    const specifier = value.kind === "opaque" && value.root.kind === "package" ? value.root.specifier : undefined;
-    const args = ts.isCallExpression(expression) ? [...expression.arguments] : [];
-    return { name, specifier, callee: value, args, node: decorator };
-  });
-}
-
 /**
  * A decorated method as its callers see it: it takes one message. A decorator in `picks` gives a parameter that message,
- * or one key of it, and any other decorator injects something else. Without decorators, the first parameter gets it.
+ * or one key of it, and any other decorator injects something else. Without decorators, it goes by position.
  */
 export function takingOneMessage(evaluation: Evaluation, callable: Plain, rule: DecoratorRule): Plain {
   const overloads = callable.overloads.map((overload): PlainSignature => {
@@ -48,10 +24,10 @@ export function takingOneMessage(evaluation: Evaluation, callable: Plain, rule: 
 function messageParameter(
   evaluation: Evaluation,
   parameters: readonly PlainParameter[],
-  { picks = [], harmless = [] }: DecoratorRule,
+  { picks = [], harmless = [], injected = 0 }: DecoratorRule,
 ): PlainParameter | undefined {
   const decorations = parameters.map(({ declaration }) => decorationsOf(evaluation, declaration));
-  if (decorations.every((each) => each.length === 0)) return parameters[0];
+  if (decorations.every((each) => each.length === 0)) return parameters[injected];
   const fields = new Map<string, PlainParameter>();
   for (const [index, parameter] of parameters.entries()) {
     const pick = decorations[index]?.find(({ name }) => picks.includes(name));

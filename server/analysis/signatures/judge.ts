@@ -71,7 +71,8 @@ export function judgeCallable(
 ): EntryVerdict {
   if (callable.kind === "unknown") return { entry, callable, problems: [] };
   const { json = false } = tableOf(view);
-  const args = json ? throughJson(evaluation.files, sent) : sent;
+  const packed = (callable.kind === "plain" && callable.received?.(sent)) || sent;
+  const args = json ? throughJson(evaluation.files, packed) : packed;
   const narrowed = isNarrowed || json;
   if (callable.kind === "plain") {
     const declared = plainProblems(
@@ -113,7 +114,9 @@ function withObjections(
         .filter(({ rest }) => !rest)
         .map(() => undefinedShape);
   const args = [...Array<Shape>(skipped).fill(anyShape), ...known, ...missing];
-  const tryAt = (argument: number): Objection | undefined => objectionTo(evaluation, handler, args, skipped + argument);
+  const isUnwrapped = callable.mayGetOtherValues === false;
+  const tryAt = (argument: number): Objection | undefined =>
+    objectionTo(evaluation, handler, args, skipped + argument, isUnwrapped);
   const tried = declared.map((problem): CallProblem => {
     if (problem.code === "unknown-property" || problem.refusedAt) return problem;
     const suspects =
@@ -132,7 +135,8 @@ function withObjections(
     const isUntyped = parameter && !parameter.guard && (parameter.shape.kind === "any" || isDemand(parameter.shape));
     // Without null checks, a type lets `null` through to the code.
     const isEmpty = !isMissing && !parameter?.guard && isNothing(known[argument] ?? anyShape);
-    const objection = (isUntyped || isEmpty) && !isJudged && !site.rule.decorator ? tryAt(argument) : undefined;
+    const isDirect = !site.rule.decorator || isUnwrapped;
+    const objection = (isUntyped || isEmpty) && !isJudged && isDirect ? tryAt(argument) : undefined;
     if (!objection) return [];
     const subject = `${name.text}: ${describeArgument(argument, parameter?.name)}`;
     const { path } = objection;

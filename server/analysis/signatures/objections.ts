@@ -40,18 +40,23 @@ export interface Objection {
 const maximumDepth = 4;
 const maximumCalls = 20;
 
-/** `args` are all that the handler gets, of which the one at `position` is tried. */
+/**
+ * `args` are all that the handler gets, of which the one at `position` is tried. With `isUnwrapped`, a dialect vouches
+ * that the handler's decorators put no other function in its place.
+ */
 export function objectionTo(
   evaluation: Evaluation,
   handler: FunctionValue,
   args: readonly Shape[],
   position: number,
+  isUnwrapped = false,
 ): Objection | undefined {
   const objections: Objection[] = [];
   for (const shape of alternativesIn(args[position] ?? anyShape)) {
     const items = args.map((each, index) => ({ value: valueOfShape(index === position ? shape : each, handler.node) }));
     const scope = enter(handler, { items, rest: unknown }, handler.node, handler.scope);
-    const found = shape.kind === "any" ? undefined : new Trial(evaluation, shape).run({ ...handler, scope }, position);
+    const found =
+      shape.kind === "any" ? undefined : new Trial(evaluation, shape).run({ ...handler, scope }, position, isUnwrapped);
     if (!found) return undefined;
     objections.push(found);
   }
@@ -79,7 +84,7 @@ class Trial {
     private readonly argument: Shape,
   ) {}
 
-  run(handler: FunctionValue, position: number): Objection | undefined {
+  run(handler: FunctionValue, position: number, isUnwrapped: boolean): Objection | undefined {
     let calls = 0;
     const unread = new Set<Use>();
     const enters = (use: Use): boolean =>
@@ -88,7 +93,10 @@ class Trial {
       reachOf(this.evaluation, use.node, use) !== undefined;
     const goesOn = (use: Use): boolean =>
       use.likeness === "same" && this.#partAt(use) !== undefined && (use.kind !== "passed" || enters(use));
-    const uses = allUses(usesOfArgument(this.evaluation, handler, position), (use) => {
+    const own = usesOfArgument(this.evaluation, handler, position).filter(
+      ({ node, kind }) => !(isUnwrapped && kind === "escapes" && node === handler.node),
+    );
+    const uses = allUses(own, (use) => {
       const isRead = goesOn(use);
       if (!isRead && use.kind === "passed") unread.add(use);
       return isRead;

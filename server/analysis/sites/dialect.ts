@@ -99,6 +99,11 @@ export interface ReceiverRule {
    * `name()` what a global returns, and `*.name()` what a method of anything returns.
    */
   readonly from?: readonly string[];
+  /**
+   * For built-in dialects: the decorators that fill in one. On a method, that is its first parameter, unless any has a
+   * decorator of its own. `Name.method` is a method of a class that has the decorator `Name`.
+   */
+  readonly injectedBy?: readonly string[];
   /** For each kind, the properties and methods of this one that give it. */
   readonly gives?: Readonly<Record<string, readonly string[]>>;
   /** The methods that pass a `kind` to their callback, where their first argument is one of some `text`, if any is given. */
@@ -169,7 +174,12 @@ export interface SiteRule {
    * these decorators give it, or one key of it, to a parameter, and any other decorator injects something else. What
    * else such a decorator is given may convert the message, unless it is one of the classes in `harmless`.
    */
-  readonly decorator?: { readonly picks?: readonly string[]; readonly harmless?: readonly string[] };
+  readonly decorator?: {
+    readonly picks?: readonly string[];
+    readonly harmless?: readonly string[];
+    /** How many parameters come before the message where none has a decorator. */
+    readonly injected?: number;
+  };
   /** Whether an object stands in the name's place, whose keys are names and whose values are their handlers. */
   readonly keys?: boolean;
   /** Whether a prefix and an object follow, whose methods are registered. The dialect's code gives their names. */

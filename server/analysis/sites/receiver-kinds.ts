@@ -11,7 +11,7 @@ import { resultStep } from "../flow/values/annotations.js";
 import { baseOf } from "../flow/values/classes.js";
 import { evaluate } from "../flow/values/expressions.js";
 import type { Opaque, Value } from "../flow/values/value.js";
-import { topScope } from "../flow/values/value.js";
+import { isNullish, topScope } from "../flow/values/value.js";
 import type { RuleMatch } from "../index/records.js";
 import { Memo } from "../store/memo.js";
 import { declarationOf, isFree } from "../syntax/lexical.js";
@@ -19,6 +19,7 @@ import type { CallNode } from "../syntax/nodes.js";
 import { unwrap, writtenPath } from "../syntax/nodes.js";
 import type { ScanContext } from "./context.js";
 import type { Dialect, ReceiverRule, SiteRule } from "./dialect.js";
+import { injectionAt } from "./injections.js";
 
 /** What the way to a value says about it. */
 type Mark =
@@ -38,6 +39,7 @@ export class ReceiverKinds {
   readonly #starts: ReadonlyMap<string, string>;
   /** The members that some rule speaks of. */
   readonly #members: ReadonlySet<string>;
+  readonly #injectingWords: readonly string[];
   readonly #marks: Memo<ts.Node, readonly Mark[]>;
 
   constructor(
@@ -50,11 +52,14 @@ export class ReceiverKinds {
       ...[...this.#starts.keys()].flatMap((path) => path.split(/[#.()]/)),
       ...[...this.#rules.values()].flatMap(({ gives = {} }) => Object.values(gives).flat()),
     ]);
+    this.#injectingWords = [...this.#rules.values()].flatMap(({ injectedBy = [] }) => injectedBy);
     this.#marks = new Memo(evaluation.files.store);
   }
 
   /** The kinds that a receiver may be of, with `undefined` for an object of no kind. It is empty where nothing is known. */
   kindsAt(receiver: ts.Node): (string | undefined)[] {
+    const injected = this.#injectedKind(receiver);
+    if (injected !== undefined) return [injected];
     // All uses of a variable have one answer.
     const marks = this.#marks.get(declarationOf(receiver) ?? receiver, () => {
       const { sources } = sourcesOf(this.evaluation, { node: receiver, scope: topScope }, this.#tells);
@@ -64,9 +69,26 @@ export class ReceiverKinds {
   }
 
   /** For each receiver that an expression may be, the receivers that it was got from, starting with the first one made. */
-  waysTo(receiver: ts.Node): Opaque[][] {
-    const { sources } = sourcesOf(this.evaluation, { node: receiver, scope: topScope }, this.#isMade);
-    return sources.filter(({ value }) => this.#markOf(value)?.is === "kind").map(({ value }) => this.#wayTo(value));
+  waysTo(receiver: ts.Node): { ways: Opaque[][]; isComplete: boolean } {
+    const { sources, isComplete } = sourcesOf(this.evaluation, { node: receiver, scope: topScope }, this.#isMade);
+    const present = sources.filter(({ value }) => !isNullish(value));
+    const ways = present.flatMap(({ value }) => (this.#markOf(value)?.is === "kind" ? [this.#wayTo(value)] : []));
+    return { ways, isComplete: isComplete && ways.length === present.length };
+  }
+
+  /** A decorator speaks only where no type does, since a framework may inject the objects of several libraries. */
+  #injectedKind(receiver: ts.Node): string | undefined {
+    const mayInject = this.#injectingWords.some((word) => this.evaluation.files.holding(word).length > 0);
+    const injection = mayInject ? injectionAt(this.evaluation, Object.fromEntries(this.#rules), receiver) : undefined;
+    const type = injection?.declaration.type;
+    if (!injection || (type && type.kind !== ts.SyntaxKind.AnyKeyword)) return undefined;
+    const step = (kind: string | undefined, key: string): string | undefined => kind && this.#kindGiven(kind, key);
+    return injection.keys.reduce(step, injection.kind);
+  }
+
+  #kindGiven(owner: string, member: string): string | undefined {
+    const { gives = {} } = this.#rules.get(owner) ?? {};
+    return Object.keys(gives).find((each) => gives[each]?.includes(member));
   }
 
   readonly #tells = (value: Value): boolean => {
@@ -111,8 +133,7 @@ export class ReceiverKinds {
     const isItem = name === anyKey || pickingMethods.has(name) || narrowingMethods.has(name);
     if (owner?.is === "node") return isItem || this.#members.has(name) || !isOfCall(parent) ? owner : undefined;
     if (owner?.is === "kind") {
-      const { gives = {} } = this.#rules.get(owner.kind) ?? {};
-      const kind = isItem ? owner.kind : Object.keys(gives).find((each) => gives[each]?.includes(name));
+      const kind = isItem ? owner.kind : this.#kindGiven(owner.kind, name);
       return kind === undefined ? (this.#members.has(name) ? other : undefined) : { is: "kind", kind };
     }
     const path =

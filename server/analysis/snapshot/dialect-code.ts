@@ -28,7 +28,9 @@ export interface DialectCode extends IndexingCode {
     view: View,
     name: Name,
     entries: readonly Entry[],
-  ): (ArgumentJudgement & { readonly isWhole?: boolean }) | undefined;
+  ): NameJudgement | undefined;
+  /** Those of a name's entries that a call may reach, where the platform leaves some out. */
+  entriesReached?(snapshot: Snapshot, site: Site, entries: readonly Entry[]): readonly Entry[];
   /** The shape of an expression that holds the result of one of the dialect's calls. */
   resultAt?(snapshot: Snapshot, node: ts.Node): Shape | undefined;
   /** What the handlers get of a call's arguments, where something on the way may change them. */
@@ -64,6 +66,8 @@ export interface DialectCode extends IndexingCode {
   /** Whether its entries can be called outside their application. */
   readonly canRun?: boolean;
 }
+
+export type NameJudgement = ArgumentJudgement & { readonly isWhole?: boolean };
 
 export interface Arriving extends ArgumentShapes {
   /** Why some of the arguments are not known. */

@@ -75,7 +75,13 @@ function editsFor(snapshot: Snapshot, use: Site, view: View, name: Name): Edit[]
       : undefined;
   for (const model of modelsFor(snapshot, use, view, name.text)) {
     const edits = model.site.rule.decorator
-      ? decoratedMethodEdits(snapshot, model, use, name, parametersIn(model.site.place.file))
+      ? decoratedMethodEdits(
+          snapshot,
+          model,
+          use,
+          name,
+          parametersIn(model.site.place.file, model.site.rule.decorator.injected),
+        )
       : filled(slotBeside(snapshot, model, use, name.text));
     if (edits) return edits;
   }

@@ -5,10 +5,9 @@
 
 import * as ts from "typescript/ast";
 import type { Evaluation } from "../../flow/evaluation.js";
-import { baseOf } from "../../flow/values/classes.js";
 import { evaluate } from "../../flow/values/expressions.js";
 import { isExport, topScope } from "../../flow/values/value.js";
-import { type Decoration, decorationsOf } from "../../signatures/decorated-parameters.js";
+import { classesOf, type Decoration, decorationsOf } from "../../sites/decorations.js";
 import { oncePerSnapshot, type Snapshot } from "../../snapshot/snapshot.js";
 import type { Files } from "../../store/files.js";
 import { Query } from "../../store/query.js";
@@ -38,18 +37,12 @@ const harmlessPackages: ReadonlySet<string | undefined> = new Set([
 export function enhancersOf(snapshot: Snapshot, method: ts.Node): Enhancer[] {
   const { evaluation } = snapshot;
   const own = [method, ...classesOf(evaluation, method.parent)].flatMap((node) => decorationsOf(evaluation, node));
-  return [...globalEnhancersOf(snapshot, fileOf(method)), ...own.flatMap((each) => boundBy(evaluation, each))];
-}
-
-/** A class and its bases in the workspace, whose decorators it inherits. */
-export function classesOf(evaluation: Evaluation, node: ts.Node): ts.ClassLikeDeclaration[] {
-  const classes: ts.ClassLikeDeclaration[] = [];
-  for (let next: ts.Node | undefined = node; next && ts.isClassLikeDeclaration(next) && !classes.includes(next); ) {
-    classes.push(next);
-    const base = baseOf(evaluation, { kind: "class", node: next, scope: topScope });
-    next = base?.kind === "class" ? base.node : undefined;
-  }
-  return classes;
+  // Whether a gateway gets an application's enhancers depends on Nest's version.
+  const isInGateway = own.some(({ name }) => name === "SubscribeMessage" || name === "WebSocketGateway");
+  const shared = globalEnhancersOf(snapshot, fileOf(method)).map((each) =>
+    isInGateway ? { ...each, isSure: false } : each,
+  );
+  return [...shared, ...own.flatMap((each) => boundBy(evaluation, each))];
 }
 
 export function pipeAt(evaluation: Evaluation, written: ts.Node, isSure = true): Enhancer {

@@ -4,7 +4,7 @@ import type * as ts from "typescript/ast";
 import type { Evaluation } from "../../flow/evaluation.js";
 import { evaluate } from "../../flow/values/expressions.js";
 import { topScope } from "../../flow/values/value.js";
-import { type Decoration, decorationsOf } from "../../signatures/decorated-parameters.js";
+import { type Decoration, decorationsOf } from "../../sites/decorations.js";
 import { keysInForce } from "../options.js";
 
 /** What a validator lets pass. None of these takes `null` or `undefined`. */

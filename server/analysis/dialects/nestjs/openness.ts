@@ -4,9 +4,10 @@ import { topScope } from "../../flow/values/value.js";
 import type { View } from "../../index/name-index.js";
 import type { Openness } from "../../index/openness.js";
 import type { Site } from "../../index/records.js";
-import { decorationsOf } from "../../signatures/decorated-parameters.js";
+import { decorationsOf } from "../../sites/decorations.js";
+import { fieldAt } from "../../sites/injections.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
-import { keyText, nameNode, unwrap } from "../../syntax/nodes.js";
+import { unwrap } from "../../syntax/nodes.js";
 
 /** A broker may deliver a name to a pattern with wildcards, and a client may lead to a service in another repository. */
 export function whyOpen(snapshot: Snapshot, view: View, name: string, site: Site | undefined): Openness | undefined {
@@ -36,7 +37,9 @@ function tokenOf({ evaluation }: Snapshot, { steps }: Site): string | undefined 
     const callee = unwrap(call.expression);
     const operands = [ts.isPropertyAccessExpression(callee) ? callee.expression : callee, ...(call.arguments ?? [])];
     for (const operand of operands) {
-      const inject = decorationsOf(evaluation, fieldOf(unwrap(operand))).find(({ name }) => name === "Inject");
+      const access = unwrap(operand);
+      const field = ts.isPropertyAccessExpression(access) ? fieldAt(evaluation, access) : undefined;
+      const inject = decorationsOf(evaluation, field).find(({ name }) => name === "Inject");
       const [token] = inject?.args ?? [];
       if (!token) continue;
       const value = evaluate(evaluation, token, topScope);
@@ -44,13 +47,4 @@ function tokenOf({ evaluation }: Snapshot, { steps }: Site): string | undefined 
     }
   }
   return undefined;
-}
-
-/** The property or constructor parameter that `this.name` reads. */
-function fieldOf(node: ts.Node): ts.Node | undefined {
-  if (!ts.isPropertyAccessExpression(node) || !ts.isThisExpression(node.expression)) return undefined;
-  const owner = ts.findAncestor(node, ts.isClassLikeDeclaration) as ts.ClassLikeDeclaration | undefined;
-  return [...(owner?.members ?? [])]
-    .flatMap((each): ts.Node[] => (ts.isConstructorDeclaration(each) ? [...each.parameters] : [each]))
-    .find((each) => keyText(nameNode(each)) === node.name.text);
 }

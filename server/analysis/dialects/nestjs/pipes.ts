@@ -6,13 +6,12 @@ import type { Evaluation } from "../../flow/evaluation.js";
 import { evaluate } from "../../flow/values/expressions.js";
 import { topScope, type Value } from "../../flow/values/value.js";
 import type { Entry } from "../../index/records.js";
-import type { Callable } from "../../signatures/callable.js";
-import { decorationsOf } from "../../signatures/decorated-parameters.js";
+import type { Plain } from "../../signatures/callable.js";
 import { keyReadsOf } from "../../signatures/key-reads.js";
 import type { PlainParameter } from "../../signatures/plain-signatures.js";
 import { typeAtOrigin } from "../../signatures/type-origins.js";
+import { decorationsOf } from "../../sites/decorations.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
-import { nestjs } from "./dialect.js";
 import { type Enhancer, enhancersOf, pipeAt } from "./enhancers.js";
 import { rulesOfField } from "./fields.js";
 import { validationGuard } from "./validation.js";
@@ -20,9 +19,7 @@ import { validationGuard } from "./validation.js";
 type Pipe = Extract<Enhancer, { kind: "pipe" }>;
 
 /** A handler as it is after pipes, guards and interceptors, which may convert its payload, add to it or refuse it. */
-export function callableBehindPipes(snapshot: Snapshot, entry: Entry, handler: Value): Callable | undefined {
-  const { dialect, rule } = entry.site;
-  if (dialect.name !== nestjs.name || dialect.folder !== undefined || !rule.decorator) return undefined;
+export function callableBehindPipes(snapshot: Snapshot, entry: Entry, handler: Value): Plain | undefined {
   const callable = snapshot.callables.asDeclared(entry);
   if (callable.kind !== "plain" || handler.kind !== "function") return undefined;
   const enhancers = enhancersOf(snapshot, handler.node);
@@ -31,16 +28,20 @@ export function callableBehindPipes(snapshot: Snapshot, entry: Entry, handler: V
     parameters: overload.parameters.map((each) => enhanced(snapshot, each, enhancers)),
   }));
   // Even a plain `ValidationPipe` makes instances, which have the defaults and the methods of their class.
-  const mayGetOtherValues = [...handler.node.parameters].some((parameter) =>
-    [...enhancers, ...pipesOn(snapshot.evaluation, parameter)].some(
-      (each) => each.kind !== "pipe" || each.converts === "payload" || mayHoldClass(parameter),
-    ),
-  );
+  const mayGetOtherValues =
+    enhancers.some(({ kind }) => kind !== "pipe") ||
+    [...handler.node.parameters].some((parameter) =>
+      [...enhancers, ...pipesOn(snapshot.evaluation, parameter)].some(
+        (each) => each.kind === "pipe" && (each.converts === "payload" || mayHoldClass(parameter)),
+      ),
+    );
   return { ...callable, overloads, mayGetOtherValues };
 }
 
-export function isBehindOwnPipe(snapshot: Snapshot, { name: { handler } }: Entry): boolean {
-  if (handler?.value?.kind !== "function") return false;
+export const convertedByPipe = "a pipe may convert the payload";
+
+export function isBehindOwnPipe(snapshot: Snapshot, { site, name: { handler } }: Entry): boolean {
+  if (!site.rule.decorator || handler?.value?.kind !== "function") return false;
   return enhancersOf(snapshot, handler.value.node).some((each) => each.kind === "pipe" && each.converts === "payload");
 }
 

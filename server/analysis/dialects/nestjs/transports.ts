@@ -1,30 +1,17 @@
 import type { Shape } from "../../../../shared/analysis.js";
-import type { View } from "../../index/name-index.js";
 import type { Entry, Name, Site } from "../../index/records.js";
 import { mismatchOf } from "../../signatures/assignability.js";
 import { handedArguments, shapesOf } from "../../signatures/call-arguments.js";
-import type { ArgumentJudgement } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
 import { nestPackage } from "./dialect.js";
-import { isBehindOwnPipe } from "./pipes.js";
+import { convertedByPipe, isBehindOwnPipe } from "./pipes.js";
 
-/** Leaves a payload unchecked where the handler may get something else than the type of what is sent. */
-export function judgeTransport(
-  snapshot: Snapshot,
-  site: Site,
-  _view: View,
-  name: Name,
-  entries: readonly Entry[],
-): (ArgumentJudgement & { isWhole: true }) | undefined {
-  const gap = site.role === "call" ? whyChanged(snapshot, site, name, entries) : undefined;
-  return gap === undefined ? undefined : { gap, isWhole: true };
-}
-
-function whyChanged(snapshot: Snapshot, site: Site, name: Name, entries: readonly Entry[]): string | undefined {
+/** Why the handler may get something else than the type of what is sent. */
+export function whyChanged(snapshot: Snapshot, site: Site, name: Name, entries: readonly Entry[]): string | undefined {
   const { files, callables } = snapshot;
   const isUsed = (word: string): boolean => files.holding(word).some((file) => files.text(file)?.includes(nestPackage));
   if (isUsed("serializer") || isUsed("deserializer")) return "a custom serializer may change the payload";
-  if (entries.some((entry) => isBehindOwnPipe(snapshot, entry))) return "a pipe may convert the payload";
+  if (entries.some((entry) => isBehindOwnPipe(snapshot, entry))) return convertedByPipe;
   const [payload] = shapesOf(snapshot, handedArguments(snapshot, site, name.args)).known;
   if (!payload) return undefined;
   if (isRecord(payload)) return "the payload is packed into a record";

@@ -7,11 +7,10 @@ import type { Evaluation } from "../../flow/evaluation.js";
 import { baseOf, ownConstructor } from "../../flow/values/classes.js";
 import { evaluate } from "../../flow/values/expressions.js";
 import { topScope } from "../../flow/values/value.js";
-import { decorationsOf } from "../../signatures/decorated-parameters.js";
 import type { Guard, GuardRefusal } from "../../signatures/plain-signatures.js";
+import { classesOf, decorationsOf } from "../../sites/decorations.js";
 import { declarationOf } from "../../syntax/lexical.js";
 import { hasModifier, keyText, nameNode } from "../../syntax/nodes.js";
-import { classesOf } from "./enhancers.js";
 import { type FieldRules, onlyDescribes, rulesOfField, type Wanted } from "./fields.js";
 
 interface Field extends FieldRules {

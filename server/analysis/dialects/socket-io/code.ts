@@ -1,18 +1,20 @@
-import { dependsOn, valueAt } from "../../../workspace/packages.js";
-import type { Evaluation } from "../../flow/evaluation.js";
-import { evaluate } from "../../flow/values/expressions.js";
-import { topScope } from "../../flow/values/value.js";
+import { dependsOn } from "../../../workspace/packages.js";
 import type { View } from "../../index/name-index.js";
 import type { Openness } from "../../index/openness.js";
-import type { Entry, Name, Route, Site } from "../../index/records.js";
+import type { Entry, Name, Site } from "../../index/records.js";
 import { handedArguments, shapesOf } from "../../signatures/call-arguments.js";
 import { takesNothing } from "../../signatures/judge.js";
-import type { DialectCode } from "../../snapshot/dialect-code.js";
-import type { DialectFault } from "../../snapshot/fault.js";
-import { refusal } from "../../snapshot/fault.js";
+import type { DialectCode, NameJudgement } from "../../snapshot/dialect-code.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
-import type { Files } from "../../store/files.js";
-import { libraryEvents, reservedEvents, socketIo } from "./dialect.js";
+import { registeredEntries, whyUnregistered } from "../nestjs/handlers.js";
+import { unpickedPayload } from "../nestjs/lost-payloads.js";
+import { convertedByPipe, isBehindOwnPipe } from "../nestjs/pipes.js";
+import { unreached } from "../unreached.js";
+import { unansweredFaults } from "./acknowledgements.js";
+import { libraryEvents } from "./dialect.js";
+import { gatewayCallable } from "./gateways.js";
+import { lifeCycleFaults, listensToLibrary } from "./life-cycle.js";
+import { allNamespacesOf, inSameNamespace } from "./namespaces.js";
 import { talksToStranger } from "./peers.js";
 import { socketIoRegistration } from "./registration.js";
 import { argumentsInTransit } from "./transit.js";
@@ -28,19 +30,39 @@ export const socketIoCode: DialectCode = {
     role === "call"
       ? `${listeningSide === "server" ? "client" : "server"}-side emit`
       : `${listeningSide}-side socket.on`,
-  judgeName: (snapshot, site, _view, name, entries) =>
-    ignoresPayload(snapshot, site, name, entries) ? { isWhole: true } : undefined,
+  callableOf: gatewayCallable,
+  entriesReached,
+  judgeName: judgeEvent,
   argumentsInTransit,
-  checkFile: (snapshot, file) => ({ faults: reservedEmits(snapshot, file), calls: [] }),
+  checkFile: (snapshot, file) => ({ faults: lifeCycleFaults(snapshot, file), calls: [] }),
   nameRefusal: (_table, name) =>
     libraryEvents.includes(name) ? `Socket.IO fires ${JSON.stringify(name)} itself` : undefined,
 };
 
-/** A listener for one of the library's events is no entry, so that its name is neither completed nor renamed. */
-function listensToLibrary(evaluation: Evaluation, { dialect, rule, steps }: Route): boolean {
-  const first = dialect.name === socketIo.name && rule.role !== "call" ? steps[0]?.call.arguments?.[0] : undefined;
-  const name = first && evaluate(evaluation, first, topScope);
-  return name?.kind === "constant" && libraryEvents.includes(String(name.value));
+function entriesReached(snapshot: Snapshot, site: Site, entries: readonly Entry[]): readonly Entry[] {
+  return inSameNamespace(snapshot, site, registeredEntries(snapshot, entries));
+}
+
+function judgeEvent(
+  snapshot: Snapshot,
+  site: Site,
+  view: View,
+  name: Name,
+  all: readonly Entry[],
+): NameJudgement | undefined {
+  const [entry] = all;
+  if (site.role !== "call" || !entry) return undefined;
+  const entries = entriesReached(snapshot, site, all);
+  if (entries.length === 0) {
+    const [sent, heard] = [site, entry.site].map((each) => allNamespacesOf(snapshot, each)?.join(" or "));
+    const cause = whyUnregistered(snapshot, entry) ?? `it is sent in the namespace ${sent}, and heard in ${heard}`;
+    return unreached(snapshot, site, view, name, { entry, cause });
+  }
+  const lost = unpickedPayload(snapshot, site, name, entries);
+  if (lost) return { faults: [lost], isWhole: true };
+  const faults = unansweredFaults(snapshot, site, view, name, entries);
+  if (entries.some((each) => isBehindOwnPipe(snapshot, each))) return { faults, gap: convertedByPipe, isWhole: true };
+  return { faults, isWhole: ignoresPayload(snapshot, site, name, entries) };
 }
 
 /** A listener that declares no parameter only wants to know that the event came. It cannot answer, though. */
@@ -57,29 +79,4 @@ function whyOpen(snapshot: Snapshot, view: View, _name: string, site: Site | und
     return { reason: `its connection seems to lead to a ${view.table} outside the workspace`, quiet: false };
   const hasPlugin = view.table === "client" && files.manifests().some((each) => dependsOn(each, listeningPlugins));
   return hasPlugin ? { reason: "a plugin listens for components", quiet: false } : undefined;
-}
-
-function reservedEmits({ names, files }: Snapshot, file: string): DialectFault[] {
-  return names
-    .sitesIn(file)
-    .filter(({ dialect, role, isRelayed }) => dialect.name === socketIo.name && role === "call" && !isRelayed)
-    .flatMap((site) => site.names)
-    .filter(({ text, certainty }) => certainty === "certain" && reservedEvents.includes(text))
-    .filter(() => !files.isTest(file) && refusesReserved(files))
-    .map(({ text, place }) => ({
-      code: "unknown-name",
-      proof: refusal("platform"),
-      place,
-      message: `${JSON.stringify(text)} is a reserved event name, and emitting it throws`,
-    }));
-}
-
-/** Before version 3, such an event went to the socket's own listeners. */
-function refusesReserved(files: Files): boolean {
-  const ranges = files
-    .manifests()
-    .flatMap(({ json }) => [valueAt(json, "dependencies"), valueAt(json, "devDependencies")])
-    .flatMap((listed) => Object.entries(listed ?? {}))
-    .filter(([name]) => name === "socket.io" || name === "socket.io-client");
-  return ranges.length > 0 && ranges.every(([, range]) => Number(/\d+/.exec(String(range))?.[0]) >= 3);
 }

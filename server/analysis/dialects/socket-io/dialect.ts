@@ -32,14 +32,23 @@ function direction(table: string, listener: string, senders: readonly string[]):
   ];
 }
 
+/** A method of a NestJS gateway. Without decorators, it gets the socket and then the message. */
+export const gatewayRule: SiteRule = {
+  role: "registration",
+  table: "server",
+  callee: "@nestjs/websockets#SubscribeMessage",
+  decorator: { picks: ["MessageBody"], harmless: ["ValidationPipe"], injected: 1 },
+};
+
 export const socketIo: Dialect = {
   name: "socket.io",
-  packages: ["socket.io", "socket.io-client", "nuxt-socket-io"],
+  packages: ["socket.io", "socket.io-client", "nuxt-socket-io", "@nestjs/websockets", "@nestjs/platform-socket.io"],
   lookalike: "socket",
   externalNames: libraryEvents,
   receivers: {
     server: {
       from: ["socket.io#Server", "socket.io#()", "socket.io#listen", "SocketIO.Server"],
+      injectedBy: ["WebSocketServer", "WebSocketGateway.afterInit"],
       gives: { server: ["listen", "attach", "use", "on"], namespace: ["of", "sockets"], broadcast: narrowing },
       passes: connections,
     },
@@ -51,6 +60,12 @@ export const socketIo: Dialect = {
     broadcast: { from: ["socket.io#BroadcastOperator"], gives: { broadcast: narrowing } },
     serverSocket: {
       from: ["socket.io#Socket", "SocketIO.Socket"],
+      injectedBy: [
+        "ConnectedSocket",
+        "SubscribeMessage",
+        "WebSocketGateway.handleConnection",
+        "WebSocketGateway.handleDisconnect",
+      ],
       gives: {
         serverSocket: [...listen, ...stopListening, "timeout", "volatile", "compress"],
         broadcast: ["broadcast", "to", "in", "except", "local"],
@@ -74,5 +89,6 @@ export const socketIo: Dialect = {
   sites: [
     ...direction("server", "serverSocket", ["clientSocket"]),
     ...direction("client", "clientSocket", ["serverSocket", "server", "namespace", "broadcast"]),
+    gatewayRule,
   ],
 };

@@ -8,12 +8,17 @@ import { oncePerSnapshot, type Snapshot } from "../../snapshot/snapshot.js";
 import { Memo } from "../../store/memo.js";
 import { fileOf, unwrap } from "../../syntax/nodes.js";
 
-/** For each socket that a site may be on, the objects that it was got from. */
-export function waysToSocket(evaluation: Evaluation, { steps, dialect }: Site): Opaque[][] {
+/** The expression whose method a site calls. */
+export function socketAt({ steps }: Site): ts.Node | undefined {
   const call = steps.at(-1)?.call;
   const callee = call && unwrap(call.expression);
-  if (!callee || !ts.isPropertyAccessExpression(callee)) return [];
-  return receiverKindsOf(evaluation, dialect).waysTo(callee.expression);
+  return callee && ts.isPropertyAccessExpression(callee) ? callee.expression : undefined;
+}
+
+/** For each socket that a site may be on, the objects that it was got from. */
+export function waysToSocket(evaluation: Evaluation, site: Site): Opaque[][] {
+  const socket = socketAt(site);
+  return socket ? receiverKindsOf(evaluation, site.dialect).waysTo(socket).ways : [];
 }
 
 /** The call that made a server or a client. A way that starts at a type, as `server.on(…)` of a `Server` does, has none. */
@@ -24,13 +29,11 @@ export function makerIn([first, second]: readonly Opaque[]): Opaque | undefined 
 const connections = oncePerSnapshot(({ files }) => new Memo<ts.Node, string>(files.store));
 
 /** Says which calls made the socket that a client sends on. It is empty for a server, and where they are not known. */
-function connectionOf(snapshot: Snapshot, { steps, dialect, table }: Site): string {
-  const call = steps.at(-1)?.call;
-  const callee = call && unwrap(call.expression);
-  if (table !== "server" || !callee || !ts.isPropertyAccessExpression(callee)) return "";
-  return connections(snapshot).get(callee, () =>
-    receiverKindsOf(snapshot.evaluation, dialect)
-      .waysTo(callee.expression)
+function connectionOf(snapshot: Snapshot, site: Site): string {
+  const socket = site.table === "server" ? socketAt(site) : undefined;
+  if (!socket) return "";
+  return connections(snapshot).get(socket, () =>
+    waysToSocket(snapshot.evaluation, site)
       .flatMap((way) => way.find(({ call }) => call)?.call?.node ?? [])
       .map((maker) => `${fileOf(maker)}:${maker.pos}`)
       .filter((place, index, all) => all.indexOf(place) === index)

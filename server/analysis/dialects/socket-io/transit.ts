@@ -1,22 +1,12 @@
 // What may happen to the arguments of an event between `emit` and its listener: an option of the connection may add one,
 // middleware may rewrite them, and a listener for every event may answer in the place of the event's own.
 
-import * as ts from "typescript/ast";
 import { type ArgumentShapes, anyShape } from "../../../../shared/analysis.js";
-import type { Evaluation } from "../../flow/evaluation.js";
-import { addingMethods, removingMethods, rewritingMethods } from "../../flow/library/containers.js";
-import { completeValueOf } from "../../flow/sources.js";
-import { allUses, isOriginal, isOutOfSight, onlyShows, type Use } from "../../flow/use.js";
-import { usesOfArgument } from "../../flow/uses.js";
-import { evaluate } from "../../flow/values/expressions.js";
-import { topScope, type Value } from "../../flow/values/value.js";
 import type { Entry, Site } from "../../index/records.js";
-import { receiverKindsOf } from "../../sites/receiver-kinds.js";
 import type { Arriving } from "../../snapshot/dialect-code.js";
-import { oncePerSnapshot, type Snapshot } from "../../snapshot/snapshot.js";
-import { Queries } from "../../store/query.js";
-import { namesIn } from "../../syntax/nodes.js";
-import { socketIo } from "./dialect.js";
+import type { Snapshot } from "../../snapshot/snapshot.js";
+import { waitsInVain } from "./acknowledgements.js";
+import { mayAnswerAnyEvent, mayRewritePackets } from "./catch-alls.js";
 import { mayAddArgument } from "./options.js";
 
 export function argumentsInTransit(
@@ -26,7 +16,7 @@ export function argumentsInTransit(
   sent: ArgumentShapes,
 ): Arriving {
   const { known } = sent;
-  if (site.table === "server" && rewritesPackets(snapshot).get("serverSocket"))
+  if (mayRewritePackets(snapshot, site.table))
     return { known: [], open: true, gap: "middleware may change the arguments" };
   const counts = entries.map((entry) => {
     const callable = snapshot.callables.of(entry);
@@ -34,61 +24,12 @@ export function argumentsInTransit(
   });
   const most = Math.max(...counts);
   if (known.at(-1)?.kind === "function") {
-    const isAnsweredElsewhere = known.length > most && answersAnyEvent(snapshot).get(`${site.table}Socket`);
-    return isAnsweredElsewhere ? { ...sent, known: known.slice(0, -1) } : sent;
+    // An acknowledgement that is awaited in vain has a message of its own.
+    const isAccountedFor =
+      (known.length > most && mayAnswerAnyEvent(snapshot, site.table)) ||
+      waitsInVain(snapshot, site, entries, known.length - 1);
+    return isAccountedFor ? { ...sent, known: known.slice(0, -1) } : sent;
   }
   if (sent.open || known.length >= most || !mayAddArgument(snapshot, site)) return sent;
   return { known: [...known, anyShape], open: false, gap: "an option of the connection may add an argument" };
-}
-
-/** `socket.use((packet, next) => …)` gets the name and the arguments as one list, which it may change. */
-const rewritesPackets = oncePerSnapshot(
-  (snapshot) =>
-    new Queries(snapshot.files.store, (kind: string) =>
-      functionsGivenTo(snapshot, kind, "use").some(
-        (middleware) =>
-          middleware.kind !== "function" ||
-          allUses(usesOfArgument(snapshot.evaluation, middleware, 0), (use) => !onlyShows(use)).some(mayChangePacket),
-      ),
-    ),
-);
-
-function mayChangePacket(use: Use): boolean {
-  // The first item is the name, which is a string.
-  if (!isOriginal(use) || use.path[0] === "0") return false;
-  if (use.kind !== "called") return use.kind === "changed" || isOutOfSight(use);
-  return [addingMethods, removingMethods, rewritingMethods].some((methods) => methods.has(use.path.at(-1) ?? ""));
-}
-
-/** `socket.onAny((name, ...args) => …)` gets the acknowledgement too. */
-const answersAnyEvent = oncePerSnapshot(
-  (snapshot) =>
-    new Queries(snapshot.files.store, (kind: string) =>
-      ["onAny", "prependAny"]
-        .flatMap((method) => functionsGivenTo(snapshot, kind, method))
-        .some((listener) => mayAnswer(snapshot.evaluation, listener)),
-    ),
-);
-
-function mayAnswer(evaluation: Evaluation, listener: Value): boolean {
-  if (listener.kind !== "function") return true;
-  return [...listener.node.parameters].some(
-    ({ dotDotDotToken }, position) =>
-      (position > 0 || dotDotDotToken) && !usesOfArgument(evaluation, listener, Math.max(position, 1)).every(onlyShows),
-  );
-}
-
-/** What the program passes to one method of its sockets of one kind. */
-function functionsGivenTo({ files, evaluation }: Snapshot, kind: string, method: string): Value[] {
-  const kinds = receiverKindsOf(evaluation, socketIo);
-  return files.holding(method).flatMap((file) => {
-    const tree = files.isTest(file) || !files.code(file).includes(`.${method}(`) ? undefined : files.tree(file);
-    return (tree ? namesIn(tree, method) : []).flatMap(({ parent: callee }) => {
-      const call = callee.parent;
-      if (!ts.isPropertyAccessExpression(callee) || !ts.isCallExpression(call) || call.expression !== callee) return [];
-      const [given, other] = call.arguments;
-      if (!given || other || !kinds.kindsAt(callee.expression).includes(kind)) return [];
-      return [completeValueOf(evaluation, evaluate(evaluation, given, topScope))];
-    });
-  });
 }
