@@ -77,7 +77,7 @@ describe("a Socket.IO listener", () => {
     `import { io } from "socket.io-client";\nconst socket = io(${address});\nsocket.emit("chat");\nsocket.${call};`;
   const chat = 'io.on("connection", (socket) => {\n  socket.on("chat", () => {});\n});\n';
   const admin =
-    'function serve(socket) {\n  socket.on("new.nearby", () => {});\n}\nio.of("/admin").on("connection", serve);';
+    'function serve(socket) {\n  socket.on("chat", () => {});\n  socket.on("new.nearby", () => {});\n}\nio.of("/admin").on("connection", serve);';
   test.each([
     ["", "chat"],
     ['"https://example.test:3000"', "chat"],

@@ -29,6 +29,9 @@ function neverAnswers({ callables, evaluation }: Snapshot, entry: Entry, positio
   const listener = callable.kind === "plain" && callable.wrappers.length === 0 ? callable.implementation : undefined;
   if (callable.kind !== "plain" || !listener?.node.body || listener.bound?.length) return false;
   const { node } = listener;
+  // A stub that only throws says itself that it is not finished.
+  const [first] = node.body && ts.isBlock(node.body) ? node.body.statements : [];
+  if (first && ts.isThrowStatement(first)) return false;
   if (entry.site.rule.decorator) {
     const names = [...node.parameters].flatMap((each) => decorationsOf(evaluation, each).map(({ name }) => name));
     const takesFunction =

@@ -26,8 +26,8 @@ export function argumentsInTransit(
   if (known.at(-1)?.kind === "function") {
     // An acknowledgement that is awaited in vain has a message of its own.
     const isAccountedFor =
-      (known.length > most && mayAnswerAnyEvent(snapshot, site.table)) ||
-      waitsInVain(snapshot, site, entries, known.length - 1);
+      known.length > most &&
+      (mayAnswerAnyEvent(snapshot, site.table) || waitsInVain(snapshot, site, entries, known.length - 1));
     return isAccountedFor ? { ...sent, known: known.slice(0, -1) } : sent;
   }
   if (sent.open || known.length >= most || !mayAddArgument(snapshot, site)) return sent;
