@@ -77,7 +77,7 @@ describe("a Socket.IO listener", () => {
     `import { io } from "socket.io-client";\nconst socket = io(${address});\nsocket.emit("chat");\nsocket.${call};`;
   const chat = 'io.on("connection", (socket) => {\n  socket.on("chat", () => {});\n});\n';
   const admin =
-    'function serve(socket) {\n  socket.on("new.nearby", () => {});\n}\nio.of("/admin").on("connection", serve);';
+    'function serve(socket) {\n  socket.on("chat", () => {});\n  socket.on("new.nearby", () => {});\n}\nio.of("/admin").on("connection", serve);';
   test.each([
     ["", "chat"],
     ['"https://example.test:3000"', "chat"],
@@ -94,6 +94,16 @@ describe("a Socket.IO listener", () => {
       'io.on("connection", (socket) => {\n  socket.on("chat", () => {\n    socket.on("new.nearby", () => {});\n  });\n});';
     const result = fixed({ "server.ts": server(nested), "client.ts": client("location.href") });
     expect(result["server.ts"]).toContain('\n  });\n  socket.on("new.name"');
+  });
+
+  test("is a method of a NestJS gateway, where that can take what is sent", () => {
+    const gateway =
+      'import { SubscribeMessage } from "@nestjs/websockets";\nexport class Chat {\n  @SubscribeMessage("chat")\n  chat() {}\n}';
+    const fix = (call) => fixed({ "gateway.ts": gateway, "client.ts": client("", call) });
+    expect(fix('emit("new.‸name", 1)').written).toContain(
+      '@SubscribeMessage("new.name")\n  handleNewName(_event: unknown, arg1: number)',
+    );
+    expect(fix('emit("new.‸name", 1, 2)')).toBeUndefined();
   });
 
   test("takes the acknowledgement", () => {
