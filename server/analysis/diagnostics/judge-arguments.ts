@@ -19,6 +19,7 @@ import type { Snapshot } from "../snapshot/snapshot.js";
 import { MultiMap } from "../store/multimap.js";
 import { contains, hasSyntaxError } from "../syntax/nodes.js";
 import type { NameUse } from "./file-under-check.js";
+import { judgeMessage } from "./judge-messages.js";
 import {
   faultsAtWrapper,
   mayBeNarrowed,
@@ -30,9 +31,10 @@ import {
 } from "./judge-relays.js";
 
 export function judgeUse(snapshot: Snapshot, { site, view, names }: NameUse): ArgumentJudgement[] {
-  // A message is all that its listener gets, so there are no arguments beside the name.
-  if (nameKeysOf(site)) return [];
   if (site.partial || hasSyntaxError(site.call)) return [];
+  // A message is all that its listener gets, so there are no arguments beside it.
+  if (nameKeysOf(site))
+    return snapshot.evaluation.withinBound(() => judgeMessage(snapshot, { site, view, names })).result;
   const code = snapshot.codeOf(site.dialect);
   const own = names.map(({ name, entries }) =>
     entries.length > 0 ? code.judgeName?.(snapshot, site, view, name, entries) : undefined,

@@ -5,7 +5,9 @@ export const missingReply: DiagnosticKind = {
   severity: "error",
   summary: "A call waits for a reply that no listener gives.",
   explanation: `It underlines the name in a \`sendSync\` none of whose listeners can set \`event.returnValue\`, so that the
-page hangs. Neither a returned value nor \`event.reply\` answers it. Set \`event.returnValue\`, or use \`send\`.`,
+page hangs. Neither a returned value nor \`event.reply\` answers it. Set \`event.returnValue\`, or use \`send\`.
+In a browser extension it underlines a message whose sender reads the reply, where \`sendResponse\` is only called after
+the listener has returned. Return \`true\` from the listener.`,
   example: {
     files: {
       "page.js": 'const { ipcRenderer } = require("electron");\n\nipcRenderer.sendSync("theme");\n',

@@ -158,7 +158,7 @@ function withObjections(
   ];
 }
 
-function whatHappens({ sentence, throws }: Objection): string {
+export function whatHappens({ sentence, throws }: Objection): string {
   return throws ? `${sentence}, and throws` : sentence;
 }
 

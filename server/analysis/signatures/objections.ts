@@ -59,7 +59,7 @@ export function objectionTo(
 }
 
 /** As much of a shape as tests can be decided by. */
-function valueOfShape(shape: Shape, node: FunctionNode): Value {
+export function valueOfShape(shape: Shape, node: FunctionNode): Value {
   const termOf = (part: Shape): Term => ({ value: valueOfShape(part, node) });
   if (shape.kind === "constant") return constant(shape.value);
   if (shape.kind === "primitive")
@@ -245,7 +245,7 @@ function throwsBehind({ node, fn }: Use): ts.Node[] {
 }
 
 /** The shape under a key. It is `undefinedShape` itself where the value is known to lack the key. */
-function partOf(shape: Shape, key: string): Shape | undefined {
+export function partOf(shape: Shape, key: string): Shape | undefined {
   if (key === anyKey || isNothing(shape)) return undefined;
   if (shape.kind === "object") {
     const field = shape.fields.get(key);

@@ -7,6 +7,7 @@ import type { DialectCode } from "../../snapshot/dialect-code.js";
 import { isUnconditional } from "../../syntax/control-flow.js";
 import { unwrap } from "../../syntax/nodes.js";
 import { browserExtensionRegistration } from "./registration.js";
+import { checkReply } from "./replies.js";
 import { mayHear } from "./sides.js";
 
 export const browserExtensionCode: DialectCode = {
@@ -26,6 +27,12 @@ export const browserExtensionCode: DialectCode = {
     );
   },
   mayHear,
+  checkFile(snapshot, file) {
+    const sites = snapshot.names
+      .sitesIn(file)
+      .filter(({ dialect }) => snapshot.codeOf(dialect) === browserExtensionCode);
+    return { faults: sites.flatMap((site) => checkReply(snapshot, site)), calls: [] };
+  },
   whyOpen(snapshot, view, _name, call) {
     const listeners = new Set(snapshot.names.entries(view).map(({ site }) => site));
     const answersAll = [...listeners]
