@@ -148,10 +148,15 @@ function listUses(snapshot: Snapshot, index: FileIndex): NameUse[] {
     const view = reliesOnEntry(site) && standsForItself(snapshot, site) ? snapshot.names.viewOf(site) : undefined;
     if (!view) return [];
     const arriving = site.names.filter(({ skipped }) => !skipped);
+    const isHeardBy = ({ site: { rule } }: Entry): boolean =>
+      site.role !== "call" || site.rule.declared || (rule.hears?.includes(site.method) ?? true);
     return {
       site,
       view,
-      names: arriving.map((name) => ({ name, entries: snapshot.names.entriesNamed(view, name.text) })),
+      names: arriving.map((name) => ({
+        name,
+        entries: snapshot.names.entriesNamed(view, name.text).filter(isHeardBy),
+      })),
     };
   });
 }

@@ -145,6 +145,11 @@ function inOtherTable(snapshot: Snapshot, site: Site, view: View, name: Name): F
   const tables = dialect.registry ? [] : Object.keys(dialect.tables ?? {});
   const [entry] = tables.flatMap((table) => snapshot.names.entriesNamed({ ...view, table }, name.text));
   if (!entry) return undefined;
+  const { hears } = entry.site.rule;
+  if (hears && entry.site.table === site.table) {
+    const message = `the listener of ${JSON.stringify(name.text)} hears only ${hears.join(" and ")}, and not ${site.method}`;
+    return { place: name.place, message, related: registeredHere(entry) };
+  }
   const [has, needs] = [entry.site.table, site.table].map((table) =>
     labelOfSites(snapshot, dialect, "registration", table)?.replace(/^".* listener$/, "the $&"),
   );

@@ -18,6 +18,8 @@ import { vscodeCode } from "./vscode/code.js";
 import { vscode } from "./vscode/dialect.js";
 import { vscodeWebviewCode } from "./vscode-webview/code.js";
 import { vscodeWebview } from "./vscode-webview/dialect.js";
+import { webextMessagingCode } from "./webext-messaging/code.js";
+import { webextMessaging } from "./webext-messaging/dialect.js";
 
 /** Every dialect that comes with Callsight, with its code where data is not enough. */
 export const builtInDialects: readonly { readonly dialect: Dialect; readonly code?: DialectCode }[] = [
@@ -28,6 +30,7 @@ export const builtInDialects: readonly { readonly dialect: Dialect; readonly cod
   { dialect: meteor, code: meteorCode },
   { dialect: nestjs, code: nestjsCode },
   { dialect: browserExtension, code: browserExtensionCode },
+  { dialect: webextMessaging, code: webextMessagingCode },
   { dialect: vscodeWebview, code: vscodeWebviewCode },
   { dialect: tauri, code: tauriCode },
   { dialect: socketIo, code: socketIoCode },

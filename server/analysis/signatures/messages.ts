@@ -115,9 +115,9 @@ export function contradictionOf(context: CallContext, delivery: Delivery, name: 
 function typedHoldersAt(use: Use, isWhole: boolean): { declaration: Holder; at: ts.Node }[] {
   const [callee, rival] = new Set(use.kind === "passed" ? use.next().map(({ fn }) => fn) : []);
   // Behind `bind`, an argument gets to another parameter than the one at its position.
-  const taker = use.kind === "passed" && callee && callee !== use.fn && !rival && parametersOf(callee)[use.position];
-  const isTaken =
-    taker && taker.type && !taker.dotDotDotToken && use.next().some(({ node }) => holderOf(node) === taker);
+  const taker =
+    use.kind === "passed" && callee && callee !== use.fn && !rival ? parametersOf(callee)[use.position] : undefined;
+  const isTaken = taker?.type && !taker.dotDotDotToken && use.next().some(({ node }) => holderOf(node) === taker);
   const own = isWhole ? holderOf(use.node) : undefined;
   // The type of `const message = event.data` is that which the event, or a cast, has been given.
   const isTyped = own && (own.type || !isInJavaScript(own));

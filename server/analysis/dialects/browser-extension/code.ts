@@ -2,23 +2,27 @@ import * as ts from "typescript/ast";
 import type { Evaluation } from "../../flow/evaluation.js";
 import { usesOfArgument } from "../../flow/uses.js";
 import { evaluate, valueOfTerm } from "../../flow/values/expressions.js";
-import { type Term, topScope } from "../../flow/values/value.js";
+import type { Value } from "../../flow/values/value.js";
+import { isNullish, type Term, topScope } from "../../flow/values/value.js";
 import type { DialectCode } from "../../snapshot/dialect-code.js";
 import { isUnconditional } from "../../syntax/control-flow.js";
 import { unwrap } from "../../syntax/nodes.js";
+import { ownIdRule } from "./dialect.js";
 import { browserExtensionRegistration } from "./registration.js";
 import { checkReply } from "./replies.js";
 import { mayHear } from "./sides.js";
 
 export const browserExtensionCode: DialectCode = {
   registration: browserExtensionRegistration,
-  /** With an extension's id before it, a message leaves the application. After a message come options or a callback. */
+  /** With another extension's id before it, a message leaves the application. After it come options or a callback. */
   disowns(evaluation, { dialect, rule, steps }) {
-    if (dialect.name !== "browser-extension" || rule.role !== "call" || rule.name !== undefined || rule.declared)
-      return false;
+    if (dialect.name !== "browser-extension" || rule.role !== "call" || rule.declared) return false;
+    if (rule.name !== undefined && rule !== ownIdRule) return false;
     const [first, second] = [...(steps.at(-1)?.call.arguments ?? [])].map((node) =>
       evaluate(evaluation, node, topScope),
     );
+    const isToItself = first !== undefined && second !== undefined && second.kind !== "function" && isOwnId(first);
+    if (isToItself || rule === ownIdRule) return isToItself !== (rule === ownIdRule);
     if (!first || !second || first.kind === "object" || second.kind === "function") return false;
     return (
       first.kind === "constant" ||
@@ -50,4 +54,9 @@ function alwaysAnswers(evaluation: Evaluation, term: Term | undefined): boolean 
     const answer = use.kind === "called" ? use.call.arguments?.[0] : undefined;
     return answer !== undefined && ts.isCallExpression(unwrap(answer)) && isUnconditional(use.node, listener.node);
   });
+}
+
+/** `chrome.runtime.id`, or nothing in its place. */
+function isOwnId(value: Value): boolean {
+  return value.kind === "opaque" ? value.name === "id" && value.parent?.name === "runtime" : isNullish(value);
 }

@@ -1,5 +1,8 @@
-import type { Dialect } from "../../sites/dialect.js";
+import type { Dialect, SiteRule } from "../../sites/dialect.js";
 import { usualNameKeys } from "../message-keys.js";
+
+/** The dialect's code keeps this rule for the calls that start with the extension's own id. */
+export const ownIdRule: SiteRule = { role: "call", callee: "runtime.sendMessage", name: 1 };
 
 /** Pages, workers and content scripts all listen with `runtime.onMessage`, so an extension has one table. */
 export const browserExtension: Dialect = {
@@ -16,6 +19,7 @@ export const browserExtension: Dialect = {
       compared: 0,
     },
     { role: "call", callee: ["runtime.sendMessage", "extension.sendMessage"] },
+    ownIdRule,
     { role: "call", callee: "tabs.sendMessage", name: 1 },
   ],
 };

@@ -1,4 +1,5 @@
 import type { RegistrationCode } from "../../snapshot/registration-code.js";
+import { isSentToTab } from "./sides.js";
 
 export const browserExtensionRegistration: RegistrationCode = {
   /**
@@ -9,7 +10,7 @@ export const browserExtensionRegistration: RegistrationCode = {
     const view = names.viewOf(use);
     const senders = view ? listener.names.flatMap(({ text }) => names.uses(view, "call", text)) : [];
     const isSentAlike =
-      senders.length > 0 ? senders.some(({ rule }) => rule === use.rule) : use.rule.name === undefined;
+      senders.length > 0 ? senders.some((sender) => isSentToTab(sender) === isSentToTab(use)) : !isSentToTab(use);
     return isSentAlike && listener.place.file !== use.place.file;
   },
 };

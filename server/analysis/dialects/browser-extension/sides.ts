@@ -10,11 +10,16 @@ import type { Files } from "../../store/files.js";
 
 type Side = "content" | "background";
 
-export function mayHear(files: Files, listeningFile: string, { rule, receiver }: Site): boolean {
+export function mayHear(files: Files, listeningFile: string, site: Site): boolean {
+  const { rule, receiver } = site;
   const [origin, rival] = receiver.origins;
   if (rule.declared || rival || origin?.folder === undefined) return true;
-  const deafSide: Side = calleesOf(rule).includes("tabs.sendMessage") ? "background" : "content";
+  const deafSide: Side = isSentToTab(site) ? "background" : "content";
   return onlySideOf(files, origin.folder, listeningFile) !== deafSide;
+}
+
+export function isSentToTab({ rule }: Site): boolean {
+  return calleesOf(rule).includes("tabs.sendMessage");
 }
 
 function onlySideOf(files: Files, folder: string, file: string): Side | undefined {

@@ -1,5 +1,6 @@
 import type { DialectCode } from "../../snapshot/dialect-code.js";
 import { hasSyntaxError } from "../../syntax/nodes.js";
+import { answeringCallable, isOtherFormOfAnswer } from "./better-ipc.js";
 import { checkBridgeCalls } from "./bridge-calls.js";
 import { isSentByPageEvent } from "./event-senders.js";
 import { electronRegistration } from "./registration.js";
@@ -12,7 +13,8 @@ const siteChecks = [checkRepeatedHandler, checkRemoval, checkReply];
 
 export const electronCode: DialectCode = {
   registration: electronRegistration,
-  disowns: isSentByPageEvent,
+  disowns: (evaluation, route) => isSentByPageEvent(evaluation, route) || isOtherFormOfAnswer(route),
+  callableOf: answeringCallable,
   mayCoexist,
   checkFile(snapshot, file) {
     const sites = electronSitesIn(snapshot, file).filter(({ call }) => !hasSyntaxError(call));

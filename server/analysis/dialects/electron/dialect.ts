@@ -21,7 +21,7 @@ const emitterHelpers = ["on", "once", "fromEvent"];
 
 export const electron: Dialect = {
   name: "electron",
-  packages: ["electron", "@electron-toolkit/preload", "@electron/remote"],
+  packages: ["electron", "@electron-toolkit/preload", "@electron/remote", "electron-better-ipc"],
   application: { text: ["app.whenReady", 'app.on("ready"', "app.on('ready'", 'app.once("ready"', "app.once('ready'"] },
   exposes: "exposeInMainWorld",
   lookalike: "ipc",
@@ -35,6 +35,9 @@ export const electron: Dialect = {
     main: { cloned: true, silent: true, reply: "0.returnValue" },
     renderer: { cloned: true, silent: true },
     host: { cloned: true, silent: true },
+    // A call of electron-better-ipc that nothing answers stays pending.
+    mainAnswers: { cloned: true, silent: true },
+    rendererAnswers: { cloned: true, silent: true },
   },
   sites: [
     { role: "registration", table: "handlers", callee: ["ipcMain.handle", "ipcMain.handleOnce"], injected: 1 },
@@ -57,7 +60,7 @@ export const electron: Dialect = {
       callee: methodsOn(["*"], ...listen),
       when: { argument: 0, text: ["ipc-message"] },
       compared: 1,
-      hears: ["send", "postMessage"],
+      hears: ["send"],
     },
     {
       role: "registration",
@@ -101,5 +104,12 @@ export const electron: Dialect = {
       compared: "0.channel",
     },
     { role: "call", table: "host", callee: "ipcRenderer.sendToHost" },
+
+    { role: "registration", table: "mainAnswers", callee: "ipcMain.answerRenderer" },
+    { role: "registration", table: "mainAnswers", callee: "ipcMain.answerRenderer", name: 1 },
+    { role: "call", table: "mainAnswers", callee: "ipcRenderer.callMain", argumentLimit: 1 },
+    { role: "registration", table: "rendererAnswers", callee: "ipcRenderer.answerMain" },
+    { role: "call", table: "rendererAnswers", callee: "ipcMain.callRenderer", name: 1, argumentLimit: 1 },
+    { role: "call", table: "rendererAnswers", callee: "ipcMain.callFocusedRenderer", argumentLimit: 1 },
   ],
 };

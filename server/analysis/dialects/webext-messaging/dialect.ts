@@ -1,0 +1,15 @@
+import type { Dialect } from "../../sites/dialect.js";
+import { browserExtension } from "../browser-extension/dialect.js";
+
+/** All messengers of an extension share the browser's one channel. A message that none answers rejects. */
+export const webextMessaging: Dialect = {
+  name: "webext-messaging",
+  packages: ["@webext-core/messaging"],
+  application: browserExtension.application,
+  tables: { names: { json: true } },
+  sites: [
+    { role: "registration", callee: "defineExtensionMessaging().onMessage" },
+    // A tab's id may follow the data.
+    { role: "call", callee: "defineExtensionMessaging().sendMessage", argumentLimit: 1 },
+  ],
+};
