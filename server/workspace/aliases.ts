@@ -18,7 +18,7 @@ export function mappedPaths(paths: Paths, specifier: string): string[] {
 }
 
 export const isBundlerConfig = (path: string): boolean =>
-  /\/(?:(?:electron\.)?vite|webpack|rspack|vue|svelte|astro)(?:\.[\w-]+)*\.(?:config|conf)(?:\.[\w-]+)*\.[cm]?[jt]s$/.test(
+  /\/(?:(?:electron\.)?vite|webpack|rspack|vue|svelte|astro|wxt)(?:\.[\w-]+)*\.(?:config|conf)(?:\.[\w-]+)*\.[cm]?[jt]s$/.test(
     path,
   );
 
@@ -44,5 +44,9 @@ export function bundlerAliases(config: string, source: string): Paths {
   // These tools have an alias without being told.
   if (/\/vue\.config\./.test(config)) add("@", `${folder}/src`);
   if (/\/svelte\.config\./.test(config)) add("$lib", `${folder}/src/lib`);
+  if (/\/wxt\.config\./.test(config)) {
+    const sources = joinPath(folder, /\bsrcDir\s*:\s*["']([^"']+)["']/.exec(text)?.[1] ?? ".");
+    for (const name of ["@", "~"]) add(name, sources);
+  }
   return paths;
 }

@@ -1,3 +1,4 @@
+import { withInlineScripts } from "./components/inline-scripts.js";
 import { type DiskFile, readDiskFile, stampOf } from "./disk-files.js";
 import { type Embedded, embeddedCode, isEmbedding } from "./embedded.js";
 import { textForAnalysis } from "./generated-types.js";
@@ -9,6 +10,7 @@ import { wellFormed } from "./read-text.js";
 interface TextOutline {
   readonly text: string | undefined;
   embedded?: Embedded;
+  code?: string;
   imports?: readonly Import[];
   mayDeclareGlobals?: boolean;
 }
@@ -41,7 +43,10 @@ export class Texts {
 
   /** A file's text, or only the code in it. */
   code(path: string): string {
-    return this.embedded(path)?.code ?? this.text(path) ?? "";
+    if (!isScript(path)) return this.embedded(path)?.code ?? this.text(path) ?? "";
+    const outline = this.#outlineOf(path);
+    outline.code ??= withInlineScripts(outline.text ?? "");
+    return outline.code;
   }
 
   /** Nothing for a file that is not a component or a page. */

@@ -18,7 +18,7 @@ export function parserInput(path: string, text: string, embedded: Embedded | und
 /** The same for a file as it is now. There is none for a file that is missing, or is written in Rust. */
 export function parserInputOf(texts: Texts, path: string): ParserInput | undefined {
   const text = isOfRust(path) ? undefined : texts.text(path);
-  return text === undefined ? undefined : parserInput(path, text, texts.embedded(path));
+  return text === undefined ? undefined : parserInput(path, texts.code(path), texts.embedded(path));
 }
 
 /** A script's tree in its project's program, with exactly this text. */

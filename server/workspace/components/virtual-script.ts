@@ -11,7 +11,7 @@ import {
 } from "./parts.js";
 
 /** A name of one character that nothing declares, so that neither its value nor its type is known. */
-const unknown = "\u01c3";
+export const unknown = "\u01c3";
 
 /** Text that stands at an offset of the virtual script. */
 interface Segment extends Span {

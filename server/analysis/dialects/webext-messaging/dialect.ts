@@ -7,9 +7,10 @@ export const webextMessaging: Dialect = {
   packages: ["@webext-core/messaging"],
   application: browserExtension.application,
   tables: { names: { json: true } },
+  // WXT provides the two functions without an import. The code keeps only the bare calls that are such.
   sites: [
-    { role: "registration", callee: "defineExtensionMessaging().onMessage" },
+    { role: "registration", callee: ["defineExtensionMessaging().onMessage", "onMessage"] },
     // A tab's id may follow the data.
-    { role: "call", callee: "defineExtensionMessaging().sendMessage", argumentLimit: 1 },
+    { role: "call", callee: ["defineExtensionMessaging().sendMessage", "sendMessage"], argumentLimit: 1 },
   ],
 };
