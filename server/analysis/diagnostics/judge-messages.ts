@@ -26,7 +26,7 @@ export function judgeMessage(snapshot: Snapshot, { site, view, names }: NameUse)
   if (sent?.shape.kind !== "object") return [];
   const complaints: Complaint[] = [];
   for (const listener of new Set(entries.map((entry) => entry.site))) {
-    const delivery = deliveryTo(snapshot, listener, sent.shape);
+    const delivery = deliveryTo(snapshot, listener, name.text, sent.shape);
     const complaint = delivery && complaintOf(snapshot, delivery, name);
     if (!complaint) return [];
     complaints.push(complaint);

@@ -6,6 +6,7 @@ import { anyShape, type FieldShape, type Shape } from "../../../shared/analysis.
 import { shapeOfType } from "../checker/type-shapes.js";
 import { alternativesIn, isNothing, orUndefined, undefinedShape, unionShape } from "../checker/unions.js";
 import { isSkipped } from "../flow/conditions.js";
+import type { Evaluation } from "../flow/evaluation.js";
 import { reachAlong } from "../flow/reach.js";
 import { allUses, hopsTo, type Use } from "../flow/use.js";
 import { usesOfArgument } from "../flow/uses.js";
@@ -14,8 +15,10 @@ import { enter } from "../flow/values/invocation.js";
 import { type FunctionValue, type Term, unknown } from "../flow/values/value.js";
 import type { Name, Site } from "../index/records.js";
 import { afterName, termAtPosition } from "../sites/positions.js";
+import { leaves } from "../syntax/conditions.js";
 import { declarationOf } from "../syntax/lexical.js";
-import { hasSyntaxError, isInJavaScript, parametersOf, unwrap } from "../syntax/nodes.js";
+import { contains, hasSyntaxError, isInJavaScript, nodeAt, parametersOf, unwrap } from "../syntax/nodes.js";
+import type { Place } from "../syntax/place.js";
 import { type Mismatch, mismatchOf } from "./assignability.js";
 import { sentShapes } from "./call-arguments.js";
 import type { CallContext } from "./callables.js";
@@ -30,6 +33,8 @@ export interface Delivery {
   /** The argument that holds the message, and the keys under which it does: `["data"]` in an event. */
   readonly position: number;
   readonly envelope: readonly string[];
+  /** Whether a node stands in the `case` of another name. To decide each of a hundred for each message takes too long. */
+  isAside(node: ts.Node): boolean;
 }
 
 /** The part of a message that contradicts the type of a parameter or a variable which gets it. */
@@ -52,7 +57,12 @@ export function sentMessage(context: CallContext, site: Site, name: Name): { ter
 }
 
 /** Nothing where the registration's listener is not one function that can be read. */
-export function deliveryTo({ evaluation }: CallContext, { rule, args }: Site, message: Shape): Delivery | undefined {
+export function deliveryTo(
+  { evaluation }: CallContext,
+  { rule, args, names }: Site,
+  name: string,
+  message: Shape,
+): Delivery | undefined {
   const term = termAtPosition(evaluation, args, rule.handler ?? afterName(rule));
   const fn = term && valueOfTerm(evaluation, term);
   if (fn?.kind !== "function" || rule.compared === undefined || hasSyntaxError(fn.node)) return undefined;
@@ -61,7 +71,20 @@ export function deliveryTo({ evaluation }: CallContext, { rule, args }: Site, me
   const shapes = [...Array<Shape>(position).fill(anyShape), envelope.reduceRight(packedUnder, message)];
   const items = shapes.map((shape) => ({ value: valueOfShape(shape, fn.node) }));
   const scope = enter(fn, { items, rest: unknown }, fn.node, fn.scope);
-  return { listener: { ...fn, scope }, args: shapes, position, envelope };
+  const aside = new Set(names.flatMap(({ text, place }) => (text === name ? otherClauses(evaluation, place) : [])));
+  const isAside = (node: ts.Node): boolean => ts.findAncestor(node, (outer) => aside.has(outer)) !== undefined;
+  return { listener: { ...fn, scope }, args: shapes, position, envelope, isAside };
+}
+
+/** The clauses that a `switch` passes by, where it picks the label at a place. */
+function otherClauses({ files }: Evaluation, { file, start }: Place): ts.Node[] {
+  const tree = files.tree(file);
+  const label = tree && nodeAt(tree, start);
+  const own = ts.findAncestor(label, ts.isCaseClause);
+  if (!label || !own || !contains(own.expression, label)) return [];
+  const clauses = [...(own.parent as ts.CaseBlock).clauses];
+  const last = clauses.find(({ pos, statements }) => pos >= own.pos && leaves(statements.at(-1)));
+  return clauses.filter(({ pos }) => pos < own.pos || (last !== undefined && pos > last.pos));
 }
 
 function packedUnder(shape: Shape, key: string): Shape {
@@ -73,7 +96,7 @@ function packedUnder(shape: Shape, key: string): Shape {
 /** What the listener's code has against the message. Its path starts at the message. */
 export function objectionToMessage({ evaluation }: CallContext, delivery: Delivery): Objection | undefined {
   const { listener, args, position } = delivery;
-  const objection = objectionTo(evaluation, listener, args, position);
+  const objection = objectionTo(evaluation, listener, args, position, delivery.isAside);
   const path = objection && withinEnvelope(delivery, objection.path);
   return objection && path && { ...objection, path };
 }
@@ -86,18 +109,22 @@ function withinEnvelope<Key>({ envelope }: Delivery, path: readonly Key[]): Key[
 export function contradictionOf(context: CallContext, delivery: Delivery, name: string): Contradiction | undefined {
   const { evaluation } = context;
   const { listener, args, position } = delivery;
+  const partAt = ({ path }: Use): Shape | undefined =>
+    path.reduce((shape: Shape | undefined, key) => shape && partOf(shape, key), args[position]);
+  const isFollowed = (use: Use): boolean =>
+    use.likeness === "same" && !delivery.isAside(use.node) && partAt(use) !== undefined;
   const goesOn = (use: Use): boolean =>
-    use.likeness === "same" &&
+    isFollowed(use) &&
     (use.kind !== "passed" || (hopsTo(use).length <= maximumDepth && !!reachAlong(evaluation, use.node, use)));
   const uses = allUses(usesOfArgument(evaluation, listener, position), goesOn);
   if (uses.some(({ kind, node, scope }) => kind === "changed" && !isSkipped(evaluation, node, scope))) return undefined;
   const holders = uses.flatMap((use) => {
-    const path = use.likeness === "same" && use.packed.length === 0 ? withinEnvelope(delivery, use.path) : undefined;
+    const path = isFollowed(use) && use.packed.length === 0 ? withinEnvelope(delivery, use.path) : undefined;
     return path ? typedHoldersAt(use, path.length === 0).map((holder) => ({ ...holder, use, path })) : [];
   });
   const seen = new Set<ts.Node>();
   for (const { declaration, at, use, path } of holders) {
-    const part = use.path.reduce((shape: Shape | undefined, key) => shape && partOf(shape, key), args[position]);
+    const part = partAt(use);
     if (!part || seen.has(at) || (use.defaults.length > 0 && isNothing(part))) continue;
     seen.add(at);
     if (!reachAlong(evaluation, at, use)) continue;

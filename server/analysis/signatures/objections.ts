@@ -40,18 +40,20 @@ export interface Objection {
 const maximumDepth = 4;
 const maximumCalls = 20;
 
-/** `args` are all that the handler gets, of which the one at `position` is tried. */
+/** `args` are all that the handler gets, of which the one at `position` is tried. Code that `isAside` is known not to run. */
 export function objectionTo(
   evaluation: Evaluation,
   handler: FunctionValue,
   args: readonly Shape[],
   position: number,
+  isAside: (node: ts.Node) => boolean = () => false,
 ): Objection | undefined {
   const objections: Objection[] = [];
   for (const shape of alternativesIn(args[position] ?? anyShape)) {
     const items = args.map((each, index) => ({ value: valueOfShape(index === position ? shape : each, handler.node) }));
     const scope = enter(handler, { items, rest: unknown }, handler.node, handler.scope);
-    const found = shape.kind === "any" ? undefined : new Trial(evaluation, shape).run({ ...handler, scope }, position);
+    const found =
+      shape.kind === "any" ? undefined : new Trial(evaluation, shape).run({ ...handler, scope }, position, isAside);
     if (!found) return undefined;
     objections.push(found);
   }
@@ -79,7 +81,7 @@ class Trial {
     private readonly argument: Shape,
   ) {}
 
-  run(handler: FunctionValue, position: number): Objection | undefined {
+  run(handler: FunctionValue, position: number, isAside: (node: ts.Node) => boolean): Objection | undefined {
     let calls = 0;
     const unread = new Set<Use>();
     const enters = (use: Use): boolean =>
@@ -89,10 +91,11 @@ class Trial {
     const goesOn = (use: Use): boolean =>
       use.likeness === "same" && this.#partAt(use) !== undefined && (use.kind !== "passed" || enters(use));
     const uses = allUses(usesOfArgument(this.evaluation, handler, position), (use) => {
+      if (isAside(use.node)) return false;
       const isRead = goesOn(use);
       if (!isRead && use.kind === "passed") unread.add(use);
       return isRead;
-    });
+    }).filter(({ node }) => !isAside(node));
     const objections = uses.flatMap((use): Objection[] => {
       const found = use.likeness === "same" && use.packed.length === 0 ? this.#objectionAt(use, uses) : undefined;
       if (!found || uses.some((other) => this.#mayAlter(other, use, unread.has(other)))) return [];

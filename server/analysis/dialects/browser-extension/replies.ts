@@ -41,7 +41,7 @@ export function checkReply(snapshot: Snapshot, site: Site): DialectFault[] {
       .map((entry) => entry.site)
       .filter(isInReach),
   )) {
-    const listener = deliveryTo(snapshot, registration, sent.shape)?.listener;
+    const listener = deliveryTo(snapshot, registration, name.text, sent.shape)?.listener;
     if (!listener || mayKeepOpen(evaluation, listener)) return [];
     replies.push(...repliesOf(evaluation, listener));
   }
