@@ -26,3 +26,22 @@ test("references lead from a handler to the callers of the bridge's method", () 
   const found = references(contextOf(project), at, false)?.map(({ uri }) => nameOf(uri));
   expect(found?.sort()).toEqual(["page.js", "preload.js"]);
 });
+
+test("a member that is passed without being called has a definition and is a reference", () => {
+  const project = projectForTest({
+    "main.js": 'require("electron").ipcMain.handle("bell:ring", () => true);\n',
+    "preload.js": `const { contextBridge, ipcRenderer } = require("electron");
+contextBridge.exposeInMainWorld("bell", { ring: () => ipcRenderer.invoke("bell:ring") });
+`,
+    "page.js": "",
+  });
+  const at = typeInto(project, "page.js", "setTimeout(window.bell.‸ring, 10);");
+  const context = contextOf(project, false);
+  const fileOf = (uri) => uri.split("/").at(-1);
+  expect(definition(context, at).map(({ targetUri }) => fileOf(targetUri))).toContain("main.js");
+  expect(
+    references(context, at, true)
+      .map(({ uri }) => fileOf(uri))
+      .sort(),
+  ).toEqual(["main.js", "page.js", "preload.js"]);
+});

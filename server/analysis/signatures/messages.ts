@@ -5,11 +5,12 @@ import * as ts from "typescript/ast";
 import { anyShape, type FieldShape, type Shape } from "../../../shared/analysis.js";
 import { shapeOfType } from "../checker/type-shapes.js";
 import { alternativesIn, isNothing, orUndefined, undefinedShape, unionShape } from "../checker/unions.js";
-import { isSkipped } from "../flow/conditions.js";
+import { asPassed, initializerOf } from "../flow/aliases.js";
+import { decide, isSkipped } from "../flow/conditions.js";
 import type { Evaluation } from "../flow/evaluation.js";
 import { reachAlong } from "../flow/reach.js";
 import { allUses, hopsTo, type Use } from "../flow/use.js";
-import { usesOfArgument } from "../flow/uses.js";
+import { usesOf, usesOfArgument } from "../flow/uses.js";
 import { valueOfTerm } from "../flow/values/expressions.js";
 import { enter } from "../flow/values/invocation.js";
 import { type FunctionValue, type Term, unknown } from "../flow/values/value.js";
@@ -49,11 +50,41 @@ const maximumDepth = 4;
 
 /** The message that a call sends under one of its names, as it arrives. */
 export function sentMessage(context: CallContext, site: Site, name: Name): { term: Term; shape: Shape } | undefined {
-  const term = termAtPosition(context.evaluation, name.args, site.rule.name ?? 0);
+  const given = termAtPosition(context.evaluation, name.args, site.rule.name ?? 0);
+  const term = given && chosenBranch(context.evaluation, given);
+  if (term && mayChangeOnItsWay(context.evaluation, site, term)) return undefined;
   const [shape] = term
     ? throughJson(context.evaluation.files, sentShapes(context, site, { items: [term], rest: undefined })).known
     : [];
   return term && shape && { term, shape };
+}
+
+/** A wrapper may hand a message to a function that adds to it, as `stamp(message)`, before it sends it. */
+function mayChangeOnItsWay(evaluation: Evaluation, { steps }: Site, term: Term): boolean {
+  const parameters: ts.Node[] = [];
+  asPassed(term, (reference) => {
+    parameters.push(declarationOf(reference) ?? reference);
+    return true;
+  });
+  const isSent = (use: Use): boolean => use.kind === "passed" && steps.some(({ call }) => call === use.call);
+  const mayChange = (use: Use): boolean =>
+    isOriginal(use) && (use.kind === "changed" || (use.kind === "escapes" && use.path.length === 0));
+  return parameters.some((parameter) =>
+    allUses(usesOf(evaluation, parameter, topScope), (use) => !isSent(use)).some(mayChange),
+  );
+}
+
+/** In a wrapper, `message.type === "edit" ? { ...message, index } : message` is decided by the caller's message. */
+function chosenBranch(evaluation: Evaluation, term: Term): Term {
+  const passed = asPassed(term);
+  if (!passed.node) return term;
+  const { scope } = passed;
+  const variable = declarationOf(passed.node);
+  const held = unwrap(initializerOf(passed.node) ?? passed.node);
+  const truth = ts.isConditionalExpression(held) ? decide(evaluation, held.condition, scope).truth : undefined;
+  if (!ts.isConditionalExpression(held) || truth === undefined) return term;
+  const isChanged = variable && allUses(usesOf(evaluation, variable, scope)).some(({ kind }) => kind === "changed");
+  return isChanged ? term : { node: truth ? held.whenTrue : held.whenFalse, scope };
 }
 
 /** Nothing where the registration's listener is not one function that can be read. */

@@ -34,6 +34,7 @@ import type { ScanContext } from "./context.js";
 import { defaultTable, nameKeysOf } from "./dialect.js";
 import { recordExposure, recordGlobals } from "./globals.js";
 import { possibleNames } from "./lookalikes.js";
+import { mentionOfRelay } from "./passed-relays.js";
 import { afterName } from "./positions.js";
 import { originOf } from "./receivers.js";
 import { recordRoute } from "./record-site.js";
@@ -247,6 +248,8 @@ class Scanner {
   #visitValue(expression: ts.Node): void {
     const callee = resolveCallee(this.#context, expression);
     if (!isResolved(callee)) return;
+    for (const relay of callee.relays.slice(0, maximumIndirectRoutes))
+      this.#index.sites.push(...mentionOfRelay(this.#context, expression, relay));
     const word = wordFor(expression);
     const takesName = callee.forwards.length > 0 || callee.matches.some(({ bound }) => !bound);
     if (word !== undefined) (takesName ? this.#index.words : this.#index.relayWords).push(word);

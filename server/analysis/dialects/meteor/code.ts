@@ -2,6 +2,7 @@ import type { DialectCode } from "../../snapshot/dialect-code.js";
 import { unauditedParameters } from "./audit.js";
 import { checkedCallable, undefinedOverWire } from "./checked-callable.js";
 import { isMeteors } from "./dialect.js";
+import { callsOfMethodObjects } from "./method-objects.js";
 import { openedByPackage } from "./packages.js";
 import { disowns } from "./receivers.js";
 import { meteorRegistration } from "./registration.js";
@@ -22,6 +23,6 @@ export const meteorCode: DialectCode = {
       ...sites.flatMap((site) => [...unloadedNames(snapshot, site), ...undefinedOverWire(snapshot, site)]),
       ...entries.flatMap((entry) => [...secondDefinition(snapshot, entry), ...unauditedParameters(snapshot, entry)]),
     ];
-    return { faults, calls: [] };
+    return { faults, calls: callsOfMethodObjects(snapshot, file) };
   },
 };
