@@ -78,3 +78,20 @@ test("a sender follows an edit of the property that its listener compares", () =
   project.workspace.setBuffer(project.path("host.js"), host("task"));
   expect(messages()).toEqual([expect.stringContaining('"shut"')]);
 });
+
+test("a name in a script inside a string is renamed, and is read anew after an edit", () => {
+  const page = (name) =>
+    `export const html = (id: string) => \`<script nonce="\${id}">acquireVsCodeApi().postMessage({ type: '${name}' });</script>\`;`;
+  const host = `${listener("store")}panel.webview.onDidReceiveMessage(receive);`;
+  const project = projectForTest({ "host.js": host, "page.ts": "" });
+  const at = typeInto(project, "page.ts", page("‸store"));
+  const renamed = Object.entries(rename(contextOf(project, false), at, "keep").edit.changes).map(([uri, edits]) => {
+    const text = project.workspace.text(URI.parse(uri).fsPath.replaceAll("\\", "/"));
+    return TextDocument.applyEdits(TextDocument.create(uri, "", 0, text), edits);
+  });
+  expect(renamed).toContain(page("keep"));
+  typeInto(project, "page.ts", page("‸stroe"));
+  expect(diagnosticsOf(project).map(({ message }) => message)).toEqual([
+    expect.stringContaining('did you mean "store"'),
+  ]);
+});
