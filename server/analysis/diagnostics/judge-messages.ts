@@ -58,7 +58,7 @@ export function judgeMessage(snapshot: Snapshot, { site, view, names }: NameUse)
 }
 
 function complaintOf(snapshot: Snapshot, delivery: Delivery, name: Name): Complaint | undefined {
-  const objection = objectionToMessage(snapshot, delivery);
+  const objection = objectionToMessage(snapshot, delivery, name.text);
   const found = objection?.throws ? undefined : contradictionOf(snapshot, delivery, name.text);
   if (found) {
     const { source, target, missing } = found;

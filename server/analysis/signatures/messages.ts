@@ -125,11 +125,18 @@ function packedUnder(shape: Shape, key: string): Shape {
 }
 
 /** What the listener's code has against the message. Its path starts at the message. */
-export function objectionToMessage({ evaluation }: CallContext, delivery: Delivery): Objection | undefined {
+export function objectionToMessage(
+  { evaluation }: CallContext,
+  delivery: Delivery,
+  name: string,
+): Objection | undefined {
   const { listener, args, position } = delivery;
   const objection = objectionTo(evaluation, listener, args, position, delivery.isAside);
   const path = objection && withinEnvelope(delivery, objection.path);
-  return objection && path && { ...objection, path };
+  if (!objection || !path) return undefined;
+  // A branch that throws whatever its message carries, as one that is yet to be written does, is no fault of the sender.
+  const part = objection.path.reduce((shape: Shape | undefined, key) => shape && partOf(shape, key), args[position]);
+  return part?.kind === "constant" && part.value === name ? undefined : { ...objection, path };
 }
 
 function withinEnvelope<Key>({ envelope }: Delivery, path: readonly Key[]): Key[] | undefined {
