@@ -20,6 +20,8 @@ import { vscodeCode } from "./vscode/code.js";
 import { vscode } from "./vscode/dialect.js";
 import { vscodeWebviewCode } from "./vscode-webview/code.js";
 import { vscodeWebview } from "./vscode-webview/dialect.js";
+import { webextMessagingCode } from "./webext-messaging/code.js";
+import { webextMessaging } from "./webext-messaging/dialect.js";
 
 interface BuiltIn {
   readonly dialect: Dialect;
@@ -37,6 +39,7 @@ export const builtInDialects: readonly BuiltIn[] = [
   { dialect: meteor, code: meteorCode },
   { dialect: nestjs, code: nestjsCode },
   { dialect: browserExtension, code: browserExtensionCode },
+  { dialect: webextMessaging, code: webextMessagingCode },
   { dialect: vscodeWebview, code: vscodeWebviewCode },
   { dialect: tauri, code: tauriCode },
   { dialect: tauriEvents, code: tauriEventsCode, partOf: tauri },

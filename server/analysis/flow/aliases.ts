@@ -3,7 +3,7 @@
 // expression: a constant, a pattern, an import or a bound parameter.
 
 import * as ts from "typescript/ast";
-import { declarationOf, declaredIn, isExported, lookUp } from "../syntax/lexical.js";
+import { declarationOf, declaredIn, isExported, lookUp, referencesTo } from "../syntax/lexical.js";
 import {
   fileOf,
   hasModifier,
@@ -11,17 +11,19 @@ import {
   keyText,
   unwrap,
   withWrapping,
+  writtenPath,
   writtenProperties,
 } from "../syntax/nodes.js";
 import { returnedBy } from "../syntax/returns.js";
 import type { Evaluation } from "./evaluation.js";
+import { effectOf } from "./library/effects.js";
 import { limits } from "./limits.js";
 import { evaluate } from "./values/expressions.js";
 import { enter, termsOf } from "./values/invocation.js";
 import { assignmentsTo } from "./values/mutation.js";
 import { changesTo } from "./values/tables.js";
 import type { Scope, Term } from "./values/value.js";
-import { makerOf, topScope } from "./values/value.js";
+import { makerOf, topScope, unknownMember } from "./values/value.js";
 
 /** The expression that a value is read from, and the keys that lead from there to the value. */
 export interface Written {
@@ -161,7 +163,7 @@ function boundTo(node: ts.Node, scope: Scope, mayFollow: (use: ts.Identifier) =>
     !mayFollow(node as ts.Identifier)
   )
     return undefined;
-  if (!ts.isBindingElement(declaration)) return passed;
+  if (!ts.isBindingElement(declaration)) return mayHaveBeenFilled(declaration, node, passed) ? undefined : passed;
   const property = writtenProperty(
     asPassed(passed, mayFollow),
     keyText(declaration.propertyName ?? declaration.name) ?? "",
@@ -173,6 +175,17 @@ function boundTo(node: ts.Node, scope: Scope, mayFollow: (use: ts.Identifier) =>
     !ts.isObjectLiteralExpression(property.node)
     ? undefined
     : property;
+}
+
+/** In `addId(data); send(data)`, the first call is made for its effect, which may be to write into the object. */
+function mayHaveBeenFilled(parameter: ts.Node, use: ts.Node, passed: Term): boolean {
+  if (!passed.node || !ts.isObjectLiteralExpression(unwrap(passed.node))) return false;
+  return referencesTo(parameter).some((earlier) => {
+    const call = earlier.parent;
+    if (call.end > use.pos || !ts.isCallExpression(call) || call.arguments[0] !== earlier) return false;
+    const isShown = effectOf(unknownMember(writtenPath(call.expression).at(-1) ?? "")) === "shows";
+    return !isShown && ts.isExpressionStatement(withWrapping(call).parent);
+  });
 }
 
 function writtenProperty(owner: Term, key: string): Term | undefined {

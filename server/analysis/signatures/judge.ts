@@ -116,7 +116,7 @@ function withObjections(
   const args = [...Array<Shape>(skipped).fill(anyShape), ...known, ...missing];
   const isUnwrapped = callable.mayGetOtherValues === false;
   const tryAt = (argument: number): Objection | undefined =>
-    objectionTo(evaluation, handler, args, skipped + argument, isUnwrapped);
+    objectionTo(evaluation, handler, args, skipped + argument, { isUnwrapped });
   const tried = declared.map((problem): CallProblem => {
     if (problem.code === "unknown-property" || problem.refusedAt) return problem;
     const suspects =
@@ -162,7 +162,7 @@ function withObjections(
   ];
 }
 
-function whatHappens({ sentence, throws }: Objection): string {
+export function whatHappens({ sentence, throws }: Objection): string {
   return throws ? `${sentence}, and throws` : sentence;
 }
 

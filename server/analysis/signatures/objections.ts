@@ -40,23 +40,27 @@ export interface Objection {
 const maximumDepth = 4;
 const maximumCalls = 20;
 
-/**
- * `args` are all that the handler gets, of which the one at `position` is tried. With `isUnwrapped`, a dialect vouches
- * that the handler's decorators put no other function in its place.
- */
+export interface Trying {
+  /** A dialect vouches that the handler's decorators put no other function in its place. */
+  readonly isUnwrapped?: boolean | undefined;
+  /** Whether some code is known not to run for this call. */
+  readonly isAside?: ((node: ts.Node) => boolean) | undefined;
+}
+
+/** `args` are all that the handler gets, of which the one at `position` is tried. */
 export function objectionTo(
   evaluation: Evaluation,
   handler: FunctionValue,
   args: readonly Shape[],
   position: number,
-  isUnwrapped = false,
+  trying: Trying = {},
 ): Objection | undefined {
   const objections: Objection[] = [];
   for (const shape of alternativesIn(args[position] ?? anyShape)) {
     const items = args.map((each, index) => ({ value: valueOfShape(index === position ? shape : each, handler.node) }));
     const scope = enter(handler, { items, rest: unknown }, handler.node, handler.scope);
     const found =
-      shape.kind === "any" ? undefined : new Trial(evaluation, shape).run({ ...handler, scope }, position, isUnwrapped);
+      shape.kind === "any" ? undefined : new Trial(evaluation, shape).run({ ...handler, scope }, position, trying);
     if (!found) return undefined;
     objections.push(found);
   }
@@ -64,7 +68,7 @@ export function objectionTo(
 }
 
 /** As much of a shape as tests can be decided by. */
-function valueOfShape(shape: Shape, node: FunctionNode): Value {
+export function valueOfShape(shape: Shape, node: FunctionNode): Value {
   const termOf = (part: Shape): Term => ({ value: valueOfShape(part, node) });
   if (shape.kind === "constant") return constant(shape.value);
   if (shape.kind === "primitive")
@@ -84,7 +88,7 @@ class Trial {
     private readonly argument: Shape,
   ) {}
 
-  run(handler: FunctionValue, position: number, isUnwrapped: boolean): Objection | undefined {
+  run(handler: FunctionValue, position: number, { isUnwrapped, isAside = () => false }: Trying): Objection | undefined {
     let calls = 0;
     const unread = new Set<Use>();
     const enters = (use: Use): boolean =>
@@ -97,10 +101,11 @@ class Trial {
       ({ node, kind }) => !(isUnwrapped && kind === "escapes" && node === handler.node),
     );
     const uses = allUses(own, (use) => {
+      if (isAside(use.node)) return false;
       const isRead = goesOn(use);
       if (!isRead && use.kind === "passed") unread.add(use);
       return isRead;
-    });
+    }).filter(({ node }) => !isAside(node));
     const objections = uses.flatMap((use): Objection[] => {
       const found = use.likeness === "same" && use.packed.length === 0 ? this.#objectionAt(use, uses) : undefined;
       if (!found || uses.some((other) => this.#mayAlter(other, use, unread.has(other)))) return [];
@@ -256,7 +261,7 @@ function throwsBehind({ node, fn }: Use): ts.Node[] {
 }
 
 /** The shape under a key. It is `undefinedShape` itself where the value is known to lack the key. */
-function partOf(shape: Shape, key: string): Shape | undefined {
+export function partOf(shape: Shape, key: string): Shape | undefined {
   if (key === anyKey || isNothing(shape)) return undefined;
   if (shape.kind === "object") {
     const field = shape.fields.get(key);

@@ -58,7 +58,7 @@ export function unpickedPayload(
   const args = parameters.map((each) => (each === plain ? undefinedShape : anyShape));
   const callable = callables.of(entry);
   const isDirect = callable.kind === "plain" && !callable.mayGetOtherValues;
-  const objection = isDirect ? objectionTo(evaluation, handler, args, position, true) : undefined;
+  const objection = isDirect ? objectionTo(evaluation, handler, args, position, { isUnwrapped: true }) : undefined;
   const thrown = objection?.throws ? objection : undefined;
   const cause = `the payload is lost, since ${plain.name.getText()} has no @${pick}() and another parameter has a decorator`;
   return {

@@ -135,6 +135,15 @@ export function methodResult(
       return fn.kind === "opaque" ? { ...fn, bound: [...(fn.bound ?? []), ...bound] } : unknown;
     });
   }
+  if (method === "replace" || method === "replaceAll") {
+    const values = [receiver(), ...args().items.map((term) => valueOfTerm(evaluation, term))];
+    const [text, from, to] = values.map((value) =>
+      value.kind === "constant" && typeof value.value === "string" ? value.value : undefined,
+    );
+    const isKnown =
+      text !== undefined && from !== undefined && to !== undefined && text.length * to.length <= limits.textLength;
+    if (isKnown) return constant(text[method](from, to));
+  }
   const transform = textMethods.get(method);
   if (transform) {
     return mapAlternatives(receiver(), (text) =>

@@ -1,5 +1,5 @@
 import * as ts from "typescript/ast";
-import { statementOf } from "../../syntax/lexical.js";
+import { isExported, statementOf } from "../../syntax/lexical.js";
 import { enclosingFunction, type FunctionNode, hasModifier, keyText, unwrap } from "../../syntax/nodes.js";
 import type { Evaluation } from "../evaluation.js";
 import { annotatedValue, withAnnotation } from "./annotations.js";
@@ -32,6 +32,15 @@ export function declaredValue(evaluation: Evaluation, declarations: readonly ts.
     };
   }
   const home = isInLocalScope(declaration) ? scope : topScope;
+  // `declare function acquireVsCodeApi(): …` only describes the global of that name.
+  if (
+    ts.isFunctionDeclaration(declaration) &&
+    hasModifier(declaration, ts.SyntaxKind.DeclareKeyword) &&
+    !isExported(declaration)
+  ) {
+    const isTyped = declaration.type && annotatedValue(evaluation, declaration.type);
+    if (!isTyped) return member(evaluation, globalObject, declaration.name?.text ?? "");
+  }
   if (ts.isClassLikeDeclaration(declaration)) return evaluate(evaluation, declaration, home);
   if (ts.isFunctionLikeDeclaration(declaration))
     return reassigned(evaluation, declaration, evaluate(evaluation, declaration, home), home);
