@@ -6,7 +6,7 @@ import { didYouMean, nearest } from "../../../shared/analysis.js";
 import { propertiesOf } from "../flow/values/members.js";
 import { NamePattern } from "../index/name-pattern.js";
 import type { Suspicion } from "../index/records.js";
-import { wordOffsets } from "../store/word-search.js";
+import { withoutComments, wordOffsets } from "../store/word-search.js";
 import { isInJavaScript, placeOf, unwrap } from "../syntax/nodes.js";
 import { isWithin, type Place } from "../syntax/place.js";
 import { isDistinctive } from "../syntax/words.js";
@@ -122,7 +122,9 @@ export function standsElsewhere({ files }: Reader, name: string, how: Standing, 
   // The key of "cart/add" is `add`, in a module that may not have been read whole.
   const word = how === "quoted" ? name : name.replace(/^.*\//, "");
   const standsIn = (file: string): boolean => {
-    const text = files.text(file) ?? "";
+    const whole = files.text(file) ?? "";
+    // In markup, `//` and `/*` start no comment.
+    const text = whole.includes(word) && !files.embedded(file) ? withoutComments(whole) : whole;
     return [...wordOffsets(text, word)].some((start) => {
       const end = start + word.length;
       // A string may list several names, or give one a suffix, as in "load.preview".

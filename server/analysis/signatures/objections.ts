@@ -218,9 +218,9 @@ class Trial {
     if (!owner || isScalar(owner)) return false;
     if (earlier.kind === "changed") return [undefined, "__proto__", use.path[path.length]].includes(earlier.key);
     // What is done through `value ?? {}`, a copy or a computed key is not tried, and may write to the parts.
-    const isAside = earlier.kind === "read" && (earlier.likeness !== "same" || earlier.key === undefined);
+    const isUntried = earlier.kind === "read" && (earlier.likeness !== "same" || earlier.key === undefined);
     const getsHold =
-      isUnread || isAside || isOutOfSight(earlier) || earlier.kind === "called" || earlier.kind === "iterated";
+      isUnread || isUntried || isOutOfSight(earlier) || earlier.kind === "called" || earlier.kind === "iterated";
     return getsHold && path.length < use.path.length && precedes(earlier, use);
   }
 

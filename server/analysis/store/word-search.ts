@@ -95,7 +95,7 @@ export function holdsIdentifier(code: string, word: string): boolean {
   return false;
 }
 
-/** Code without its comments, as far as they can be told without a parser. */
+/** Code with blanks in place of its comments, as far as they can be told without a parser. */
 export function withoutComments(code: string): string {
-  return code.replace(commentOrString, (stretch) => (stretch.startsWith("/") ? " " : stretch));
+  return code.replace(commentOrString, (stretch) => (stretch.startsWith("/") ? " ".repeat(stretch.length) : stretch));
 }

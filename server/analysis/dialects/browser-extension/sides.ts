@@ -7,6 +7,7 @@ import { baseNameOf, joinPath, scriptsNamedBy } from "../../../workspace/paths.j
 import type { Site } from "../../index/records.js";
 import { calleesOf } from "../../sites/dialect.js";
 import type { Files } from "../../store/files.js";
+import { Queries } from "../../store/query.js";
 
 type Side = "content" | "background";
 
@@ -15,11 +16,25 @@ export function mayHear(files: Files, listeningFile: string, site: Site): boolea
   const [origin, rival] = receiver.origins;
   if (rule.declared || rival || origin?.folder === undefined) return true;
   const deafSide: Side = isSentToTab(site) ? "background" : "content";
-  return onlySideOf(files, origin.folder, listeningFile) !== deafSide;
+  return sidesOf(files).get(`${origin.folder}\0${listeningFile}`) !== deafSide;
 }
 
 export function isSentToTab({ rule }: Site): boolean {
   return calleesOf(rule).includes("tabs.sendMessage");
+}
+
+const knownSides = new WeakMap<Files, Queries<string, Side | undefined>>();
+
+/** Each listener is asked about for every message, so its side is kept. A key is a folder and a file. */
+function sidesOf(files: Files): Queries<string, Side | undefined> {
+  const sides =
+    knownSides.get(files) ??
+    new Queries(files.store, (key: string) => {
+      const [folder = "", file = ""] = key.split("\0");
+      return onlySideOf(files, folder, file);
+    });
+  knownSides.set(files, sides);
+  return sides;
 }
 
 function onlySideOf(files: Files, folder: string, file: string): Side | undefined {
