@@ -72,7 +72,8 @@ test.each(Object.keys(layers))("every file in %s has a layer, and imports no hig
 
 /** The workspace's functions that touch no disk. Analysis gets all else from `Files`, which notes what is read. */
 const pureFunctions = {
-  "server/workspace/rust/cargo.ts": ["readCargoManifest"],
+  "server/workspace/rust/cargo.ts": ["parseToml", "readCargoManifest"],
+  "server/workspace/json-document.ts": ["parseDocument"],
   "server/workspace/compiler.ts": ["CompilerKeepsStopping", "isCompilerDeath"],
   "server/workspace/embedded.ts": ["isPage", "withoutAddedExtension"],
   "server/workspace/packages.ts": ["dependsOn", "isRecord", "parseManifest", "stringsIn", "valueAt"],

@@ -30,7 +30,7 @@ ipcMain.on("view:act", (event, method) => method);`,
   ])("is no call in %s", (code) => expect(reasonsFor(code)).toEqual([]));
 
   test.each([
-    'library.callMain("restartApp");',
+    'library.callBackend("restartApp");',
     'window.bridge.request("restartApp");',
     'library.dispatch({ channel: "restartApp" });',
     'const tell = (what) => library.sendToHost(what);\ntell("restartApp");',

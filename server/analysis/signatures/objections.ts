@@ -180,6 +180,18 @@ class Trial {
       case "tested":
       case "compared":
       case "key": {
+        // A branch of its own that throws, as one that is yet to be written does, is no fault of the caller.
+        const isOwnLabel = (other: ts.Node): boolean => {
+          const label = evaluate(this.evaluation, other, use.scope);
+          return (
+            part.kind === "constant" &&
+            typeof part.value === "string" &&
+            part.value !== "" &&
+            label.kind === "constant" &&
+            label.value === part.value
+          );
+        };
+        if (use.kind === "compared" && use.others.some(isOwnLabel)) return undefined;
         const refusal = throwsBehind(use).find((statement) => this.#isDecidedFor(statement, use));
         return refusal
           ? fault("refuses", refusal)
