@@ -15,9 +15,9 @@ import {
   type Status,
   statusNotification,
 } from "../server/protocol.js";
+import { ActionCommands } from "./action-commands.js";
 import { analysedFiles } from "./analysed-files.js";
 import { linkExplanations } from "./explanations.js";
-import { FixCommands } from "./fix-commands.js";
 import { type BundledFiles, bundledFiles } from "./layout.js";
 import { plainTextMiddleware } from "./plain-text-middleware.js";
 import { renameMiddleware } from "./rename-middleware.js";
@@ -36,7 +36,7 @@ export class LanguageServer {
   private client: LanguageClient | undefined;
   /** Starts and stops take turns, so that two quick restarts cannot leave two servers running. */
   private lastTurn: Promise<void> = Promise.resolve();
-  private readonly fixCommands: FixCommands = new FixCommands();
+  private readonly actionCommands: ActionCommands = new ActionCommands();
   private readonly statuses: EventEmitter<Status> = new EventEmitter();
   private readonly settingsMistakes: SettingsMistakes = new SettingsMistakes();
   readonly onStatus: Event<Status> = this.statuses.event;
@@ -93,7 +93,7 @@ export class LanguageServer {
   private async disposeClient(): Promise<void> {
     const client: LanguageClient | undefined = this.client;
     this.client = undefined;
-    this.fixCommands.dispose();
+    this.actionCommands.dispose();
     // A server that hangs or has died is the usual reason for a restart, and must not prevent it.
     await client?.dispose().catch((error: unknown) => this.output.warn(`The server did not stop cleanly: ${error}`));
   }
@@ -127,7 +127,7 @@ export class LanguageServer {
             this.settingsMistakes.report(uri, diagnostics, next);
           },
           ...renameMiddleware(() => client),
-          ...this.fixCommands.middleware,
+          ...this.actionCommands.middleware,
           executeCommand: (command, args, next) =>
             command === runCommand || command === debugCommand
               ? this.runs.start(client, command, args[0])

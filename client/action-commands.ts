@@ -1,15 +1,15 @@
-// VS Code keeps the arguments of a code action's command only as long as the list that offered it. A fix's own edit
-// makes it ask for a new list, so the command may find them gone. A command without arguments needs nothing kept.
+// VS Code keeps the arguments of a code action's command only as long as the list that offered it. It asks for a
+// new list after a fix's own edit, and when diagnostics arrive while the menu is open, so the command may find them
+// gone. A command without arguments needs nothing kept.
 
 import { type CodeAction, type Command, commands, type Disposable } from "vscode";
 import type { Middleware } from "vscode-languageclient/node";
-import { showWrittenCommand } from "../server/protocol.js";
 
-/** How many commands stay registered. One list of fixes has a few. */
+/** How many commands stay registered. One list of actions has a few. */
 const mostCommands: number = 100;
 
-/** Gives the command that follows a fix a name of its own, under which it needs no arguments. */
-export class FixCommands implements Disposable {
+/** Gives the command of a code action a name of its own, under which it needs no arguments. */
+export class ActionCommands implements Disposable {
   private readonly registrations: Disposable[] = [];
   private count: number = 0;
 
@@ -32,7 +32,7 @@ export class FixCommands implements Disposable {
 
   private bindArguments(action: CodeAction | Command): void {
     const { command } = action;
-    if (typeof command !== "object" || command.command !== showWrittenCommand) return;
+    if (typeof command !== "object" || !command.arguments?.length) return;
     const name: string = `${command.command}.${++this.count}`;
     const run = (): unknown => commands.executeCommand(command.command, ...(command.arguments ?? []));
     this.registrations.push(commands.registerCommand(name, run));
