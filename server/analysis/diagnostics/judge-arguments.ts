@@ -30,6 +30,7 @@ import {
   withOptionalKeys,
   withoutRelayTwins,
 } from "./judge-relays.js";
+import { blockOf } from "./name-blocks.js";
 
 export function judgeUse(snapshot: Snapshot, { site, view, names }: NameUse): ArgumentJudgement[] {
   if (site.partial || hasSyntaxError(site.call)) return [];
@@ -57,8 +58,11 @@ export function judgeUse(snapshot: Snapshot, { site, view, names }: NameUse): Ar
 function judgeArguments(snapshot: Snapshot, { site, view, names }: NameUse): ArgumentJudgement[] {
   // Names that share their arguments may go with different values of them, so one that takes them is enough.
   const byArguments = new MultiMap<Terms, Entry>();
+  // A handler that a list of allowed names keeps out never runs, so no argument is wrong for it.
+  const isLetIn = (entry: Entry): boolean =>
+    entry.site.steps.length === 1 || !blockOf(snapshot, entry.site, entry.name);
   for (const { name, entries } of names)
-    for (const entry of withoutRelayTwins(snapshot, entries)) byArguments.add(name.args, entry);
+    for (const entry of withoutRelayTwins(snapshot, entries).filter(isLetIn)) byArguments.add(name.args, entry);
   const judge = passesArguments(site) ? judgeWritten : judgeReferences;
   return [...byArguments.keys()].map((args) => {
     const { result, isComplete } = snapshot.evaluation.withinBound(() =>
