@@ -21,10 +21,12 @@ function moved(offset, edits) {
 }
 
 /**
- * The arguments of a misspelt name are not checked. Once the name is right, a mistake in them shows, which the fix has
- * not made.
+ * The arguments of a misspelt name are not checked, nor those for a listener that a list keeps out. Once the name is
+ * right or allowed, a mistake in them shows, which the fix has not made.
  */
-function isUncovered({ snapshot }, { title }, mended, { code, place }) {
+function isUncovered({ snapshot }, { title }, mended, { code, place, message }) {
+  const [, allowed] = /^Add "(.+)" to the allowed names/.exec(title) ?? [];
+  if (allowed) return code.startsWith("argument-") && message.startsWith(`${allowed}: `);
   const call = snapshot.names.siteAt(mended.place.file, mended.place.start)?.place;
   const isInCall = call !== undefined && isWithin(place, call);
   return title.startsWith("Change to") && code.startsWith("argument-") && code !== mended.code && isInCall;
