@@ -1,6 +1,7 @@
 // A literal says more about its value than its type does. These tell where a constant still holds its literal unchanged.
 
 import * as ts from "typescript/ast";
+import { holdsPart } from "../syntax/control-flow.js";
 import { declarationOf, isExported, isFree, referencesTo } from "../syntax/lexical.js";
 import { isTransparent, writtenProperties } from "../syntax/nodes.js";
 import { limits } from "./limits.js";
@@ -45,9 +46,7 @@ export function settledInitializer(name: ts.Identifier): ts.Node | undefined {
 
 /** Whether a literal has an array or an object inside, which its copies would share and could change. */
 function holdsContainer(node: ts.Node): boolean {
-  const isOrHolds = (part: ts.Node): boolean =>
-    ts.isArrayLiteralExpression(part) || ts.isObjectLiteralExpression(part) || holdsContainer(part);
-  return node.forEachChild((child) => isOrHolds(child) || undefined) === true;
+  return holdsPart(node, (part) => ts.isArrayLiteralExpression(part) || ts.isObjectLiteralExpression(part));
 }
 
 function isPureData(node: ts.Node, depth = 0): boolean {

@@ -9,6 +9,7 @@ import { assignmentsTo } from "../flow/values/mutation.js";
 import { changesTo } from "../flow/values/tables.js";
 import type { FunctionValue } from "../flow/values/value.js";
 import { conditionsOver } from "../syntax/conditions.js";
+import { holdsPart } from "../syntax/control-flow.js";
 import { declarationOf } from "../syntax/lexical.js";
 import type { FunctionNode } from "../syntax/nodes.js";
 import { contains, hasModifier, isInJavaScript, keyText, parametersOf, unwrap, withWrapping } from "../syntax/nodes.js";
@@ -192,14 +193,15 @@ function isAside(use: Use): boolean {
 /** Whether something inside a function decides if a call there is made. */
 function isConditional(call: ts.Node, fn: FunctionNode): boolean {
   if (conditionsOver(call).some(({ test }) => contains(fn, test))) return true;
-  const leavesEarly = (node: ts.Node): boolean =>
-    !ts.isFunctionLikeDeclaration(node) &&
-    !ts.isExpression(node) &&
-    node.pos < call.pos &&
-    ((ts.isReturnStatement(node) && node.end <= call.pos) || node.forEachChild(leavesEarly) === true);
+  const leavesEarly = (node: ts.Node): boolean => ts.isReturnStatement(node) && node.end <= call.pos;
+  const mayHoldReturn = (node: ts.Node): boolean =>
+    !ts.isFunctionLikeDeclaration(node) && !ts.isExpression(node) && node.pos < call.pos;
   const mayBeSkipped = (node: ts.Node): boolean =>
     ts.isFunctionLikeDeclaration(node) || ts.isIterationStatement(node, false) || ts.isCatchClause(node);
-  return ts.findAncestor(call, mayBeSkipped) !== fn || (fn.body !== undefined && leavesEarly(fn.body));
+  return (
+    ts.findAncestor(call, mayBeSkipped) !== fn ||
+    (fn.body !== undefined && holdsPart(fn.body, leavesEarly, mayHoldReturn))
+  );
 }
 
 function arrivalOf(

@@ -16,6 +16,20 @@ export function walk(root: ts.Node, visit: (node: ts.Node) => boolean): void {
   }
 }
 
+/** Whether any node below `root` passes a test. The parts of a node are searched only where `isEntered` says so. */
+export function holdsPart(
+  root: ts.Node,
+  test: (part: ts.Node) => boolean,
+  isEntered: (part: ts.Node) => boolean = () => true,
+): boolean {
+  let isFound = false;
+  walk(root, (part) => {
+    isFound ||= test(part);
+    return !isFound && isEntered(part);
+  });
+  return isFound;
+}
+
 /** Whether a node runs whenever its ancestor does, and an error from it is not caught on the way. */
 export function isUnconditional(node: ts.Node, ancestor: ts.Node | undefined): boolean {
   for (let inner = node; inner !== ancestor && inner.parent; inner = inner.parent) {

@@ -1,4 +1,5 @@
 import * as ts from "typescript/ast";
+import { holdsPart } from "./control-flow.js";
 import { lookUp, referencesTo } from "./lexical.js";
 import { enclosingFunction, keyText, withWrapping, writtenPath } from "./nodes.js";
 
@@ -50,16 +51,14 @@ function isAssertion(node: ts.Node): boolean {
   );
 }
 
-function holdsAssertion(node: ts.Node): boolean {
-  return isAssertion(node) || node.forEachChild((child) => holdsAssertion(child) || undefined) === true;
-}
-
 /** Whether a block is tried, and what it throws is then asserted on. A `catch` that fails the test says the opposite. */
 function isCaughtByAssertion(block: ts.Node): boolean {
   const { parent } = block;
   if (!ts.isTryStatement(parent) || parent.tryBlock !== block || !parent.catchClause) return false;
   if (/\b(?:assert|expect)\.(?:fail|unreachable)\(/.test(block.getText())) return true;
-  return holdsAssertion(parent.catchClause) && !/\.(?:fail|unreachable|ifError)\(/.test(parent.catchClause.getText());
+  return (
+    holdsPart(parent.catchClause, isAssertion) && !/\.(?:fail|unreachable|ifError)\(/.test(parent.catchClause.getText())
+  );
 }
 
 function isFailedOutcome(call: ts.Node): boolean {

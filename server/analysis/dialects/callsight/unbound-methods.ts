@@ -3,6 +3,7 @@ import { evaluate } from "../../flow/values/expressions.js";
 import { topScope } from "../../flow/values/value.js";
 import type { DialectFault } from "../../snapshot/fault.js";
 import type { Snapshot } from "../../snapshot/snapshot.js";
+import { holdsPart } from "../../syntax/control-flow.js";
 import {
   contains,
   type FunctionNode,
@@ -71,11 +72,10 @@ function methodAt({ evaluation, types }: Snapshot, access: ts.PropertyAccessExpr
   return declared && "node" in declared && ts.isMethodDeclaration(declared.node) ? declared.node : undefined;
 }
 
-function usesThis(node: ts.Node): boolean {
-  if (ts.isThisExpression(node)) return true;
-  if (ts.isClassLikeDeclaration(node) || (ts.isFunctionLikeDeclaration(node) && !ts.isArrowFunction(node)))
-    return false;
-  return node.forEachChild((child) => usesThis(child) || undefined) === true;
+function usesThis(body: ts.Node): boolean {
+  const hasOwnThis = (node: ts.Node): boolean =>
+    ts.isClassLikeDeclaration(node) || (ts.isFunctionLikeDeclaration(node) && !ts.isArrowFunction(node));
+  return holdsPart(body, ts.isThisExpression, (part) => !hasOwnThis(part));
 }
 
 /** A decorator or the constructor may have bound the method to its instance already. */
